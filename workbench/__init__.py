@@ -1,0 +1,68 @@
+"""An exact workbench for algebraic signal processing theory.
+
+A shift and its boundary conditions determine a signal model, and everything else is derived
+from the model:
+
+>>> import workbench as wb
+>>> wb.derive("(t[k-1] + t[k+1])/2", 8, left="s[-1] = s[0]", right="s[n] = s[n-1]").name
+'DCT-2'
+
+The names in ``__all__`` and ``workbench.paper`` are public. Each loads its part on first use.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from workbench.errors import (
+    InputError,
+    LimitExceeded,
+    NoFourierTransform,
+    Undecided,
+    WorkbenchError,
+)
+
+if TYPE_CHECKING:
+    pass
+
+__version__ = "0.1.0"
+
+_PARTS = {
+    "exact": ["ExactMatrix", "matrix", "x"],
+    "polynomials": ["chebyshev"],
+    "models": ["SignalModel", "derive", "from_matrix", "from_polynomial", "model"],
+    "models.infinite": ["infinite"],
+    "models.product": ["tensor"],
+    "models.group": ["from_group"],
+    "proof": ["Proof", "prove", "rewrite"],
+    "theorems": ["base_change", "dual", "orthogonalize", "verify"],
+    "graphs": ["from_graph", "gmrf", "graph", "markov_chain"],
+    "numeric": ["apply_filter", "pad", "transform"],
+    "drawing": ["draw"],
+    "discovery": ["classify", "identify", "sweep"],
+    "algorithms": ["fast_algorithm"],
+    "widgets": ["explore"],
+}
+_HOME = {name: part for part, names in _PARTS.items() for name in names}
+
+__all__ = [
+    "InputError",
+    "LimitExceeded",
+    "NoFourierTransform",
+    "Undecided",
+    "WorkbenchError",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name == "paper":
+        return import_module("workbench.paper")
+    if name not in _HOME:
+        raise AttributeError(f"module 'workbench' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"workbench.{_HOME[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "paper"]

@@ -1,0 +1,50 @@
+"""What the commands share: options, exit statuses, and printing a result."""
+
+from __future__ import annotations
+
+import json
+from enum import IntEnum, StrEnum
+from pathlib import Path
+from typing import Annotated, Protocol
+
+import typer
+
+
+class Status(IntEnum):
+    """The exit status of a command."""
+
+    DONE = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+
+
+class Format(StrEnum):
+    """How a result is printed."""
+
+    TEXT = "text"
+    LATEX = "latex"
+    JSON = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
+FigureOption = Annotated[
+    Path | None,
+    typer.Option("--figure", metavar="FILE", help="Also save a picture, as SVG, PDF or PNG."),
+]
+
+
+class Result(Protocol):
+    """Anything that a command can print."""
+
+    def to_text(self) -> str: ...
+    def to_latex(self) -> str: ...
+    def to_dict(self) -> dict[str, object]: ...
+
+
+def emit(result: Result, output: Format) -> None:
+    """Print ``result`` to standard output."""
+    if output is Format.JSON:
+        print(json.dumps(result.to_dict(), indent=2))
+    else:
+        print(result.to_latex() if output is Format.LATEX else result.to_text())

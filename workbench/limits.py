@@ -1,0 +1,52 @@
+"""Every size limit of the workbench. Input past one is refused before any work starts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from workbench.errors import LimitExceeded
+
+
+@dataclass(frozen=True)
+class Limit:
+    """An upper bound on one quantity."""
+
+    quantity: str
+    maximum: int
+
+    def check(self, value: int | float, advice: str = "") -> None:
+        """Refuse ``value`` if it is above the bound.
+
+        >>> NESTING.check(10_000)
+        Traceback (most recent call last):
+        workbench.errors.LimitExceeded: The limit on the nesting depth ... is 50; got 10,000.
+        """
+        if value > self.maximum:
+            got = f"{int(value):,}" if value < 10**18 else "more than 10^18"
+            raise LimitExceeded(
+                f"The limit on {self.quantity} is {self.maximum:,}; got {got}. {advice}".strip()
+            )
+
+
+TEXT_LENGTH = Limit("the characters in typed text", 20_000)
+NESTING = Limit("the nesting depth of typed text", 50)
+EXPONENT = Limit("the size of an exponent", 10_000)
+INDEX = Limit("the size of a polynomial's index or degree", 10_000)
+DIGITS = Limit("the digits in a typed number", 4_000)
+TERMS = Limit("the terms of an expanded expression", 200_000)
+SHIFT_WIDTH = Limit("the reach of a shift", 64)
+
+MODEL_SIZE = Limit("the size n of a model", 2**30)
+SPARSE_SIZE = Limit("the size n of an exact shift matrix", 100_000)
+DENSE_SIZE = Limit("the size n of a dense exact matrix", 2_048)
+EXTENSION_STEPS = Limit("the steps taken along an extension", 200_000)
+ROOT_ORDER = Limit("the order of a root of unity", 1_000_000)
+FIELD_DEGREE = Limit("the degree of a number field", 4_096)
+PRECISION = Limit("the bits used to tell two exact numbers apart", 2**18)
+GROUP_ORDER = Limit("the order of a group", 2_048)
+ALGORITHM_SIZE = Limit("the size n of a derived fast algorithm", 1_024)
+
+FLOAT_MATRIX_SIZE = Limit("the size n of a dense floating-point matrix", 8_192)
+ARRAY_SIZE = Limit("the values in a padded or sampled array", 2**28)
+FILE_BYTES = Limit("the bytes in a file", 256 * 2**20)
+DRAWING_NODES = Limit("the nodes in a drawing", 1_024)
