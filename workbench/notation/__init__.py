@@ -1,0 +1,27 @@
+"""Typed text to SymPy expressions.
+
+Text is cut into tokens and parsed against a whitelist. It never reaches ``eval``, ``sympify`` or
+``parse_expr``, which run code.
+"""
+
+from workbench.notation.claims import Claim, parse_claim, parse_side
+from workbench.notation.expressions import parse_number, parse_polynomial
+from workbench.notation.linear import parse_condition, parse_shift
+from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
+
+__all__ = [
+    "KINDS",
+    "C",
+    "Chebyshev",
+    "Claim",
+    "T",
+    "U",
+    "V",
+    "W",
+    "parse_claim",
+    "parse_condition",
+    "parse_number",
+    "parse_polynomial",
+    "parse_shift",
+    "parse_side",
+]

@@ -1,0 +1,179 @@
+"""Cut text into tokens. Python, Unicode and LaTeX spellings of one thing give the same token."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from workbench.notation.source import Source
+
+
+class Kind(Enum):
+    """The class of a token."""
+
+    NUMBER = auto()
+    NAME = auto()
+    WORD = auto()
+    SIGN = auto()
+    END = auto()
+
+
+@dataclass(frozen=True)
+class Token:
+    """A token in its standard spelling, and where it stands in the source."""
+
+    kind: Kind
+    text: str
+    start: int
+    end: int
+    spaced: bool = False
+    """Whether white space comes before it."""
+
+
+FUNCTIONS = frozenset({"sqrt", "cos", "sin", "tan", "exp"})
+_WORDS = FUNCTIONS | {"frac", "sum", "diff", "and", "for", "all", "mod"}
+_GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta",
+    "η": "eta", "θ": "theta", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi",
+    "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "φ": "phi", "χ": "chi", "ψ": "psi",
+    "ω": "omega",
+}  # fmt: skip
+_NAMES = frozenset(_GREEK.values())
+_CHARACTERS = (
+    dict.fromkeys("−–—‐‑‒", "-")
+    | dict.fromkeys("·⋅×∗∙•⋄◇◊", "*")
+    | dict.fromkeys("÷⁄∕", "/")
+    | dict.fromkeys("$&~\u200b\u2061\u2062\ufeff", " ")
+    | {"≡": "=", "≥": ">=", "≤": "<=", "≠": "!=", "′": "'", "’": "'", "″": "''", "ˆ": "^"}
+    | {"√": r"\sqrt ", "∑": r"\sum ", "Σ": r"\sum ", "∞": r"\infty "}
+)
+_SYNONYMS = {
+    "**": "^", "==": "=", ";": ",", "\\\\": ",", r"\{": "(", r"\}": ")",
+    "cdot": "*", "times": "*", "ast": "*", "diamond": "*", "div": "/", "equiv": "=",
+    "geq": ">=", "ge": ">=", "leq": "<=", "le": "<=", "neq": "!=", "ne": "!=",
+    "tfrac": "frac", "dfrac": "frac", "bmod": "mod", "pmod": "mod", "modulo": "mod",
+    "Sum": "sum", "Derivative": "diff", "Pi": "pi", "ell": "l", "jmath": "j", "imath": "i",
+    "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "eps": "epsilon",
+    "lamda": "lambda",
+}  # fmt: skip
+_NOT_FINITE = {"inf", "infty", "infinity", "oo", "zoo", "nan"}
+# These may be written without a sign between them: xy, mn, kpi.
+_FACTORS = "abcijklmnpqrxyz"
+_KNOWN = "|".join(sorted(_NAMES | FUNCTIONS, key=lambda name: (-len(name), name)))
+_PIECE = re.compile(rf"{_KNOWN}|.")
+_TOKEN = re.compile(
+    r"""
+      (?P<space> \s+ | \\[,;:!\ ()\[\]]
+        | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits)(?![A-Za-z]) )
+    | \\(?:mathrm|mathit|text|textrm|operatorname)\s*\{\s*(?P<wrapped>[A-Za-z]+)\s*\}
+    | (?P<number> (?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+) (?:[eE][-+]?[0-9]+)? )
+    | (?P<word> \\?[A-Za-z]+ | [α-ω] )
+    | (?P<sign> \*\* | [=<>!]= | \\[\\{}] | [-+*/^_=<>,;'()\[\]{}] )
+    """,
+    re.VERBOSE,
+)
+
+
+def tokenize(source: Source) -> list[Token]:
+    """Return the tokens of ``source``, closed by an END token.
+
+    >>> [token.text for token in tokenize(Source("2xTₙ − x²", "h"))]
+    ['2', 'x', 'T', '_', '{', 'n', '}', '-', 'x', '^', '{', '2', '}', '']
+    """
+    pieces = list(_plain_pieces(source))
+    plain = "".join(piece for piece, _ in pieces).rstrip().removesuffix(".")
+    origin = [place for piece, place in pieces for _ in piece]
+    tokens: list[Token] = []
+    at, spaced = 0, False
+    while at < len(plain):
+        match = _TOKEN.match(plain, at)
+        if match is None:
+            character = source.text[origin[at]]
+            message = f"the character {character!r} is not part of the notation."
+            raise source.error(message, origin[at], origin[at] + 1)
+        start, end = origin[at], origin[match.end() - 1] + 1
+        at = match.end()
+        if match["space"]:
+            spaced = spaced or match["space"].isspace() or match["space"] in (r"\,", r"\;", "\\ ")
+            continue
+        if match["number"]:
+            texts = [match["number"]]
+        elif match["sign"]:
+            texts = [_SYNONYMS.get(match["sign"], match["sign"])]
+        else:
+            word = match["wrapped"] or match["word"]
+            texts = _split(word, indexed=plain[at : at + 1] in ("[", "_"))
+            if not texts:
+                raise source.error(_unknown(word), start, end)
+        for text in texts:
+            tokens.append(Token(_kind(text), text, start, end, spaced))
+            spaced = False
+    return [*tokens, Token(Kind.END, "", len(source.text), len(source.text) + 1)]
+
+
+def _plain_pieces(source: Source) -> Iterator[tuple[str, int]]:
+    """Yield the plain spelling of each character with its place: x² gives x^{2}."""
+    script = ""
+    for place, character in enumerate(source.text):
+        form = "" if character.isascii() else unicodedata.decomposition(character).split(" ")[0]
+        wanted = {"<super>": "^{", "<sub>": "_{"}.get(form, "")
+        if script and wanted != script:
+            yield "}", place - 1
+        if wanted and wanted != script:
+            yield wanted, place
+        script = wanted
+        plain = _CHARACTERS.get(character) or unicodedata.normalize("NFKC", character)
+        if form == "<fraction>":
+            if source.text[place - 1 : place].isdigit():
+                message = "this could be a sum or a product. Write + or * before the fraction."
+                raise source.error(message, place - 1, place + 1)
+            plain = r"\frac{" + plain.replace("⁄", "}{") + "}"
+        yield "".join(_CHARACTERS.get(c, c) for c in plain), place
+    if script:
+        yield "}", len(source.text) - 1
+
+
+def _split(word: str, *, indexed: bool) -> list[str]:
+    """Return the names and keywords that ``word`` runs together, or [] if it is unknown."""
+    bare = word.removeprefix("\\")
+    bare = _GREEK.get(bare) or _SYNONYMS.get(bare, bare)
+    if bare in _WORDS or bare in _NAMES or not bare.isalpha():
+        return [bare]
+    if len(bare) == 1:
+        return [bare] if bare.isascii() else []
+    if word.startswith("\\") or bare.lower() in _NOT_FINITE | {"ln", "lg", "min", "max"}:
+        return []
+    pieces = _PIECE.findall(bare)
+    letters = [piece for piece in (pieces[:-1] if indexed else pieces) if len(piece) == 1]
+    is_product = (
+        len(letters) <= 2
+        and len(set(letters)) == len(letters)
+        and all(letter in _FACTORS for letter in letters)
+        and not FUNCTIONS.intersection(pieces)  # acos and sinc are not products
+    )
+    return pieces if is_product else []
+
+
+def _kind(text: str) -> Kind:
+    if text in _WORDS:
+        return Kind.WORD
+    if text.isalpha():
+        return Kind.NAME
+    return Kind.NUMBER if text[0] in "0123456789." else Kind.SIGN
+
+
+def _unknown(word: str) -> str:
+    bare = word.removeprefix("\\")[:40]
+    if bare.lower() in _NOT_FINITE:
+        return "every value must be finite."
+    nearest = difflib.get_close_matches(bare.lower(), sorted(_WORDS | _NAMES), n=1, cutoff=0.7)
+    if nearest:
+        return f'unknown name "{bare}". Did you mean "{nearest[0]}"?'
+    return (
+        f'unknown name "{bare}". A parameter is one letter or a Greek name, as in a, b1 or alpha; '
+        "the functions are sqrt, cos, sin, tan and exp; write * between factors."
+    )
