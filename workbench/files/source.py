@@ -1,0 +1,114 @@
+"""From a path to bytes and from bytes to text: the one place where input is read."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from workbench.errors import InputError, WorkbenchError
+from workbench.limits import FILE_BYTES
+
+FilePath = str | os.PathLike[str]
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)""")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@contextmanager
+def opened(path: FilePath) -> Iterator[bytes]:
+    """Yield the content of ``path`` ("-" is standard input), and name it in any error."""
+    is_piped = os.fspath(path) == "-"
+    try:
+        yield _unpacked(_bounded(sys.stdin.buffer) if is_piped else _content(Path(path)))
+    except WorkbenchError as error:
+        raise type(error)(f"{'standard input' if is_piped else path}: {error}") from None
+
+
+def _content(path: Path) -> bytes:
+    try:
+        FILE_BYTES.check(path.stat().st_size)
+        with path.open("rb") as stream:
+            return _bounded(stream)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.") from None
+
+
+def _bounded(stream: io.BufferedIOBase | BinaryIO) -> bytes:
+    content = bytearray()
+    while block := stream.read(2**20):
+        content += block
+        FILE_BYTES.check(len(content))
+    return bytes(content)
+
+
+def _unpacked(content: bytes) -> bytes:
+    if content.startswith(_WORKBOOKS):
+        raise InputError("this is a workbook or an archive. Save the data as CSV or .npy.")
+    if not content.startswith(b"\x1f\x8b"):
+        return content
+    try:
+        return _bounded(gzip.GzipFile(fileobj=io.BytesIO(content)))
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip file is damaged: {error}.") from None
+
+
+def evident_encoding(content: bytes) -> str | None:
+    """Return the encoding that the bytes show, or None for a code page, which they cannot."""
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:4096]
+    if 4 * start.count(0) > len(start):
+        return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    if (declared := _DECLARATION.match(start)) and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"
+
+
+def decode(content: bytes, encoding: str | None = None) -> str:
+    r"""Return the text with ``\n`` for every line ending. An unnamed code page is Windows-1252.
+
+    >>> decode("1\r\n2\r".encode("utf-16"))
+    '1\n2\n'
+    """
+    encoding = encoding or evident_encoding(content)
+    try:
+        text = content.decode(encoding) if encoding else content.decode("cp1252", "replace")
+    except LookupError:
+        raise InputError(f'unknown encoding "{encoding}". Name one with --encoding.') from None
+    except ValueError:
+        raise InputError(f"this is not {encoding} text. Name its --encoding.") from None
+    text = text.rstrip("\x1a\0")  # DOS marks the end of a file.
+    if "\0" in text:
+        raise InputError("this is binary data, not text or .npy.")
+    if not text.strip():
+        raise InputError("it is empty.")
+    return re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", _INVISIBLE.sub("", text))
+
+
+def quoted(cell: str) -> str:
+    """Return a piece of a file for a message: short, and with no control characters."""
+    shown = "".join(c if c.isprintable() else " " for c in cell[:40])
+    return f'"{shown}{"…" if len(cell) > 40 else ""}"'
