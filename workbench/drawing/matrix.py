@@ -1,0 +1,89 @@
+"""Pictures of a matrix: its exact entries while they fit, and colours beyond that."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from workbench.drawing.scene import Raster, Scene
+from workbench.drawing.style import (
+    AXIS,
+    GREY,
+    HAIRLINE,
+    NORMAL,
+    SIGNED,
+    SMALL,
+    TINT,
+    WARM_TINT,
+)
+from workbench.drawing.typesetting import decimal, measure, number
+
+MOST_EXACT_ROWS = 16
+_SIDE = 240.0
+_WIDEST_ENTRY = 60.0
+
+
+def entries_scene(
+    entries: Mapping[tuple[int, int], Any], rows: Sequence[str], columns: Sequence[str]
+) -> Scene:
+    """Return a table of the nonzero SymPy ``entries``, under the names of its rows and columns."""
+    words = {place: number(value, _WIDEST_ENTRY) for place, value in entries.items()}
+    width = max([22.0, *(measure(text, NORMAL).width + 6 for text in words.values())])
+    height = max([22.0, *(measure(text, NORMAL).height + 4 for text in words.values())])
+    heading = max(measure(text, SMALL).width for text in columns) + 6
+    tiers = min(3, int(np.ceil(heading / width)))  # long names take turns on several lines
+    width = max(width, heading / tiers)
+    scene = Scene((width, -height))
+    for (i, j), text in words.items():
+        low, high = scene.at(j - 0.5, i + 0.5), scene.at(j + 0.5, i - 0.5)
+        fill = WARM_TINT if text.lstrip("$≈").startswith(("-", "−")) else TINT
+        scene.rectangle((low.real, low.imag, high.real, high.imag), None, fill)
+        scene.label(text, scene.at(j, i))
+    right, bottom = len(columns) - 0.5, len(rows) - 0.5
+    for i, text in enumerate(rows):
+        scene.line([scene.at(-0.5, i - 0.5), scene.at(right, i - 0.5)], HAIRLINE, faint=True)
+        scene.label(text, scene.at(-0.5, i), -1, gap=5, size=SMALL, colour=GREY)
+    for j, text in enumerate(columns):
+        scene.line([scene.at(j - 0.5, -0.5), scene.at(j - 0.5, bottom)], HAIRLINE, faint=True)
+        scene.label(text, scene.at(j, -0.5) + 1j * (9 + 13 * (j % tiers)), size=SMALL, colour=GREY)
+    low, high = scene.at(-0.5, bottom), scene.at(right, -0.5)
+    scene.rectangle((low.real, low.imag, high.real, high.imag), AXIS, None)
+    return scene
+
+
+def colours(values: Any, largest: float) -> Any:
+    """Return the colours of real ``values`` on the scale from ``-largest`` to ``largest``."""
+    return SIGNED(0.5 + 0.5 * np.asarray(values) / (largest or 1), bytes=True)
+
+
+def colour_key(largest: float) -> Scene:
+    """Return the bar that explains :func:`colours`."""
+    key = Scene()
+    key.rasters.append(Raster(colours([np.linspace(-1, 1, 64)], 1), (-50, -3, 50, 3)))
+    for side in (-1, 1):
+        key.label(decimal(side * largest), 50 * side, side, gap=4, size=SMALL, colour=GREY)
+    return key
+
+
+def heat_scene(values: Any) -> Scene:
+    """Return a numeric matrix as colours, with white for zero. Complex ones show their modulus."""
+    is_complex = abs(values.imag).max() > 1e-12 * abs(values).max()
+    shown = abs(values) if is_complex else values.real
+    (rows, columns), largest = values.shape, float(abs(shown).max())
+    cell = min(22.0, _SIDE / max(rows, columns))
+    scene = Scene((cell, -cell))
+    low, high = scene.at(-0.5, rows - 0.5), scene.at(columns - 0.5, -0.5)
+    box = (low.real, low.imag, high.real, high.imag)
+    image = colours(shown, largest)
+    image[shown == 0] = 255
+    scene.rasters.append(Raster(image, box))
+    scene.line([low, complex(high.real, low.imag), high, complex(low.real, high.imag), low], AXIS)
+    for i in sorted({0, rows - 1}):
+        scene.place(str(i), [scene.at(-0.5, i) - 12], size=SMALL, colour=GREY)
+    for j in sorted({0, columns - 1}):
+        scene.place(str(j), [scene.at(j, -0.5) + 9j], size=SMALL, colour=GREY)
+    scene.below(colour_key(largest))
+    scene.note(*["the moduli of complex entries"] * bool(is_complex))
+    return scene
