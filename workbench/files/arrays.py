@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.errors import InputError
-from workbench.files.numerals import approximate, is_number, named_mark
+from workbench.files.numerals import is_number, named_mark
 from workbench.files.rows import (
     SPACES,
     WHOLE_LINE,
@@ -79,7 +79,7 @@ def read_column(
             origin = (
                 f"{table.title(*chosen)}, rows {table.rows[0].number} to {table.rows[-1].number}"
             )
-        return Column(_values(table.numerals(chosen, mark)), origin)
+        return Column(table.read(chosen, mark)[1], origin)
 
 
 def read_matrix(
@@ -107,14 +107,10 @@ def read_matrix(
             lines = text.split("\n")
             table = find_table(lines, _delimiter(lines, mark), header, None)
             columns = _unlabelled(table, may_drop_row=header is None)
-        found = table.numerals(columns, mark)
-        texts, width = [numeral for _, numeral in found], len(columns)
+        texts, values = table.read(columns, mark)
+        width = len(columns)
         cells = tuple(tuple(texts[i : i + width]) for i in range(0, len(texts), width))
-        return MatrixFile(_values(found).reshape(-1, width), cells)
-
-
-def _values(found: list[tuple[str, str]]) -> NDArray[Any]:
-    return np.array([approximate(numeral, place) for place, numeral in found])
+        return MatrixFile(values.reshape(-1, width), cells)
 
 
 def _delimiter(lines: list[str], mark: str | None) -> str:

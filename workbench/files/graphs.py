@@ -14,7 +14,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from workbench.errors import InputError
-from workbench.files.numerals import decimal_mark, is_datum, is_number, named_mark, numeral
+from workbench.files.numerals import is_datum, is_number, named_mark, numerals
 from workbench.files.rows import SPACES, Row, find_delimiter, sample, split
 from workbench.files.source import FilePath, decode, evident_encoding, opened, quoted
 from workbench.files.table import HEADER_ADVICE, folded
@@ -25,7 +25,8 @@ Edge = tuple[int, int, Any]
 
 _SOURCES = {"source", "from", "src", "tail", "node1", "node 1", "fromnodeid"}
 _TARGETS = {"target", "to", "dst", "dest", "destination", "head", "node2", "node 2", "tonodeid"}
-_ATTRIBUTES = re.compile(r"\{(?:.*?['\"]weight['\"]: *(?:np\.\w+\()?([^,})]+))?.*\}\s*$")
+_WEIGHT_ATTRIBUTE = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,})]+)""")
+_SPACED_EDGE = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+[^\s,]+(,\d+)?\s*$")
 _MIRRORS = {
     "general": None,
     "symmetric": lambda weight: weight,
@@ -98,8 +99,8 @@ def _both_ways(graph: GraphFile) -> GraphFile:
 _exact = lru_cache(maxsize=4096)(parse_number)
 
 
-def _weight(cell: str, place: str, mark: str = ".") -> Any:
-    return _exact(numeral(cell, mark, place))
+def _weight(cell: str, place: str) -> Any:
+    return _exact(*numerals([cell], lambda _: place, "."))
 
 
 def _matrix_market(lines: list[str]) -> GraphFile:
@@ -193,47 +194,45 @@ def _graphml(text: str) -> GraphFile:
 
 
 def _edge_list(lines: list[str], mark: str | None, header: int | None) -> GraphFile:
-    # networkx writes each edge's attributes as a dictionary.
-    lines = [
-        _ATTRIBUTES.sub(lambda found: found[1] or "1", line, count=1)
-        if line.count("{") == 1
-        else line
-        for line in lines
-    ]
+    lines = list(map(_without_remarks, lines))
     delimiter = find_delimiter(lines)
-    if delimiter == "," and all(
-        re.match(r"\s*[^\s,]+\s+[^\s,]+\s+[^\s,]+(,\d+)?\s*$", line) for line in sample(lines)[-3:]
-    ):
+    if delimiter == "," and all(map(_SPACED_EDGE.match, sample(lines)[-3:])):
         delimiter = SPACES  # The comma is the decimal mark of the weights.
-    if delimiter == SPACES:
-        lines = [line.partition(" # ")[0] for line in lines]
     rows = split(lines, delimiter)
     header = _edge_header(rows) if header is None else header
     names = next(([*map(folded, cells)] for number, cells in rows if number == header), [])
     rows = [row for row in rows if row.number > header]
     source, target, weight = _edge_columns(names)
     for number, cells in rows:
-        if not max(source, target) < len(cells) <= max(len(names), 3) or not (
-            cells[source] and cells[target]
-        ):
+        fits = max(source, target) < len(cells) <= max(len(names), 3)
+        if not (fits and cells[source] and cells[target]):
             raise InputError(
                 f"row {number} is not an edge: it should hold a source, a target and perhaps a "
                 f"weight. {HEADER_ADVICE}"
             )
-    weights = [(f"row {row.number}", "1") for row in rows]
+    weights = ["1"] * len(rows)
     if weight is not None and any(len(row.cells) > weight for row in rows):
-        weights = [
-            (f"row {number}, column {weight + 1}", "".join(cells[weight : weight + 1]))
-            for number, cells in rows
-        ]
-    mark = mark or decimal_mark(weights, [], delimiter)
+        column = ["".join(row.cells[weight : weight + 1]) for row in rows]
+        weights = numerals(
+            column, lambda i: f"row {rows[i].number}, column {weight + 1}", mark, delimiter
+        )
     nodes = dict.fromkeys(cells[end] for _, cells in rows for end in (source, target))
     positions = {name: i for i, name in enumerate(nodes)}
     edges = (
-        (positions[cells[source]], positions[cells[target]], _weight(cell, place, mark))
-        for (_, cells), (place, cell) in zip(rows, weights, strict=True)
+        (positions[cells[source]], positions[cells[target]], _exact(text))
+        for (_, cells), text in zip(rows, weights, strict=True)
     )
     return _graph(nodes, edges)
+
+
+def _without_remarks(line: str) -> str:
+    """Drop a trailing comment, and put the weight for the dictionary that networkx writes."""
+    line = line if '"' in line else line.partition(" # ")[0]
+    start = re.search(r"""\{['"}]""", line)
+    if not start or not line.rstrip().endswith("}"):
+        return line
+    weight = _WEIGHT_ATTRIBUTE.search(line, start.start())
+    return line[: start.start()] + (weight[1] if weight else "1")
 
 
 def _edge_columns(names: list[str]) -> tuple[int, int, int | None]:
@@ -259,7 +258,8 @@ def _edge_header(rows: list[Row]) -> int:
         later = {name for row in rows[index + 1 :] for name in row.cells[:2]}
         if not later or later & set(cells[:2]) or is_number(cells[0]):
             break
-        if len(cells) == 2 and all(map(str.isdecimal, later)):
+        is_named = any(folded(cell) in {"weight", *_SOURCES, *_TARGETS} for cell in cells)
+        if len(cells) == 2 and (is_named or all(map(str.isdecimal, later))):
             raise InputError(f"row {number} may be an edge or a header. {HEADER_ADVICE}")
         if len(cells) == 2 or (len(cells) == 3 and is_datum(cells[2])):
             break

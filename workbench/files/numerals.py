@@ -5,13 +5,16 @@ from __future__ import annotations
 import cmath
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NoReturn
 
 from workbench.errors import InputError, WorkbenchError, unknown
 from workbench.files.source import quoted
 from workbench.notation import parse_number
+
+# Says where in the file the cell with an index is. It is called only for a message.
+Place = Callable[[int], str]
 
 _REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _PLAIN = re.compile(rf"[+-]?{_REAL}")
@@ -23,7 +26,7 @@ _LOCAL = {
     )
     for mark, other in (".,", ",.")
 }
-_TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009", "--   ")
+_TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009０１２３４５６７８９．，－＋", "--   0123456789.,-+")
 _MATHEMATICS = re.compile(r"(?:pi|sqrt|cos|sin|tan|exp|\\frac|[ijIeEπ½-¾¼\\\d\s.+*/^(){}·√-])+")
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?:[ T].*)?"
@@ -87,33 +90,44 @@ def is_date(cell: str) -> bool:
     return bool(_DATE.fullmatch(cell))
 
 
-def decimal_mark(cells: Sequence[tuple[str, str]], others: Iterable[str], delimiter: str) -> str:
-    """Return the decimal mark of ``cells``, each given with its place in the file.
+def numerals(
+    cells: Sequence[str],
+    place: Place,
+    mark: str | None,
+    delimiter: str = "",
+    others: Iterable[str] = (),
+) -> list[str]:
+    """Return the cleaned cells, all read with one decimal mark.
 
-    The first cell that reads in one way only decides; failing that, one of ``others`` does.
+    If no ``mark`` is given, the first cell that reads in one way only decides; failing that,
+    the ``others`` of the same file do.
     """
+    mark = mark or _decimal_mark(cells, place, delimiter, others)
+    return [cleaned(cell, mark) or _refuse(cell, mark, place(i)) for i, cell in enumerate(cells)]
+
+
+def _decimal_mark(cells: Sequence[str], place: Place, delimiter: str, others: Iterable[str]) -> str:
     doubtful = None
-    for place, cell in cells:
+    for index, cell in enumerate(cells):
         if "." in cell or "," in cell:
             if mark := _only_mark(cell):
                 return mark
             if doubtful is None and is_number(cell):
-                doubtful = place, cell
+                doubtful = index
     if doubtful is None:
         return "."
-    place, cell = doubtful
     marks = {_only_mark(other) for other in others if "." in other or "," in other} - {None}
     if len(marks) == 1:
         return marks.pop() or "."
     # 1.234 is taken at face value, unless semicolons suggest a decimal comma, or 1.120 stands
     # beside 963, as no format with a decimal point would write them.
-    texts = [text for _, text in cells]
-    is_grouped = any("." in t and t.endswith("0") for t in texts) and any(map(str.isdigit, texts))
-    if delimiter != ";" and not is_grouped and not any("," in text for text in texts):
+    is_grouped = any("." in c and c.endswith("0") for c in cells) and any(map(str.isdigit, cells))
+    if delimiter != ";" and not is_grouped and not any("," in cell for cell in cells):
         return "."
+    cell = cells[doubtful]
     raise InputError(
-        f"{place}: {quoted(cell)} is ambiguous. Say --decimal point for {cleaned(cell, '.')}, "
-        f"or --decimal comma for {cleaned(cell, ',')}."
+        f"{place(doubtful)}: {quoted(cell)} is ambiguous. Say --decimal point for "
+        f"{cleaned(cell, '.')}, or --decimal comma for {cleaned(cell, ',')}."
     )
 
 
@@ -122,10 +136,7 @@ def _only_mark(cell: str) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
-def numeral(cell: str, mark: str, place: str) -> str:
-    """Return the cleaned ``cell``, or say at which ``place`` it is not a number."""
-    if (text := cleaned(cell, mark)) is not None:
-        return text
+def _refuse(cell: str, mark: str, place: str) -> NoReturn:
     if not cell:
         raise InputError(f"{place} is empty. Fill it in, or remove the row.")
     if is_number(cell):
@@ -137,19 +148,14 @@ def numeral(cell: str, mark: str, place: str) -> str:
     raise InputError(f"{place}: {quoted(cell)} is not a number. Correct it, or remove the row.")
 
 
-def approximate(text: str, place: str) -> float | complex:
-    """Return the floating-point value of a cleaned numeral."""
-    value: float | complex
+def approximate(text: str) -> float | complex:
+    """Return the floating-point value of a cleaned numeral, or infinity if it has none."""
     try:
         if _PLAIN.fullmatch(text):
-            value = float(text)
-        else:
-            value = complex(text) if _COMPLEX.fullmatch(text) else _evaluated(_expression(text))
+            return float(text)
+        return complex(text) if _COMPLEX.fullmatch(text) else _evaluated(_expression(text))
     except (ArithmeticError, ValueError):
-        value = math.inf
-    if not cmath.isfinite(value):
-        raise InputError(f"{place}: {quoted(text)} has no finite floating-point value.")
-    return value
+        return math.inf
 
 
 @lru_cache(maxsize=4096)

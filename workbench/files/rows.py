@@ -43,7 +43,7 @@ def find_delimiter(lines: list[str]) -> str:
     for delimiter in "\t;|,":
         # Tabs that only indent or trail a line separate nothing.
         count = sum(delimiter in line.strip() for line in bare)
-        if 2 * count > len(bare) or (2 * count == len(bare) and delimiter in "".join(bare[-1:])):
+        if 2 * count >= max(len(bare), 1):
             return delimiter
     return SPACES
 
@@ -66,10 +66,11 @@ def commas_may_be_in_numbers(lines: list[str]) -> bool:
 def split(lines: list[str], delimiter: str) -> list[Row]:
     """Return the rows that are not empty or comments, numbered from 1 as an editor would."""
     rows = []
-    for number, cells in _records(["" if is_comment(line) else line for line in lines], delimiter):
+    lines = ["" if ("#" in line or "%" in line) and is_comment(line) else line for line in lines]
+    for number, cells in _records(lines, delimiter):
         # A lone "" is how a missing value is written in a file of one column.
         is_missing = cells == [""] and '"' in lines[number - 1]
-        cells = [cell.strip() for cell in cells]
+        cells[:] = map(str.strip, cells)
         while cells and not cells[-1]:
             cells.pop()
         if cells or is_missing:
@@ -77,11 +78,17 @@ def split(lines: list[str], delimiter: str) -> list[Row]:
     return rows
 
 
+def _words(line: str) -> list[str]:
+    if '"' in line or not line.isascii():  # A no-break space groups digits.
+        return [inside or bare for inside, bare in _WORD.findall(line)]
+    return line.split()
+
+
 def _records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
     if delimiter == WHOLE_LINE:
         yield from enumerate(([line.strip().strip('"')] for line in lines), 1)
     elif delimiter == SPACES:
-        yield from enumerate(([a or b for a, b in _WORD.findall(line)] for line in lines), 1)
+        yield from enumerate(map(_words, lines), 1)
     else:
         # Without strict, a quote left open would swallow the rest of the file in silence.
         tidy = re.compile(rf'" +(?=[{delimiter}]|$)')

@@ -28,7 +28,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)""")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+# What comes along with pasted text: invisible characters, terminal colours, Markdown fences.
+_DEBRIS = re.compile(r"(?m)[\ufeff\u200b\u200e\u200f\u2060]|\x1b\[[\d;]*m|^```\w*$")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -105,7 +106,7 @@ def decode(content: bytes, encoding: str | None = None) -> str:
         raise InputError("this is binary data, not text or .npy.")
     if not text.strip():
         raise InputError("it is empty.")
-    return re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", _INVISIBLE.sub("", text))
+    return _DEBRIS.sub("", re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", text))
 
 
 def quoted(cell: str) -> str:

@@ -11,14 +11,18 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from workbench.errors import InputError
-from workbench.files import numerals
-from workbench.files.numerals import is_date, is_datum, is_number
+from workbench.files.numerals import approximate, is_date, is_datum, is_number, numerals
 from workbench.files.rows import SPACES, Row, is_comment, split
 from workbench.files.source import quoted
 
 _SAMPLE = 200
+_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt"}
 HEADER_ADVICE = "Give the header's row with --header, or --header 0 if there is none."
 
 
@@ -37,17 +41,19 @@ class Table:
         name = _at(self.names, column)
         return f"column {column + 1}" + (f" ({quoted(name)})" if name else "")
 
-    def numerals(self, columns: Sequence[int], mark: str | None) -> list[tuple[str, str]]:
-        """Return the place and the cleaned number of each cell in ``columns``, row by row."""
-        titles = [(column, self.title(column)) for column in columns]
-        cells = [
-            (f"row {number}, {title}", _at(row, column))
-            for number, row in self.rows
-            for column, title in titles
-        ]
-        others = (_at(row.cells, column) for row in self.rows for column in self.numeric)
-        mark = mark or numerals.decimal_mark(cells, others, self.delimiter)
-        found = [(place, numerals.numeral(cell, mark, place)) for place, cell in cells]
+    def read(self, columns: Sequence[int], mark: str | None) -> tuple[list[str], NDArray[Any]]:
+        """Return the numbers in ``columns``, row by row, as cleaned text and as an array."""
+
+        def place(index: int) -> str:
+            row, column = divmod(index, len(columns))
+            return f"row {self.rows[row].number}, {self.title(columns[column])}"
+
+        cells = [_at(row, column) for _, row in self.rows for column in columns]
+        others = (_at(row, column) for _, row in self.rows for column in self.numeric)
+        texts = numerals(cells, place, mark, self.delimiter, others)
+        values = np.array([approximate(text) for text in texts])
+        for index in map(int, np.flatnonzero(~np.isfinite(values))):
+            raise InputError(f"{place(index)}: {quoted(cells[index])} has no floating-point value.")
         for number, row in self.rows:
             # Between spaces, nothing shows which cell of a short row is the missing one.
             if len(row) > self.width or (len(row) < self.width and self.delimiter == SPACES):
@@ -55,7 +61,7 @@ class Table:
                     f"row {number} has {len(row)} cells where the others have {self.width}. "
                     "Fill in a missing cell, and quote one that holds a delimiter."
                 )
-        return found
+        return texts, values
 
 
 def folded(name: str) -> str:
@@ -83,6 +89,8 @@ def find_table(lines: list[str], delimiter: str, header: int | None, name: str |
     data = [row for row in rows if row.number > header]
     if not data:
         raise InputError(f"it holds no numbers below row {header}. {HEADER_ADVICE}")
+    if len(data) > 1 and any(folded(cell).rstrip(":") in _SUMMARIES for cell in data[-1].cells[:2]):
+        raise InputError(f"row {data[-1].number} sums up the others and is not data. Remove it.")
     names = next((cells for number, cells in rows if number == header), [])
     names = names or _commented_names(lines[: data[0].number - 1], delimiter, width)
     if len(names) == width - 1 and _has_row_labels(data, numeric):
@@ -143,7 +151,10 @@ def _header_row(rows: list[Row], numeric: list[int], width: int, name: str | Non
             if folded(name) in map(folded, cells) and len(cells) >= width - 1:
                 return number
 
-    last = next((i for i in reversed(range(first)) if is_words(rows[i].cells)), -1)
+    # A short row of words below a full one is a label whose value is missing, not a title.
+    wordy = [i for i in range(first) if is_words(rows[i].cells)]
+    full = [i for i in wordy if len(rows[i].cells) >= width - (0 in numeric)]
+    last = max(full or wordy, default=-1)
     number, cells = rows[last + 1]
     if last >= 0 and len(rows[last].cells) >= width:
         if last > 0 and _are_rivals(rows[last - 1], rows[last], width):
@@ -170,9 +181,10 @@ def _header_row(rows: list[Row], numeric: list[int], width: int, name: str | Non
 
 def _are_rivals(upper: Row, lower: Row, width: int) -> bool:
     """Return whether ``upper`` could be the header, which would make ``lower`` faulty data."""
-    is_title = width == 1 and bool(re.search(r"[\s=]", upper.cells[0]))
+    is_title = width == 1 and not re.fullmatch(r"[^\s=]*[^\s=\d]", upper.cells[0])
     is_adjacent = upper.number + 1 == lower.number
-    return is_adjacent and len(upper.cells) == len(lower.cells) == width and not is_title
+    could_be_data = len(lower.cells) == width or any(map(is_datum, lower.cells))
+    return is_adjacent and len(upper.cells) == width and could_be_data and not is_title
 
 
 def _are_years(cells: list[str]) -> bool:
