@@ -1,0 +1,1 @@
+"""Floating-point transforms, padding and filtering of arrays by a signal model."""
