@@ -1,0 +1,134 @@
+"""From what users hand in (Python, NumPy, SymPy, text) to exact numbers and polynomials."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from math import prod
+
+import numpy as np
+import sympy
+from flint import fmpq, fmpz
+
+from workbench import limits
+from workbench.errors import InputError
+from workbench.exact.algebraic import indexed_zeros, root, sqrt
+from workbench.exact.cyclotomic import cos_pi, exp_pi, sin_pi
+from workbench.exact.elements import parameter
+from workbench.exact.numbers import ONE, Number, Rational, total
+from workbench.exact.polynomial import Polynomial
+from workbench.exact.symbols import Zero
+from workbench.exact.zeros import roots_of
+from workbench.notation import parse_number
+
+J = exp_pi(Fraction(1, 2))
+
+_CIRCULAR: dict[type, Callable[[Fraction], Number]] = {
+    sympy.cos: cos_pi,
+    sympy.sin: sin_pi,
+    sympy.tan: lambda angle: sin_pi(angle) / cos_pi(angle),
+    sympy.cot: lambda angle: cos_pi(angle) / sin_pi(angle),
+    sympy.sec: lambda angle: 1 / cos_pi(angle),
+    sympy.csc: lambda angle: 1 / sin_pi(angle),
+}
+_PARTS: dict[type, Callable[[Number], Number]] = {
+    sympy.conjugate: lambda z: z.conjugate(),
+    sympy.re: lambda z: (z + z.conjugate()) / 2,
+    sympy.im: lambda z: (z - z.conjugate()) / (2 * J),
+    sympy.Abs: lambda z: z * z.sign() if z.is_real else sqrt(z * z.conjugate()),
+}
+
+
+def number(value: object, at: Mapping[sympy.Symbol, Number] | None = None) -> Number:
+    """Return ``value`` as an exact number, with the symbols in ``at`` replaced.
+
+    A decimal means what it says:
+
+    >>> number(0.1), number("sqrt(8)/2 - 2cos(pi/4)").simplified()
+    (1/10, 0)
+    """
+    if isinstance(value, Number):
+        return value
+    if isinstance(value, int | Fraction | fmpq | fmpz):
+        return Rational(value)
+    if isinstance(value, np.integer | np.bool_):
+        return Rational(int(value))
+    if isinstance(value, str):
+        value = parse_number(value)
+    if isinstance(value, sympy.Expr):
+        try:
+            return _from_sympy(value, at or {})
+        except ZeroDivisionError:
+            where = "".join(f" at {s} = {v}" for s, v in (at or {}).items() if value.has(s))
+            raise InputError(f"{value} divides by zero{where}.") from None
+    if isinstance(value, float | np.floating | Decimal):
+        return _decimal(value)
+    if isinstance(value, numbers.Complex):
+        return _decimal(value.real) + J * _decimal(value.imag)
+    raise InputError(f"Expected a number, got {type(value).__name__} {repr(value)[:60]}.")
+
+
+def _decimal(value: object) -> Number:
+    decimal = Decimal(str(value))
+    if not decimal.is_finite():
+        raise InputError(f"{value} is not a finite number.")
+    limits.DIGITS.check(abs(decimal.adjusted()))
+    return Rational(Fraction(decimal))
+
+
+def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
+    if value.is_Rational:
+        return Rational(int(value.p), int(value.q))
+    if value.is_Float:
+        return _decimal(value)
+    if value.is_Symbol or value is sympy.pi:
+        return at[value] if value in at else parameter(value)
+    if value is sympy.I:
+        return J
+    if value is sympy.GoldenRatio:
+        return (1 + sqrt(Rational(5))) / 2
+    if isinstance(value, sympy.AlgebraicNumber):
+        return _from_sympy(value.as_expr(), at)
+    if isinstance(value, sympy.CRootOf):
+        return _crootof(value)
+    if isinstance(value, Zero):
+        roots = roots_of(Polynomial(_from_sympy(c, at) for c in reversed(value.args[0])))
+        return [r.value for r in roots for _ in range(r.multiplicity)][int(value.args[1])]
+    kind = type(value)
+    if value.is_Add or value.is_Mul or value.is_Pow or kind in (*_CIRCULAR, *_PARTS, sympy.exp):
+        parts = [_from_sympy(argument, at) for argument in value.args]
+        if value.is_Add or value.is_Mul:
+            return total(parts) if value.is_Add else prod(parts, start=ONE)
+        if kind in _PARTS:
+            return _PARTS[kind](parts[0])
+        if value.is_Pow and (exponent := parts[1].as_fraction()) is not None:
+            if parts[0].as_fraction() not in (-1, 0, 1):
+                limits.EXPONENT.check(abs(exponent.numerator))
+            return root(parts[0], exponent.denominator) ** exponent.numerator
+        unit = parameter(sympy.pi) * (J if kind is sympy.exp else ONE)
+        if not value.is_Pow and (angle := (parts[0] / unit).as_fraction()) is not None:
+            return exp_pi(angle) if kind is sympy.exp else _CIRCULAR[kind](angle)
+    raise InputError(
+        f"{str(value)[:80]} is not a number that the workbench can hold exactly. It knows "
+        "fractions, radicals, cos, sin and exp(I·) of rational multiples of pi, zeros of "
+        "polynomials, and free parameters; a parameter can stand in for anything else."
+    )
+
+
+def _crootof(value: sympy.CRootOf) -> Number:
+    f = Polynomial(Rational(int(c.p), int(c.q)) for c in reversed(value.poly.all_coeffs())).monic()
+    # SymPy keeps the polynomial irreducible, and numbers its real zeros first, increasing.
+    zeros = indexed_zeros(f, is_irreducible=True)
+    real = [zero for zero in reversed(zeros) if zero.is_real]
+    if value.index < len(real):
+        return real[int(value.index)]
+    digits = 20
+    while True:
+        near = number(value.eval_approx(digits))
+        close = [z for z in zeros if abs(complex((z - near) / z)) < 10.0 ** (5 - digits)]
+        if len(close) == 1:
+            return close[0]
+        digits *= 2
+        limits.PRECISION.check(digits)

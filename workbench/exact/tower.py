@@ -1,0 +1,225 @@
+"""Polynomial rings over Q whose variables stand for numbers.
+
+A *generator* is a free parameter, or an algebraic number with a monic relation whose coefficients
+are polynomials in lower generators. A *tower* is a set of generators together with all that they
+depend on. Relations need not be irreducible or independent, so no splitting field is ever built;
+the price is that a non-zero polynomial may stand for zero, which ``vanishing`` decides.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from zlib import crc32
+
+import sympy
+from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from workbench.exact.cyclotomic import common_order, exp_pi
+from workbench.exact.numbers import Number
+
+
+class Generator(ABC):
+    """A variable of a tower. Two generators with one key are the same number."""
+
+    def __init__(self, key: str, below: Iterable[Generator] = ()) -> None:
+        self.key = key
+        self.below = tuple(below)
+        self.height: int = 1 + max((lower.height for lower in self.below), default=0)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Generator) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def relation(self, tower: Tower) -> fmpq_mpoly | None:
+        """Return the monic polynomial that vanishes at this generator, or None if it is free."""
+        return None
+
+    @property
+    def parameters(self) -> frozenset[sympy.Symbol]:
+        """The free parameters that the generator depends on."""
+        return frozenset().union(*(lower.parameters for lower in self.below))
+
+    @property
+    def is_irreducible(self) -> bool:
+        """Whether the relation is known to be irreducible over the field of the parameters."""
+        return False
+
+    @property
+    def prime(self) -> int | None:
+        """The prime of which this is the square root, if there is one."""
+        return None
+
+    @property
+    def siblings(self) -> str | None:
+        """A key shared by the distinct zeros of one polynomial."""
+        return None
+
+    @abstractmethod
+    def ball(self) -> acb:
+        """Return an enclosure at FLINT's working precision."""
+
+    @abstractmethod
+    def conjugate(self) -> Number | Generator:
+        """Return the complex conjugate."""
+
+    @abstractmethod
+    def to_sympy(self) -> sympy.Expr:
+        """Return the generator as a SymPy expression."""
+
+
+class Parameter(Generator):
+    """A free parameter, the conjugate of one, or π: nothing but zero vanishes at them."""
+
+    def __init__(self, expression: sympy.Expr) -> None:
+        super().__init__(f"parameter {sympy.srepr(expression)}")
+        self.expression = expression
+
+    @property
+    def parameters(self) -> frozenset[sympy.Symbol]:
+        return frozenset(self.expression.free_symbols)
+
+    def ball(self) -> acb:
+        if self.expression is sympy.pi:
+            return acb.pi()
+        # A value that is not zero at one point is not identically zero. Any fixed point will do.
+        return acb(fmpq(2**31 + crc32(self.key.encode()), 3 * 2**31 + 1))
+
+    def conjugate(self) -> Generator:
+        return Parameter(sympy.conjugate(self.expression))
+
+    def to_sympy(self) -> sympy.Expr:
+        return self.expression
+
+
+class UnitRoot(Generator):
+    """exp(jπ/order). A tower has at most one, of an order that serves all its members."""
+
+    def __init__(self, order: int) -> None:
+        super().__init__(f"unit {order}")
+        self.order = order
+
+    def relation(self, tower: Tower) -> fmpq_mpoly:
+        return tower.variable(self) ** self.order + 1
+
+    def ball(self) -> acb:
+        return acb(fmpq(1, self.order)).exp_pi_i()
+
+    def conjugate(self) -> Number:
+        return exp_pi(Fraction(-1, self.order))
+
+    def to_sympy(self) -> sympy.Expr:
+        return sympy.exp(sympy.I * sympy.pi / self.order)
+
+
+class Tower:
+    """The polynomial ring of some generators, highest first. Build one with :func:`tower_of`."""
+
+    def __init__(self, generators: tuple[Generator, ...]) -> None:
+        self.generators = generators
+        self.ring = fmpq_mpoly_ctx.get(("g", len(generators)), "lex")
+        self.position = {generator: i for i, generator in enumerate(generators)}
+        self.unit = next((g for g in generators if isinstance(g, UnitRoot)), None)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return tower_of, (self.generators,)
+
+    def variable(self, generator: Generator) -> fmpq_mpoly:
+        """Return the polynomial that stands for ``generator``."""
+        return self.ring.gen(self.position[generator])
+
+    @cached_property
+    def relations(self) -> list[tuple[int, int, fmpq_mpoly]]:
+        """The position, degree and relation of each algebraic generator, highest first."""
+        found = ((i, generator.relation(self)) for i, generator in enumerate(self.generators))
+        return [(i, int(r.degrees()[i]), r) for i, r in found if r is not None]
+
+    @cached_property
+    def is_faithful(self) -> bool:
+        """Whether a reduced polynomial is known to vanish only if it is the zero polynomial."""
+        algebraic = [g for g in self.generators if not isinstance(g, Parameter)]
+        alone = len(algebraic) == 1 and algebraic[0].is_irreducible
+        return alone or all(generator.prime for generator in algebraic)
+
+    def reduce(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+        """Return the remainder modulo the relations."""
+        degrees = polynomial.degrees()
+        for position, degree, relation in self.relations:
+            if degrees[position] >= degree:
+                polynomial %= relation
+                degrees = polynomial.degrees()
+        return polynomial
+
+    def embed(self, polynomial: fmpq_mpoly, source: Tower) -> fmpq_mpoly:
+        """Return a polynomial of ``source``, all of whose variables are here, in this ring."""
+        if source is self:
+            return polynomial
+        if polynomial.is_constant():
+            return self.ring.constant(polynomial.leading_coefficient())
+        positions, step = _embedding(source, self)
+        moved = polynomial.project_to_context(self.ring, mapping=positions)
+        if step == 1:
+            return moved
+        return moved.inflate([step if g is self.unit else 1 for g in self.generators])
+
+    def evaluate(self, polynomial: fmpq_mpoly) -> acb:
+        """Return an enclosure of the polynomial's value at FLINT's working precision."""
+        values = [generator.ball() for generator in self.generators]
+        powers: dict[tuple[int, int], acb] = {}
+        result = acb(0)
+        for monomial, coefficient in polynomial.terms():
+            term = acb(coefficient)
+            for i, exponent in enumerate(monomial):
+                if exponent:
+                    key = i, int(exponent)
+                    if key not in powers:
+                        powers[key] = values[i] ** key[1]
+                    term *= powers[key]
+            result += term
+        return result
+
+    def split(self, polynomial: fmpq_mpoly, at: Sequence[int]) -> dict[tuple[int, ...], fmpq_mpoly]:
+        """Return the coefficients with respect to the variables at the given positions."""
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
+        for monomial, coefficient in polynomial.terms():
+            rest = tuple(0 if i in at else exponent for i, exponent in enumerate(monomial))
+            groups.setdefault(tuple(int(monomial[i]) for i in at), {})[rest] = coefficient
+        return {powers: self.ring.from_dict(terms) for powers, terms in groups.items()}
+
+
+def tower_of(generators: Iterable[Generator]) -> Tower:
+    """Return the smallest tower that holds the generators."""
+    members = {member for generator in generators for member in (generator, *generator.below)}
+    units = [member for member in members if isinstance(member, UnitRoot)]
+    if len(units) > 1:
+        members = members.difference(units) | {UnitRoot(common_order(*(u.order for u in units)))}
+    return _tower(tuple(sorted(members, key=lambda member: (-member.height, member.key))))
+
+
+_tower = lru_cache(maxsize=8192)(Tower)
+
+
+@lru_cache(maxsize=8192)
+def join(first: Tower, second: Tower) -> Tower:
+    """Return the smallest tower that holds both."""
+    return tower_of(first.generators + second.generators)
+
+
+@lru_cache(maxsize=8192)
+def part_of(tower: Tower, used: tuple[bool, ...]) -> Tower:
+    """Return the smallest tower that holds the generators marked as used."""
+    return tower_of(g for g, is_used in zip(tower.generators, used, strict=True) if is_used)
+
+
+@lru_cache(maxsize=8192)
+def _embedding(source: Tower, target: Tower) -> tuple[dict[int, int], int]:
+    """Return where each variable goes, and the power to which the root of unity is raised."""
+    positions = {i: target.position[g] for g, i in source.position.items() if g in target.position}
+    if source.unit is None or target.unit is None or target.unit.order % source.unit.order:
+        return positions, 1
+    positions[source.position[source.unit]] = target.position[target.unit]
+    return positions, target.unit.order // source.unit.order

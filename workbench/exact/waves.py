@@ -1,0 +1,43 @@
+"""Whole matrices of cosines, sines or exponentials, built without a loop over their entries."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Literal
+
+import numpy as np
+
+from workbench import limits
+from workbench.exact.cyclotomic import common_order
+from workbench.exact.matrices import ExactMatrix
+from workbench.exact.root_arrays import collect
+from workbench.exact.storage import Scaled
+
+Wave = Literal["cos", "sin", "exp"]
+
+
+def wave_matrix(wave: Wave, angles: Sequence[Fraction], places: Sequence[Fraction]) -> ExactMatrix:
+    """Return the matrix of wave(π·angle·place), a row for each angle; "exp" means exp(j·).
+
+    >>> wave_matrix("cos", [Fraction(0), Fraction(2, 3)], [Fraction(0), Fraction(1)])
+    [1     1]
+    [1  -1/2]
+    """
+    shape = len(angles), len(places)
+    limits.DENSE_SIZE.check(max(shape))
+    units = [lcm(*(value.denominator for value in values)) for values in (angles, places)]
+    half_turn = units[0] * units[1]
+    order = common_order(half_turn, 2 if wave == "sin" else 1)
+    rows = np.array([int(a * units[0]) % (2 * half_turn) for a in angles]) * (order // half_turn)
+    columns = np.array([int(p * units[1]) % (2 * half_turn) for p in places])
+    exponents = np.multiply.outer(rows, columns).reshape(-1, 1)
+    if wave == "sin":
+        exponents = order // 2 - exponents
+    if wave != "exp":
+        exponents = exponents * [1, -1]
+    terms = exponents.shape[1]
+    cells = np.arange(len(exponents)).repeat(terms)
+    core = collect(shape, order, cells, exponents.ravel(), np.ones_like(cells), terms)
+    return ExactMatrix(Scaled.of(core, sines=wave == "sin"))
