@@ -1,0 +1,263 @@
+"""Finite Markov chains: the shift moves a walker, and its columns are the probabilities."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import numbers
+from collections.abc import Hashable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import sympy
+
+from workbench import display, limits
+from workbench.errors import InputError, Undecided
+from workbench.exact import ExactMatrix, Number, Vector, combination, number, total
+from workbench.graphs.classes import ClosedClass, communicating_classes, long_run
+from workbench.graphs.network import column_sums, labelled_matrix, weighted_graph
+from workbench.graphs.summary import Summary
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Distribution = tuple[sympy.Expr, ...]
+
+_TRIAL_VALUES = ("1/2", "1/10", "9/10", "2", "1/1000", "1000", "-1/10", "-2")
+
+
+class MarkovChain(Summary):
+    """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
+
+    def __init__(self, states: Sequence[Hashable], weights: ExactMatrix) -> None:
+        self.states = tuple(states)
+        sums = column_sums(weights)
+        self.column_sums = tuple(value.to_sympy() for value in sums)
+        self.was_normalized = any(value != 1 for value in sums)
+        self.transition_matrix = weights.scaled(columns=[value.inverse() for value in sums])
+        symbolic = (weights[cell] for cell, value in weights.entries().items() if value.parameters)
+        self.assumptions = tuple(sympy.Gt(w, 0, evaluate=False) for w in dict.fromkeys(symbolic))
+
+    @cached_property
+    def _moves(self) -> list[Vector]:
+        return self.transition_matrix.T.rows()
+
+    @cached_property
+    def _classes(self) -> list[list[int]]:
+        return communicating_classes(self._moves)
+
+    @cached_property
+    def _closed(self) -> list[ClosedClass]:
+        return [
+            ClosedClass(members, self._moves)
+            for members in self._classes
+            if {j for l in members for j in self._moves[l]} <= set(members)
+        ]
+
+    @property
+    def classes(self) -> tuple[tuple[Hashable, ...], ...]:
+        """The sets of states that can reach each other, in the order of their first states."""
+        return tuple(tuple(self.states[i] for i in members) for members in self._classes)
+
+    @property
+    def closed_classes(self) -> tuple[tuple[Hashable, ...], ...]:
+        """The classes that are never left. The states of the others are transient."""
+        return tuple(tuple(self.states[i] for i in part.members) for part in self._closed)
+
+    @property
+    def is_irreducible(self) -> bool:
+        """Whether every state can reach every other."""
+        return len(self._classes) == 1
+
+    @property
+    def periods(self) -> tuple[int, ...]:
+        """The period of each closed class."""
+        return tuple(part.period for part in self._closed)
+
+    @property
+    def period(self) -> int:
+        """The least d for which the powers of Q**d converge: the lcm of ``periods``."""
+        return math.lcm(*self.periods)
+
+    @cached_property
+    def stationary(self) -> tuple[Distribution, ...]:
+        """One stationary distribution for each closed class. Every other is a mixture of them."""
+        return tuple(self._shown(part.stationary) for part in self._closed)
+
+    @property
+    def is_reversible(self) -> bool:
+        """Whether every stationary distribution π is in detailed balance: Q·diag(π) = its mirror."""
+        return all(part.balanced is not None for part in self._closed)
+
+    def after(self, steps: int, start: object) -> Distribution:
+        """Return the distribution after so many steps from ``start``.
+
+        A start is a state, a sequence of probabilities, or a dict from states to probabilities.
+
+        >>> wb.markov_chain(wb.model("DCT-2", 4)).after(3, start=0)
+        (3/8, 3/8, 1/8, 1/8)
+        """
+        if not isinstance(steps, numbers.Integral) or steps < 0:
+            raise InputError(f"The number of steps must be 0, 1, 2, …; got {steps!r}.")
+        steps, n, Q = int(steps), len(self.states), self.transition_matrix
+        limits.EXPONENT.check(steps, "For the long run, use limit or time_average.")
+        a = self._start(start)
+        if steps > n * n:
+            return self._shown((ExactMatrix.from_rows([a], n) @ Q.T**steps).rows()[0])
+        limits.CHAIN_MOVES.check(steps * len(Q.entries()))
+        for _ in range(steps):
+            a = combination((mass, self._moves[l]) for l, mass in a.items())
+        return self._shown(a)
+
+    def limit(self, start: object) -> Distribution | None:
+        """Return the limit of the distribution from ``start``, or None if it keeps cycling.
+
+        >>> flip = wb.markov_chain([[0, 1], [1, 0]])
+        >>> flip.limit(0), flip.time_average(0), flip.limit(["1/2", "1/2"])
+        (None, (1/2, 1/2), (1/2, 1/2))
+        """
+        masses = long_run(self._moves, self._closed, self._start(start))
+        settles = all(mass == phases[0] for phases in masses for mass in phases)
+        return self._mixture(masses) if settles else None
+
+    def time_average(self, start: object) -> Distribution:
+        """Return the long-run share of time spent in each state, which always exists."""
+        return self._mixture(long_run(self._moves, self._closed, self._start(start)))
+
+    def to_graph(self) -> nx.DiGraph:
+        """Return the graph whose weights are the transition probabilities."""
+        return weighted_graph(self.states, [self.transition_matrix])
+
+    def _mixture(self, masses: Sequence[Sequence[Number]]) -> Distribution:
+        parts = zip(masses, self._closed, strict=True)
+        return self._shown(combination((total(mass), part.stationary) for mass, part in parts))
+
+    def _shown(self, a: Vector) -> Distribution:
+        return tuple(a[i].to_sympy() if i in a else sympy.S.Zero for i in range(len(self.states)))
+
+    def _start(self, start: Any) -> Vector:
+        n, place = len(self.states), {state: i for i, state in enumerate(self.states)}
+        if isinstance(start, list | np.ndarray | sympy.MatrixBase | ExactMatrix) or (
+            isinstance(start, tuple) and start not in self.states
+        ):
+            values = np.array(list(start), dtype=object).ravel()
+            if len(values) != n:
+                raise InputError(f"The start has {len(values)} probabilities for {n} states.")
+            start = dict(zip(self.states, values, strict=True))
+        a = {}
+        for state, mass in start.items() if isinstance(start, Mapping) else [(start, 1)]:
+            if not isinstance(state, Hashable) or state not in place:
+                known = ("…" if i is None else repr(self.states[i]) for i in display.elided(n, 8))
+                raise InputError(f"{state!r} is not a state. The states are {', '.join(known)}.")
+            a[place[state]] = value = number(mass)
+            if not _may_be_probability(value):
+                raise InputError(f"The start gives state {state} the probability {value}.")
+        if (whole := total(a.values())) != 1:
+            raise InputError(
+                f'The probabilities of the start sum to {whole}, not 1. Write a third as "1/3".'
+            )
+        return {i: value for i, value in a.items() if value}
+
+    def _heading(self) -> str:
+        return f"Markov chain on {len(self.states)} state{'s' * (len(self.states) > 1)}"
+
+    def _facts(self) -> list[tuple[str, object]]:
+        closed, transient = len(self._closed), len(self._classes) - len(self._closed)
+        facts: list[tuple[str, object]] = [
+            ("columns", "normalised to sum 1" if self.was_normalized else "sum to 1 as given"),
+            *([("assuming", self.assumptions)] if self.assumptions else []),
+            (
+                "classes",
+                "irreducible" if self.is_irreducible else f"{closed} closed, {transient} transient",
+            ),
+            ("period", self.period),
+            ("reversible", "yes" if self.is_reversible else "no"),
+            ("states", tuple(map(str, self.states))),
+        ]
+        for i in display.elided(closed, 6):
+            facts.append(
+                ("stationary", "…" if i is None else self._shown(self._closed[i].stationary))
+            )
+        return [*facts, ("transitions", self.transition_matrix)]
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the chain as plain data for JSON, with exact numbers as text."""
+        return {
+            "states": list(map(str, self.states)),
+            "was_normalized": self.was_normalized,
+            "assumptions": list(map(display.text, self.assumptions)),
+            "classes": [list(map(str, members)) for members in self.classes],
+            "closed_classes": [list(map(str, members)) for members in self.closed_classes],
+            "is_irreducible": self.is_irreducible,
+            "period": self.period,
+            "is_reversible": self.is_reversible,
+            "stationary": [list(map(display.text, pi)) for pi in self.stationary],
+        }
+
+
+def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain:
+    """Return the Markov chain of a model, a matrix or a networkx graph (Section XV).
+
+    Column l holds the probabilities of leaving state l. Columns are scaled to sum 1 if they must
+    be, unless the matrix looks like a row-stochastic one; ``normalize`` forces or forbids that.
+    Several shifts are added. Weights with free parameters are assumed to be positive.
+
+    >>> chain = wb.markov_chain(wb.model("DCT-1", 4))
+    >>> chain.stationary, chain.period
+    (((1/6, 1/3, 1/3, 1/6),), 2)
+    """
+    states, weights = labelled_matrix(model)
+    for (j, l), value in sorted(weights.entries().items()):
+        if not _may_be_probability(value):
+            raise InputError(
+                f"No Markov chain: the edge {states[l]} → {states[j]} has the "
+                f"{'negative' if value.is_real else 'complex'} weight {value}, "
+                "which cannot be a probability."
+            )
+    _require_positive_somewhere(weights)
+    sums = column_sums(weights)
+    if normalize is None and _near_one(column_sums(weights.T)) and not _near_one(sums):
+        raise InputError(
+            "The rows of this matrix sum to 1, but its columns do not, and chains here are "
+            "column-stochastic. Pass the transpose, or normalize=True to scale the columns."
+        )
+    for state, value in zip(states, sums, strict=True):
+        if not value:
+            raise InputError(
+                f"No Markov chain: no edge leaves state {state}, so its column is zero. "
+                "A loop there would make it absorbing."
+            )
+        if normalize is False and value != 1:
+            raise InputError(f"The weights that leave state {state} sum to {value}, not 1.")
+    return MarkovChain(states, weights)
+
+
+def _may_be_probability(value: Number) -> bool:
+    return bool(value.parameters) or (value.is_real and value.sign() >= 0)
+
+
+def _near_one(sums: Sequence[Number]) -> bool:
+    """Allow for rounded decimals: this only decides whether to suspect a transposed matrix."""
+    return all(s == 1 if s.parameters else abs(complex(s) - 1) < 2e-3 for s in sums)
+
+
+def _require_positive_somewhere(weights: ExactMatrix) -> None:
+    """Find values of the parameters at which the assumption of positive weights holds."""
+    symbols = sorted(weights.parameters, key=str)
+    symbolic = {weights[cell] for cell, value in weights.entries().items() if value.parameters}
+    trials = list(map(number, _TRIAL_VALUES))
+    points = itertools.chain(
+        ([value] * len(symbols) for value in trials), itertools.product(trials, repeat=len(symbols))
+    )
+    for point in itertools.islice(points, 600):
+        try:
+            at = dict(zip(symbols, point, strict=True))
+            if all(number(weight, at).sign() > 0 for weight in symbolic):
+                return
+        except InputError:  # a pole, or a value that is not real
+            continue
+    raise Undecided(
+        f"No values of {', '.join(map(str, symbols))} were found that make every weight "
+        "positive. Give the parameters values."
+    )

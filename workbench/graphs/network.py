@@ -1,0 +1,154 @@
+"""From a model to its weighted graph, and back. The edge l → j has the weight φ[j, l]."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from workbench import models
+from workbench.errors import InputError, unknown
+from workbench.exact import ZERO, ExactMatrix, Number, matrix, number
+from workbench.files import GraphFile, read_graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+    from workbench.models import SignalModel
+
+_SHIFTS = ("adjacency", "laplacian")
+
+
+def graph(model: SignalModel) -> nx.DiGraph:
+    """Return the visualisation of the model as a ``networkx.DiGraph``.
+
+    An edge holds its weight as ``exact``, and as a ``weight`` that networkx can compute with: a
+    float, a complex number, or NaN if it has a free parameter. With several shifts that is the
+    sum of their weights, and ``shifts`` holds them one by one.
+
+    >>> wb.graph(wb.model("DCT-1", 4)).edges[1, 0]
+    {'weight': 0.5, 'exact': 1/2, 'shifts': {0: 1/2}}
+    """
+    if not isinstance(model, models.SignalModel):
+        raise InputError(
+            f"Expected a signal model, got {type(model).__name__}. "
+            "Make one with model, derive or from_matrix."
+        )
+    network = weighted_graph(model.labels, model.shift_matrices, model.positions)
+    network.graph["model"] = model
+    return network
+
+
+def weighted_graph(
+    labels: Sequence[Hashable],
+    shifts: Sequence[ExactMatrix],
+    positions: Sequence[tuple[float, float]] | None = None,
+) -> nx.DiGraph:
+    """Return the graph that has these shift matrices."""
+    import networkx as nx
+
+    network = nx.DiGraph(shifts=len(shifts))
+    network.add_nodes_from(labels)
+    if positions is not None:
+        nx.set_node_attributes(network, dict(zip(labels, positions, strict=True)), "pos")
+    together = sum(shifts[1:], shifts[0])
+    for l, j in sorted({(l, j) for shift in shifts for j, l in shift.entries()}):
+        parts = {i: shift[j, l] for i, shift in enumerate(shifts) if (j, l) in shift.entries()}
+        exact = parts[0] if len(shifts) == 1 else together[j, l]
+        weight = _floating(together.entry(j, l))
+        network.add_edge(labels[l], labels[j], weight=weight, exact=exact, shifts=parts)
+    return network
+
+
+def _floating(value: Number) -> float | complex:
+    if value.parameters:
+        return math.nan
+    point = complex(value)
+    return point if point.imag else point.real
+
+
+def from_graph(
+    G: object, *, shift: str = "adjacency", weight: str | None = "weight"
+) -> SignalModel:
+    """Return the signal model whose shift moves along the edges of ``G`` (Lemmas 29 to 32).
+
+    ``G`` is a networkx graph, a file name, or an adjacency matrix as networkx writes it, with
+    one row for each source. The ``"laplacian"`` shift is the out-degrees minus the adjacency.
+
+    >>> import networkx as nx
+    >>> wb.from_graph(nx.cycle_graph(4, nx.DiGraph)).name
+    'DFT'
+    >>> wb.from_graph(nx.cycle_graph(4), shift="laplacian").eigenvalues
+    (4, 2, 2, 0)
+    """
+    if shift not in _SHIFTS:
+        raise unknown("shift", shift, _SHIFTS)
+    labels, phi = _read(G, weight)
+    if shift == "laplacian":
+        return models.from_matrix(ExactMatrix.diagonal(column_sums(phi)) - phi, labels)
+    origin = G.graph.get("model") if is_network(G) else None  # type: ignore[attr-defined]
+    # The edges alone do not tell the DFT from the RDFT, or two shifts from their sum.
+    if isinstance(origin, models.SignalModel) and (labels, phi) == labelled_matrix(origin):
+        return origin
+    return models.from_matrix(phi, labels)
+
+
+def labelled_matrix(source: object) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+    """Return the names of the nodes and the shift matrix of a model, a graph or a matrix."""
+    if isinstance(source, models.SignalModel):
+        first, *others = source.shift_matrices
+        return tuple(source.labels), sum(others, first)
+    if is_network(source):
+        return _read(source, "weight")
+    phi = matrix(source)
+    n, m = phi.shape
+    if n != m:
+        raise InputError(f"Expected a square matrix, but this one is {n} × {m}.")
+    return tuple(range(n)), phi
+
+
+def column_sums(phi: ExactMatrix) -> list[Number]:
+    """Return the total weight that leaves each node."""
+    sums = [ZERO] * phi.shape[1]
+    for (_, l), value in phi.entries().items():
+        sums[l] += value
+    return [value.simplified() for value in sums]
+
+
+def is_network(source: object) -> bool:
+    """Return whether ``source`` is a networkx graph, without importing networkx."""
+    return hasattr(source, "is_directed") and hasattr(source, "edges")
+
+
+def _read(G: Any, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+    if isinstance(G, str | os.PathLike):
+        G = read_graph(G)
+    if isinstance(G, GraphFile):
+        entries = {(j, l): number(value) for (l, j), value in G.edges.items()}
+        return G.nodes, ExactMatrix.from_entries((len(G.nodes),) * 2, entries)
+    if not is_network(G):
+        labels, adjacency = labelled_matrix(matrix(G))
+        return labels, adjacency.T
+    place = {node: i for i, node in enumerate(G)}
+    if not place:
+        raise InputError("The graph has no nodes.")
+    entries = {}
+    for u, v, data in G.edges(data=True):
+        try:
+            value = _edge_weight(data, weight)
+        except InputError as error:
+            raise InputError(f"The edge {u} → {v}: {error}") from None
+        l, j = place[u], place[v]
+        for cell in {(j, l)} if G.is_directed() else {(j, l), (l, j)}:
+            entries[cell] = entries.get(cell, ZERO) + value
+    return tuple(place), ExactMatrix.from_entries((len(place),) * 2, entries)
+
+
+def _edge_weight(data: dict[Any, Any], weight: str | None) -> Number:
+    """Return the exact weight, unless the plain one has been edited since :func:`graph`."""
+    if weight == "weight" and "exact" in data:
+        exact, plain = number(data["exact"]), data.get(weight, math.nan)
+        if plain != plain or plain == _floating(exact):
+            return exact
+    return number(data.get(weight, 1))
