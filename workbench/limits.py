@@ -46,6 +46,7 @@ ROOT_ORDER = Limit("the order of a root of unity", 1_000_000)
 FIELD_DEGREE = Limit("the degree of a number field", 4_096)
 PRECISION = Limit("the bits used to tell two exact numbers apart", 2**18)
 CHAIN_MOVES = Limit("the steps of a Markov chain times its edges", 5_000_000)
+SWEEP_CASES = Limit("the cases of a sweep", 10_000_000)
 GROUP_ORDER = Limit("the order of a group", 2_048)
 ALGORITHM_SIZE = Limit("the size n of a derived fast algorithm", 1_024)
 

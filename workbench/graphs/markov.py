@@ -87,7 +87,7 @@ class MarkovChain(Summary):
 
     @property
     def is_reversible(self) -> bool:
-        """Whether every stationary distribution π is in detailed balance: Q·diag(π) = its mirror."""
+        """Whether every stationary distribution is in detailed balance."""
         return all(part.balanced is not None for part in self._closed)
 
     def after(self, steps: int, start: object) -> Distribution:
