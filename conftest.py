@@ -3,6 +3,7 @@
 import os
 
 import pytest
+import sympy
 from hypothesis import HealthCheck, settings
 
 import workbench
@@ -22,4 +23,4 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def _examples_know_wb(doctest_namespace):
-    doctest_namespace["wb"] = workbench
+    doctest_namespace.update(wb=workbench, sympy=sympy)

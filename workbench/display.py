@@ -38,6 +38,16 @@ class Displayable(ABC):
         return rf"$\displaystyle {self.to_latex()}$"
 
 
+class Listing(tuple[Any, ...]):
+    """A tuple of formulas that a notebook typesets, with a long one elided."""
+
+    __slots__ = ()
+
+    def _repr_latex_(self) -> str:
+        shown = [r"\dots" if i is None else latex(self[i]) for i in elided(len(self), 16)]
+        return r"$\displaystyle \left(" + r",\ ".join(shown) + r"\right)$"
+
+
 def text(expression: object) -> str:
     """Return a SymPy expression as plain text that the workbench can read back."""
     import sympy
@@ -50,6 +60,26 @@ def latex(expression: object) -> str:
     import sympy
 
     return str(sympy.latex(expression, imaginary_unit="rj"))
+
+
+def linear_combination(terms: Sequence[tuple[Any, str]], as_latex: bool = False) -> str:
+    """Return the sum of SymPy coefficients times names, in the order given.
+
+    >>> import sympy
+    >>> linear_combination([(sympy.Rational(1, 2), "s[0]"), (sympy.Integer(-1), "s[1]")])
+    '1/2*s[0] - s[1]'
+    """
+    parts = []
+    for coefficient, name in terms:
+        is_negative = coefficient.could_extract_minus_sign()
+        size = -coefficient if is_negative else coefficient
+        written = latex(size) if as_latex else text(size)
+        if size.is_Add:
+            written = rf"\left({written}\right)" if as_latex else f"({written})"
+        product = name if size == 1 else written + (r"\," if as_latex else "*") + name
+        parts.append(("- " if is_negative else "+ ") + product)
+    joined = " ".join(parts) or "+ 0"
+    return joined[2:] if joined.startswith("+") else "-" + joined[2:]
 
 
 def escape_latex(words: str) -> str:

@@ -115,7 +115,9 @@ def trigonometric_zeros(f: fmpq_poly) -> list[Number] | None:
 
 def suggested_zeros(polynomial: Polynomial) -> list[Number]:
     """Return those zeros of a squarefree polynomial that are seen to be rational or trigonometric."""
-    if any(isinstance(c, TowerElement) and c.as_cyclotomic() is None for c in polynomial.coefficients):
+    if any(
+        isinstance(c, TowerElement) and c.as_cyclotomic() is None for c in polynomial.coefficients
+    ):
         return []
     zeros: list[Number] = []
     for ball in isolate(polynomial, 64) or []:
@@ -133,7 +135,9 @@ def suggested_zeros(polynomial: Polynomial) -> list[Number]:
 
 
 def _primitive_angles(m: int, is_cosine: bool) -> list[Fraction]:
-    return [Fraction(2 * k, m) for k in range(m // 2 + 1 if is_cosine else m) if math.gcd(k, m) == 1]
+    return [
+        Fraction(2 * k, m) for k in range(m // 2 + 1 if is_cosine else m) if math.gcd(k, m) == 1
+    ]
 
 
 @lru_cache(maxsize=512)
@@ -154,7 +158,9 @@ def _affine_matches(f: fmpq_poly) -> Iterator[tuple[bool, int, fmpq, fmpq]]:
     for m in _orders_of_degree(2 * degree):
         g = fmpq_poly(fmpz_poly.cos_minpoly(m))(fmpq_poly([0, 2])) / 2**degree
         candidates.append((True, m, g))
-    candidates += [(False, m, fmpq_poly(fmpz_poly.cyclotomic(m))) for m in _orders_of_degree(degree)]
+    candidates += [
+        (False, m, fmpq_poly(fmpz_poly.cyclotomic(m))) for m in _orders_of_degree(degree)
+    ]
     yield from ((is_cosine, m, fmpq(1), fmpq(0)) for is_cosine, m, g in candidates if f == g)
     f_mean, f = _centred(f)
     for is_cosine, m, g in candidates:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from flint import fmpq_mat
 
+from workbench import limits
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.exact.numbers import ONE, ZERO, Number, Rational
 from workbench.exact.polynomial import Polynomial, X
@@ -85,6 +86,9 @@ def _complexity(vector: Vector) -> int:
 
 def inverse(n: int, entries: Entries) -> Entries | None:
     """Return the entries of the inverse, or None if the matrix is singular."""
+    if len(entries) == n == len({i for i, _ in entries}) == len({j for _, j in entries}):
+        return {(j, i): value.inverse() for (i, j), value in entries.items()}
+    limits.DENSE_SIZE.check(n)
     rows = echelon_form((n, 2 * n), entries | {(i, n + i): ONE for i in range(n)})
     if max(rows) >= n:
         return None

@@ -84,8 +84,15 @@ class ExactMatrix(display.Displayable):
     def parameters(self) -> frozenset[sympy.Symbol]:
         """The free parameters in the entries."""
         stored = self.stored
-        values = stored.rows + stored.columns if isinstance(stored, Scaled) else stored.entries.values()
+        values = (
+            stored.rows + stored.columns if isinstance(stored, Scaled) else stored.entries.values()
+        )
         return frozenset().union(*(value.parameters for value in values))
+
+    @property
+    def is_trigonometric(self) -> bool:
+        """Whether the entries are sums of roots of unity, up to factors of rows and columns."""
+        return isinstance(self.stored, Scaled)
 
     def is_zero(self) -> bool:
         """Decide whether every entry is zero."""
@@ -104,7 +111,9 @@ class ExactMatrix(display.Displayable):
     def scaled(self, rows: Sequence[Number] = (), columns: Sequence[Number] = ()) -> ExactMatrix:
         """Return diag(rows)·self·diag(columns), where a missing side is the identity."""
         n, m = self.shape
-        return ExactMatrix(self.stored.scaled(tuple(rows) or (ONE,) * n, tuple(columns) or (ONE,) * m))
+        return ExactMatrix(
+            self.stored.scaled(tuple(rows) or (ONE,) * n, tuple(columns) or (ONE,) * m)
+        )
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> ExactMatrix:
         """Return the submatrix with these rows and columns, in the order given."""
@@ -160,7 +169,7 @@ class ExactMatrix(display.Displayable):
         [1/3,  2/3],
         [2/3, -2/3]])
         """
-        limits.DENSE_SIZE.check(self._size("an inverse"))
+        self._size("an inverse")
         if self._inverse is not None:
             return self._inverse()
         if (inverse := storage.invert(self.stored)) is None:
@@ -324,7 +333,9 @@ def matrix(rows: object) -> ExactMatrix:
     if hasattr(rows, "tocoo") and len(shape := (sparse := rows.tocoo(copy=True)).shape) == 2:
         limits.SPARSE_SIZE.check(max(shape))
         sparse.sum_duplicates()
-        cells = zip(zip(sparse.row.tolist(), sparse.col.tolist(), strict=True), sparse.data, strict=True)
+        cells = zip(
+            zip(sparse.row.tolist(), sparse.col.tolist(), strict=True), sparse.data, strict=True
+        )
     elif isinstance(rows, sympy.MatrixBase):
         shape, cells = rows.shape, rows.todok().items()
     else:

@@ -95,7 +95,9 @@ class RootArray:
 
     def rearranged(self, shape: Shape, cells: Integers) -> RootArray:
         """Return the array with each term moved to a new cell."""
-        return collect(shape, self.order, cells, self.exponents, self.coefficients, self.denominator)
+        return collect(
+            shape, self.order, cells, self.exponents, self.coefficients, self.denominator
+        )
 
     def transposed(self) -> RootArray:
         """Return the transpose."""
@@ -162,7 +164,9 @@ class RootArray:
         doubtful = np.unique(self.cells)
         if self.coefficients.dtype != object and self.denominator < 2**1000:
             weights = self.coefficients / float(self.denominator)
-            terms = weights * np.exp(1j * np.pi * np.arange(self.order) / self.order)[self.exponents]
+            terms = (
+                weights * np.exp(1j * np.pi * np.arange(self.order) / self.order)[self.exponents]
+            )
             values = np.bincount(self.cells, terms.real, size) + 0j
             values += 1j * np.bincount(self.cells, terms.imag, size)
             spread = np.bincount(self.cells, np.abs(weights), size)

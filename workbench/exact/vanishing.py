@@ -54,7 +54,10 @@ def as_root_sum(polynomial: fmpq_mpoly, tower: Tower) -> Number | None:
     if lcm(order, 4, *primes.values()) > limits.ROOT_ORDER.maximum:
         return None
     return total(
-        prod((prime_square_root(p) for p, e in zip(primes.values(), powers, strict=True) if e), start=ONE)
+        prod(
+            (prime_square_root(p) for p, e in zip(primes.values(), powers, strict=True) if e),
+            start=ONE,
+        )
         * root_sum(order, ((int(sum(monomial)), c) for monomial, c in part.terms()))
         for powers, part in tower.split(polynomial, list(primes)).items()
     )
@@ -173,5 +176,7 @@ def _size(polynomial: fmpq_mpoly, sizes: dict[int, tuple[int, arb]]) -> tuple[in
             denominator *= sizes[position][0] ** int(degree)
     height = arb(0)
     for monomial, c in polynomial.terms():
-        height += prod((sizes[i][1] ** int(e) for i, e in enumerate(monomial) if e), start=arb(abs(c)))
+        height += prod(
+            (sizes[i][1] ** int(e) for i, e in enumerate(monomial) if e), start=arb(abs(c))
+        )
     return denominator, height.upper()

@@ -1,0 +1,306 @@
+"""Models on a line: a shift, a size and two boundary conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Self
+
+import sympy
+
+from workbench import limits
+from workbench.errors import unknown
+from workbench.exact import (
+    ONE,
+    ZERO,
+    ExactMatrix,
+    Number,
+    Root,
+    Vector,
+    angle_of_unit,
+    combination,
+    exp_pi,
+    number,
+    x,
+)
+from workbench.models import names
+from workbench.models.base import SignalModel
+from workbench.models.boundary import Boundary, Condition
+from workbench.models.extension import Extension, NoExtension
+from workbench.models.marks import at_size, solve_outside
+from workbench.models.reading import read_size
+from workbench.models.shift import Shift
+from workbench.models.summary import Fact
+from workbench.models.transforms import Waves
+from workbench.notation import T
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LineModel(SignalModel):
+    """The marks t_0, ..., t_(n-1) under one shift, closed by a condition at each end."""
+
+    shift: Shift
+    left: Boundary
+    right: Boundary
+
+    @cached_property
+    def outside(self) -> dict[int, Vector]:
+        """The marks beyond the ends that the shift reaches, in terms of those inside."""
+        return solve_outside(self.shift, self.n, self.left, self.right)
+
+    def column(self, l: int) -> Vector:
+        """Return q·t_l."""
+        terms = self.shift.at(l, self.n)
+        if self.outside.keys().isdisjoint(l + j for j in terms):
+            return {l + j: c for j, c in terms.items()}
+        return combination((c, self.outside.get(l + j, {l + j: ONE})) for j, c in terms.items())
+
+    @cached_property
+    def shift_matrices(self) -> tuple[ExactMatrix, ...]:
+        limits.SPARSE_SIZE.check(self.n, "For data of this size use wb.apply_filter.")
+        entries = {(i, l): c for l in range(self.n) for i, c in self.column(l).items()}
+        return (ExactMatrix.from_entries((self.n, self.n), entries),)
+
+    @property
+    def free_symbols(self) -> frozenset[sympy.Symbol]:
+        return self.shift.free_symbols | self.left.free_symbols | self.right.free_symbols
+
+    def subs(self, values: Mapping[str | sympy.Symbol, object]) -> Self:
+        """Return the model with values for its free parameters.
+
+        >>> wb.derive("space", 4, left="s[-1] = a*s[0]").subs({"a": 1}).name
+        'DCT-8'
+        """
+        symbols, exact = {str(symbol): symbol for symbol in self.free_symbols}, {}
+        for name, value in values.items():
+            if str(name) not in symbols:
+                raise unknown("parameter", name, sorted(symbols))
+            exact[symbols[str(name)]] = number(value).to_sympy()
+        shift, left, right = self.shift, self.left.substituted(exact), self.right.substituted(exact)
+        return replace(self, shift=shift.substituted(exact), left=left, right=right).checked()
+
+    def checked(self) -> Self:
+        """Return the model, once its conditions are known to determine it and to agree."""
+        if self.gain is not None and (dtt := self._dtt_as_typed):
+            dtt.check_size(self.n)
+        self.shift.at(0, self.n), self.shift.at(self.n - 1, self.n)
+        for boundary in (self.left, self.right):
+            for equation in (at_size(each, self.n) for each in boundary.equations):
+                if any(not 0 <= i < self.n and i not in self.outside for i in equation):
+                    self._check_against_extension(boundary, equation)
+        _ = self.outside
+        return self
+
+    def _check_against_extension(self, boundary: Boundary, equation: Vector) -> None:
+        try:
+            rest = combination((c, self.exact_extension(i)) for i, c in equation.items())
+        except NoExtension as error:
+            if boundary.name == "zero":
+                return
+            raise boundary.error(f"the shift does not need this condition. {error}") from None
+        if rest:
+            k = min(equation) if boundary.side == "left" else max(equation)
+            derived = {(0, k) if k < 0 else (1, k - self.n): sympy.S.One}
+            derived |= {(0, i): -c for i, c in self.extension(k).items()}
+            raise boundary.error(
+                "the shift does not need this condition, and it contradicts the extension that "
+                f"the others determine: {Boundary(boundary.side, (derived,))}."
+            )
+
+    # Recognising the models of the literature. A positive multiple of the time shift or of the
+    # space shift has the same transforms, and so the same names.
+
+    @cached_property
+    def gain(self) -> Number | None:
+        """The shift as a positive multiple of the time or the space shift, if it is one."""
+        if not self.shift.is_constant or self.shift.free_symbols:
+            return None
+        terms = self.shift.at(0, self.n)
+        if terms.keys() != self.shift.coefficients.keys():
+            return None
+        if terms.keys() != {1} and (terms.keys() != {-1, 1} or terms[-1] != terms[1]):
+            return None
+        return terms[1] * len(terms) if terms[1].is_real and terms[1].sign() > 0 else None
+
+    @property
+    def _dtt_as_typed(self) -> names.DTT | None:
+        return names.dtt_as_typed(self.left, self.right) if self.shift.reach(-1) else None
+
+    @cached_property
+    def dtt(self) -> names.DTT | None:
+        """The DTT or skew DTT that this is, if any."""
+        if self.gain is None or not self.shift.reach(-1):
+            return None
+        return self._dtt_as_typed or names.dtt_as_solved(self.n, self.outside)
+
+    @cached_property
+    def wrap(self) -> Number | None:
+        """The a ≠ 0 of a time model with s[n] = a·s[0]."""
+        if self.gain is None or self.shift.reach(-1) or self.outside[self.n].keys() != {0}:
+            return None
+        return self.outside[self.n][0]
+
+    @property
+    def family(self) -> str | None:
+        if self.dtt is not None:
+            return self.dtt.family
+        return "DFT" if self.wrap == 1 else "DFT-3" if self.wrap == -1 else None
+
+    @property
+    def parameters(self) -> dict[str, sympy.Expr]:
+        is_skew = self.dtt is not None and self.dtt.r != names.HALF
+        return {"r": sympy.Rational(self.dtt.r)} if self.dtt and is_skew else {}
+
+    @cached_property
+    def waves(self) -> Waves | None:
+        """The unscaled transform in closed form, if it is a matrix of waves."""
+        if self.dtt is not None:
+            return self.dtt.waves(self.n)
+        if self.wrap is None or (angle := angle_of_unit(self.wrap)) is None:
+            return None
+        first = -(-angle % 2)
+        return Waves("exp", tuple((first - 2 * k) / self.n for k in range(self.n)), Fraction(0))
+
+    # What a line knows better than a bare matrix does.
+
+    @property
+    def last_coefficient(self) -> Number:
+        # This makes p the paper's P_n - Σ β_k·P_k.
+        terms = self.shift.at(self.n - 1, self.n)
+        coefficient = terms.get(1, ZERO) if self.shift.reach(1) == 1 else ONE
+        if self.n == 1 and self.shift.reach(-1) == 1:
+            # The left condition has a share in P_1.
+            equation = at_size(self.left.equations[0], 1)
+            if -1 in equation:
+                coefficient -= terms.get(-1, ZERO) * equation.get(1, ZERO) / equation[-1]
+        return coefficient or ONE
+
+    @cached_property
+    def is_regular(self) -> bool:
+        return self.dtt is not None or self.wrap is not None or super().is_regular
+
+    @cached_property
+    def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
+        limits.SPARSE_SIZE.check(self.n)
+        if self.waves is None or self.gain is None:
+            return super().exact_spectra
+        return (tuple(self.gain * zero for zero in self.waves.zeros()),)
+
+    @cached_property
+    def exact_roots(self) -> list[Root]:
+        if self.waves is None:
+            return super().exact_roots
+        p = self.exact_polynomial.monic()
+        return [Root(zero, 1, p) for zero in self.exact_eigenvalues]
+
+    @cached_property
+    def eigenspaces(self) -> list[list[int]]:
+        return [[k] for k in range(self.n)] if self.waves else super().eigenspaces
+
+    @cached_property
+    def unscaled_transform(self) -> ExactMatrix:
+        return self.polynomial_transform if self.waves is None else self.waves.matrix()
+
+    @cached_property
+    def polynomial_transform(self) -> ExactMatrix:
+        if self.waves is not None:
+            return self.waves.matrix().scaled(rows=[f.inverse() for f in self.waves.scaling()])
+        if self.wrap is not None and self.gain is not None:
+            # The zeros of x**n - a are one of them times the roots of unity.
+            first, *others = (value / self.gain for value in self.exact_eigenvalues)
+            if all(z == first * exp_pi(Fraction(-2 * k, self.n)) for k, z in enumerate(others, 1)):
+                dft = derive(names.TIME, self.n, right="periodic").fourier()
+                return dft.scaled(columns=[first**l for l in range(self.n)])
+        return super().polynomial_transform
+
+    def k_fold_shift(self, k: int) -> sympy.Expr:
+        return T(k) if self.shift.is_space else x**k
+
+    @cached_property
+    def marks(self) -> Extension:
+        """The marks at all positions."""
+        return Extension(self.shift, self.n, self.outside, self.column)
+
+    def exact_extension(self, k: int) -> Vector:
+        return self.marks[k]
+
+    @cached_property
+    def is_monomial(self) -> bool | None:
+        limits.SPARSE_SIZE.check(self.n)
+        return self.wrap is not None or self.marks.is_monomial()
+
+    @cached_property
+    def period(self) -> int | None:
+        limits.SPARSE_SIZE.check(self.n)
+        return self.marks.period(lambda: self.exact_polynomial)
+
+    def has_same_shifts(self, other: SignalModel) -> bool:
+        if not isinstance(other, LineModel) or other.shift != self.shift:
+            return super().has_same_shifts(other)
+        ends = {*range(min(self.shift.reach(-1), self.n))}
+        ends |= {*range(max(self.n - self.shift.reach(1), 0), self.n)}
+        return all(self.column(l) == other.column(l) for l in ends)
+
+    def to_python(self) -> str:
+        if self.family and self.gain == 1:
+            values = "".join(f', {name}="{value}"' for name, value in self.parameters.items())
+            return f'wb.model("{self.family}", {self.n}{values})'
+        shift = "time" if self.shift.is_time else "space" if self.shift.is_space else self.shift
+        ends = "".join(f', {b.side}="{b}"' for b in (self.left, self.right) if b.equations)
+        return f'wb.derive("{shift}", {self.n}{ends})'
+
+    def definition(self) -> list[Fact]:
+        facts = [
+            Fact("shift", f"q t[k] = {self.shift}", rf"q \diamond t_k = {self.shift.to_latex()}")
+        ]
+        for boundary in (self.left, self.right):
+            if boundary.equations:
+                text, latex = boundary.to_text(), boundary.to_latex()
+                if boundary.name in ("WS", "WA", "HS", "HA", "periodic", "antiperiodic"):
+                    text, latex = (
+                        f"{text}  ({boundary.name})",
+                        rf"{latex} \quad \text{{({boundary.name})}}",
+                    )
+                facts.append(Fact(boundary.side, text, latex))
+        return facts
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class HalfSampleModel(LineModel):
+    """The DFT of type 2 or 4: the model of type 1 or 3, with its rows taken at l + 1/2."""
+
+    @property
+    def family(self) -> str | None:
+        return "DFT-2" if self.wrap == 1 else "DFT-4"
+
+    @property
+    def variant(self) -> str:
+        return "half sample"
+
+    @cached_property
+    def waves(self) -> Waves | None:
+        waves = super().waves
+        return waves and replace(waves, offset=names.HALF)
+
+
+def derive(
+    shift: str | Shift, n: int, left: Condition = None, right: Condition = None
+) -> LineModel:
+    """Return the signal model that a shift and two boundary conditions determine.
+
+    A condition is an equation in s[...], a list of them for a wider shift, or a name: WS, WA, HS,
+    HA, periodic, antiperiodic or zero. A missing one is zero.
+
+    >>> wb.derive("(t[k-1] + t[k+1])/2", 8, left="s[-1] = s[0]", right="s[n] = -s[n-1]").name
+    'DCT-4'
+    >>> wb.derive("time", 4, right="periodic").eigenvalues
+    (1, -I, -1, I)
+    """
+    shift, n = Shift.read(shift), read_size(n)
+    ends = (
+        Boundary.read(left, "left", shift.reach(-1)),
+        Boundary.read(right, "right", shift.reach(1)),
+    )
+    return LineModel(n, shift, *ends).checked()

@@ -1,0 +1,161 @@
+"""Models that are given by their shift matrix, or by a polynomial and a basis."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import sympy
+
+from workbench import limits
+from workbench.errors import InputError, unknown
+from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, X, matrix
+from workbench.models import names
+from workbench.models.base import SignalModel
+from workbench.models.boundary import MIRRORS, Boundary
+from workbench.models.line import LineModel, derive
+from workbench.models.shift import Shift
+from workbench.polynomials import FAMILIES, read_polynomial
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MatrixModel(SignalModel):
+    """The model that any square matrix is the shift of (Lemmas 29 to 32)."""
+
+    phi: ExactMatrix
+
+    @property
+    def shift_matrices(self) -> tuple[ExactMatrix, ...]:
+        return (self.phi,)
+
+    def to_python(self) -> str:
+        rows = [[int(v) if v.is_Integer else str(v) for v in row] for row in self.phi]
+        return f"wb.from_matrix({rows})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BasisModel(MatrixModel):
+    """C[x]/p with a basis of the user's choice."""
+
+    modulus: Polynomial
+    members: tuple[Polynomial, ...]
+
+    @cached_property
+    def exact_polynomial(self) -> Polynomial:
+        return self.modulus
+
+    @cached_property
+    def exact_basis(self) -> tuple[Polynomial, ...] | None:
+        return self.members
+
+    def to_python(self) -> str:
+        return f"wb.from_polynomial({str(self.modulus)!r}, {[str(p) for p in self.members]})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class QuotientModel(LineModel):
+    """A time or space model that keeps p as the user scaled it."""
+
+    modulus: Polynomial
+
+    @cached_property
+    def exact_polynomial(self) -> Polynomial:
+        return self.modulus
+
+    @property
+    def last_coefficient(self) -> Number:
+        plain = LineModel(self.n, self.shift, self.left, self.right)
+        return plain.last_coefficient * plain.exact_polynomial.leading / self.modulus.leading
+
+
+def from_matrix(A: object, labels: Iterable[Hashable] | None = None) -> SignalModel:
+    """Return the model whose shift matrix is A, with ``labels`` as the names of its marks.
+
+    A positive multiple of the shift matrix of a DFT, a DTT or a skew DTT gets that name.
+
+    >>> wb.from_matrix([[1, 1, 0], [1, 0, 1], [0, 1, 1]]).name
+    'DCT-2'
+    """
+    phi = matrix(A)
+    n, width = phi.shape
+    if n != width:
+        raise InputError(f"A shift matrix is square; this one is {n} × {width}.")
+    if labels is None and hasattr(A, "columns") and hasattr(A, "index"):
+        labels = A.columns
+    node_names = None if labels is None else tuple(labels)
+    if node_names is not None and not len(node_names) == len(set(node_names)) == n:
+        raise InputError(f"labels must be {n} different names, one for each row.")
+    for candidate in _named_candidates(phi):
+        is_same = all(phi.entry(i, 0) == c for i, c in candidate.column(0).items())
+        if is_same and candidate.shift_matrix == phi:
+            return replace(candidate, node_names=node_names)
+    return MatrixModel(n, phi, node_names=node_names)
+
+
+def _named_candidates(phi: ExactMatrix) -> Iterator[LineModel]:
+    n, entries = phi.shape[0], phi.entries()
+    if n == 1 or phi.parameters or any(abs(i - j) > 1 and j < n - 1 for i, j in entries):
+        return
+    if not (step := entries.get((n - 1, n - 2), ZERO)) or not step.is_real or step.sign() < 0:
+        return
+    for wrap in ("periodic", "antiperiodic"):
+        yield derive(Shift({1: step.to_sympy()}), n, right=wrap)
+    # At n = 2 the only step is also the first one, which a whole-sample mirror doubles.
+    gains = [2 * step] if n > 2 else sorted([step, 2 * step], key=lambda gain: gain != 1)
+    for gain in gains:
+        shift = Shift(dict.fromkeys((-1, 1), (gain / 2).to_sympy()))
+        plain = {f: derive(shift, n, *names.DTT(f).boundaries()) for f in names.DTT_NAMES}
+        yield from plain.values()
+        for family in names.SKEW_NAMES if n > 2 or gain == 1 else ():
+            corner = entries.get((0, n - 1), ZERO) - plain[family].column(n - 1).get(0, ZERO)
+            if dtt := names.skew(names.DTT(family), 2 * corner / gain):
+                yield derive(shift, n, *dtt.boundaries())
+
+
+def from_polynomial(p: object, basis: str | Sequence[object] | None = None) -> SignalModel:
+    """Return C[x]/p with the powers of x as its basis, or "T", "U", "V", "W", or a list.
+
+    >>> wb.from_polynomial("x^4 - 1").name, wb.from_polynomial("(x - 1) U_7", "V").name
+    ('DFT', 'DCT-2')
+    """
+    modulus = read_polynomial(p)
+    if (n := modulus.degree) < 1:
+        raise InputError(f"p must be a polynomial in x of degree at least 1, got {modulus}.")
+    limits.DENSE_SIZE.check(n)
+    if basis is None:
+        return _quotient(modulus, [X**l for l in range(n + 1)], names.TIME, None)
+    if isinstance(basis, str):
+        if (family := FAMILIES.get(basis.strip().upper())) is None:
+            raise unknown("basis", basis, FAMILIES)
+        left = next(name for name, mirror in MIRRORS.items() if mirror == family.mirror)
+        return _quotient(modulus, [family[l] for l in range(n + 1)], names.SPACE, left)
+    if not isinstance(basis, Iterable):
+        raise InputError('basis must be a list of polynomials, or "T", "U", "V" or "W".')
+    members = tuple(read_polynomial(member, "basis") for member in basis)
+    if len(members) != n:
+        raise InputError(f"p has degree {n}, so a basis has {n} members; got {len(members)}.")
+    for kind, family in [(None, None), *FAMILIES.items()]:
+        if all(member == (family[l] if family else X**l) for l, member in enumerate(members)):
+            return from_polynomial(modulus, kind)
+    marks, moved = (
+        ExactMatrix.from_rows([dict(enumerate((f * b % modulus).coefficients)) for b in members], n)
+        for f in (X**0, X)
+    )
+    if marks.rank() < n:
+        raise InputError("The basis polynomials are linearly dependent modulo p.")
+    return BasisModel(n, (moved @ marks.inv()).T, modulus, members)
+
+
+def _quotient(
+    p: Polynomial, sequence: list[Polynomial], shift: Shift, left: str | None
+) -> LineModel:
+    """Return the model whose right condition is p = 0, written in a basis with P_l of degree l."""
+    n, rest = p.degree, p * (sequence[-1].leading / p.leading)
+    equation: dict[tuple[int, int], sympy.Expr] = {}
+    for l in reversed(range(n + 1)):
+        if coefficient := rest[l] / sequence[l].leading:
+            equation[(1, l - n) if l and 2 * l >= n else (0, l)] = coefficient.to_sympy()
+            rest = rest - sequence[l] * coefficient
+    ends = Boundary.read(left, "left", shift.reach(-1)), Boundary("right", (equation,))
+    return QuotientModel(n, shift, *ends, p).checked()

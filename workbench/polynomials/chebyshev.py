@@ -1,0 +1,160 @@
+"""Sequences with C_(n+1) = 2x·C_n - C_(n-1), C_0 = 1 and C_1 = ax + b (Appendix C).
+
+T, U, V and W are defined by their C_1 alone. Their symmetry is found, and the closed form, the
+power form and the zeros follow from it.
+"""
+
+from __future__ import annotations
+
+import numbers
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+import sympy
+from flint import fmpq_poly, fmpz_poly
+
+from workbench import limits
+from workbench.errors import InputError, unknown
+from workbench.exact import Number, Polynomial, X, cos_pi, number, roots_of, x
+
+theta, u = sympy.symbols("theta u")
+
+
+@dataclass(frozen=True)
+class Mirror:
+    """The symmetry C_(-n) = sign·C_(n - lag)."""
+
+    sign: int
+    lag: int
+
+    @property
+    def offset(self) -> Fraction:
+        """How far to the left of C_0 the mirror stands."""
+        return Fraction(self.lag, 2)
+
+    @property
+    def wave(self) -> Literal["cos", "sin"]:
+        """The wave that has this symmetry about the mirror."""
+        return "cos" if self.sign > 0 else "sin"
+
+
+@dataclass(frozen=True, eq=False)
+class ChebyshevFamily:
+    """The sequence that begins with 1 and ``first``; index it with any integer.
+
+    >>> FAMILIES["V"][2], FAMILIES["U"][-3], FAMILIES["W"].mirror
+    (4*x**2 - 2*x - 1, -2*x, Mirror(sign=-1, lag=1))
+    """
+
+    first: Polynomial
+    kind: str = "C"
+
+    def __getitem__(self, n: int) -> Polynomial:
+        limits.INDEX.check(abs(n))
+        return self.first * _second_kind(n - 1) - _second_kind(n - 2)  # Lemma 46
+
+    @cached_property
+    def mirror(self) -> Mirror | None:
+        """The symmetry, if there is one. Two successive members determine a sequence."""
+        for lag in range(3):
+            for sign in (1, -1):
+                if all(self[-n] == sign * self[n - lag] for n in (0, 1)):
+                    return Mirror(sign, lag)
+        return None
+
+    def closed_form(self, n: sympy.Expr | int) -> sympy.Expr:
+        """Return C_n in theta, where x = cos(theta)."""
+        if (mirror := self.mirror) is None:
+            first = self.first.to_sympy().subs(x, sympy.cos(theta))
+            return (first * sympy.sin(n * theta) - sympy.sin((n - 1) * theta)) / sympy.sin(theta)
+        wave, offset = getattr(sympy, mirror.wave), sympy.Rational(mirror.lag, 2)
+        return wave((n + offset) * theta) / wave(offset * theta)
+
+    def power_form(self, n: sympy.Expr | int) -> sympy.Expr:
+        """Return C_n in u, where x = (u + 1/u)/2."""
+        if (mirror := self.mirror) is None:
+            first = self.first.to_sympy().subs(x, (u + 1 / u) / 2)
+            return ((first - 1 / u) * u**n - (first - u) * u**-n) / (u - 1 / u)
+        top, bottom = (
+            u**e + mirror.sign * u**-e
+            for e in (n + sympy.Rational(mirror.lag, 2), sympy.Rational(mirror.lag, 2))
+        )
+        return top / bottom
+
+    def zero_angle(self, k: sympy.Expr | int, n: sympy.Expr | int) -> sympy.Expr:
+        """Return θ/π at the k-th zero of the closed form's numerator, for a symmetric family."""
+        if (mirror := self.mirror) is None:
+            raise InputError("Only T, U, V and W have their zeros at rational angles.")
+        first = sympy.S.Half if mirror.wave == "cos" else sympy.S.One
+        return (k + first) / (n + sympy.Rational(mirror.lag, 2))
+
+    def zeros(self, n: int) -> list[Number]:
+        """Return the distinct zeros of C_n, for n >= 0."""
+        if self.mirror is None:
+            return [root.value for root in roots_of(self[n])]
+        return [cos_pi(Fraction(*self.zero_angle(k, n).as_numer_denom())) for k in range(n)]
+
+    @property
+    def weight(self) -> sympy.Expr:
+        """The weight on (-1, 1), up to a constant: √(1 - x²) over abs(C_1 - u)².
+
+        It is the whole measure of orthogonality for T, U, V and W. Another sequence has point
+        masses too, wherever C_1 = u inside the unit circle.
+        """
+        rest = self.first * self.first - 2 * X * self.first + 1
+        weight = sympy.S.One
+        for end in (1 - X, 1 + X):
+            power = sympy.S.Half
+            while rest.degree > 0 and not rest % end:
+                rest, power = rest // end, power - 1
+            weight *= end.to_sympy() ** power
+        return weight / rest.to_sympy() if rest.degree > 0 else weight
+
+
+def _second_kind(n: int) -> Polynomial:
+    if n < 0:
+        return Polynomial() if n == -1 else -_second_kind(-n - 2)
+    return Polynomial(fmpq_poly(fmpz_poly.chebyshev_u(n)))
+
+
+FAMILIES = {
+    kind: ChebyshevFamily(first, kind)
+    for kind, first in {"T": X, "U": 2 * X, "V": 2 * X - 1, "W": 2 * X + 1}.items()
+}
+
+
+def family(a: object, b: object) -> ChebyshevFamily:
+    """Return the sequence with C_1 = ax + b, under its own letter if it has one."""
+    first = Polynomial([number(b), number(a)])
+    if first.degree != 1:
+        raise InputError("C_1 = ax + b needs a ≠ 0, or C_n would not have degree n.")
+    return next((f for f in FAMILIES.values() if f.first == first), ChebyshevFamily(first))
+
+
+def chebyshev(kind: str, n: int | sympy.Expr, form: str = "polynomial") -> sympy.Expr:
+    """Return T_n, U_n, V_n or W_n for any integer n; kind "C" has C_1 = ax + b, with a, b free.
+
+    >>> wb.chebyshev("W", 2), wb.chebyshev("U", -3), wb.chebyshev("C", 2)
+    (4*x**2 + 2*x - 1, -2*x, 2*a*x**2 + 2*b*x - 1)
+
+    The "closed" form has x = cos(theta), the "power" form has x = (u + 1/u)/2, and in both n may
+    be a symbol.
+
+    >>> wb.chebyshev("V", sympy.Symbol("n"), form="closed")
+    cos(theta*(n + 1/2))/cos(theta/2)
+    """
+    letter = str(kind).strip().upper()
+    if letter not in (*FAMILIES, "C"):
+        raise unknown("kind of Chebyshev polynomial", kind, [*FAMILIES, "C"])
+    sequence = FAMILIES[letter] if letter in FAMILIES else family(*sympy.symbols("a b"))
+    if form not in ("polynomial", "closed", "power"):
+        raise unknown("form", form, ["polynomial", "closed", "power"])
+    if isinstance(n, numbers.Integral) and not isinstance(n, bool):
+        n = int(n)
+    elif form == "polynomial" or not isinstance(n, sympy.Expr) or n.is_number:
+        raise InputError(f"The index of a Chebyshev polynomial must be an integer, got {n!r}.")
+    if form == "polynomial":
+        return sequence[n].to_sympy()
+    return sequence.closed_form(n) if form == "closed" else sequence.power_form(n)
