@@ -7,7 +7,7 @@ from the model:
 >>> wb.derive("(t[k-1] + t[k+1])/2", 8, left="s[-1] = s[0]", right="s[n] = s[n-1]").name
 'DCT-2'
 
-The names in ``__all__`` and ``workbench.paper`` are public. Each loads its part on first use.
+The names in ``__all__`` are public. Each loads its part on first use.
 """
 
 from __future__ import annotations
@@ -24,7 +24,21 @@ from workbench.errors import (
 )
 
 if TYPE_CHECKING:
-    pass
+    from workbench import paper
+    from workbench.algorithms import fast_algorithm
+    from workbench.discovery import classify, identify, sweep
+    from workbench.drawing import draw
+    from workbench.exact import ExactMatrix, matrix, x
+    from workbench.graphs import from_graph, gmrf, graph, markov_chain
+    from workbench.models import SignalModel, derive, from_matrix, from_polynomial, model
+    from workbench.models.group import from_group
+    from workbench.models.infinite import infinite
+    from workbench.models.product import tensor
+    from workbench.numeric import apply_filter, pad, transform
+    from workbench.polynomials import chebyshev
+    from workbench.proof import Proof, prove, rewrite
+    from workbench.theorems import base_change, dual, orthogonalize, verify
+    from workbench.widgets import explore
 
 __version__ = "0.1.0"
 
@@ -47,11 +61,44 @@ _PARTS = {
 _HOME = {name: part for part, names in _PARTS.items() for name in names}
 
 __all__ = [
+    "ExactMatrix",
     "InputError",
     "LimitExceeded",
     "NoFourierTransform",
+    "Proof",
+    "SignalModel",
     "Undecided",
     "WorkbenchError",
+    "apply_filter",
+    "base_change",
+    "chebyshev",
+    "classify",
+    "derive",
+    "draw",
+    "dual",
+    "explore",
+    "fast_algorithm",
+    "from_graph",
+    "from_group",
+    "from_matrix",
+    "from_polynomial",
+    "gmrf",
+    "graph",
+    "identify",
+    "infinite",
+    "markov_chain",
+    "matrix",
+    "model",
+    "orthogonalize",
+    "pad",
+    "paper",
+    "prove",
+    "rewrite",
+    "sweep",
+    "tensor",
+    "transform",
+    "verify",
+    "x",
 ]
 
 
@@ -65,4 +112,4 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "paper"]
+    return list(__all__)

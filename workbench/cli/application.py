@@ -22,7 +22,11 @@ _COMMANDS = [
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None)
 for _name in _COMMANDS:
     if find_spec(f"workbench.cli.{_name}"):
-        app.command(_name)(getattr(import_module(f"workbench.cli.{_name}"), _name))
+        # A formula may begin with a minus sign, and is then not an option.
+        _settings = {"ignore_unknown_options": _name in ("show", "derive", "prove")}
+        app.command(_name, context_settings=_settings)(
+            getattr(import_module(f"workbench.cli.{_name}"), _name)
+        )
 
 
 def _print_version(wanted: bool) -> None:

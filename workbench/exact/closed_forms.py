@@ -114,7 +114,7 @@ def trigonometric_zeros(f: fmpq_poly) -> list[Number] | None:
 
 
 def suggested_zeros(polynomial: Polynomial) -> list[Number]:
-    """Return those zeros of a squarefree polynomial that are seen to be rational or trigonometric."""
+    """Return the zeros of a squarefree polynomial that are seen to be rational or trigonometric."""
     if any(
         isinstance(c, TowerElement) and c.as_cyclotomic() is None for c in polynomial.coefficients
     ):

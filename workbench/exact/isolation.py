@@ -9,6 +9,7 @@ are put in the order that they have at one fixed value of the parameters.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from flint import acb, acb_poly, arb, ctx
 
@@ -35,7 +36,7 @@ def in_order(values: Sequence[Number]) -> list[int]:
             balls = [value.enclosure(bits) for value in values]
             keys = [order_key(ball) for ball in balls]
             order = sorted(range(len(values)), key=keys.__getitem__)
-        if not any(balls[i].overlaps(balls[j]) for i, j in zip(order, order[1:], strict=False)):
+        if not any(balls[i].overlaps(balls[j]) for i, j in pairwise(order)):
             break
     return order
 

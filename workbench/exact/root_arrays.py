@@ -13,6 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from math import gcd, lcm
 from typing import Any
 
@@ -85,7 +86,7 @@ class RootArray:
     def entries(self) -> Iterator[tuple[Shape, Number]]:
         """Yield the entries that have terms, in reading order."""
         bounds = [*_starts(self.cells).tolist(), len(self.cells)]
-        for start, stop in zip(bounds, bounds[1:], strict=False):
+        for start, stop in pairwise(bounds):
             yield divmod(int(self.cells[start]), self.shape[1]), self._sum(start, stop)
 
     def _sum(self, start: int, stop: int) -> Number:
@@ -290,7 +291,7 @@ class _Product:
         done = np.cumsum(self.partners) - self.partners
         cuts = [*starts[_starts(done[starts] // _TERMS_AT_A_TIME)].tolist(), len(left)]
         keys, coefficients = [self.rows[:0]], [left[:0]]
-        for start, stop in zip(cuts, cuts[1:], strict=False):
+        for start, stop in pairwise(cuts):
             a = np.repeat(np.arange(start, stop), self.partners[start:stop])
             b = self.first[self.inner[a]] + np.arange(len(a)) - (done[a] - done[start])
             cells = self.rows[a] * self.shape[1] + self.columns[b]
@@ -320,7 +321,7 @@ class _Product:
         width = self.shape[1] * order
         cuts = [*_starts(self.rows).tolist(), len(left)]
         keys, coefficients = [], []
-        for start, stop in zip(cuts, cuts[1:], strict=False):
+        for start, stop in pairwise(cuts):
             targets, amounts = bins[self.inner[start:stop]], weights[self.inner[start:stop]]
             targets += left[start:stop, None]
             amounts *= scales[start:stop, None]

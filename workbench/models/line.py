@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import sympy
 
@@ -67,7 +67,7 @@ class LineModel(SignalModel):
     def free_symbols(self) -> frozenset[sympy.Symbol]:
         return self.shift.free_symbols | self.left.free_symbols | self.right.free_symbols
 
-    def subs(self, values: Mapping[str | sympy.Symbol, object]) -> Self:
+    def subs(self, values: Mapping[Any, object]) -> Self:
         """Return the model with values for its free parameters.
 
         >>> wb.derive("space", 4, left="s[-1] = a*s[0]").subs({"a": 1}).name

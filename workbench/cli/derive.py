@@ -1,0 +1,45 @@
+"""The command ``workbench derive``."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from workbench.cli.models import (
+    FormOption,
+    SetOption,
+    SizeArgument,
+    ViewOption,
+    read_settings,
+    report,
+)
+from workbench.cli.output import FigureOption, Format, FormatOption
+
+_HELP = 'An equation such as "{}", or WS, WA, HS, HA, periodic, antiperiodic, zero. Repeatable.'
+
+
+def derive(
+    shift: Annotated[
+        str, typer.Argument(metavar="SHIFT", help='time, space, or "(t[k-1] + t[k+1])/2".')
+    ],
+    n: SizeArgument,
+    left: Annotated[
+        list[str] | None, typer.Option("--left", metavar="C", help=_HELP.format("s[-1] = s[0]"))
+    ] = None,
+    right: Annotated[
+        list[str] | None, typer.Option("--right", metavar="C", help=_HELP.format("s[n] = 0"))
+    ] = None,
+    settings: SetOption = None,
+    form: FormOption = "unscaled",
+    output: FormatOption = Format.TEXT,
+    figure: FigureOption = None,
+    view: ViewOption = "graph",
+) -> None:
+    """Derive the model of a shift and two boundary conditions."""
+    from workbench import models
+
+    model = models.derive(shift, n, left or None, right or None)
+    if values := read_settings(settings):
+        model = model.subs(values)
+    report(model, form, output, figure, view)
