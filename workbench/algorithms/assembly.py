@@ -1,0 +1,178 @@
+"""From a signal model to the transforms that the rules know, and back to factors and steps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import prod
+
+import sympy
+
+from workbench.algorithms import formulas
+from workbench.algorithms.derivation import Step
+from workbench.algorithms.direct import dense_cost
+from workbench.algorithms.formulas import KRONECKER, TIMES, Formula, letter
+from workbench.algorithms.narration import narrate
+from workbench.algorithms.sparse import (
+    Cost,
+    Rows,
+    absorb_free,
+    add_to_column,
+    between_identities,
+    cost_of,
+    diagonal,
+)
+from workbench.algorithms.transforms import POWERS, Transform, basis_with, recognise, transform
+from workbench.algorithms.tree import grow, side_by_side
+from workbench.exact import exp_pi, wave_matrix
+from workbench.models import LineModel, SignalModel
+from workbench.proof import Words
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """The factors of a model's transform, and the steps that lead to them."""
+
+    factors: Sequence[Rows]
+    """Empty if the matrix is left whole."""
+    steps: Sequence[Step]
+
+
+def assemble(model: SignalModel, first: int = 1) -> Assembly:
+    """Derive the factors, numbering the steps from ``first``."""
+    if len(model.factors) > 1:
+        return _by_rows_and_columns(model, first)
+    if (model.family or "").startswith(("RDFT", "DHT")) and model.n > 2:
+        return _by_symmetry(model, first)
+    if whole := transform_of(model):
+        return _by_rules(model, whole, first)
+    if isinstance(model, LineModel) and _has_turned_roots_of_unity(model):
+        return _by_substitution(model, first)
+    return _whole(model, first, "No rule covers this model, so this is the dense form.")
+
+
+def transform_of(model: SignalModel) -> Transform | None:
+    """Return the model's transform, recognised by its waves and not by its name."""
+    if not isinstance(model, LineModel) or not model.is_diagonalising or not model.waves:
+        return None
+    return recognise(model.waves.wave, model.waves.angles, model.waves.offset)
+
+
+def cost_of_matrix(model: SignalModel) -> Cost:
+    """Return the cost of multiplying by the transform as it stands."""
+    whole = transform_of(model)
+    return dense_cost(whole) if whole else cost_of(model.fourier().rows())
+
+
+def name_of(model: SignalModel) -> Formula:
+    """Return the name of the model's transform in formulas."""
+    if len(model.factors) > 1:
+        return KRONECKER.join(map(name_of, model.factors))
+    if (whole := transform_of(model)) and model.n > 1:
+        return formulas.name_of(whole)
+    name = formulas.upright(model.family) if model.family else letter("F")
+    values = letter(", ").join(map(formulas.expression, model.parameters.values()))
+    return name.indexed(model.n) + (values.bracketed() if model.parameters else letter(""))
+
+
+def _whole(model: SignalModel, number: int, reason: Words) -> Assembly:
+    product, named = letter("M").indexed(number), {"M": model.fourier()}
+    step = Step(number, "dense", name_of(model), product, reason, named, cost_of_matrix(model))
+    return Assembly([], [step])
+
+
+def _by_rules(model: SignalModel, whole: Transform, first: int) -> Assembly:
+    if model.n == 1:
+        return _whole(model, first, "Nothing splits at size 1, so this is the dense form.")
+    if sympy.isprime(whole.degree) and (whole.is_time or not whole.is_skew):
+        reason = f"Nothing splits, as N = {whole.degree} is prime, so this is the dense form."
+        return _whole(model, first, reason)
+    root = grow(whole)
+    if root.rewriting.rule == "dense":
+        return _whole(model, first, "Nothing splits to any advantage, so this is the dense form.")
+    return Assembly(root.factors, list(narrate(root, first)))
+
+
+def _total(factors: Sequence[Rows]) -> Cost:
+    return sum(map(cost_of, factors), Cost())
+
+
+def _by_rows_and_columns(model: SignalModel, first: int) -> Assembly:
+    """Apply each factor of a separable model along its own axis."""
+    sizes = [factor.n for factor in model.factors]
+    known: dict[SignalModel, Sequence[Rows]] = {}
+    factors: list[Rows] = []
+    steps: list[Step] = []
+    written = []
+    for axis, factor in enumerate(model.factors):
+        if factor not in known:
+            part = assemble(factor, first + 1 + len(steps))
+            known[factor] = part.factors or [factor.fourier().rows()]
+            steps += part.steps
+        before, after = prod(sizes[:axis]), prod(sizes[axis + 1 :])
+        factors += [between_identities(before, rows, after) for rows in known[factor]]
+        left, right = ([letter("I").indexed(size)] * (size > 1) for size in (before, after))
+        written.append(KRONECKER.join([*left, name_of(factor), *right]).bracketed())
+    reason = "A separable transform acts along one axis after another."
+    product = TIMES.join(written)
+    opening = Step(first, "tensor product", name_of(model), product, reason, {}, _total(factors))
+    return Assembly(absorb_free(factors), [opening, *steps])
+
+
+def _by_symmetry(model: SignalModel, first: int) -> Assembly:
+    """Split a real DFT into a DCT of the even part of the signal and a DST of the odd part."""
+    n, kind = model.n, int((model.family or "").partition("-")[2] or 1)
+    r, offset = Fraction(kind > 2), Fraction(1 - kind % 2, 2)
+    angles = [(r + 2 * k) / n for k in range(n)]
+    places = [l + offset for l in range(n)]
+    parts = [transform(basis_with(wave, offset), n, r, True) for wave in ("cos", "sin")]
+    fold: Rows = []
+    mix: Rows = [{} for _ in range(n)]
+    for part in parts:
+        # Over a period cosines and sines are orthogonal, so a row's share of each is a quotient.
+        waves = wave_matrix(part.basis.wave, angles, places)
+        shares, norms = model.fourier().row_products(waves), waves.row_products(waves)
+        column = {angle: len(fold) + j for j, angle in enumerate(part.angles)}
+        for k, angle in enumerate(angles):
+            if shares[k]:
+                # The wave at 2π - θ is the one at θ, up to sign.
+                sign = part.basis.mirror * (-1 if offset else 1) if angle > 1 else 1
+                share = (shares[k] / norms[k]).simplified()
+                add_to_column(mix, column[min(angle, 2 - angle)], {k: share}, sign)
+        rows: Rows = [{} for _ in range(part.size)]
+        for l in range(n):
+            add_to_column(rows, l, part.reduce(l - int(part.basis.offset - offset)))
+        fold += rows
+    roots = [grow(part) for part in parts]
+    factors = absorb_free([mix, *side_by_side([root.factors for root in roots]), fold])
+    product = TIMES.join(
+        [letter("X").indexed(first), formulas.direct_sum_of(parts), letter("B").indexed(first)]
+    )
+    reason = "The cosines see only the even part of the signal, and the sines only the odd part."
+    named = {"X": mix, "B": fold}
+    steps = [Step(first, "symmetry", name_of(model), product, reason, named, _total(factors))]
+    for root in roots:
+        steps += narrate(root, first + len(steps))
+    return Assembly(factors, steps)
+
+
+def _has_turned_roots_of_unity(model: LineModel) -> bool:
+    """Return whether p = x**n - a decomposes, with its zeros in the order of the DFT's."""
+    if model.wrap is None or not model.is_diagonalising or len(sympy.divisors(model.n)) <= 2:
+        return False
+    zeros = model.exact_eigenvalues
+    return all(z == zeros[0] * exp_pi(Fraction(-2 * k, model.n)) for k, z in enumerate(zeros))
+
+
+def _by_substitution(model: SignalModel, first: int) -> Assembly:
+    """Substitute c·x for x, where c is the first zero of x**n - a."""
+    dft = transform(POWERS, model.n, Fraction(0), False)
+    root, powers = grow(dft), diagonal(model.fourier().entry(0, l) for l in range(model.n))
+    factors = absorb_free([*root.factors, powers])
+    product = formulas.name_of(dft) + TIMES + letter("D").indexed(first)
+    reason = "The zeros of p are one of them times the roots of unity."
+    step = Step(
+        first, "translation", name_of(model), product, reason, {"D": powers}, _total(factors)
+    )
+    return Assembly(factors, [step, *narrate(root, first + 1)])

@@ -1,0 +1,166 @@
+"""A derivation as it is shown: numbered steps, each with its equation, reason and matrices."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, overload
+
+from workbench import display
+from workbench.algorithms.formulas import EQUALS, Formula, letter
+from workbench.algorithms.sparse import Cost, Rows
+from workbench.exact import ExactMatrix
+from workbench.proof import Words, words
+
+_STEPS_SHOWN = 24
+_ROWS_SHOWN = 12
+
+
+def counted(cost: Cost) -> str:
+    """Return the cost in words.
+
+    >>> counted(Cost(2, 1))
+    '2 additions and 1 multiplication'
+    """
+    counts = {"addition": cost.additions, "multiplication": cost.multiplications}
+    return " and ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Step(display.Displayable):
+    """One rule, applied to one transform."""
+
+    number: int
+    rule: str
+    _subject: Formula
+    _product: Formula
+    _reason: Words
+    _named: Mapping[str, Rows | ExactMatrix]
+    _cost: Cost
+
+    @property
+    def transform(self) -> str:
+        """The name of the transform that the step computes."""
+        return self._subject.text
+
+    @property
+    def equation(self) -> Formula:
+        """The transform as a product of this step's matrices and of other transforms."""
+        return self._subject + EQUALS + self._product
+
+    @property
+    def reason(self) -> str:
+        """Why the equation holds."""
+        return words.text(self._reason)
+
+    @cached_property
+    def matrices(self) -> dict[str, ExactMatrix]:
+        """The matrices that the equation names, by their letters."""
+        return {
+            name: rows if isinstance(rows, ExactMatrix) else ExactMatrix.from_rows(rows, len(rows))
+            for name, rows in self._named.items()
+        }
+
+    @property
+    def additions(self) -> int:
+        """The additions of the transform, with all later steps applied."""
+        return self._cost.additions
+
+    @property
+    def multiplications(self) -> int:
+        """The multiplications of the transform, with all later steps applied."""
+        return self._cost.multiplications
+
+    def __repr__(self) -> str:
+        return f"<Step {self.number}, {self.rule}: {self.equation}>"
+
+    def _definitions(self) -> Iterator[tuple[Formula, ExactMatrix]]:
+        for name, matrix in self.matrices.items():
+            yield letter(name).indexed(self.number), matrix
+
+    def _typeset_definitions(self) -> list[Formula]:
+        return [
+            name + EQUALS + Formula("", matrix.to_latex(_ROWS_SHOWN))
+            for name, matrix in self._definitions()
+        ]
+
+    def to_text(self) -> str:
+        lines = [str(self.equation), self.reason]
+        for name, matrix in self._definitions():
+            lines += [f"{name} =", textwrap.indent(matrix.to_text(_ROWS_SHOWN), "  ")]
+        body = textwrap.indent("\n".join(lines), "   ")
+        return f"{self.number}. {self.rule.capitalize()}: {counted(self._cost)}\n{body}"
+
+    def to_latex(self) -> str:
+        title = words.math(f"{self.number}. {self.rule.capitalize()}: {counted(self._cost)}")
+        lines = [title, self.equation.latex, words.math(self._reason)]
+        lines += [definition.latex for definition in self._typeset_definitions()]
+        return display.latex_array([[line] for line in lines], "l")
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the step as plain data for JSON."""
+        return {
+            "rule": self.rule,
+            "transform": self.transform,
+            "equation": self.equation.text,
+            "latex": self.equation.latex,
+            "reason": self.reason,
+            "additions": self.additions,
+            "multiplications": self.multiplications,
+            "matrices": {name.text: plain(matrix) for name, matrix in self._definitions()},
+        }
+
+    def _repr_markdown_(self) -> str:
+        title = f"**{self.number}. {self.rule.capitalize()}** ({counted(self._cost)})"
+        matrices = words.listed(self._typeset_definitions(), ",  ")
+        paragraphs = map(words.markdown, (self.equation, self._reason, matrices))
+        return "\n\n".join([title, *filter(None, paragraphs)])
+
+
+def plain(matrix: ExactMatrix) -> list[tuple[int, int, str]]:
+    """Return the row, column and value of each entry that is not zero."""
+    return [(i, j, display.text(matrix[i, j])) for i, j in sorted(matrix.entries())]
+
+
+class Derivation(Sequence[Step], display.Displayable):
+    """The steps from a transform down to sparse matrices. It is indexed like a tuple."""
+
+    def __init__(self, steps: Sequence[Step]) -> None:
+        self._steps = tuple(steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> Derivation: ...
+    def __getitem__(self, index: int | slice) -> Step | Derivation:
+        return Derivation(self._steps[index]) if isinstance(index, slice) else self._steps[index]
+
+    def __repr__(self) -> str:
+        return f"<Derivation in {len(self)} steps>"
+
+    def opening(self) -> tuple[tuple[Step, ...], list[str]]:
+        """Return the steps that fit on a screen, and a remark if there are more."""
+        rest = len(self) - _STEPS_SHOWN
+        return self._steps[:_STEPS_SHOWN], [f"... and {rest:,} more steps"] * (rest > 0)
+
+    def to_text(self) -> str:
+        return "\n\n".join(step.to_text() for step in self)
+
+    def to_latex(self) -> str:
+        return display.latex_array([[step.to_latex() + r" \\ {}"] for step in self], "l")
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        steps, remark = self.opening()
+        printer.text("\n\n".join([*map(str, steps), *remark]))
+
+    def _repr_markdown_(self) -> str:
+        steps, remark = self.opening()
+        return "\n\n".join([*(step._repr_markdown_() for step in steps), *remark])
+
+    def _repr_latex_(self) -> None:
+        """Leave notebooks to the Markdown, whose sentences wrap."""

@@ -1,0 +1,140 @@
+"""Transforms, their modules and their factorisations, written in the paper's notation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import sympy
+
+from workbench import display
+from workbench.algorithms.sparse import Rows
+from workbench.algorithms.transforms import Transform
+from workbench.exact import ZERO, cos_pi, exp_pi, x
+from workbench.notation import T, U, V, W
+from workbench.proof import words
+
+_SUMMANDS_SHOWN = 6
+
+
+@dataclass(frozen=True)
+class Formula(display.Displayable):
+    """The same few symbols for a terminal and for LaTeX."""
+
+    text: str
+    latex: str
+
+    def to_text(self) -> str:
+        return self.text
+
+    def to_latex(self) -> str:
+        return self.latex
+
+    def __add__(self, other: Formula) -> Formula:
+        return Formula(self.text + other.text, self.latex + other.latex)
+
+    def join(self, parts: Iterable[Formula]) -> Formula:
+        listed = list(parts)
+        return Formula(
+            self.text.join(part.text for part in listed),
+            self.latex.join(part.latex for part in listed),
+        )
+
+    def bracketed(self) -> Formula:
+        return Formula(f"({self.text})", rf"\left({self.latex}\right)")
+
+    def indexed(self, index: int) -> Formula:
+        return self + Formula(display.subscript(index), f"_{{{index}}}")
+
+
+EQUALS, TIMES = Formula(" = ", " = "), Formula("·", r"\, ")
+PLUS, KRONECKER = Formula(" ⊕ ", r" \oplus "), Formula(" ⊗ ", r" \otimes ")
+ARROW, TRANSPOSED = Formula(" → ", r" \to "), Formula("ᵀ", r"^{\mathsf{T}}")
+DOTS = Formula("…", r"\cdots")
+
+
+def letter(name: str) -> Formula:
+    return Formula(name, name)
+
+
+def upright(name: str) -> Formula:
+    """Return a name such as DCT-2, which stays text whatever it holds."""
+    return Formula(name, words.math(name))
+
+
+def expression(value: sympy.Expr) -> Formula:
+    return Formula(words.text(value), words.math(value))
+
+
+def in_full(rows: Rows) -> Formula | None:
+    """Return a matrix that is small enough to stand in an equation."""
+    n = len(rows)
+    is_diagonal = all(row.keys() == {i} for i, row in enumerate(rows))
+    if n > (4 if is_diagonal else 2):
+        return None
+    cells = [[expression(row.get(j, ZERO).to_sympy()) for j in range(n)] for row in rows]
+    if is_diagonal:
+        return upright("diag") + letter(", ").join(cells[i][i] for i in range(n)).bracketed()
+    text = "; ".join(", ".join(cell.text for cell in row) for row in cells)
+    return Formula(f"[{text}]", display.latex_matrix([[c.latex for c in row] for row in cells]))
+
+
+def name_of(whole: Transform) -> Formula:
+    """Return the name. A polynomial transform has a bar, or in plain text a leading p."""
+    if whole.size == 1:
+        value = expression(whole.entry(0, 0).to_sympy())
+        return Formula(f"[{value.text}]", rf"\left[{value.latex}\right]")
+    is_odd = not whole.is_time and not whole.is_skew and whole.degree % 2
+    kind = 1 + whole.basis.shift % 2 + 2 * bool(whole.r) + 4 * is_odd
+    family = {"cos": "DCT", "sin": "DST", "exp": "DFT"}[whole.basis.wave]
+    name = upright(f"{family}-{kind}".replace("DFT-1", "DFT"))
+    if not whole.is_unscaled_form:
+        name = Formula(f"p{name.text}", rf"\overline{{{name.latex}}}")
+    return name.indexed(whole.size) + letter(f"({whole.r})" * whole.is_skew)
+
+
+def module_of(whole: Transform) -> Formula:
+    """Return C[x]/p, with p as a product of Chebyshev polynomials and linear factors."""
+    n = whole.degree
+    if whole.is_time:
+        factors = [x**n - exp_pi(-whole.r).to_sympy()]
+    elif whole.is_skew:
+        factors = [(T(n) if n > 1 else x) - cos_pi(whole.r).to_sympy()]
+    else:
+        ends = [end for end, turn in ((1, 0), (-1, whole.unit)) if turn in whole.turns]
+        kind = ((U, T), (W, V))[n % 2][int(whole.r)]
+        factors = [x - end for end in ends]
+        factors += [kind(whole.size - len(ends))] * (whole.size > len(ends))
+    written = [
+        expression(factor).bracketed() if factor.is_Add else expression(factor)
+        for factor in factors
+    ]
+    p = TIMES.join(written)
+    return Formula("C[x]/", r"\mathbb{C}[x]/") + (p.bracketed() if len(written) > 1 else p)
+
+
+def elided_sum(parts: Sequence[Transform], write: Callable[[Transform], Formula]) -> Formula:
+    shown = display.elided(len(parts), _SUMMANDS_SHOWN)
+    return PLUS.join(DOTS if at is None else write(parts[at]) for at in shown)
+
+
+def direct_sum_of(parts: Sequence[Transform]) -> Formula:
+    """Return the direct sum as a factor, with a run of equal parts as a Kronecker product."""
+    runs = [
+        (part, len(list(run)))
+        for part, run in groupby(parts, lambda part: None if part.is_identity else part)
+    ]
+
+    def written(part: Transform | None, count: int) -> Formula:
+        copies = letter("I").indexed(count)
+        if part is None:
+            return copies
+        if count == 1:
+            return name_of(part)
+        product = copies + KRONECKER + name_of(part)
+        return product.bracketed() if len(runs) > 1 else product
+
+    shown = display.elided(len(runs), _SUMMANDS_SHOWN)
+    formula = PLUS.join(DOTS if at is None else written(*runs[at]) for at in shown)
+    return formula.bracketed() if len(parts) > 1 else formula

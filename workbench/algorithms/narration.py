@@ -1,0 +1,82 @@
+"""From the tree of rules to the steps that tell it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from workbench.algorithms.derivation import Step
+from workbench.algorithms.formulas import (
+    ARROW,
+    TIMES,
+    TRANSPOSED,
+    direct_sum_of,
+    elided_sum,
+    expression,
+    in_full,
+    letter,
+    module_of,
+    name_of,
+)
+from workbench.algorithms.rewriting import Sparse
+from workbench.algorithms.sparse import Rows, is_identity
+from workbench.algorithms.tree import Node
+from workbench.exact import x
+from workbench.notation import T
+from workbench.proof import Words
+
+_REASONS = {
+    "transposition": "Frequencies and marks change places.",
+    "duality": "Counting the marks from the other end mirrors the boundaries (Theorem 20).",
+    "scaling": "The scaling function leaves the rows, and the polynomial transform remains.",
+    "common factors": "A column that holds one constant, up to sign, needs one multiplication.",
+    "dense": "No rule is cheaper than the matrix itself.",
+}
+
+
+def narrate(root: Node, first: int = 1) -> Iterator[Step]:
+    """Yield a step for each transform in the tree that is more than a number."""
+    nodes = (node for node in root.walk() if node.whole.size > 1)
+    for number, node in enumerate(nodes, first):
+        named: dict[str, Rows] = {}
+        written = []
+        for layer in node.rewriting.layers:
+            if not isinstance(layer, Sparse):
+                if not all(part.is_identity for part in layer):
+                    written.append(direct_sum_of(layer))
+            elif not is_identity(layer.rows):
+                if (small := in_full(layer.rows)) is None:
+                    named[layer.letter] = layer.rows
+                written.append(small or letter(layer.letter).indexed(number))
+        product = TIMES.join(written)
+        if node.rewriting.is_transposed:
+            product = product.bracketed() + TRANSPOSED
+        rule = node.rewriting.rule
+        yield Step(number, rule, name_of(node.whole), product, _reason(node), named, node.cost)
+
+
+def _reason(node: Node) -> Words:
+    whole, rule = node.whole, node.rewriting.rule
+    if rule in _REASONS:
+        return _REASONS[rule]
+    parts = next(layer for layer in node.rewriting.layers if not isinstance(layer, Sparse))
+    module = module_of(whole)
+    if rule == "base change":
+        old, new = whole.basis.letter, parts[0].basis.letter
+        return "In ", module, f", a base change leads from the {old}-basis to the {new}-basis."
+    if rule == "translation":
+        source = "" if whole.is_time else " (Lemma 26)"
+        return (
+            "Turning the marks moves the zeros: ",
+            module + ARROW + module_of(parts[0]),
+            source,
+            ".",
+        )
+    m = node.rewriting.inner_degree
+    if rule == "prime factors":
+        y, z = expression(x**m), expression(x ** (whole.degree // m))
+        return "The coprime powers ", y, " and ", z, " make ", module, " a tensor product."
+    pieces = module + ARROW + elided_sum(parts, module_of)
+    if rule == "factorisation":
+        return "p factors, so by the Chinese remainder theorem ", pieces, "."
+    y = expression(x**m if whole.is_time else T(m))
+    return "The zeros fall into classes by the value of ", y, ": ", pieces, "."

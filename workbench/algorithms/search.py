@@ -1,0 +1,93 @@
+"""Dynamic programming over the rules."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from workbench.algorithms.direct import common_factors, dense
+from workbench.algorithms.relations import relation_rules
+from workbench.algorithms.rewriting import Rewriting, Rule
+from workbench.algorithms.sparse import Cost, cost_of
+from workbench.algorithms.splitting import splitting_rules
+from workbench.algorithms.transforms import Transform
+
+DETOURS = 4
+"""The most rules in a row that keep the size. Without a bound they would go round in circles."""
+
+
+class Choice(NamedTuple):
+    """The rule to begin with, and what the whole algorithm then costs."""
+
+    rule: Rule
+    cost: Cost
+    detours: int
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        return self.cost.operations, self.cost.multiplications, self.detours
+
+
+class _Option(NamedTuple):
+    rule: Rule
+    cost: Cost
+    parts: Counter[Transform]
+
+
+def rules_for(whole: Transform) -> Iterator[Rule]:
+    """Yield every rule worth trying. Of two that cost the same, the earlier is taken."""
+    yield dense
+    if whole.size > 1:
+        yield common_factors
+        yield from splitting_rules(whole)
+        yield from relation_rules()
+
+
+def cheapest(whole: Transform, detours: int = DETOURS) -> Choice:
+    """Return the choice with the fewest operations, and among those the fewest multiplications.
+
+    Galois conjugates share one search, so a size has a handful of cases and not one for each r.
+    """
+    return _cheapest(whole.conjugate_class, detours)
+
+
+def detours_left(whole: Transform, part: Transform, detours: int) -> int:
+    """Return the bound that holds for a part of a transform."""
+    return DETOURS if part.size < whole.size else detours - 1
+
+
+@lru_cache(maxsize=16384)
+def _cheapest(whole: Transform, detours: int) -> Choice:
+    choices = []
+    for rule, cost, parts in _options(whole):
+        bounds = {part: detours_left(whole, part, detours) for part in parts}
+        if all(bound >= 0 for bound in bounds.values()):
+            taken = sum(bound < DETOURS for bound in bounds.values())
+            for part, count in parts.items():
+                best = _cheapest(part, bounds[part])
+                cost += Cost(count * best.cost.additions, count * best.cost.multiplications)
+                taken += count * best.detours
+            choices.append(Choice(rule, cost, taken))
+    return min(choices, key=lambda choice: choice.rank)
+
+
+@lru_cache(maxsize=4096)
+def _options(whole: Transform) -> list[_Option]:
+    return [
+        _Option(rule, _own_cost(rewriting), _classes(rewriting))
+        for rule in rules_for(whole)
+        if (rewriting := rule(whole))
+    ]
+
+
+def _own_cost(rewriting: Rewriting) -> Cost:
+    return sum((matrix.estimate or cost_of(matrix.rows) for matrix in rewriting.matrices), Cost())
+
+
+def _classes(rewriting: Rewriting) -> Counter[Transform]:
+    classes: Counter[Transform] = Counter()
+    for part, count in Counter(rewriting.parts).items():
+        classes[part.conjugate_class] += count
+    return classes

@@ -1,0 +1,138 @@
+"""Rules that apply the Chinese remainder theorem in steps, and so lead to smaller transforms.
+
+If N = k·m, the equation of the zeros is one in y = T_m(x), or in y = x**m for a time model. Each of
+its solutions y = cos(ρπ) leaves a module of degree m, the *inner* transform. Reducing a signal
+modulo all of them is cheap in the basis C_i(x)·Q_j(y): for each *track* i it is a small polynomial
+transform in y, the *outer* one.
+
+A DTT has each inner zero with y = ±1 once, not twice as T_m ∓ 1 has. These *ends* are smaller DTTs,
+and the factors of p that are not polynomials in y. A track whose outer transform has no row for an
+end reaches it by plain reduction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache, partial
+from math import gcd
+
+from workbench.algorithms.rewriting import Rewriting, Rule, Sparse
+from workbench.algorithms.sparse import Rows, add_to_column, permutation
+from workbench.algorithms.transforms import (
+    POWERS,
+    Basis,
+    T,
+    Transform,
+    U,
+    basis_with,
+    transform,
+)
+from workbench.exact import ONE
+
+COPY = transform(T, 1, Fraction(0), False)
+"""The 1 × 1 identity."""
+
+
+def splitting_rules(whole: Transform) -> Iterator[Rule]:
+    """Yield a rule for each way to write N as a product, the smallest radix first."""
+    n = whole.degree
+    for k in range(2, n // 2 + 1):
+        if n % k == 0:
+            yield partial(split, k=k, fold_middle=False)
+            if not whole.is_time and (n // k - whole.basis.shift) % 2 == 0:
+                yield partial(split, k=k, fold_middle=True)
+            if whole.basis is POWERS and not whole.r and k < n // k and gcd(k, n // k) == 1:
+                yield partial(prime_factors, k=k)
+
+
+def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
+    """Factor or decompose p, by way of the equation of degree k in y."""
+    m, basis = whole.degree // k, whole.basis
+    in_y = transform(POWERS if whole.is_time else T, k, whole.r, False)
+    inner = {
+        turn: part
+        for turn, rho in zip(in_y.turns, in_y.angles, strict=True)
+        if (part := transform(basis, m, abs(rho), whole.is_scaled)).size
+    }
+    parts = tuple(inner.values())
+    if whole in parts:
+        return None
+    with_basis = cache(partial(in_y.with_basis, is_scaled=False))
+    count = max(part.size for part in parts)
+    outer = [with_basis(_track_basis(basis, m, i, fold_middle)) for i in range(count)]
+
+    # A value between the two layers is known by its solution y and its track.
+    wanted = [(turn, i) for turn, part in inner.items() for i in range(part.size)]
+    reached = [(turn, i) for i, track in enumerate(outer) for turn in track.turns]
+    left_out = sorted(set(wanted).difference(reached))
+    remainders = {end: _remainders(whole, inner[end]) for end in {turn for turn, _ in left_out}}
+    rows = _track_coordinates(whole, m, outer) + [remainders[end][i] for end, i in left_out]
+    place = {value: at for at, value in enumerate(reached + left_out)}
+    order = [place[value] for value in wanted]
+
+    gather = Sparse.permuting("P", partial(_in_order_of_zeros, whole, parts))
+    tracks = (*(track for track in outer if track.size), *[COPY] * len(left_out))
+    # With at most one factor T_m - cos(ρπ), nothing is composed.
+    rule = "decomposition" if whole.is_time or with_basis(U).size > 1 else "factorisation"
+    if len(tracks) == whole.size:
+        reduction = Sparse.of("B", [rows[at] for at in order])
+        return Rewriting(rule, (gather, parts, reduction), inner_degree=m)
+    shuffle = Sparse.permuting("L", lambda: order)
+    return Rewriting(rule, (gather, parts, shuffle, tracks, Sparse.of("B", rows)), inner_degree=m)
+
+
+def _track_basis(basis: Basis, m: int, i: int, fold_middle: bool) -> Basis:
+    """Return the polynomials Q_j(y) of track i.
+
+    A mark at a multiple of m/2 is its own mirror image, and then C_(jm+i) = C_i·Q_j(T_m) with a
+    single term. The U_j serve any other track.
+    """
+    if basis.wave == "exp":
+        return POWERS
+    halves, rest = divmod(2 * i + basis.shift, m)
+    if not rest and (fold_middle or halves != 1):
+        return basis_with(basis.wave, Fraction(halves, 2))
+    return U
+
+
+def _track_coordinates(whole: Transform, m: int, outer: list[Transform]) -> Rows:
+    """Return the matrix that writes the marks in the bases C_i·Q_j(y), modulo the outer p."""
+    basis = whole.basis
+    rows: list[Rows] = [[{} for _ in range(track.size)] for track in outer]
+    for l in range(whole.size):
+        j, i = divmod(l, m)
+        if i < len(outer):
+            add_to_column(rows[i], l, outer[i].reduce(j))
+            # C_(jm+i) = C_i·U_j(T_m) - C_(i-m)·U_(j-1)(T_m), and C_(i-m) is a mirror image.
+            if outer[i].basis is U and j and (image := m - i - basis.shift) >= 0:
+                add_to_column(rows[image], l, outer[image].reduce(j - 1), -basis.mirror)
+    return [row for track in rows for row in track]
+
+
+def _remainders(whole: Transform, part: Transform) -> Rows:
+    """Return the matrix that reduces the marks modulo a factor of p."""
+    rows: Rows = [{} for _ in range(part.size)]
+    for l in range(whole.size):
+        add_to_column(rows, l, part.reduce(l))
+    return rows
+
+
+def _in_order_of_zeros(whole: Transform, parts: tuple[Transform, ...]) -> list[int]:
+    place = {angle: at for at, angle in enumerate(a for part in parts for a in part.angles)}
+    return [place[angle] for angle in whole.angles]
+
+
+def prime_factors(whole: Transform, k: int) -> Rewriting:
+    """Use C[x]/(x**N - 1) = C[y]/(y**k - 1) ⊗ C[z]/(z**m - 1), for coprime k and m.
+
+    With y = x**m and z = x**k the monomials y**j·z**i are the powers of x in another order, so
+    there is nothing to multiply between the two layers (Good and Thomas).
+    """
+    n, m = whole.degree, whole.degree // k
+    by_y, by_z = (transform(POWERS, size, Fraction(0), False) for size in (k, m))
+    monomials = [whole.reduce(m * j + k * i) for i in range(m) for j in range(k)]
+    shuffle = permutation(i * k + j for j in range(k) for i in range(m))
+    gather = [{zero % k * m + zero % m: ONE} for zero in range(n)]
+    layers = Sparse.of("P", gather), (by_z,) * k, Sparse.of("L", shuffle), (by_y,) * m
+    return Rewriting("prime factors", (*layers, Sparse.of("B", monomials)), inner_degree=m)

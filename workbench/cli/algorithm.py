@@ -1,0 +1,53 @@
+"""``workbench algorithm``: derive a fast algorithm, and print it or its code."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from workbench.cli import output
+from workbench.cli.output import FigureOption, Format, FormatOption
+from workbench.errors import InputError
+
+
+class Language(StrEnum):
+    """What straight-line code can be written in."""
+
+    PYTHON = "python"
+    C = "c"
+
+
+def algorithm(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A transform, such as DCT-2.")],
+    n: Annotated[int, typer.Argument(metavar="N", help="The size.")],
+    emit: Annotated[
+        Language | None,
+        typer.Option("--emit", case_sensitive=False, help="Print straight-line code."),
+    ] = None,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="Print each step with its reason and matrices.")
+    ] = False,
+    form: FormatOption = Format.TEXT,
+    figure: FigureOption = None,
+) -> None:
+    """Derive a fast algorithm for a transform, and check it exactly."""
+    from workbench.algorithms import fast_algorithm
+    from workbench.models import model
+
+    if emit is not None and (steps or form is not Format.TEXT):
+        raise InputError("--emit prints code and nothing else. Leave out --format and --steps.")
+    if figure is not None:
+        from workbench import drawing
+
+        drawing.figure_format(figure)
+    result = fast_algorithm(model(name, n))
+    if figure is not None:
+        drawing.save_figure(drawing.figure(result), figure)
+    if emit is not None:
+        print(result.to_c() if emit is Language.C else result.to_python(), end="")
+    elif steps and form is not Format.JSON:
+        print(result.steps.to_latex() if form is Format.LATEX else result.steps.to_text())
+    else:
+        output.emit(result, form)
