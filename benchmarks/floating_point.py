@@ -1,0 +1,87 @@
+"""Time ``wb.transform`` against SciPy, and against pxdct where it is installed.
+
+Types 1-4 are compared with ``scipy.fft.dct`` and ``dst``. SciPy has no types 5-8, so these are
+compared with one real FFT of length 2n ± 1. pxdct runs from a plan made beforehand, as ours and
+SciPy's do after their first call. All figures are ratios of times taken in one run.
+
+    python benchmarks/floating_point.py [EXPONENT ...]
+"""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from typing import NamedTuple
+
+import numpy as np
+import scipy.fft
+
+import workbench as wb
+from workbench.display import align
+from workbench.models import DTT_NAMES
+
+TARGET = 1.3
+
+
+class Row(NamedTuple):
+    """Our time for one transform, as a multiple of the time that others take."""
+
+    name: str
+    n: int
+    reference: str
+    ratio: float
+    ratio_to_pxdct: float | None
+
+
+def run(exponents: Iterable[int] = (16, 20)) -> list[Row]:
+    """Return one row for each DTT at each size n = 2**exponent."""
+    return [_measure(name, 2**exponent) for exponent in exponents for name in DTT_NAMES]
+
+
+def _measure(name: str, n: int) -> Row:
+    samples, function, kind = np.random.default_rng(0).normal, name[:3].lower(), int(name[4:])
+    data = samples(size=n)
+    rivals = [partial(wb.transform, wb.model(name, n), data)]
+    if kind <= 4:
+        reference = f"scipy.fft.{function}"
+        rivals.append(partial(getattr(scipy.fft, function), data, kind))
+    else:
+        is_shorter = (function == "dct") != (kind == 8)
+        reference = f"rfft of 2n {'-' if is_shorter else '+'} 1"
+        rivals.append(partial(scipy.fft.rfft, samples(size=2 * n + (-1 if is_shorter else 1))))
+    if find_spec("pxdct"):
+        rivals.append(partial(import_module("pxdct").plan(f"{function}{kind}", n), data))
+    ours, theirs, *pxdct = _least_times(rivals, rounds=min(max(2**21 // n, 3), 200))
+    return Row(name, n, reference, ours / theirs, ours / pxdct[0] if pxdct else None)
+
+
+def _least_times(functions: list[Callable[[], object]], rounds: int) -> list[float]:
+    """Time the functions in turn, so that a busy spell slows them all alike."""
+    least = [float("inf")] * len(functions)
+    for _ in range(rounds + 1):  # The first round makes the plans.
+        for i, function in enumerate(functions):
+            start = time.perf_counter()
+            function()
+            least[i] = min(least[i], time.perf_counter() - start)
+    return least
+
+
+def main() -> int:
+    """Print the table, and return 1 if a transform misses the target."""
+    rows = run(map(int, sys.argv[1:])) if sys.argv[1:] else run()
+    table = [["transform", "n", "reference", "ours/reference", "ours/pxdct"]]
+    for name, n, reference, ratio, to_pxdct in rows:
+        last = "not installed" if to_pxdct is None else f"{to_pxdct:.2f}"
+        table.append([name, f"2^{n.bit_length() - 1}", reference, f"{ratio:.2f}", last])
+    print(align(table))
+    missed = [f"{row.name} at n = {row.n}" for row in rows if row.ratio > TARGET]
+    print(f"Above {TARGET} times the reference: {', '.join(missed) or 'none'}.")
+    return int(bool(missed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,46 @@
+"""``workbench transform``: a column of a file through a model's transform."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from workbench.cli.models import FormOption, NameArgument, SetOption, named_model
+from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+
+
+def transform(
+    name: NameArgument,
+    file: FileArgument,
+    column: Annotated[
+        str | None,
+        typer.Option("--column", metavar="C", help="The column's name, or its position from 1."),
+    ] = None,
+    form: FormOption = "unscaled",
+    inverse: Annotated[bool, typer.Option("--inverse", help="Apply the inverse.")] = False,
+    settings: SetOption = None,
+    decimal: DecimalOption = None,
+    header: HeaderOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Transform a column of numbers, and print the result as CSV."""
+    from workbench import numeric
+    from workbench.files import read_column
+
+    signal = read_column(file, column, decimal=decimal, header=header, encoding=encoding)
+    print(f"Read {len(signal.values):,} values from {signal.origin}.", file=sys.stderr)
+    model = named_model(name, len(signal.values), settings)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = numeric.transform(model, signal.values, form=form, inverse=inverse)
+    for warning in caught or ():
+        print(f"workbench: warning: {warning.message}", file=sys.stderr)
+    print("l,sample" if inverse else "k,coefficient")
+    sys.stdout.writelines(f"{k},{_cell(value)}\n" for k, value in enumerate(result + 0))
+
+
+def _cell(value: complex) -> str:
+    """Return the shortest text that reads back as the same number, in its own precision."""
+    return str(value).strip("()")

@@ -1,0 +1,76 @@
+"""Plans for the models that have no fast kernel."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+from scipy import sparse
+
+from workbench import limits
+from workbench.errors import InputError, LimitExceeded
+from workbench.exact import number
+from workbench.models import SignalModel
+from workbench.models.matrix import BasisModel
+from workbench.numeric.conditioning import close_eigenvalues, condition_number
+from workbench.numeric.eigenvectors import NO_ORTHOGONAL_FORM, Eigenvectors, is_hessenberg
+from workbench.numeric.operators import shift_matrices, times
+from workbench.numeric.plan import Plan, by_parts
+from workbench.numeric.ring import ring_plan
+from workbench.numeric.tridiagonal import Tridiagonal
+
+# Rounding splits a Jordan block into eigenvectors that are nearly dependent, by more than this.
+_SUSPECT = 1e6
+_LARGEST_EXACT_CHECK = 256
+
+
+def eigenvector_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
+    """Return the plan that the model's shift matrix determines."""
+    if form == "orthogonal" and model.n > 2 and "r" in model.parameters:
+        raise InputError(NO_ORTHOGONAL_FORM)
+    (phi,) = shift_matrices(model)
+    if not is_hessenberg(phi) and (plan := ring_plan(phi, form, inverse)):
+        return plan
+    limits.FLOAT_MATRIX_SIZE.check(model.n, "Only the DTTs, the DFTs and their kin go further.")
+    with np.errstate(all="ignore"):
+        rows, doubt = _decomposed(model, phi)
+        if form == "orthogonal":
+            forward = rows.orthogonal()
+            backward = forward.conj().T
+        else:
+            forward, backward = rows.polynomial()
+    if not (np.isfinite(forward).all() and np.isfinite(backward).all()):
+        advice = ' Try form="orthogonal".' * (form != "orthogonal")
+        raise LimitExceeded(f"At n = {model.n} this transform overflows floating point.{advice}")
+    condition = 1 if form == "orthogonal" else condition_number(forward, backward)
+    kernel = partial(times, backward if inverse else forward)
+    return Plan(kernel if np.iscomplexobj(forward) else partial(by_parts, kernel), condition, doubt)
+
+
+def _decomposed(
+    model: SignalModel, phi: sparse.csr_array
+) -> tuple[Tridiagonal | Eigenvectors, str | None]:
+    a, b, c = (phi.diagonal(offset) for offset in (1, 0, -1))
+    is_tridiagonal = phi.count_nonzero() == 2 * len(a) + np.count_nonzero(b)
+    is_symmetrisable = np.isrealobj(b) and (np.sign(a) * np.sign(c) > 0).all()
+    if is_tridiagonal and is_symmetrisable and not isinstance(model, BasisModel):
+        tridiagonal = Tridiagonal(a, b, c)
+        zeros = tridiagonal.eigenvalues
+        gap = np.min(-np.diff(zeros) / abs(zeros).max(), initial=1)
+        return tridiagonal, close_eigenvalues(gap)
+    rows = Eigenvectors(phi)
+    if not rows.skewness < _SUSPECT and model.n <= _LARGEST_EXACT_CHECK:
+        _refuse_jordan_blocks(model)
+    if isinstance(model, BasisModel):
+        members = model.members
+        rows.scale(lambda l, zero: complex(members[l](number(zero))))
+    else:
+        rows.scale()
+    return rows, rows.doubt
+
+
+def _refuse_jordan_blocks(model: SignalModel) -> None:
+    """Ask exact arithmetic, since floating point cannot tell a repeated zero from two near ones."""
+    p = model.exact_polynomial
+    if p.gcd(p.derivative()).degree and any(sizes[0] > 1 for sizes in model.block_sizes):
+        model.fourier()

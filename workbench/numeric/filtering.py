@@ -1,0 +1,38 @@
+"""A filter h, applied to arrays as φ(h)·s."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from workbench.models import SignalModel
+from workbench.numeric.conditioning import digits_lost, is_harmful, warn
+from workbench.numeric.phases import Array
+from workbench.numeric.signals import Axes, Signal, in_precision_of
+
+
+def apply_filter(model: SignalModel, h: object, data: ArrayLike, axis: Axes = -1) -> Array:
+    """Return ``model.filter_matrix(h)`` times the data along an axis.
+
+    ``h`` is a polynomial in the model's shifts, which may divide by an invertible one, or a list
+    of coefficients of the k-fold shifts. The cost is one sparse shift for each degree.
+
+    This is φ(h)·s. The shift's stencil, run over the padded samples, is the transpose φ(h)ᵀ·s.
+
+    >>> wb.apply_filter(wb.model("DCT-1", 5), "x", [3, 1, 4, 1, 5])
+    array([0.5, 5. , 1. , 7. , 0.5])
+    """
+    from workbench.numeric.series import Filtering
+
+    signal = Signal.of(model, data, axis)
+    filtering, values = Filtering(model), signal.values
+    columns = values.reshape(-1, model.n).T.astype(np.result_type(values, float), copy=False)
+    result = filtering.apply(model.filter_expression(h), columns)
+    # The work is in double precision, whatever that of the data.
+    if is_harmful(filtering.growth, columns.dtype):
+        warn(
+            f"This filter is ill-conditioned: errors grow by about {filtering.growth:.1e}, so "
+            f"{digits_lost(filtering.growth, columns.dtype)} may be lost. "
+            "model.convolve(h, s) is exact."
+        )
+    return signal.restored(in_precision_of(values, result.T.reshape(values.shape)))

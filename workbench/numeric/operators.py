@@ -1,0 +1,60 @@
+"""A model's shift matrices, sparse and in floating point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from scipy import sparse
+
+from workbench import limits
+from workbench.exact import Number, Vector
+from workbench.models import LineModel, SignalModel
+from workbench.numeric.phases import Array
+
+
+def shift_matrices(model: SignalModel) -> list[sparse.csr_array]:
+    """Return φ(q) for each shift q of a model that is not a tensor product."""
+    if isinstance(model, LineModel):
+        return [_from_stencil(model)]
+    return [from_rows(matrix.rows(), model.n) for matrix in model.shift_matrices]
+
+
+def _from_stencil(model: LineModel) -> sparse.csr_array:
+    n = model.n
+    limits.ARRAY_SIZE.check(n * len(model.shift.coefficients))
+    stencil = model.shift.floats(n)
+    reach = max(map(abs, stencil), default=0)
+    inner = np.arange(reach, n - reach)
+    # Near the ends the stencil and the boundary conditions may cancel, so those are exact.
+    ends = np.r_[: min(reach, n), max(n - reach, reach) : n]
+    corners = from_rows([model.column(int(l)) for l in ends], n).tocoo()
+    rows = np.concatenate([corners.col, *(inner + offset for offset in stencil)])
+    columns = np.concatenate([ends[corners.row], *(inner for _ in stencil)])
+    weights = np.concatenate([corners.data, *(values[inner] for values in stencil.values())])
+    matrix = sparse.csr_array((_real_if_possible(weights), (rows, columns)), shape=(n, n))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def from_rows(rows: Sequence[Vector], width: int) -> sparse.csr_array:
+    """Return the matrix with these exact rows."""
+    starts = np.cumsum([0, *map(len, rows)])
+    columns = np.array([column for row in rows for column in row], int)
+    weights = floats(weight for row in rows for weight in row.values())
+    return sparse.csr_array((weights, columns, starts), shape=(len(rows), width))
+
+
+def floats(values: Iterable[Number]) -> Array:
+    """Return exact numbers as an array, which is real if they all are."""
+    return _real_if_possible(np.array([complex(value) for value in values], complex))
+
+
+def _real_if_possible(values: Array) -> Array:
+    return values if values.imag.any() else values.real.copy()
+
+
+def times(matrix: Array | sparse.csr_array, data: Array) -> Array:
+    """Apply a dense or sparse matrix along the last axis."""
+    result: Array = (matrix @ data.reshape(-1, data.shape[-1]).T).T
+    return result.reshape(*data.shape[:-1], matrix.shape[0])
