@@ -8,6 +8,7 @@ from workbench.notation.claims import Claim, parse_claim, parse_side
 from workbench.notation.expressions import parse_number, parse_polynomial
 from workbench.notation.linear import parse_condition, parse_shift
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
+from workbench.notation.substitution import substitute
 
 __all__ = [
     "KINDS",
@@ -24,4 +25,5 @@ __all__ = [
     "parse_polynomial",
     "parse_shift",
     "parse_side",
+    "substitute",
 ]

@@ -20,8 +20,6 @@ from workbench import limits
 from workbench.errors import InputError
 from workbench.notation.nodes import Chebyshev
 
-# SymPy looks for square factors under every root, which takes seconds for thousands of digits.
-_RADICAND_DIGITS = limits.Limit("the digits of a number under a root", 300)
 # Enough to tell from zero any difference of numbers within the limit on digits.
 _BITS = 8 * limits.DIGITS.maximum
 
@@ -54,8 +52,8 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         _check_magnitude(exponent)
     if exponent.could_extract_minus_sign() and _is_zero(base):
         raise InputError("this divides by zero.")
-    if not exponent.is_Integer:
-        _RADICAND_DIGITS.check(_size(base).digits)
+    if not exponent.is_Integer:  # SymPy looks for square factors, which takes long
+        limits.RADICAND_DIGITS.check(_size(base).digits)
     check_size(sympy.Pow(base, exponent, evaluate=False))
     result = sympy.Pow(base, exponent)
     if result.has(sympy.nan, sympy.zoo, sympy.oo):

@@ -1,12 +1,15 @@
 """Deciding a claim for every n, and the record of what was shown."""
 
 from workbench.proof.evidence import check, cited, combine, computed, deduce, exhaust, undecided
+from workbench.proof.prover import identity, prove
 from workbench.proof.record import Proof, Status
+from workbench.proof.rewriting import Rewriting, rewrite
 from workbench.proof.words import Equation, Words
 
 __all__ = [
     "Equation",
     "Proof",
+    "Rewriting",
     "Status",
     "Words",
     "check",
@@ -15,5 +18,8 @@ __all__ = [
     "computed",
     "deduce",
     "exhaust",
+    "identity",
+    "prove",
+    "rewrite",
     "undecided",
 ]

@@ -132,7 +132,7 @@ class Proof(Displayable):
             yield depth, number, claim
         else:
             yield depth, number, f"{claim} ({bold(self.status)})"
-        for note in self._notes():
+        for note in notes(self):
             yield depth, 0, show(note)
         positions = elided(len(self.steps), keep or len(self.steps))
         for position in positions:
@@ -145,15 +145,17 @@ class Proof(Displayable):
             yield depth, 0, bold("Corrected form")
             yield from self.correction._lines(show, bold, keep, depth + 1, 1)
 
-    def _notes(self) -> Iterator[Words]:
-        if self.reason:
-            yield self.reason
-        if self.counterexample:
-            yield f"Counterexample: {_assignment(self.counterexample)}."
-        if any(self.cases):
-            yield f"Checked at {_cases(self.cases)}."
-        if self.cofactor is not None:
-            yield "Cofactor: ", self.cofactor
+
+def notes(proof: Proof) -> Iterator[Words]:
+    """Yield the lines that stand between a claim and its steps."""
+    if proof.reason:
+        yield proof.reason
+    if proof.counterexample:
+        yield f"Counterexample: {_assignment(proof.counterexample)}."
+    if any(proof.cases):
+        yield f"Checked at {_cases(proof.cases)}."
+    if proof.cofactor is not None:
+        yield "Cofactor: ", proof.cofactor
 
 
 def _plain(case: Mapping[str, Any]) -> dict[str, int | str]:

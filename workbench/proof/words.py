@@ -84,6 +84,9 @@ def _falling_index(term: sympy.Expr) -> tuple[int, ...]:
 
 
 class _Text(_AsInPapers, StrPrinter):  # type: ignore[misc]
+    def _print_Dummy(self, symbol: Any) -> str:
+        return str(symbol.name)
+
     def _print_Relational(self, relation: Any) -> str:
         sign = relation.rel_op.replace("==", "=")
         return f"{self._print(relation.lhs)} {sign} {self._print(relation.rhs)}"

@@ -1,0 +1,297 @@
+"""The decision: by power forms if possible, and otherwise one letter at a time.
+
+If n enters only through polynomials and powers r**n, the difference of the sides satisfies a
+linear recurrence in n, whose order d can be read off the power form. Then d consecutive values
+either hold a counterexample or start an induction. That is why a claim that is true for fifty
+values and false after cannot slip through. Where no such order is known, trying values can only
+refute.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import sympy
+
+from workbench.errors import InputError, LimitExceeded, Undecided
+from workbench.proof import congruences, words
+from workbench.proof.evidence import undecided
+from workbench.proof.identities import by_power_form, expansion, require_conditions
+from workbench.proof.powers import PowerForms
+from workbench.proof.problem import Problem, prepared
+from workbench.proof.ratio import Ratio, collect, places
+from workbench.proof.record import Proof
+from workbench.proof.ring import OutOfReach, Phase
+from workbench.proof.words import Equation
+
+_CASES = 3_000  # in all, for one claim
+_TRIALS = 300  # of those, the ones that can only refute
+_SCAN = 64  # values of one letter, where no recurrence says how many it takes
+
+
+class _Undefined(Exception):
+    """The claim divides by zero, whatever its remaining letters are."""
+
+
+@dataclass
+class _Recurrence:
+    """What the power form says about the dependence on one letter."""
+
+    order: int
+    is_certain: bool
+    """False if the order is only a hint of how far to look."""
+
+
+def decide(problem: Problem) -> Proof:
+    """Return the proof or the smallest refutation found, or say why there is neither."""
+    try:
+        proof = _Search().decide(problem)
+    except _Undefined:
+        raise InputError(f"{problem.equation} divides by zero, or its range is empty.") from None
+    if proof.status != "proved" and len(problem.letters) > 1:
+        proof = _smallest(problem, proof)
+    if proof.status == "refuted" and not proof.counterexample:
+        proof = replace(proof, counterexample=_point(problem))
+    return replace(proof, valid=problem.valid)
+
+
+class _Search:
+    """One decision, with the number of cases that it may still open."""
+
+    def __init__(self) -> None:
+        self.cases = _CASES
+        self.trials = _TRIALS
+
+    def decide(self, problem: Problem) -> Proof:
+        """Decide ``problem``. A counterexample gives values to its letters only."""
+        recurrences: dict[sympy.Symbol, _Recurrence] = {}
+        reason = "The power forms of the two sides differ, but no counterexample was found."
+        if problem.modulus is not None:
+            reason = "Neither a cofactor nor a counterexample was found."
+        try:
+            ring = problem.ring()
+            proof = ring.run(lambda: self._directly(problem, ring))
+            if proof is not None:
+                return proof
+            recurrences = ring.run(lambda: _recurrences(problem, ring))
+        except Undecided as error:
+            reason = str(error)
+        except (ZeroDivisionError, InputError):
+            raise _Undefined from None
+        return self._by_cases(problem, recurrences, reason)
+
+    def _directly(self, problem: Problem, ring: PowerForms) -> Proof | None:
+        if problem.modulus is not None:
+            congruences.require_polynomials(problem)
+        for divisor in problem.divisors:
+            if ring.is_zero(ring.value(prepared(divisor))):
+                raise ZeroDivisionError
+        if problem.modulus is None:
+            proof = by_power_form(problem, ring)
+            return _by_expansion(problem, ring) if proof is None else proof
+        if not problem.letters:
+            return congruences.by_division(problem, ring)
+        return congruences.by_cofactor(problem, ring, self.decide)
+
+    def _by_cases(
+        self, problem: Problem, recurrences: dict[sympy.Symbol, _Recurrence], reason: str
+    ) -> Proof:
+        if not problem.letters:
+            return undecided(problem.equation, reason)
+        plans = [_Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
+        plan = min(plans, key=lambda plan: not plan.argument)
+        steps, is_complete = [], bool(plan.argument)
+        for value in plan.values:
+            self.cases -= 1
+            self.trials -= not is_complete
+            if self.cases < 0 or (self.trials < 0 and not is_complete):
+                return undecided(problem.equation, reason)
+            try:
+                case = problem.at({plan.letter: value})
+                step = None if case is None else self.decide(case)
+            except _Undefined:
+                step = None
+            except LimitExceeded:
+                return undecided(problem.equation, reason)
+            if step is not None and step.status == "refuted":
+                return _refutation(problem, {plan.letter.name: value}, step)
+            is_missing = step is None and not plan.is_exhaustive
+            is_complete &= not is_missing and (step is None or step.status == "proved")
+            if step is not None:
+                label = Equation((plan.letter, sympy.Integer(value)))
+                steps.append(replace(step, claim=("At ", label, ": ", step.claim)))
+        if not is_complete:
+            return undecided(problem.equation, reason)
+        if not steps:
+            raise _Undefined
+        cofactor = None if problem.modulus is None else _cofactor(problem)
+        return Proof(problem.equation, "proved", tuple(steps), plan.argument, cofactor=cofactor)
+
+
+@dataclass(frozen=True)
+class _Plan:
+    """The values to try for one letter, and why they suffice, if they do."""
+
+    letter: sympy.Symbol
+    values: list[int]
+    argument: str = ""
+    is_exhaustive: bool = False
+
+    @classmethod
+    def of(cls, problem: Problem, letter: sympy.Symbol, recurrence: _Recurrence | None) -> _Plan:
+        low, high = problem.interval(letter)
+        order = recurrence.order if recurrence else 0
+        is_coupled = any(b.has(letter) and not _is_simple(b, letter) for b in problem.bounds)
+        is_certain = recurrence is not None and recurrence.is_certain and not is_coupled
+        count = order if is_certain else _SCAN + order
+        # A recurrence with x**n among its solutions runs only upward.
+        start = low if problem.modulus is not None and problem.powers and low > -math.inf else 0
+        if high - low < (count if is_certain else _TRIALS):
+            argument = f"For each value of {letter} in turn."
+            return cls(letter, list(_outward(start, low, high)), argument, is_exhaustive=True)
+        values = list(itertools.islice(_outward(start, low, high), min(count, _CASES + 1)))
+        argument = (
+            f"In power form the difference of the sides satisfies a linear recurrence of order "
+            f"{order} in {letter}, with polynomial coefficients. By induction it is enough to take "
+            f"{order} consecutive values."
+        )
+        return cls(letter, values, argument if is_certain else "")
+
+
+def _is_simple(bound: sympy.Expr, letter: sympy.Symbol) -> bool:
+    return bool(bound.as_coeff_Add()[1].as_coeff_Mul()[1] == letter)
+
+
+def _outward(start: float, low: float, high: float) -> Iterator[int]:
+    """Yield the integers from ``low`` to ``high``: from ``start`` up, then the rest downward."""
+    first = int(min(max(start, low), high))
+    if low <= high:
+        yield from itertools.takewhile(lambda n: n <= high, itertools.count(first))
+        yield from itertools.takewhile(lambda n: n >= low, itertools.count(first - 1, -1))
+
+
+def _recurrences(problem: Problem, ring: PowerForms) -> dict[sympy.Symbol, _Recurrence]:
+    difference = ring.value(prepared(problem.left)) - ring.value(prepared(problem.right))
+    fixed = sympy.Tuple(problem.modulus or 0, *problem.divisors).free_symbols
+    found = {}
+    for letter in problem.letters:
+        position = ring.place(letter)
+        moving = [p for p in difference.places() if letter in ring.generators[p].letters]
+        moving = [place for place in moving if place != position]
+        parts, (below, *others) = (
+            collect(difference.top, moving),
+            collect(difference.bottom, moving),
+        )
+        order = max(1, sum(int(part.degrees()[position]) + 1 for part in parts.values()))
+        growths = [
+            ring.phase({p: i - j for p, i, j in zip(moving, above, below, strict=True)})
+            for above in parts
+        ]
+        is_certain = (
+            not ring.conditions
+            and letter not in fixed
+            and not others
+            and position not in places(difference.bottom)
+            and not any((ring.generators[place].monomial / letter).has(letter) for place in moving)
+            and all(_keeps_multiples(problem, ring, letter, growth) for growth in growths)
+        )
+        found[letter] = _Recurrence(order, is_certain)
+    return found
+
+
+def _keeps_multiples(
+    problem: Problem, ring: PowerForms, letter: sympy.Symbol, growth: Phase
+) -> bool:
+    """Return whether the induction never has to divide by a polynomial such as x."""
+    return problem.modulus is None or all(
+        problem.interval(letter)[0] > -math.inf and problem.is_natural(exponent / letter)
+        for base, exponent in growth.items()
+        if base.free_symbols and base not in ring.roots.values()
+    )
+
+
+def _by_expansion(problem: Problem, ring: PowerForms) -> Proof | None:
+    """Refute an equation that has no letter left."""
+    difference: Ratio = ring.value(prepared(problem.left)) - ring.value(prepared(problem.right))
+    if problem.letters or not ring.is_nonzero(difference):
+        return None
+    require_conditions(problem, ring)
+    steps = (expansion(ring, side) for side in (problem.left, problem.right))
+    shown = tuple(step for step in steps if step is not None)
+    return Proof(problem.equation, "refuted", shown, "The sides differ.")
+
+
+def _refutation(problem: Problem, values: dict[str, int], case: Proof) -> Proof:
+    """Return the refutation of ``problem`` by the false ``case`` that these values give."""
+    known = values | (case.counterexample or {})
+    if case.counterexample:
+        return replace(case, claim=problem.equation, counterexample=_complete(problem, known))
+    reason = f"It would mean {words.text(case.claim)}. {case.reason}"
+    return Proof(
+        problem.equation, "refuted", case.steps, reason, counterexample=_complete(problem, known)
+    )
+
+
+def _complete(problem: Problem, known: dict[str, int]) -> dict[str, int]:
+    """Order the values, and give 0 to a letter that dropped out of the claim."""
+    return {letter.name: known.get(letter.name, 0) for letter in problem.letters}
+
+
+def _smallest(problem: Problem, proof: Proof) -> Proof:
+    """Try the values of the letters by rising sum, up to that of the known counterexample."""
+    starts = [int(max(0, problem.interval(letter)[0])) for letter in problem.letters]
+    known = proof.counterexample
+    reach = _SCAN if known is None else sum(known.values()) - sum(starts)
+    offsets = (each for total in range(reach) for each in _compositions(total, len(starts)))
+    for offset in itertools.islice(offsets, _TRIALS // 2):
+        values = dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
+        try:
+            case = problem.at(values)
+            step = None if case is None else _Search().decide(case)
+        except _Undefined:
+            continue
+        except LimitExceeded:
+            break
+        if step is not None and step.status == "refuted":
+            return _refutation(problem, {n.name: value for n, value in values.items()}, step)
+    return proof
+
+
+def _compositions(total: int, parts: int) -> Iterator[tuple[int, ...]]:
+    if parts == 1:
+        yield (total,)
+        return
+    for first in range(total + 1):
+        yield from ((first, *rest) for rest in _compositions(total - first, parts - 1))
+
+
+def _point(problem: Problem) -> dict[str, int]:
+    """Return small values of the variables at which an equation without letters fails."""
+    symbols = sorted(sympy.Tuple(*map(prepared, problem.whole)).free_symbols, key=str)
+    if problem.modulus is not None or not symbols:
+        return {}
+    plain = replace(problem, left=prepared(problem.left), right=prepared(problem.right))
+    plain = replace(plain, divisors=tuple(map(prepared, problem.divisors)))
+    points = (each for total in range(_SCAN) for each in _compositions(total, len(symbols)))
+    for point in itertools.islice(points, _TRIALS // 2):
+        try:
+            case = plain.at(dict(zip(symbols, point, strict=True)))
+            if case is not None and _Search().decide(case).status == "refuted":
+                return {symbol.name: value for symbol, value in zip(symbols, point, strict=True)}
+        except (_Undefined, LimitExceeded):
+            continue
+    return {}
+
+
+def _cofactor(problem: Problem) -> sympy.Expr:
+    """Return the cofactor of a congruence that is known to hold, if need be as a quotient."""
+    plain = (problem.left - problem.right) / problem.modulus
+    try:
+        ring = problem.ring()
+        short = ring.run(lambda: congruences.quotient(problem, ring))
+    except OutOfReach:
+        return plain
+    return plain if short is None else short

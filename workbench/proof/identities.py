@@ -1,0 +1,154 @@
+"""Equations: bring both sides into power form, and write down why they agree."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+
+import sympy
+
+from workbench.notation import KINDS, Chebyshev, substitute
+from workbench.proof import words
+from workbench.proof.evidence import computed, deduce
+from workbench.proof.powers import FIRST_DEGREE, POWER_FORMS, PowerForms
+from workbench.proof.problem import Problem, prepared
+from workbench.proof.ratio import Ratio
+from workbench.proof.record import Proof
+from workbench.proof.ring import OutOfReach
+from workbench.proof.words import Equation, Words
+
+_SHOWN_TERMS = 24
+
+
+def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
+    """Return the proof that the two sides are equal, if their power forms are."""
+    left, right = ring.value(prepared(problem.left)), ring.value(prepared(problem.right))
+    if not ring.is_zero(left - right):
+        return None
+    require_conditions(problem, ring)
+    claim = Equation((problem.left, problem.right))
+    if (induction := _induction(problem)) is not None:
+        return induction
+    steps = [*_power_forms(problem, ring), *_closed_sums(problem, ring)]
+    steps += [step for side in claim.sides if (step := expansion(ring, side)) is not None]
+    return Proof(claim, "proved", tuple(steps), _reason(problem, ring, left - right), problem.valid)
+
+
+def require_conditions(problem: Problem, ring: PowerForms) -> None:
+    """Give up if the power form divided by something that the claim allows to be zero."""
+    for value, shown in ring.conditions:
+        rest = ring.normal(value.cancelled().top)
+        for divisor in problem.divisors:
+            allowed = ring.normal(ring.value(prepared(divisor)).top)
+            while not (common := rest.gcd(allowed)).is_constant():
+                rest /= common
+        if len(rest) > 1:
+            raise OutOfReach(f"The argument holds only where {words.text(shown)} is not 0.")
+
+
+def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
+    """Return the step that equates ``side`` with its power form, unless that says nothing new."""
+    value = ring.value(prepared(side))
+    if len(value.top) > 16 * _SHOWN_TERMS:
+        return None
+    value = Ratio(ring.normal(value.top), value.bottom).cancelled()
+    if len(value.top) > _SHOWN_TERMS:
+        return None
+    unit = value.bottom.term_content()
+    scale, factors = (value.bottom / unit).factor()
+    divisors = [ring.to_sympy(factor) ** -times for factor, times in factors]
+    form = sympy.Mul(ring.to_sympy(value.top / scale, unit), *divisors)
+    return None if form == side else Proof(Equation((side, form)), "proved")
+
+
+def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> str:
+    used = {generator.base for generator in ring.generators}
+    puts = [f"{words.text(z)} = ({u} + 1/{u})/2" for z, u in ring.roots.items() if u in used]
+    if any(g.base is sympy.E and g.turns is None for g in ring.generators):
+        puts.append("cos and sin in terms of exp")
+    opening = f"Put {' and '.join(puts)}. " if puts else ""
+    nodes = sympy.Tuple(*map(prepared, problem.equation.sides)).atoms(Chebyshev)
+    nodes = {node for node in nodes if not node.index.is_Integer}
+    if any(node.order for node in nodes):
+        opening += "By the chain rule, d/dx is d/du divided by (1 - 1/u²)/2. "
+    if any(node.argument in (1, -1) for node in nodes):
+        opening += "The value at ±1 is the limit as u tends to ±1. "
+    if difference.top.is_zero():
+        return opening + "Both sides expand to the same expression."
+    if any(g.turns is not None and g.letters for g in ring.generators):
+        return opening + "The expansions agree for each value that their roots of unity take."
+    return opening + "The expansions agree, by the relations between the quantities in them."
+
+
+def _power_forms(problem: Problem, ring: PowerForms) -> list[Proof]:
+    nodes = sympy.Tuple(problem.left, problem.right).atoms(Chebyshev)
+    kinds = {node.kind for node in nodes if not node.index.is_Integer}
+    steps = [power_form(kind) for kind in sorted(kinds - {"C"})]
+    return [_general_sequence(), *steps] if "C" in kinds else steps
+
+
+@lru_cache(maxsize=4)
+def power_form(kind: str) -> Proof:
+    """Return the proof of the power form of one kind, from the recurrence that defines it."""
+    n, u = sympy.symbols("n u")
+    ring = PowerForms(frozenset({n}), ())
+
+    def solves_recurrence() -> bool:
+        root, power, (a, b) = ring.value(u), ring.value(u**n), FIRST_DEGREE[kind]
+        x, form = (root + root.inverse()) / 2, POWER_FORMS[kind]
+        step = form(root, power * root) - x * form(root, power) * 2 + form(root, power / root)
+        starts = form(root, ring.constant(1)) - 1, form(root, root) - x * a - b
+        return all(map(ring.is_zero, (step, *starts)))
+
+    claim = Equation((KINDS[kind](n), sympy.powsimp(POWER_FORMS[kind](u, u**n), deep=True)))
+    reason = "With x = (u + 1/u)/2 it has the right first two values and obeys the recurrence."
+    return computed(claim, solves_recurrence, reason)
+
+
+@lru_cache(maxsize=1)
+def _general_sequence() -> Proof:
+    general = KINDS["C"](sympy.Symbol("n"))
+    reason = "The right side obeys the recurrence, and is 1 at n = 0 and ax + b at n = 1."
+    return deduce(Equation((general, prepared(general))), [power_form("U")], reason)
+
+
+def _closed_sums(problem: Problem, ring: PowerForms) -> list[Proof]:
+    """Return the value of each sum that is not a whole side."""
+    sides = sympy.Tuple(problem.left, problem.right)
+    sums = [s for s in sorted(sides.atoms(sympy.Sum), key=str) if s not in sides]
+    steps = (expansion(ring, node) for node in sums if node.free_symbols <= sides.free_symbols)
+    return [replace(step, reason="A geometric sum.") for step in steps if step is not None]
+
+
+def _induction(problem: Problem) -> Proof | None:
+    """Return a proof by induction, if one side is a sum up to a letter and the other has none."""
+    for side, closed in ((problem.left, problem.right), (problem.right, problem.left)):
+        scale, node = side.as_independent(sympy.Sum, as_Add=False)
+        if not isinstance(node, sympy.Sum) or len(node.limits) > 1 or closed.has(sympy.Sum):
+            continue
+        ((counter, lower, upper),) = node.limits
+        others = sympy.Tuple(scale, node.function, lower, *problem.divisors).free_symbols
+        letters = [
+            n for n in sorted(upper.free_symbols - others, key=str) if not (upper - n).has(n)
+        ]
+        if not letters or counter in upper.free_symbols | closed.free_symbols:
+            continue
+        n, steps = letters[0], []
+        first = n - upper + lower
+        base = scale * substitute(node.function, {counter: lower}), substitute(closed, {n: first})
+        added = scale * substitute(node.function, {counter: upper + 1})
+        step = closed + added, substitute(closed, {n: n + 1})
+        for label, sides in ((("Base, ", Equation((n, first))), base), ("Step", step)):
+            part = Problem(*sides, divisors=problem.divisors, integers=problem.integers)
+            if (proof := _by_itself(part)) is None:
+                return None
+            claim: Words = (label, ": ", proof.claim)
+            steps.append(replace(proof, claim=claim, valid=""))
+        reason = f"By induction on {n}. The step also leads down to the empty sum."
+        return deduce(problem.equation, steps, reason, valid=problem.valid)
+    return None
+
+
+def _by_itself(problem: Problem) -> Proof | None:
+    ring = problem.ring()
+    return ring.run(lambda: by_power_form(problem, ring))

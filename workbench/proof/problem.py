@@ -1,0 +1,252 @@
+"""A claim as the prover works on it: two sides, the integer letters in them, and their range."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import sympy
+
+from workbench import limits
+from workbench.errors import InputError
+from workbench.notation import C, Chebyshev, U, substitute
+from workbench.proof.powers import PowerForms
+from workbench.proof.ring import OutOfReach
+from workbench.proof.words import Equation, Words, listed
+
+x, a, b = sympy.symbols("x a b")
+
+_SHORT_SUM = 300
+
+
+@dataclass(frozen=True)
+class Problem:
+    """``left = right``, perhaps modulo a polynomial, for all integer values of the letters."""
+
+    left: sympy.Expr
+    right: sympy.Expr
+    modulus: sympy.Expr | None = None
+    bounds: tuple[sympy.Expr, ...] = ()
+    """The claim is made where each of these is at least 0 ..."""
+    divisors: tuple[sympy.Expr, ...] = ()
+    """... and none of these is 0."""
+    integers: frozenset[sympy.Symbol] = frozenset()
+    """The symbols that stand for integers, the counters of sums among them."""
+
+    @classmethod
+    def posed(
+        cls,
+        left: sympy.Expr,
+        right: sympy.Expr,
+        modulus: sympy.Expr | None = None,
+        bounds: tuple[sympy.Expr, ...] = (),
+        divisors: tuple[sympy.Expr, ...] = (),
+    ) -> Problem:
+        """Return the problem, with the range that its sums, powers and divisions imply."""
+        whole = sympy.Tuple(left, right, modulus or 0, *bounds, *divisors)
+        integers = _integers(whole, bounds)
+        free = sympy.Tuple(left, right, modulus or 0).free_symbols
+        counters = {k for node in whole.atoms(sympy.Sum) for k in node.variables} - free
+        sums = sorted(whole.atoms(sympy.Sum), key=str)
+        lengths = [upper - lower + 1 for node in sums for _, lower, upper in node.limits]
+        implied = [each for each in lengths if each.free_symbols and not each.has(*counters)]
+        divisors += tuple(_divisors(whole))
+        kept = [each for each in divisors if each.free_symbols and not each.has(*counters)]
+        problem = cls(
+            left, right, modulus, _distinct((*bounds, *implied)), _distinct(kept), integers
+        )
+        return problem if modulus is None else problem._with_polynomial_powers()
+
+    @property
+    def equation(self) -> Equation:
+        """The claim."""
+        return Equation((self.left, self.right), modulus=self.modulus)
+
+    @cached_property
+    def whole(self) -> sympy.Tuple:
+        """Everything that the problem holds."""
+        return sympy.Tuple(self.left, self.right, self.modulus or 0, *self.bounds, *self.divisors)
+
+    @cached_property
+    def letters(self) -> list[sympy.Symbol]:
+        """The free integer letters, in alphabetical order."""
+        return sorted(self.whole.free_symbols & self.integers, key=str)
+
+    @cached_property
+    def powers(self) -> list[sympy.Pow]:
+        """The powers such as x**n, which are polynomials only for some exponents."""
+        found = self.whole.atoms(sympy.Pow)
+        return sorted((p for p in found if p.base.free_symbols and p.exp.free_symbols), key=str)
+
+    @property
+    def valid(self) -> Words:
+        """The range of the claim, in words."""
+        if not self.letters and not self.divisors:
+            return ""
+        conditions = [_inequality(bound) for bound in self.bounds]
+        conditions += [
+            Equation((each, sympy.S.Zero), "!=")
+            for each in self.divisors
+            if each.free_symbols & self.integers or not each.has(x)
+        ]
+        if not self.letters:
+            return ("where ", listed(conditions)) if conditions else ""
+        scope = "for all integers " if self.letters[1:] else "for every integer "
+        return (scope, listed(self.letters), (" with ", listed(conditions)) if conditions else "")
+
+    def ring(self, *others: sympy.Expr) -> PowerForms:
+        """Return an empty ring for the expressions of this problem."""
+        expressions = [prepared(each) for each in (*self.whole, *others)]
+        counters = sympy.Tuple(*expressions).atoms(sympy.Dummy)
+        return PowerForms(self.integers | counters, expressions)
+
+    def at(self, values: Mapping[sympy.Symbol, int]) -> Problem | None:
+        """Return the problem for these values of letters, or None if it does not speak of them."""
+        chosen = {letter: sympy.Integer(value) for letter, value in values.items()}
+        bounds = [bound.xreplace(chosen) for bound in self.bounds]
+        if any(bound.is_Rational and bound < 0 for bound in bounds):
+            return None
+        try:
+            divisors = [substitute(divisor, chosen) for divisor in self.divisors]
+            if sympy.S.Zero in divisors:
+                return None
+            left, right = substitute(self.left, chosen), substitute(self.right, chosen)
+            modulus = None if self.modulus is None else substitute(self.modulus, chosen)
+        except InputError:  # a division by zero, or a fraction where an integer must stand
+            return None
+        open_bounds = tuple(bound for bound in bounds if not bound.is_Rational)
+        open_divisors = tuple(divisor for divisor in divisors if not divisor.is_Rational)
+        return Problem(left, right, modulus, open_bounds, open_divisors, self.integers)
+
+    def interval(self, letter: sympy.Symbol) -> tuple[float, float]:
+        """Return the least and greatest value that the linear bounds on ``letter`` alone allow."""
+        low, high = -math.inf, math.inf
+        for bound in self.bounds:
+            constant, term = bound.as_coeff_Add()
+            slope, rest = term.as_coeff_Mul()
+            if rest == letter and slope > 0:
+                low = max(low, int(sympy.ceiling(-constant / slope)))
+            elif rest == letter:
+                high = min(high, int(sympy.floor(-constant / slope)))
+        return low, high
+
+    def is_natural(self, expression: sympy.Expr) -> bool:
+        """Return whether ``expression`` is seen to be at least 0 throughout the range."""
+        lows = {letter: self.interval(letter)[0] for letter in self.letters}
+        shift = {letter: letter + low for letter, low in lows.items() if low > -math.inf}
+        for bound in (0, *self.bounds):
+            rest = sympy.expand((expression - bound).xreplace(shift))
+            is_bounded = rest.free_symbols <= shift.keys() and rest.is_polynomial()
+            if is_bounded and all(c >= 0 for c in rest.as_coefficients_dict().values()):
+                return True
+        return False
+
+    def _with_polynomial_powers(self) -> Problem:
+        """Restrict a congruence to where x**n is a polynomial."""
+        problem = self
+        for power in self.powers:
+            letters = sorted(power.exp.free_symbols & set(self.letters), key=str)
+            unbounded = [each for each in letters if problem.interval(each)[0] == -math.inf]
+            problem = replace(problem, bounds=(*problem.bounds, *unbounded))
+            if power.exp.free_symbols <= set(letters) and not problem.is_natural(power.exp):
+                problem = replace(problem, bounds=(*problem.bounds, power.exp))
+        return problem
+
+
+@lru_cache(maxsize=1024)
+def prepared(expression: sympy.Expr) -> sympy.Expr:
+    """Return ``expression`` with derivatives taken, C in terms of U, and short sums written out.
+
+    The other sums get counters that nothing else can be confused with.
+    """
+    if expression.is_Atom:
+        return expression
+    if isinstance(expression, sympy.Derivative):
+        return _derivative(prepared(expression.expr), expression.variables)
+    if isinstance(expression, sympy.Sum):
+        *inner, (counter, lower, upper) = expression.limits
+        term = sympy.Sum(expression.function, *inner) if inner else expression.function
+        if _length(expression) <= _SHORT_SUM:
+            sign, steps = (1, (lower, upper + 1)) if lower <= upper else (-1, (upper + 1, lower))
+            terms = (substitute(term, {counter: sympy.Integer(k)}) for k in range(*steps))
+            return sign * sympy.Add(*map(prepared, terms))
+        fresh = sympy.Dummy(counter.name)
+        return sympy.Sum(prepared(substitute(term, {counter: fresh})), (fresh, lower, upper))
+    parts = [prepared(part) for part in expression.args]
+    if isinstance(expression, C):
+        n, z, order = parts
+        lower = order * a * U(n - 1, z, order - 1) if order else 0
+        return (a * z + b) * U(n - 1, z, order) + lower - U(n - 2, z, order)
+    return expression if tuple(parts) == expression.args else expression.func(*parts)
+
+
+def _length(expression: sympy.Sum) -> float:
+    """Estimate how many terms it takes to write out the sum and those inside it."""
+    *inner, (counter, lower, upper) = expression.limits
+    if not (lower.is_Integer and upper.is_Integer):
+        return math.inf
+    term = sympy.Sum(expression.function, *inner) if inner else expression.function
+    count = abs(int(upper - lower)) + 1
+    if count > _SHORT_SUM:
+        return count
+    nested = (substitute(node, {counter: upper}) for node in _outermost_sums(term))
+    return count * max((size for size in map(_length, nested) if size < math.inf), default=1)
+
+
+def _outermost_sums(expression: sympy.Expr) -> list[sympy.Sum]:
+    if isinstance(expression, sympy.Sum):
+        return [expression]
+    return [node for part in expression.args for node in _outermost_sums(part)]
+
+
+def _derivative(expression: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> sympy.Expr:
+    for variable in variables:
+        expression = expression.diff(variable)
+        limits.DERIVATIVE_SIZE.check(sum(1 for _ in sympy.preorder_traversal(expression)))
+        if expression.has(sympy.Derivative, sympy.Subs):
+            raise OutOfReach(f"The derivative with respect to {variable} has no power form.")
+    return expression
+
+
+def _integers(whole: sympy.Tuple, bounds: tuple[sympy.Expr, ...]) -> frozenset[sympy.Symbol]:
+    """Return j, k, l, m, n and whatever else counts something."""
+    counting = [node.index for node in whole.atoms(Chebyshev)]
+    counting += [node.exp for node in whole.atoms(sympy.Pow)]
+    counting += [limit for node in whole.atoms(sympy.Sum) for limit in node.limits]
+    integers = sympy.Tuple(*counting).atoms(sympy.Symbol)
+    integers |= {s for s in whole.atoms(sympy.Symbol) if s.name in tuple("jklmn") or s.is_integer}
+    varied = {each for node in whole.atoms(sympy.Derivative) for each in node.variables}
+    for symbol in sorted(integers & {x, *varied}, key=str):
+        raise InputError(
+            f"{symbol} cannot be both a variable and an integer. Use j, k, l, m or n in indices, "
+            "exponents and limits, and x or y as variables."
+        )
+    if whole.has(C) and integers & {a, b}:
+        raise InputError("C has C[1] = a*x + b, so a and b cannot count. Use j, k, l, m or n.")
+    for bound in bounds:
+        if not bound.free_symbols <= integers:
+            raise OutOfReach(f"A range can restrict only integer letters, not {bound} >= 0.")
+    return frozenset(integers)
+
+
+def _divisors(whole: sympy.Tuple) -> Iterator[sympy.Expr]:
+    for node in sorted(whole.atoms(sympy.Pow, sympy.tan), key=str):
+        if isinstance(node, sympy.tan):
+            yield sympy.cos(*node.args)
+        elif node.exp.is_Rational and node.exp < 0:
+            yield node.base
+
+
+def _distinct(expressions: tuple[sympy.Expr, ...] | list[sympy.Expr]) -> tuple[sympy.Expr, ...]:
+    return tuple(dict.fromkeys(expressions))
+
+
+def _inequality(bound: sympy.Expr) -> Equation:
+    constant, rest = bound.as_coeff_Add()
+    terms = sympy.Add.make_args(rest)
+    above = sympy.Add(*(term for term in terms if not term.could_extract_minus_sign()))
+    if above == 0:
+        return Equation((-rest, constant), "<=")
+    return Equation((above, above - bound), ">=")

@@ -1,0 +1,108 @@
+"""Finding the product form of an expression in Chebyshev polynomials."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from dataclasses import dataclass, replace
+
+import sympy
+
+from workbench import polynomials
+from workbench.display import Displayable
+from workbench.errors import InputError
+from workbench.notation import C, Chebyshev
+from workbench.proof import words
+from workbench.proof.deciding import decide
+from workbench.proof.forms import product_form, sum_form
+from workbench.proof.problem import Problem, prepared, x
+from workbench.proof.prover import expression_of
+from workbench.proof.record import Proof
+from workbench.proof.ring import OutOfReach
+
+
+@dataclass(frozen=True, repr=False)
+class Rewriting(Displayable):
+    """An expression in its shortest form found, and the proof that nothing has changed."""
+
+    expression: sympy.Expr
+    proof: Proof
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def to_text(self) -> str:
+        """Return the new form as text that ``prove`` reads."""
+        return words.text(self.expression)
+
+    def to_latex(self) -> str:
+        """Return the new form as LaTeX for math mode."""
+        return words.math(self.expression)
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the new form and its proof as plain data for JSON."""
+        return {"expression": self.to_text(), "proof": self.proof.to_dict()}
+
+
+def rewrite(expression: str | sympy.Expr) -> Rewriting:
+    """Return the shortest product form found, with its proof.
+
+    >>> wb.rewrite("V[n] - V[n-1]")
+    2*(x - 1)*U[n - 1]
+    >>> wb.rewrite("sum(U[2*k], k, 0, n)")
+    U[n]**2
+    """
+    original = expression_of(expression)
+    problem = Problem.posed(original, original)
+    for form in sorted(_forms(problem), key=_preference):
+        if _preference(form) <= _preference(original):
+            proof = decide(replace(problem, right=form))
+            if proof.status == "proved":
+                return Rewriting(form, proof)
+    return Rewriting(
+        original, Proof(problem.equation, "proved", reason="No shorter form was found.")
+    )
+
+
+def _forms(problem: Problem) -> list[sympy.Expr]:
+    try:
+        ring = problem.ring()
+
+        def both() -> list[sympy.Expr | None]:
+            value = ring.value(prepared(problem.left))
+            return [
+                product_form(ring, value, _general_factors(problem.left)),
+                sum_form(ring, value),
+            ]
+
+        forms = ring.run(both)
+    except OutOfReach:
+        return []
+    except ZeroDivisionError:
+        raise InputError(f"{words.text(problem.left)} divides by zero.") from None
+    if not problem.letters and forms[0] is not None and forms[0].is_polynomial(x):
+        with contextlib.suppress(InputError):
+            forms.append(polynomials.product_form(polynomials.read_polynomial(forms[0])))
+    return [form for form in forms if form is not None]
+
+
+def _general_factors(expression: sympy.Expr) -> list[C]:
+    """Return each C that lies halfway between two of those in ``expression``."""
+    nodes = sorted(expression.atoms(C), key=str)
+    pairs = itertools.combinations_with_replacement(nodes[:8], 2)
+    middles = dict.fromkeys(C((p.index + q.index) / 2, p.argument) for p, q in pairs)
+    return [
+        node
+        for node in middles
+        if node.free_symbols <= expression.free_symbols
+        and not node.index.is_number
+        and all(c.is_Integer for c in node.index.as_coefficients_dict().values())
+    ]
+
+
+def _preference(form: sympy.Expr) -> tuple[int, ...]:
+    """Prefer no Sum and no derivative, then few added Chebyshev polynomials, then brevity."""
+    sums = [part for part in sympy.Mul.make_args(form) if part.as_base_exp()[0].is_Add]
+    summands = sum(part.count(Chebyshev) for part in sums)
+    length = sum(1 for _ in sympy.preorder_traversal(form))
+    return form.has(sympy.Sum, sympy.Derivative), summands, length

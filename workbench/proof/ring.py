@@ -1,0 +1,230 @@
+"""The ring in which u**n, u**k and n are independent variables, and its test for zero.
+
+Every generator is a power ``base**(monomial/scale)``: the letter n is ``n**1``, and (-1)**n is
+``exp(I*pi*n)``. Whatever vanishes with the generators independent also vanishes at their true
+values, so ``is_zero`` never errs when it says yes. It knows three kinds of relation: those between
+algebraic numbers, the periods of roots of unity, and u² - 2zu + 1 = 0 for an argument z.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeAlias
+
+import sympy
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from workbench import limits
+from workbench.errors import Undecided
+from workbench.exact import Number, Rational, exp_pi, number, total
+from workbench.proof.ratio import Ratio, places, pseudo_remainder
+
+Phase: TypeAlias = dict[sympy.Expr, sympy.Expr]
+"""A product of powers, as the exponent of each base."""
+
+HALF_TURN = sympy.I * sympy.pi
+_RESIDUE_CLASSES = 4096
+
+
+class OutOfReach(Undecided):
+    """The expression has no power form."""
+
+
+class Outgrown(Exception):
+    """The ring was too small or too coarse. It has been mended, and the work must start again."""
+
+
+@dataclass(frozen=True)
+class Generator:
+    """The variable that stands for ``base**(monomial/scale)``."""
+
+    base: sympy.Expr
+    monomial: sympy.Expr
+    scale: int
+    letters: frozenset[sympy.Symbol]
+    """The integer letters on which its value depends."""
+
+    @cached_property
+    def expression(self) -> sympy.Expr:
+        """The value."""
+        return self.base ** (self.monomial / self.scale)
+
+    @cached_property
+    def turns(self) -> sympy.Expr | None:
+        """For a root of unity exp(I*pi*m/scale), the product m of letters."""
+        if self.base is not sympy.E:
+            return None
+        m = self.monomial / HALF_TURN
+        is_whole = m.free_symbols <= self.letters and not m.has(sympy.I, sympy.pi)
+        return m if is_whole and m.is_polynomial() else None
+
+    @cached_property
+    def is_algebraic(self) -> bool:
+        """Whether the value is an algebraic number, once the letters have values."""
+        if self.base is sympy.E:
+            return self.turns is not None
+        return self.monomial == 1 and not self.base.is_Symbol and self.base is not sympy.pi
+
+    def value(self, residues: Mapping[sympy.Symbol, sympy.Integer]) -> Number:
+        """Return the algebraic number, where the letters have these residues."""
+        if self.turns is None:
+            return number(self.base)
+        return exp_pi(Fraction(int(self.turns.xreplace(residues)), self.scale))
+
+
+class Ring:
+    """Rational functions in generators that are made on demand."""
+
+    def __init__(self, letters: frozenset[sympy.Symbol]) -> None:
+        self.letters = letters
+        self._size = 8
+        self._scales: dict[sympy.Expr, int] = {HALF_TURN: 2}
+        self.clear()
+
+    def clear(self) -> None:
+        """Forget the generators, but not how many and how fine they had to be."""
+        self.context = fmpq_mpoly_ctx.get(("g", self._size), "lex")
+        self.generators: list[Generator] = []
+        self.relations: dict[int, Ratio] = {}
+        """The argument z of each generator u that satisfies u² - 2zu + 1 = 0."""
+        self._places: dict[tuple[sympy.Expr, sympy.Expr], int] = {}
+
+    def constant(self, value: int | fmpq) -> Ratio:
+        """Return a rational number."""
+        return Ratio(self.context.constant(value))
+
+    def place(
+        self,
+        base: sympy.Expr,
+        monomial: sympy.Expr = sympy.S.One,
+        depends_on: sympy.Expr | None = None,
+    ) -> int:
+        """Return the place of the generator for ``base**monomial``, making it if need be."""
+        if (base, monomial) not in self._places:
+            if len(self.generators) == self._size:
+                self._size *= 2
+                limits.PROOF_VARIABLES.check(self._size)
+                raise Outgrown
+            symbols = (
+                base if depends_on is None else depends_on
+            ).free_symbols | monomial.free_symbols
+            scale = self._scales.get(monomial, 1) if base is sympy.E else 1
+            self._places[base, monomial] = len(self.generators)
+            self.generators.append(Generator(base, monomial, scale, self.letters & symbols))
+        return self._places[base, monomial]
+
+    def variable(self, place: int) -> Ratio:
+        """Return the generator at ``place``."""
+        return Ratio(self.context.gen(place))
+
+    def exponential(self, coefficient: sympy.Rational, monomial: sympy.Expr) -> Ratio:
+        """Return exp(coefficient * monomial)."""
+        if monomial == HALF_TURN and coefficient.is_Integer:
+            return self.constant(-1 if coefficient % 2 else 1)
+        place = self.place(sympy.E, monomial)
+        generator = self.generators[place]
+        if generator.scale % coefficient.q:
+            self._scales[monomial] = math.lcm(generator.scale, coefficient.q)
+            limits.ROOT_ORDER.check(self._scales[monomial])
+            raise Outgrown
+        times = int(coefficient * generator.scale)
+        return self.variable(place) ** (times % (2 * generator.scale) if generator.turns else times)
+
+    def phase(self, exponents: Mapping[int, int]) -> Phase:
+        """Return the product of the generators at these places, to these powers."""
+        phase: Phase = defaultdict(lambda: sympy.S.Zero)
+        for place, times in exponents.items():
+            if times:
+                generator = self.generators[place]
+                phase[generator.base] += generator.monomial * sympy.Rational(times, generator.scale)
+        return dict(phase)
+
+    def normal(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+        """Return ``polynomial`` with the powers of each root of unity reduced by its period."""
+        for place in places(polynomial):
+            generator, power = self.generators[place], self.context.gen(place)
+            if generator.turns == 1:
+                polynomial %= power**generator.scale + 1
+            elif generator.turns:
+                polynomial %= power ** (2 * generator.scale) - 1
+        return polynomial
+
+    def is_zero(self, value: Ratio) -> bool:
+        """Return whether ``value`` was shown to be zero for all values of its symbols."""
+        top = value.top
+        for place in reversed(self.relations):
+            top = pseudo_remainder(top, self._relation(place), place)
+        return top.is_zero() or all(self._vanishes_by_class(self.normal(top)))
+
+    def is_nonzero(self, value: Ratio) -> bool:
+        """Return whether ``value`` has no letter and was shown not to be the zero function."""
+        top = value.top
+        for place in reversed(self.relations):
+            if top.degrees()[place] > 0:
+                top = top.resultant(self._relation(place), place)
+        if any(self.generators[place].letters for place in places(top)):
+            return False
+        are_free = all(self._is_free(self.generators[place]) for place in places(top))
+        return are_free and not top.is_zero() and not any(self._vanishes_by_class(top))
+
+    def to_sympy(self, polynomial: fmpq_mpoly, over: fmpq_mpoly | None = None) -> sympy.Expr:
+        """Return ``polynomial``, with each term divided by the monomial ``over``."""
+        shift = (self.context.constant(1) if over is None else over).monomial(0)
+        terms = []
+        for exponents, coefficient in polynomial.terms():
+            powers = {p: int(exponents[p] - shift[p]) for p in range(len(self.generators))}
+            factors = [sympy.Rational(int(coefficient.p), int(coefficient.q))]
+            for place in [p for p, times in powers.items() if times and self._is_sign(p)]:
+                factors.append((-1) ** (self.generators[place].turns * (powers.pop(place) % 2)))
+            factors += [base**exponent for base, exponent in self.phase(powers).items()]
+            terms.append(sympy.Mul(*factors))
+        return sympy.Add(*terms)
+
+    def _is_sign(self, place: int) -> bool:
+        generator = self.generators[place]
+        return generator.scale == 1 and generator.turns is not None
+
+    def _relation(self, place: int) -> fmpq_mpoly:
+        u, z = self.context.gen(place), self.relations[place]
+        return z.bottom * (u * u + 1) - 2 * z.top * u
+
+    @staticmethod
+    def _is_free(generator: Generator) -> bool:
+        """Return whether the generator is algebraic, or known to be independent of the others."""
+        if generator.base is not sympy.E or generator.is_algebraic:
+            return True
+        return bool(generator.monomial.free_symbols and generator.monomial.is_polynomial())
+
+    def _vanishes_by_class(self, polynomial: fmpq_mpoly) -> Iterator[bool]:
+        """Yield whether ``polynomial`` is zero, for each residue class of the letters."""
+        algebraic = [p for p in places(polynomial) if self.generators[p].is_algebraic]
+        if not algebraic:
+            yield polynomial.is_zero()
+            return
+        groups = defaultdict(list)
+        for exponents, coefficient in polynomial.terms():
+            rest = tuple(times for place, times in enumerate(exponents) if place not in algebraic)
+            groups[rest].append((Rational(coefficient), [int(exponents[p]) for p in algebraic]))
+        for residues in self._residues([self.generators[place] for place in algebraic]):
+            values = [self.generators[place].value(residues) for place in algebraic]
+            yield not any(
+                total(math.prod(map(pow, values, powers), start=c) for c, powers in terms)
+                for terms in groups.values()
+            )
+
+    @staticmethod
+    def _residues(roots: list[Generator]) -> Iterator[dict[sympy.Symbol, sympy.Integer]]:
+        periods: dict[sympy.Symbol, int] = {}
+        for root in roots:
+            for letter in sorted(root.letters, key=str):
+                periods[letter] = math.lcm(periods.get(letter, 1), 2 * root.scale)
+        if math.prod(periods.values()) > _RESIDUE_CLASSES:
+            raise OutOfReach("The roots of unity split the letters into too many residue classes.")
+        for residues in itertools.product(*map(range, periods.values())):
+            yield dict(zip(periods, map(sympy.Integer, residues), strict=True))
