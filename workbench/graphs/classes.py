@@ -21,33 +21,42 @@ def communicating_classes(moves: Sequence[Vector]) -> list[list[int]]:
     return sorted(map(sorted, nx.strongly_connected_components(network)))
 
 
+def detailed_balance(moves: Sequence[Vector], states: Sequence[int]) -> Vector | None:
+    """Return masses with mass[l]·moves[l][j] = mass[j]·moves[j][l], if there are any."""
+    mass: Vector = {}
+    for first in states:
+        reached = [] if first in mass else [first]
+        mass.setdefault(first, ONE)
+        for l in reached:
+            for j, forward in moves[l].items():
+                if l not in moves[j]:
+                    return None
+                if j not in mass:
+                    mass[j] = (mass[l] * forward / moves[j][l]).simplified()
+                    reached.append(j)
+                elif mass[l] * forward != mass[j] * moves[j][l]:
+                    return None
+    return mass
+
+
 class ClosedClass:
     """States that reach each other and no others."""
 
     def __init__(self, members: Sequence[int], moves: Sequence[Vector]) -> None:
         self.members, self._moves = members, moves
-        self._edges = [(l, j) for l in members for j in moves[l]]
-        self.depth, self._tree = {members[0]: 0}, []
+        self.depth, self.period = {members[0]: 0}, 0
         reached = [members[0]]
         for l in reached:
             for j in moves[l]:
                 if j not in self.depth:
                     self.depth[j] = self.depth[l] + 1
-                    self._tree.append((l, j))
                     reached.append(j)
-        self.period = math.gcd(*(self.depth[l] + 1 - self.depth[j] for l, j in self._edges))
+                self.period = math.gcd(self.period, self.depth[l] + 1 - self.depth[j])
 
     @cached_property
     def balanced(self) -> Vector | None:
-        """Masses in detailed balance, if there are any. A spanning tree determines them."""
-        Q = self._moves
-        if any(l not in Q[j] for l, j in self._edges):
-            return None
-        mass = {self.members[0]: ONE}
-        for l, j in self._tree:
-            mass[j] = (mass[l] * Q[l][j] / Q[j][l]).simplified()
-        is_balanced = all(mass[l] * Q[l][j] == mass[j] * Q[j][l] for l, j in self._edges if l < j)
-        return mass if is_balanced else None
+        """Masses in detailed balance, if there are any."""
+        return detailed_balance(self._moves, self.members)
 
     @cached_property
     def stationary(self) -> Vector:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from workbench import models
 from workbench.errors import InputError, unknown
-from workbench.exact import ZERO, ExactMatrix, Number, matrix, number
+from workbench.exact import ZERO, ExactMatrix, Number, number
 from workbench.files import GraphFile, read_graph
+from workbench.models.matrix_graph import is_network, plain_weight, read_network
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -56,16 +56,9 @@ def weighted_graph(
     for l, j in sorted({(l, j) for shift in shifts for j, l in shift.entries()}):
         parts = {i: shift[j, l] for i, shift in enumerate(shifts) if (j, l) in shift.entries()}
         exact = parts[0] if len(shifts) == 1 else together[j, l]
-        weight = _floating(together.entry(j, l))
+        weight = plain_weight(together.entry(j, l))
         network.add_edge(labels[l], labels[j], weight=weight, exact=exact, shifts=parts)
     return network
-
-
-def _floating(value: Number) -> float | complex:
-    if value.parameters:
-        return math.nan
-    point = complex(value)
-    return point if point.imag else point.real
 
 
 def from_graph(
@@ -96,16 +89,9 @@ def from_graph(
 
 def labelled_matrix(source: object) -> tuple[tuple[Hashable, ...], ExactMatrix]:
     """Return the names of the nodes and the shift matrix of a model, a graph or a matrix."""
-    if isinstance(source, models.SignalModel):
-        first, *others = source.shift_matrices
-        return tuple(source.labels), sum(others, first)
-    if is_network(source):
-        return _read(source, "weight")
-    phi = matrix(source)
-    n, m = phi.shape
-    if n != m:
-        raise InputError(f"Expected a square matrix, but this one is {n} × {m}.")
-    return tuple(range(n)), phi
+    model = source if isinstance(source, models.SignalModel) else models.from_matrix(source)
+    first, *others = model.shift_matrices
+    return tuple(model.labels), sum(others, first)
 
 
 def column_sums(phi: ExactMatrix) -> list[Number]:
@@ -116,39 +102,13 @@ def column_sums(phi: ExactMatrix) -> list[Number]:
     return [value.simplified() for value in sums]
 
 
-def is_network(source: object) -> bool:
-    """Return whether ``source`` is a networkx graph, without importing networkx."""
-    return hasattr(source, "is_directed") and hasattr(source, "edges")
-
-
-def _read(G: Any, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+def _read(G: object, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+    if is_network(G):
+        return read_network(G, weight)
     if isinstance(G, str | os.PathLike):
         G = read_graph(G)
     if isinstance(G, GraphFile):
         entries = {(j, l): number(value) for (l, j), value in G.edges.items()}
         return G.nodes, ExactMatrix.from_entries((len(G.nodes),) * 2, entries)
-    if not is_network(G):
-        labels, adjacency = labelled_matrix(matrix(G))
-        return labels, adjacency.T
-    place = {node: i for i, node in enumerate(G)}
-    if not place:
-        raise InputError("The graph has no nodes.")
-    entries = {}
-    for u, v, data in G.edges(data=True):
-        try:
-            value = _edge_weight(data, weight)
-        except InputError as error:
-            raise InputError(f"The edge {u} → {v}: {error}") from None
-        l, j = place[u], place[v]
-        for cell in {(j, l)} if G.is_directed() else {(j, l), (l, j)}:
-            entries[cell] = entries.get(cell, ZERO) + value
-    return tuple(place), ExactMatrix.from_entries((len(place),) * 2, entries)
-
-
-def _edge_weight(data: dict[Any, Any], weight: str | None) -> Number:
-    """Return the exact weight, unless the plain one has been edited since :func:`graph`."""
-    if weight == "weight" and "exact" in data:
-        exact, plain = number(data["exact"]), data.get(weight, math.nan)
-        if plain != plain or plain == _floating(exact):
-            return exact
-    return number(data.get(weight, 1))
+    labels, adjacency = labelled_matrix(G)
+    return labels, adjacency.T

@@ -6,6 +6,7 @@ from abc import abstractmethod
 
 from workbench import display
 from workbench.exact import ExactMatrix, Legend
+from workbench.models.summary import Fact
 
 _ITEMS_SHOWN = 12
 _ROWS_SHOWN = 8
@@ -40,6 +41,8 @@ class Summary(display.Displayable):
 
 
 def _written(fact: object, legend: Legend, as_latex: bool) -> str:
+    if isinstance(fact, Fact):
+        return fact.latex if as_latex else fact.text
     if isinstance(fact, str):
         return rf"\text{{{display.escape_latex(fact)}}}".replace("…", "...") if as_latex else fact
     if isinstance(fact, ExactMatrix):

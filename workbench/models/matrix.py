@@ -9,13 +9,16 @@ from functools import cached_property
 import sympy
 
 from workbench import limits
+from workbench.display import elided
 from workbench.errors import InputError, unknown
 from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, X, matrix
 from workbench.models import names
 from workbench.models.base import SignalModel
 from workbench.models.boundary import MIRRORS, Boundary
 from workbench.models.line import LineModel, derive
+from workbench.models.matrix_graph import is_network, read_network, walking_order
 from workbench.models.shift import Shift
+from workbench.models.summary import Fact
 from workbench.polynomials import FAMILIES, read_polynomial
 
 
@@ -32,6 +35,17 @@ class MatrixModel(SignalModel):
     def to_python(self) -> str:
         rows = [[int(v) if v.is_Integer else str(v) for v in row] for row in self.phi]
         return f"wb.from_matrix({rows})"
+
+    def reordering(self) -> Fact | None:
+        """Say which named model this is with its marks in another order, if it is one."""
+        order = walking_order(self.phi)
+        if order is None or not (name := from_matrix(self.phi.take(order, order)).name):
+            return None
+        marks = ("..." if i is None else str(self.labels[order[i]]) for i in elided(self.n, 16))
+        return Fact.words("reordered", f"{name}, with the marks in the order {', '.join(marks)}")
+
+    def facts(self) -> list[Fact]:
+        return [*super().facts(), *filter(None, [self.reordering()])]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,11 +86,15 @@ class QuotientModel(LineModel):
 def from_matrix(A: object, labels: Iterable[Hashable] | None = None) -> SignalModel:
     """Return the model whose shift matrix is A, with ``labels`` as the names of its marks.
 
-    A positive multiple of the shift matrix of a DFT, a DTT or a skew DTT gets that name.
+    A may be a networkx graph. A positive multiple of the shift matrix of a DFT, a DTT or a
+    skew DTT gets that name.
 
     >>> wb.from_matrix([[1, 1, 0], [1, 0, 1], [0, 1, 1]]).name
     'DCT-2'
     """
+    if is_network(A):
+        nodes, A = read_network(A)
+        labels = nodes if labels is None else labels
     phi = matrix(A)
     n, width = phi.shape
     if n != width:

@@ -1,0 +1,60 @@
+"""The command ``workbench graph``."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from workbench.cli.output import FigureOption, Format, FormatOption, emit
+from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+from workbench.errors import InputError, unknown
+
+
+def graph(
+    file: FileArgument,
+    undirected: Annotated[
+        bool, typer.Option("--undirected", help="Let each edge stand for its reverse too.")
+    ] = False,
+    shift: Annotated[
+        str, typer.Option("--shift", metavar="KIND", help="adjacency or laplacian.")
+    ] = "adjacency",
+    form: Annotated[
+        str | None,
+        typer.Option(
+            "--form",
+            metavar="FORM",
+            help="Also print the transform: polynomial, unscaled or orthogonal.",
+        ),
+    ] = None,
+    markov: Annotated[
+        bool, typer.Option("--markov", help="Show the random walk on the graph instead.")
+    ] = False,
+    output: FormatOption = Format.TEXT,
+    figure: FigureOption = None,
+    decimal: DecimalOption = None,
+    header: HeaderOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Find the signal model of a graph in a Matrix Market, GraphML or edge-list file."""
+    from workbench import files, graphs, models
+    from workbench.graphs.report import GraphReport
+
+    if form is not None and form not in models.FORMS:
+        raise unknown("form", form, models.FORMS)
+    if markov and form is not None:
+        raise InputError("--markov prints no transform, so leave out --form.")
+    if figure is not None:
+        from workbench import drawing
+
+        drawing.figure_format(figure)
+    edges = files.read_graph(
+        file, undirected=undirected, decimal=decimal, header=header, encoding=encoding
+    )
+    model = graphs.from_graph(edges, shift=shift)
+    # An edge in a file has a direction, so there is no transposed matrix to suspect.
+    chain = graphs.markov_chain(model, normalize=True) if markov else None
+    emit(chain or GraphReport(model, form), output)
+    if figure is not None:
+        view = "markov" if markov else "graph"
+        drawing.save_figure(drawing.figure(chain or model, view), figure)

@@ -1,0 +1,43 @@
+"""The command ``workbench identify``."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from workbench.cli.output import FigureOption, Format, FormatOption, Status, emit
+from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+
+
+def identify(
+    file: FileArgument,
+    tolerance: Annotated[
+        float | None,
+        typer.Option(
+            "--tolerance", metavar="ERROR", help="The largest error at which a name is given."
+        ),
+    ] = None,
+    output: FormatOption = Format.TEXT,
+    figure: FigureOption = None,
+    decimal: DecimalOption = None,
+    header: HeaderOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Find the model whose Fourier transform is the matrix in a file, one frequency to a row.
+
+    The exit status is 1 if no model is found.
+    """
+    from workbench import discovery, files
+
+    if figure is not None:
+        from workbench import drawing
+
+        drawing.figure_format(figure)
+    matrix = files.read_matrix(file, decimal=decimal, header=header, encoding=encoding)
+    found = discovery.identify(matrix, tolerance=tolerance)
+    emit(found, output)
+    if found.model is None:
+        raise typer.Exit(Status.FAILED)
+    if figure is not None:
+        drawing.save_figure(drawing.figure(found.model), figure)

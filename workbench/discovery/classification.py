@@ -1,0 +1,223 @@
+"""Solving for the free parameters that give a model a property.
+
+The property becomes polynomial equations in the parameters. Those hold wherever the derivation
+did not divide by zero; each place where it did is derived afresh, and classified in turn.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import sympy
+
+from workbench import limits, models
+from workbench.discovery.solutions import Family, Solution, families, merged, numerator
+from workbench.discovery.solving import Point, factors, solve
+from workbench.errors import InputError, Undecided, unknown
+from workbench.exact import Number, number, x
+from workbench.graphs.network import column_sums
+from workbench.models import LineModel
+from workbench.models.boundary import Condition
+from workbench.models.extension import NoExtension
+from workbench.models.shift import SIZE
+
+
+def classify(
+    shift: str, n: int, left: Condition = None, right: Condition = None, where: str = "monomial"
+) -> list[Solution]:
+    """Return all values of the free parameters for which the model has the property ``where``.
+
+    That is "monomial", "symmetric", "stochastic" or "degenerate" (p has a repeated zero). Values
+    may be complex. In a family a free parameter is its own value, subject to ``.conditions``.
+
+    >>> wb.classify("space", 6, left="s[-1] = a*s[0] + b*s[1]", right="zero")
+    [{'a': -1, 'b': 0}, {'a': 0, 'b': 0}, {'a': 0, 'b': 1}, {'a': 1, 'b': 0}]
+    >>> wb.classify("a*t[k-1] + b*t[k+1]", 4, "HS", "HS", where="stochastic")
+    [{'a': 1 - b, 'b': b} where 0 <= b and b <= 1]
+    """
+    if not isinstance(where, str) or where not in _SEARCHES:
+        raise unknown("property", where, _SEARCHES)
+    model = models.derive(shift, n, left, right)
+    limits.CLASSIFY_SIZE.check(model.n)
+    limits.CLASSIFY_PARAMETERS.check(len(model.free_symbols))
+    problem = _Problem(model, left is None, right is None)
+    found = merged(_classified(problem, where))
+    if where != "stochastic":
+        return [family.solution() for family in found]
+    return [solution for family in found for solution in _non_negative(problem, family)]
+
+
+@dataclass(frozen=True)
+class _Problem:
+    model: LineModel
+    left_is_missing: bool
+    right_is_missing: bool
+
+    @property
+    def unknowns(self) -> list[sympy.Symbol]:
+        return sorted(self.model.free_symbols, key=str)
+
+    def at(self, point: Point) -> _Problem | None:
+        """Return the problem with these values put in, or None if they leave no model."""
+        model, values = self.model, {v: value.to_sympy() for v, value in point.items()}
+        try:
+            left = None if self.left_is_missing else model.left.substituted(values)
+            right = None if self.right_is_missing else model.right.substituted(values)
+            special = models.derive(model.shift.substituted(values), model.n, left, right)
+            _ = special.shift_matrix
+        except InputError:
+            return None
+        return _Problem(special, self.left_is_missing, self.right_is_missing)
+
+
+def _classified(problem: _Problem, where: str) -> Iterator[Family]:
+    divisors = _divisors_of_definition(problem.model)
+    found = list(_SEARCHES[where](problem, divisors))
+    places = list(dict.fromkeys(part for divisor in divisors for part in factors(divisor)))
+    for family in found:
+        if generic := Family.of(family.point, [*family.nonzero, *places]):
+            yield generic
+    for place in places:
+        for family in families([place], problem.unknowns):
+            if special := problem.at(family.point):
+                yield from filter(None, map(family.at, _classified(special, where)))
+
+
+def _divisors_of_definition(model: LineModel) -> list[sympy.Expr]:
+    """Return what has to be non-zero for the shift matrix to be what it is in general."""
+    values = [c for l in range(model.n) for c in model.shift.at(l, model.n).values()]
+    values += [c for mark in model.outside.values() for c in mark.values()]
+    divisors = []
+    for equation in (*model.left.equations, *model.right.equations):
+        for (a, b), c in equation.items():
+            values.append(value := number(c, {SIZE: number(model.n)}))
+            if not 0 <= a * model.n + b < model.n:
+                divisors.append(numerator(value))
+    return divisors + _denominators(values)
+
+
+def _denominators(values: Iterable[Number]) -> list[sympy.Expr]:
+    return [numerator(value.inverse()) for value in values if value.parameters]
+
+
+def _solutions(problem: _Problem, zeros: Iterable[Number]) -> Iterator[Family]:
+    return families(map(numerator, zeros), problem.unknowns)
+
+
+def _symmetric(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    phi = problem.model.shift_matrix
+    return _solutions(problem, (phi - phi.T).entries().values())
+
+
+def _unit_columns(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    return _solutions(problem, (value - 1 for value in column_sums(problem.model.shift_matrix)))
+
+
+def _degenerate(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    p = problem.model.exact_polynomial.monic()
+    if not p.parameters:
+        return families([sympy.Integer(p.gcd(p.derivative()).degree == 0)], problem.unknowns)
+    top = sympy.fraction(sympy.together(p.to_sympy()))[0]
+    return families([sympy.discriminant(top, x)], problem.unknowns)
+
+
+def _monomial(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    """Require one mark after another to be monomial, until what is left is so for good.
+
+    Whatever the extension divides by on the way is added to ``divisors``.
+    """
+    model = problem.model
+
+    def products(k: int) -> list[sympy.Expr]:
+        direction = 1 if k > 0 else -1
+        reach = model.shift.reach(direction)
+        try:
+            mark = model.exact_extension(k)
+        except NoExtension:
+            return []
+        if reach and (
+            lead := model.shift.at(k - direction * reach, model.n).get(direction * reach)
+        ):
+            divisors.append(numerator(lead))
+        divisors.extend(_denominators(mark.values()))
+        return [u * v for u, v in itertools.combinations(map(numerator, mark.values()), 2)]
+
+    def search(equations: Sequence[sympy.Expr], depth: int) -> Iterator[Family]:
+        if depth > 8 * model.n + 64:
+            raise Undecided("The extension of a family could not be settled. Fix a parameter.")
+        equations = [*equations, *products(-depth), *products(model.n - 1 + depth)]
+        for branch in solve(equations, problem.unknowns):
+            is_open = False
+            for point in branch.points:
+                family = Family.of(point, [*branch.nonzero, *divisors])
+                if family is None or (special := problem.at(point)) is None:
+                    continue
+                if special.model.is_monomial:
+                    yield family
+                else:  # Some members of a family may be monomial though most are not.
+                    is_open |= bool(family.free)
+            if is_open:
+                yield from search(branch.equations, depth + 1)
+
+    return search([], 1)
+
+
+def _non_negative(problem: _Problem, family: Family) -> list[Solution]:
+    """Return the part of a family in which every weight is real and at least 0."""
+    try:
+        values = [number(w, family.point) for w in problem.model.shift_matrix.to_sympy().values()]
+    except InputError:  # The family lies where the general matrix has a pole.
+        special = problem.at(family.point)
+        values = [*special.model.shift_matrix.entries().values()] if special else [number(-1)]
+    if any(not v.parameters and (not v.is_real or v.sign() < 0) for v in values):
+        return []
+    weights = list(dict.fromkeys(v.to_sympy() for v in values if v.parameters))
+    symbols = sympy.Tuple(*weights).free_symbols
+    conditions = [sympy.Ge(weight, 0, evaluate=False) for weight in weights]
+    # A parameter that is a weight, up to a rational affine map, has to be real.
+    linear = [w for w in weights if (p := w.as_poly(*symbols)) and p.is_linear and p.domain.is_Exact
+              and all(c.is_Rational for c in p.coeffs())]  # fmt: skip
+    if (
+        len(symbols) == 1
+        and linear
+        and all(w.is_rational_function() and not w.has(sympy.I) for w in weights)
+    ):
+        return _on_a_line(family, conditions, *symbols)
+    return [family.solution(conditions)] if _is_feasible(linear) else []
+
+
+def _on_a_line(
+    family: Family, conditions: Sequence[sympy.Basic], v: sympy.Symbol
+) -> list[Solution]:
+    allowed = sympy.Intersection(*(sympy.solveset(c, v, sympy.S.Reals) for c in conditions))
+    solutions = []
+    for part in allowed.args if isinstance(allowed, sympy.Union) else [allowed]:
+        if isinstance(part, sympy.Interval):
+            bounds = sympy.And.make_args(part.as_relational(v))
+            finite = [bound for bound in bounds if not bound.has(sympy.oo, -sympy.oo)]
+            solutions.append(family.solution(sorted(finite, key=lambda bound: bound.lhs == v)))
+        elif isinstance(part, sympy.FiniteSet):
+            members = (family.at(Family({v: number(value)})) for value in part)
+            solutions += [member.solution() for member in members if member]
+        elif part is not sympy.S.EmptySet:
+            return [family.solution(conditions)]
+    return solutions
+
+
+def _is_feasible(linear: Sequence[sympy.Expr]) -> bool:
+    from sympy.solvers.simplex import InfeasibleLPError, lpmin
+
+    try:
+        return not linear or bool(lpmin(sympy.Add(*linear), [weight >= 0 for weight in linear]))
+    except InfeasibleLPError:
+        return False
+
+
+_SEARCHES: dict[str, Callable[[_Problem, list[sympy.Expr]], Iterator[Family]]] = {
+    "monomial": _monomial,
+    "symmetric": _symmetric,
+    "stochastic": _unit_columns,
+    "degenerate": _degenerate,
+}

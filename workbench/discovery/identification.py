@@ -1,0 +1,211 @@
+"""The inverse problem: from a transform to the model that it is a Fourier transform of."""
+
+from __future__ import annotations
+
+import numbers
+import sys
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import sympy
+
+from workbench import display, models
+from workbench.discovery import recovery
+from workbench.discovery.candidates import (
+    catalogue_matches,
+    family_matches,
+    fourier_floats,
+    skew_matches,
+)
+from workbench.discovery.matching import ROUNDING, Match, Subject, floats, holds_exactly, match
+from workbench.errors import InputError, Undecided
+from workbench.exact import ONE
+from workbench.graphs.summary import Summary
+
+# Below these errors a random orthogonal matrix of the size is named less than once in a thousand.
+_TOLERANCES = {1: ROUNDING, 2: 2e-5, 3: 0.01}
+_TOLERANCE = 0.1
+_TUNED_STEPS = 2  # Codecs move an entry by a unit or so from its rounded value.
+
+
+class Identification(Summary):
+    """What :func:`identify` found: F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
+
+    Here G is ``model.fourier()``. Without a model, ``error`` is that of the ``nearest`` name.
+    """
+
+    def __init__(
+        self, subject: Subject, found: Match | None, is_exact: bool, named: Sequence[Match]
+    ) -> None:
+        self._subject, self._found, self.is_exact = subject, found, is_exact
+        self.model = None if found is None else found.model
+        self.name = None if self.model is None else self.model.name
+        self.nearest = named[0].model.name if named else None
+        measured = found or named[0]
+        # Floating point never shows an equality, so its error is never reported as 0.
+        self.error = 0 if is_exact else max(measured.error, sys.float_info.epsilon)
+        self.deviation = 0 if is_exact else measured.deviation
+        self.order = None if found is None else tuple(found.order.tolist())
+        self.column_scaling = None if found is None else tuple(c.to_sympy() for c in found.columns)
+        equals = [m.model.name for m in named if m.error <= measured.error * 1.001 + ROUNDING]
+        self.alternatives = tuple(n for n in dict.fromkeys(equals) if self.name and n != self.name)
+
+    @cached_property
+    def row_scaling(self) -> tuple[sympy.Expr, ...] | None:
+        """The factor of each row: exact for an exact match, and otherwise a float."""
+        found, F = self._found, self._subject.exact
+        if found is None:
+            return None
+        if F is None or not self.is_exact:
+            values = np.real_if_close(found.scales, 1e4).tolist()
+            return tuple(sympy.Float(v.real, 8) + sympy.I * sympy.Float(v.imag, 8) for v in values)
+        G, factors = found.model.fourier(), []
+        for k, row in enumerate(F.rows()):
+            i, j = int(found.order[k]), min(row)
+            factor = row[j] / (G.entry(i, j) * found.columns[j])
+            written = F[k, j] / (G[i, j] * found.columns[j].to_sympy())
+            factors.append(min(factor.simplified().to_sympy(), written, key=sympy.count_ops))
+        return tuple(factors)
+
+    @property
+    def recurrence(self) -> tuple[tuple[sympy.Expr, ...], ...] | None:
+        """(a_k, b_k, c_k) in x·P_k = a_k·P_(k-1) + b_k·P_k + c_k·P_(k+1), for k < n - 1."""
+        if self.model is None or len(self.model.shift_matrices) > 1:
+            return None
+        phi, n = self.model.shift_matrix, self.model.n
+        cells, pattern = phi.entries(), recovery.recurrence_pattern(n)
+        if not all(pattern[c] for c in cells) or any((k + 1, k) not in cells for k in range(n - 1)):
+            return None
+        zero = sympy.S.Zero
+        return tuple((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
+
+    def _heading(self) -> str:
+        n = self._subject.n
+        if self.model is None:
+            return f"No model with a sparse shift was found for this {n} × {n} matrix"
+        kind = "a three-term recurrence" if self.recurrence else "the sparsest shift found"
+        what = f"the {self.name} of size {n}" if self.name else f"an unnamed model with {kind}"
+        return f"{'Exactly' if self.is_exact else 'Approximately'} {what}"
+
+    def _facts(self) -> list[tuple[str, object]]:
+        if self.model is None:
+            return [("nearest name", f"{self.nearest}, too far off with error {self.error:.2g}")]
+        assert self.order is not None and self.column_scaling and self.row_scaling
+        facts: list[tuple[str, object]] = []
+        if not self.is_exact:
+            facts.append(("error", f"{self.error:.2g} (largest in an entry: {self.deviation:.2g})"))
+        if self.alternatives:
+            facts.append(("equally", self.alternatives))
+        rows = self.row_scaling if self.is_exact else tuple(v.evalf(5) for v in self.row_scaling)
+        columns = self.column_scaling
+        facts += [
+            ("row order", "unchanged" if list(self.order) == sorted(self.order) else self.order),
+            ("row scaling", "none" if all(v == 1 for v in rows) else rows),
+            ("column scaling", "none" if all(v == 1 for v in columns) else columns),
+        ]
+        return facts if self.name else [*facts, ("shift matrix", self.model.shift_matrix)]
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the result as plain data for JSON, with exact numbers as text."""
+
+        def texts(values: Sequence[sympy.Expr] | None) -> list[str] | None:
+            return None if values is None else list(map(display.text, values))
+
+        model = self.model
+        return {
+            "name": self.name,
+            "n": self._subject.n,
+            "is_exact": self.is_exact,
+            "error": self.error,
+            "deviation": self.deviation,
+            "nearest": self.nearest,
+            "alternatives": list(self.alternatives),
+            "order": self.order,
+            "row_scaling": texts(self.row_scaling),
+            "column_scaling": texts(self.column_scaling),
+            "shift_matrix": None
+            if model is None or self.name
+            else list(map(texts, model.shift_matrix)),
+        }
+
+
+def identify(F: object, *, tolerance: float | None = None) -> Identification:
+    """Return the model that F is a Fourier transform of, whatever the order and scale of its rows.
+
+    That is a named transform if one fits, else a three-term recurrence, else the sparsest shift
+    found. A name is given up to the error ``tolerance``, which is 0.1 from n = 4 on. Only a match
+    that was confirmed in exact arithmetic has error 0.
+
+    >>> found = wb.identify([[64, 64, 64, 64], [83, 36, -36, -83], [64, -64, -64, 64],
+    ...                      [36, -83, 83, -36]])
+    >>> found.name, round(found.error, 3)
+    ('DCT-2', 0.012)
+    >>> wb.identify(wb.model("DST-4", 5, r="1/3").fourier()).name
+    'DST-4(1/3)'
+    """
+    if tolerance is not None and not (isinstance(tolerance, numbers.Real) and 0 <= tolerance < 1):
+        raise InputError(f"The tolerance is a relative error from 0 to below 1; got {tolerance!r}.")
+    subject = Subject(F)
+    if tolerance is None:
+        tolerance = _TOLERANCES.get(subject.n, _TOLERANCE)
+    named = _ranked(list(catalogue_matches(subject)))
+    if named[0].error > ROUNDING:
+        named = _ranked(named + [m for m in skew_matches(subject) if m.error < named[0].error / 2])
+    if result := _if_sharp(subject, named):
+        return result
+    shift = recovery.recurrence(subject)
+    if shift is not None and not shift.shift.parameters:
+        accuracy = ROUNDING if shift.is_exact else recovery.resolution(subject)
+        families = family_matches(subject, floats(shift.shift), accuracy)
+        bound = min(named[0].error / 2, 10 * accuracy)
+        named = _ranked(named + [m for m in families if m.error < bound])
+        if result := _if_sharp(subject, named):
+            return result
+    best = named[0]
+    is_near = best.error <= tolerance and not (subject.exact and subject.exact.parameters)
+    if is_near and _rounding_explains(subject, best):
+        return Identification(subject, best, False, named)
+    shift = shift or recovery.sparsest(subject)
+    if shift is not None and (shift.is_telling or not subject.may_be_rounded):
+        found = _match_recovered(subject, shift)
+        if not is_near or shift.is_exact or found.error < best.error / 10:
+            return Identification(subject, found, shift.is_exact, named)
+    return Identification(subject, best if is_near else None, False, named)
+
+
+def _ranked(matches: list[Match]) -> list[Match]:
+    """Return the best match first. Among equals it is the one that needs the fewest changes."""
+    least = min(m.error for m in matches) * 1.001 + ROUNDING
+    return sorted(matches, key=lambda m: (max(m.error, least), m.changes))
+
+
+def _if_sharp(subject: Subject, named: list[Match]) -> Identification | None:
+    """Return the best match if it is as good as the data: exact, or off only by rounding."""
+    for found in named:
+        if found.error > ROUNDING:
+            break
+        if subject.exact is None or holds_exactly(subject.exact, found):
+            return Identification(subject, found, subject.exact is not None, named)
+    return None
+
+
+def _rounding_explains(subject: Subject, found: Match) -> bool:
+    """Return whether the subject looks like the named transform in fixed point.
+
+    That comes before an unnamed model, since the symmetries of a rounded 4 × 4 DCT are enough to
+    give it an exact recurrence of its own.
+    """
+    if subject.exact is None and subject.n <= 4 and found.error < 0.02:
+        return True
+    return found.deviation <= _TUNED_STEPS * subject.step
+
+
+def _match_recovered(subject: Subject, recovered: recovery.Recovered) -> Match:
+    if recovered.shift.parameters or (subject.exact is not None and subject.exact.parameters):
+        if not recovered.is_exact:
+            raise Undecided("The shift depends on the free parameters. Give them values.")
+        model = models.from_matrix(recovered.shift)
+        return match(subject, model, floats(model.fourier()), [ONE] * subject.n)
+    model = models.from_matrix(recovered.shift)
+    return match(subject, model, fourier_floats(model), [ONE] * subject.n)

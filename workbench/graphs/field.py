@@ -1,0 +1,285 @@
+"""Gauss–Markov random fields s = A·s + ν and their Karhunen–Loève transforms (Section XVI)."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+from numpy.typing import NDArray
+
+from workbench import limits, models
+from workbench.errors import InputError, Undecided, WorkbenchError
+from workbench.exact import ONE, ExactMatrix, Number, matrix, number
+from workbench.graphs.neighbourhood import Neighbourhood, similar
+from workbench.graphs.network import labelled_matrix
+from workbench.graphs.summary import Summary
+
+_CASES = {
+    1: "A is symmetric and I - A is positive definite",
+    2: "A is symmetric and I - A has a negative eigenvalue",
+    3: "A is not symmetric",
+}
+
+
+class CodingGain(NamedTuple):
+    """Coding gains in decibels: of a transform, of the KLT, and what the transform loses."""
+
+    transform: float
+    klt: float
+    loss: float
+
+
+class RandomField(Summary):
+    """A zero-mean Gauss–Markov random field. See :func:`gmrf`."""
+
+    def __init__(
+        self,
+        near: Neighbourhood,
+        scale: Sequence[Number] | None,
+        variance: Number,
+        case: int | None,
+    ) -> None:
+        self._near, self._variance, self._assumed = near, variance, case
+        self.matrix = near.matrix if scale is None else similar(near.matrix, scale)
+        self.n = self.matrix.shape[0]
+        self.scaling = tuple(value.to_sympy() for value in scale or [ONE] * self.n)
+        self._system = ExactMatrix.identity(self.n) - self.matrix
+        self._is_symmetric = self.matrix == self.matrix.T
+        if self._is_symmetric:
+            is_singular = any(value == 1 for value in near.eigenvalues)
+        else:
+            is_singular = self._system.rank() < self.n
+        if is_singular:
+            raise InputError(
+                "I - A is singular: A has the eigenvalue 1, so the field has no covariance. "
+                'Scale A; gmrf(…, "a").definite_range gives the scales of case 1.'
+            )
+
+    @cached_property
+    def case(self) -> int:
+        """1 or 2 for a symmetric A, as I - A is positive definite or not; 3 for any other."""
+        if not self._is_symmetric:
+            return 3
+        if not self.matrix.parameters:
+            return 1 if all((1 - value).sign() > 0 for value in self._near.eigenvalues) else 2
+        if self._assumed not in (1, 2):
+            raise Undecided(
+                "The case depends on the free parameters: see definite_range. Give them values, "
+                "or say case=1 or case=2."
+            )
+        return self._assumed
+
+    @property
+    def definite_range(self) -> sympy.Set:
+        """The values of a, or of the one free parameter, for which I - A is positive definite."""
+        if not self._is_symmetric:
+            raise InputError("A is not symmetric, so the field is in case 3 for every a but 0.")
+        return self._near.definite_range()
+
+    @cached_property
+    def potential(self) -> ExactMatrix:
+        """The inverse of the covariance, which is sparse where A is."""
+        system = self._system
+        return (system if self.case == 1 else system.T @ system) / self._variance
+
+    @cached_property
+    def covariance(self) -> ExactMatrix:
+        """σ²(I - A)⁻¹ in case 1, and σ²(I - A)⁻¹(I - Aᵀ)⁻¹ otherwise."""
+        inverse = self._system.inv()
+        return (inverse if self.case == 1 else inverse @ inverse.T) * self._variance
+
+    @cached_property
+    def _is_normal(self) -> bool:
+        return self._is_symmetric or self.matrix @ self.matrix.T == self.matrix.T @ self.matrix
+
+    def klt(self) -> ExactMatrix:
+        """Return a unitary F for which F·Σ·Fᴴ is diagonal.
+
+        For the field of a model this is its orthogonal Fourier transform, in its row order,
+        whenever that is a KLT. Otherwise F is real. Where variances repeat, the basis is a choice.
+
+        >>> wb.gmrf(wb.model("DCT-1", 4), "a").klt() == wb.model("DCT-1", 4).fourier("orthogonal")
+        True
+        """
+        return self._klt
+
+    @cached_property
+    def _klt(self) -> ExactMatrix:
+        near = self._near
+        shifts = [similar(shift, list(map(number, self.scaling))) for shift in near.shifts]
+        is_own = isinstance(near.source, models.SignalModel) or shifts[0] == shifts[0].T
+        if is_own and all(s @ s.T == s.T @ s for s in shifts):
+            try:
+                F = near.model.fourier("orthogonal")
+                if near.model.is_diagonalising or self.is_klt(F):
+                    return F
+            except WorkbenchError:  # The model has no orthogonal transform, but the field has.
+                pass
+        shift = self.matrix if self._is_symmetric else self.potential
+        return models.from_matrix(shift).fourier("orthogonal")
+
+    @property
+    def variances(self) -> tuple[sympy.Expr, ...]:
+        """The variances of the coefficients of ``klt()``, in its row order."""
+        F = self.klt()
+        return tuple(1 / value.to_sympy() for value in (F @ self.potential).row_products(F.H.T))
+
+    def is_klt(self, transform: object) -> bool:
+        """Decide whether a matrix, or a model's orthogonal form, is unitary and decorrelates."""
+        F = matrix(self._transform(transform))
+        self._require_size(F.shape)
+        # For a symmetric A with a free parameter, both cases ask the same for almost all values.
+        is_open = self._is_symmetric and self.matrix.parameters
+        image = F @ (self.matrix if is_open else self.potential) @ F.H
+        return F @ F.H == ExactMatrix.identity(self.n) and all(i == j for i, j in image.entries())
+
+    @cached_property
+    def every_klt_is_fourier(self) -> bool:
+        """Whether every KLT diagonalises A, and so is a Fourier transform (Theorems 35 and 37).
+
+        The potential of a normal A is a polynomial in it, so this holds exactly when the potential
+        has as many distinct eigenvalues as A has.
+        """
+        return self._is_normal and _distinct(self.potential) == _distinct(self.matrix)
+
+    def sample(self, count: int | None = None, *, seed: Any = None) -> NDArray[np.float64]:
+        """Return one sample of the field, or ``count`` of them as rows, in floating point."""
+        if count is not None and (not isinstance(count, numbers.Integral) or count < 0):
+            raise InputError(f"The number of samples must be 0, 1, 2, …; got {count!r}.")
+        limits.ARRAY_SIZE.check(self.n * (count or 1))
+        try:
+            generator = np.random.default_rng(seed)
+        except (TypeError, ValueError):
+            raise InputError("A seed is an integer from 0 on, or a NumPy generator.") from None
+        noise = generator.standard_normal(self.n if count is None else (count, self.n))
+        return np.asarray(noise @ self._colouring.T)
+
+    def coding_gain(self, transform: object) -> CodingGain:
+        """Return the coding gain of a matrix, a model or a model's name, against the KLT's.
+
+        The gain is the mean variance of the samples over the geometric mean of the variances of
+        the coefficients, each weighted by the energy of its synthesis vector. So the scaling of
+        the rows does not matter, and the transform need not be orthogonal.
+
+        >>> gain = wb.gmrf(wb.model("DCT-2", 8), "0.45").coding_gain("DFT")
+        >>> gain.loss > 0
+        True
+        """
+        given = self._transform(transform, any_scaling=True)
+        F = np.asarray(given if isinstance(given, np.ndarray) else matrix(given), dtype=complex)
+        self._require_size(F.shape)
+        lengths = np.linalg.norm(F, axis=1, keepdims=True)
+        if not np.isfinite(F).all() or not lengths.all() or np.linalg.cond(F := F / lengths) > 1e12:
+            raise InputError("The transform is singular or not finite, so it has no coding gain.")
+        C = self._colouring
+        weighted = np.linalg.norm(F @ C, axis=1) * np.linalg.norm(np.linalg.inv(F), axis=0)
+        power = 10 * np.log10((C**2).sum() / self.n)
+        best = float(power - 20 * np.linalg.slogdet(C)[1] / np.log(10) / self.n)
+        # By Hadamard's inequality no transform beats the KLT; only rounding could say so.
+        gain = min(float(power - 20 * np.log10(weighted).mean()), best)
+        return CodingGain(gain, best, best - gain)
+
+    @cached_property
+    def _colouring(self) -> NDArray[np.float64]:
+        """A matrix C with C·Cᵀ = Σ."""
+        system = np.asarray(self._system).real
+        if np.linalg.cond(system) > 1e12:
+            raise InputError("I - A is too nearly singular for floating point. Use covariance.")
+        root = np.linalg.cholesky(system).T if self.case == 1 else system
+        return np.asarray(np.linalg.inv(root) * np.sqrt(float(self._variance)))
+
+    def _transform(self, given: object, any_scaling: bool = False) -> object:
+        if isinstance(given, str):
+            given = models.model(given, self.n)
+        if not isinstance(given, models.SignalModel):
+            return given
+        self._require_size((given.n, given.n))
+        try:
+            return given.fourier("orthogonal")
+        except WorkbenchError:
+            if any_scaling:
+                return given.fourier()
+            raise
+
+    def _require_size(self, shape: tuple[int, ...]) -> None:
+        if shape != (self.n, self.n):
+            size = " × ".join(map(str, shape))
+            raise InputError(f"The field has {self.n} samples, but the transform is {size}.")
+
+    def _heading(self) -> str:
+        return f"Gauss–Markov random field of {self.n} sample{'s' * (self.n > 1)}"
+
+    def _facts(self) -> list[tuple[str, object]]:
+        facts: list[tuple[str, object]] = [("A", self.matrix)]
+        if any(value != 1 for value in self.scaling):
+            facts.append(("symmetrised by", self.scaling))
+        try:
+            case = f"{self.case}: {_CASES[self.case]}"
+        except Undecided:
+            return [("case", "1 or 2, depending on the parameters"), *facts]
+        return [("case", case), *facts, ("potential", self.potential)]
+
+
+def gmrf(
+    A: object,
+    a: object = None,
+    *,
+    variance: object = 1,
+    symmetrize: bool = True,
+    case: int | None = None,
+) -> RandomField:
+    """Return the random field s = A·s + ν, for a real matrix, a networkx graph or a model.
+
+    ``a`` is a weight, or one for each distance 1 … m. On a space model the field is then
+    s_k = Σ a_i·(s_(k-i) + s_(k+i)) + ν_k with the model's extension; on anything else A is
+    Σ a_i·φ**i. A model is made symmetric by a diagonal scaling if it can be, which is what makes
+    every DTT a KLT (Theorem 33). ``case`` settles what a free parameter leaves open.
+
+    >>> field = wb.gmrf(wb.model("DCT-2", 4), "1/4")
+    >>> field.case, field.definite_range
+    (1, Interval.open(-sqrt(2)/2, 1/2))
+    """
+    source = A if isinstance(A, models.SignalModel) else labelled_matrix(A)[1]
+    if a is None and isinstance(source, models.SignalModel):
+        raise InputError(
+            'A field on a model needs the weight of the neighbours: gmrf(model, "1/4"), a list '
+            'for a higher order, or "a" to leave it free.'
+        )
+    is_list = isinstance(a, list | tuple) or np.ndim(a) > 0  # type: ignore[arg-type]
+    weights = [number(value) for value in (a if is_list else [1 if a is None else a])]  # type: ignore[attr-defined]
+    if not weights:
+        raise InputError("The list of weights is empty. Give one for each distance.")
+    if isinstance(source, ExactMatrix) and len(weights) == len(source.parameters) == 1:
+        # Taking the parameter out of a·B leaves the eigenvectors free of it.
+        if not (rest := source / (factor := number(*source.parameters))).parameters:
+            source, weights = rest, [weights[0] * factor]
+    near = Neighbourhood(source, weights)
+    limits.DENSE_SIZE.check(source.shape[0] if isinstance(source, ExactMatrix) else source.n)
+    limits.SHIFT_WIDTH.check(len(weights))
+    for shift in (*near.shifts, near.matrix):
+        if not all(map(_is_real, shift.entries().values())):
+            raise InputError("A has an entry that is not real, but a random field is real.")
+    noise = number(variance)
+    if not noise.parameters and not (noise.is_real and noise.sign() > 0):
+        raise InputError(f"The variance of the noise must be positive; got {noise}.")
+    scale = near.symmetrizer() if symmetrize and isinstance(source, models.SignalModel) else None
+    field = RandomField(near, scale, noise, case)
+    if case is not None and case != field.case:
+        raise InputError(f"case={case} does not hold here: {_CASES[field.case]}.")
+    return field
+
+
+def _is_real(value: Number) -> bool:
+    """Return whether the value is real, taking free parameters to be."""
+    if not value.parameters:
+        return value.is_real
+    return not value.to_sympy().has(sympy.I)
+
+
+def _distinct(A: ExactMatrix) -> int:
+    p = A.characteristic_polynomial()
+    return p.degree - p.gcd(p.derivative()).degree

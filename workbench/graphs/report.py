@@ -1,0 +1,110 @@
+"""What kind of model a graph has, on one screen."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import cached_property
+
+import sympy
+
+from workbench import display, limits, models
+from workbench.exact import Polynomial, factor
+from workbench.graphs.summary import Summary
+from workbench.models import summary
+
+_REPEATED_SHOWN = 8
+
+
+class GraphReport(Summary):
+    """The algebra and the spectrum of a model with one shift, and with a ``form`` its transform."""
+
+    def __init__(self, model: models.SignalModel, form: str | None = None) -> None:
+        if model.name is None:
+            limits.GRAPH_SIZE.check(model.n)
+        limits.DENSE_SIZE.check(model.n)
+        self.model, self.form = model, form
+
+    @cached_property
+    def _obstacle(self) -> str | None:
+        """Why there is no Fourier transform, if there is none."""
+        for root, sizes in zip(self.model.exact_roots, self.model.block_sizes, strict=True):
+            if sizes[0] > 1:
+                reason = summary.jordan_block(self.model, root, sizes[0])
+                return reason.removesuffix(" See model.components.")
+        return None
+
+    @property
+    def _spectrum(self) -> list[tuple[sympy.Expr, list[int]]]:
+        values = (root.value.to_sympy() for root in self.model.exact_roots)
+        return list(zip(values, self.model.block_sizes, strict=True))
+
+    def _heading(self) -> str:
+        model = self.model
+        cells = model.shift_matrix.entries()
+        edges = sum(j >= l for j, l in cells) if model.is_symmetric else len(cells)
+        kind = "Undirected" if model.is_symmetric else "Directed"
+        return f"{kind} graph with {model.n} node{'s' * (model.n > 1)} and {edges} edge{'s' * (edges != 1)}"
+
+    def _facts(self) -> list[tuple[str, object]]:
+        model = self.model
+        if model.is_regular:
+            kind = "regular: the minimal and the characteristic polynomial agree"
+        else:
+            degree = model.exact_minimal_polynomial.degree
+            kind = f"not regular: the minimal polynomial has degree {degree}"
+        facts: list[tuple[str, object]] = [
+            ("model", kind),
+            ("nodes", tuple(map(str, model.labels))),
+        ]
+        if model.name is not None:
+            facts.insert(0, ("name", model.name))
+        elif isinstance(model, models.MatrixModel) and (fact := model.reordering()):
+            facts.insert(0, ("name", fact.text))
+        facts.append(("p(x) has the factors", _factors(model.exact_polynomial)))
+        if model.is_regular:
+            facts.append(("basis", summary.Fact.formulas("", model.basis or ())))
+        facts.append(("eigenvalues", summary.Fact.formulas("", model.eigenvalues)))
+        repeated = sorted(self._spectrum, key=lambda pair: -sum(pair[1]))
+        repeated = [pair for pair in repeated if sum(pair[1]) > 1]
+        for i in display.elided(len(repeated), _REPEATED_SHOWN):
+            facts.append(("repeated", "…" if i is None else _blocks(*repeated[i])))
+        if self._obstacle:
+            return [*facts, ("transform", self._obstacle)]
+        if repeated:
+            facts.append(
+                ("transform", "exists; inside a repeated eigenvalue the rows are a choice")
+            )
+        else:
+            facts.append(
+                ("transform", "exists, and is unique up to the order and scale of its rows")
+            )
+        return facts + ([(self.form, model.fourier(self.form))] if self.form else [])
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the model as plain data for JSON, with formulas as text."""
+        return summary.Summary(self.model, self.form).to_dict() | {
+            "minimal_polynomial": display.text(self.model.minimal_polynomial),
+            "is_diagonalizable": self._obstacle is None,
+            "reason": self._obstacle,
+            "spectrum": [
+                {"eigenvalue": display.text(value), "blocks": sizes}
+                for value, sizes in self._spectrum
+            ],
+        }
+
+
+def _factors(p: Polynomial) -> tuple[object, ...]:
+    """Return the short factors themselves, and the long ones by their degrees."""
+    shown: list[object] = []
+    for f, times, _ in sorted(factor(p), key=lambda part: (part[0].degree, -part[1])):
+        power = f" to the power {times}" * (times > 1)
+        shown.append(f.to_sympy() ** times if f.degree <= 4 else f"one of degree {f.degree}{power}")
+    return tuple(shown)
+
+
+def _blocks(value: sympy.Expr, sizes: list[int]) -> summary.Fact:
+    counts = ", ".join(f"{count} of size {size}" for size, count in Counter(sizes).items())
+    blocks = f"; Jordan blocks: {counts}" if sizes[0] > 1 else ""
+    zero = summary.Fact.formulas("", [value])
+    words = summary.Fact.words("", f", {sum(sizes)} times{blocks}")
+    return summary.Fact("", zero.text + words.text, zero.latex + words.latex)
