@@ -10,7 +10,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import ClassVar, Self, TypeAlias
 
 import sympy
 from flint import acb, ctx, fmpq, fmpz
@@ -187,7 +187,7 @@ class Number(ABC):
         return result
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, (Number, *_RATIONAL_TYPES)):
+        if isinstance(other, Number | int | Fraction | fmpq | fmpz):
             return self is other or not self - other
         return NotImplemented
 
@@ -246,7 +246,7 @@ class Rational(Number):
         return sympy.Rational(int(self.value.p), int(self.value.q))
 
 
-_RATIONAL_TYPES: tuple[Any, ...] = (int, fmpq, fmpz, Fraction)
+_RATIONAL_TYPES = (int, Fraction, fmpq, fmpz)
 ZERO: Number = Rational(0)
 ONE: Number = Rational(1)
 

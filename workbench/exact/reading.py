@@ -96,6 +96,12 @@ def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
     if isinstance(value, Zero):
         roots = roots_of(Polynomial(_from_sympy(c, at) for c in reversed(value.args[0])))
         return [r.value for r in roots for _ in range(r.multiplicity)][int(value.args[1])]
+    if isinstance(value, sympy.Piecewise):
+        for piece, case in value.args:
+            if case is sympy.true or (case.is_Equality and not number(case.lhs - case.rhs, at)):
+                return _from_sympy(piece, at)
+            if not case.is_Equality or number(case.lhs - case.rhs, at).parameters:
+                break
     kind = type(value)
     if value.is_Add or value.is_Mul or value.is_Pow or kind in (*_CIRCULAR, *_PARTS, sympy.exp):
         parts = [_from_sympy(argument, at) for argument in value.args]

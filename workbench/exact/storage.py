@@ -114,8 +114,8 @@ class Scaled:
         values = self.core.to_floats()
         is_near_real = np.all(np.abs(values.imag) <= 1e-9 * np.abs(values.real))
         if is_near_real and self.core.plus(self.core.conjugated(), -1).is_zero():
-            return rows.real[:, None] * values.real * columns.real
-        return rows[:, None] * values * columns
+            return np.asarray(rows.real[:, None] * values.real * columns.real)
+        return np.asarray(rows.real[:, None] * values * columns.real)
 
     def scaled(self, rows: Scale, columns: Scale) -> Storage:
         if not all(rows) or not all(columns):

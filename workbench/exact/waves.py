@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from workbench import limits
 from workbench.exact.cyclotomic import common_order
@@ -25,19 +26,23 @@ def wave_matrix(wave: Wave, angles: Sequence[Fraction], places: Sequence[Fractio
     [1     1]
     [1  -1/2]
     """
-    shape = len(angles), len(places)
-    limits.DENSE_SIZE.check(max(shape))
+    limits.DENSE_SIZE.check(max(len(angles), len(places)))
     units = [lcm(*(value.denominator for value in values)) for values in (angles, places)]
     half_turn = units[0] * units[1]
     order = common_order(half_turn, 2 if wave == "sin" else 1)
     rows = np.array([int(a * units[0]) % (2 * half_turn) for a in angles]) * (order // half_turn)
     columns = np.array([int(p * units[1]) % (2 * half_turn) for p in places])
-    exponents = np.multiply.outer(rows, columns).reshape(-1, 1)
+    exponents = np.multiply.outer(rows, columns)[:, :, None]
     if wave == "sin":
         exponents = order // 2 - exponents
     if wave != "exp":
         exponents = exponents * [1, -1]
-    terms = exponents.shape[1]
-    cells = np.arange(len(exponents)).repeat(terms)
-    core = collect(shape, order, cells, exponents.ravel(), np.ones_like(cells), terms)
-    return ExactMatrix(Scaled.of(core, sines=wave == "sin"))
+    return mean_of_roots(exponents, order, sines=wave == "sin")
+
+
+def mean_of_roots(exponents: NDArray[Any], order: int, sines: bool = False) -> ExactMatrix:
+    """Return the matrix whose entry is the mean of exp(jπ·e/order) over the last axis."""
+    n, m, terms = exponents.shape
+    cells = np.arange(n * m).repeat(terms)
+    core = collect((n, m), order, cells, exponents.ravel(), np.ones_like(cells), terms)
+    return ExactMatrix(Scaled.of(core, sines=sines))

@@ -61,7 +61,7 @@ def model(name: str, n: int, **parameters: object) -> SignalModel:
     """
     if not isinstance(name, str):
         raise InputError(f"The name of a model is text, not {type(name).__name__}.")
-    stem, listed = name, []
+    stem, listed = name, list[str]()
     if match := re.fullmatch(r"([^(]*)\((.*)\)\s*", name):
         stem, listed = match[1], match[2].split(",")
     families = {_key(family): family for family in CATALOGUE}

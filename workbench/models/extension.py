@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from functools import cached_property
+from itertools import count, islice
 from math import lcm, prod
 
 from flint import fmpq_poly, fmpz_poly
@@ -30,6 +31,8 @@ from workbench.exact import (
 from workbench.models.shift import POSITION, Shift
 
 Window = tuple[Vector, ...]
+
+_STEPS_REMEMBERED = 4096
 
 
 class NoExtension(InputError):
@@ -127,37 +130,50 @@ class Extension:
         limits.EXTENSION_STEPS.check(steps)
         return next(islice(self._windows(direction), steps, None))[-1]
 
+    @cached_property
+    def _remembered(self) -> dict[int, dict[int, Window]]:
+        return {
+            d: {0: tuple(self._known(self._edge(d) - d * i) for i in range(self._width))[::-1]}
+            for d in (1, -1)
+        }
+
     def _windows(self, direction: int) -> Iterator[Window]:
         """Yield the last known window, and then each next one, with the outermost mark last."""
-        position, reach = self._edge(direction), self.shift.reach(direction)
-        window = tuple(self._known(position - direction * i) for i in range(self._width))[::-1]
-        inverses: list[tuple[Number, list[Vector]]] = []
-        while True:
+        remembered, edge = self._remembered[direction], self._edge(direction)
+        window, inverses = remembered[0], dict[str, list[Vector]]()
+        for step in count(1):
             yield window
-            position += direction
-            try:
-                terms = self.shift.at(position - direction * reach, self.n)
-            except InputError as error:
-                raise NoExtension(f"The extension stops before s[{position}]: {error}") from None
-            lead = terms.get(direction * reach, ZERO)
-            behind = [
-                (c, window[direction * j - reach])
-                for j, c in terms.items()
-                if direction * j < reach
-            ]
-            if reach and lead:
-                moved = [(-c, self.column(l)) for l, c in window[-reach].items()]
-                mark = combination((c / -lead, vector) for c, vector in moved + behind)
-            elif reach:
-                raise NoExtension(
-                    f"The extension stops before s[{position}]: the coefficient with which the "
-                    "shift reaches that mark is zero."
-                )
+            if step in remembered:
+                window = remembered[step]
             else:
-                if not inverses or inverses[0][0] != lead:
-                    inverses = [(lead, self._inverse_columns(lead, position))]
-                mark = combination((c, inverses[0][1][l]) for l, c in combination(behind).items())
-            window = (*window[1:], mark)
+                window = (*window[1:], self._next(window, edge + direction * step, inverses))
+                if step <= _STEPS_REMEMBERED:
+                    remembered[step] = window
+
+    def _next(self, window: Window, position: int, inverses: dict[str, list[Vector]]) -> Vector:
+        """Solve the recurrence for the mark at ``position``, which comes after the window."""
+        direction = 1 if position > 0 else -1
+        reach = self.shift.reach(direction)
+        try:
+            terms = self.shift.at(position - direction * reach, self.n)
+        except InputError as error:
+            raise NoExtension(f"The extension stops before s[{position}]: {error}") from None
+        lead = terms.get(direction * reach, ZERO)
+        behind = [
+            (c, window[direction * j - reach]) for j, c in terms.items() if direction * j < reach
+        ]
+        if not reach:
+            if (key := repr(lead)) not in inverses:
+                inverses.clear()
+                inverses[key] = self._inverse_columns(lead, position)
+            return combination((c, inverses[key][l]) for l, c in combination(behind).items())
+        if not lead:
+            raise NoExtension(
+                f"The extension stops before s[{position}]: the coefficient with which the shift "
+                "reaches that mark is zero."
+            )
+        moved = [(-c, self.column(l)) for l, c in window[-reach].items()]
+        return combination((c / -lead, vector) for c, vector in moved + behind)
 
     def _inverse_columns(self, diagonal: Number, position: int) -> list[Vector]:
         """Return the columns of (φ - diagonal)⁻¹, which leads against the shift's direction."""
