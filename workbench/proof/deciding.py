@@ -118,6 +118,8 @@ class _Search:
                 return undecided(problem.equation, reason)
             if step is not None and step.status == "refuted":
                 return _refutation(problem, {plan.letter.name: value}, step)
+            if step is not None and step.status == "undecided" and problem.letters[1:]:
+                return undecided(problem.equation, reason)
             is_missing = step is None and not plan.is_exhaustive
             is_complete &= not is_missing and (step is None or step.status == "proved")
             if step is not None:

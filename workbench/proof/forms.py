@@ -17,7 +17,7 @@ from flint import fmpq_mpoly
 from workbench.notation import KINDS, Chebyshev
 from workbench.proof.powers import PowerForms
 from workbench.proof.problem import prepared
-from workbench.proof.ratio import Ratio, collect
+from workbench.proof.ratio import Ratio, collect, places
 
 _TERMS = 2_000  # beyond which no form is short
 
@@ -53,6 +53,8 @@ def sum_form(ring: PowerForms, value: Ratio) -> sympy.Expr | None:
 
 def _sum_factors(ring: PowerForms, value: Ratio) -> list[sympy.Expr] | None:
     """Return the factors one by one, since SymPy would multiply out a product of two."""
+    if any(_is_wave(ring, place) for place in places(value.bottom / value.bottom.term_content())):
+        return None
     bases = {ring.generators[place].base for place in value.places()}
     arguments = [z for z, u in ring.roots.items() if u in bases]
     count = len(arguments)
@@ -65,6 +67,10 @@ def _sum_factors(ring: PowerForms, value: Ratio) -> list[sympy.Expr] | None:
     above = sympy.Add(*_terms(ring, top, kinds))
     below = sympy.Add(*_terms(ring, bottom * 2**count, dict.fromkeys(kinds, "T")))
     return None if below == 0 else [*_factors(above), *(1 / each for each in _factors(below))]
+
+
+def _is_wave(ring: PowerForms, place: int) -> bool:
+    return ring.generators[place].base is sympy.E
 
 
 def _factor(ring: PowerForms, polynomial: fmpq_mpoly) -> Chebyshev | None:
@@ -150,6 +156,8 @@ def _factors(expression: sympy.Expr) -> list[sympy.Expr]:
     if expression.has(sympy.exp):
         expression = expression.replace(sympy.exp, lambda z: sympy.exp(z).rewrite(sympy.cos))
     expanded = sympy.expand(expression, power_exp=False, power_base=False)
+    if expanded.has(sympy.I):  # factoring over the Gaussian rationals is slow
+        return [expanded]
     powers = {p: sympy.Dummy() for p in expanded.atoms(sympy.Pow) if not p.exp.is_Integer}
     names = powers | {node: sympy.Dummy() for node in nodes}
     back = {name: original for original, name in names.items()}
