@@ -1,0 +1,188 @@
+"""The diagonal scalings that make a polynomial transform orthogonal (Theorems 16 and 17)."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import sympy
+
+from workbench import display, limits
+from workbench.display import Listing
+from workbench.errors import InputError, Undecided
+from workbench.exact import ONE, ExactMatrix, Number, sqrt
+from workbench.models import LineModel, SignalModel, from_matrix
+from workbench.proof import Proof, deduce, exhaust
+from workbench.theorems import spectral
+from workbench.theorems.darboux import theorem_16
+from workbench.theorems.steps import summarised
+from workbench.theorems.symbolic import symbolic_form
+from workbench.theorems.weights import orthogonal_form, weights_at
+
+_CLAIM = "√D·P·√E is orthogonal"
+# Beyond this size the reciprocal of a polynomial in a zero is far longer than the polynomial.
+_LARGEST_RATIONALISED = 4
+_LONGEST_SHOWN = 40
+
+
+class Orthogonalization(display.Displayable):
+    """Positive diagonals D and E for which √D·P·√E is orthogonal. See :func:`orthogonalize`."""
+
+    def __init__(self, model: SignalModel) -> None:
+        self.model = model
+        self._dtt = symbolic_form(model)
+        if self._dtt is not None:
+            limits.SPARSE_SIZE.check(model.n)
+            weights = weights_at(self._dtt, model.n)[1]
+            self._columns = [weight / weights[0] for weight in weights]
+        else:
+            self._columns = _column_weights(model)
+            groups = model.eigenspaces if model.is_diagonalising else [[*range(model.n)]]
+            if not spectral.are_orthogonal_inside(self._transform, self._columns, groups):
+                raise InputError(
+                    "No scaling makes this transform orthogonal: inside a spectral component its "
+                    'rows are a choice, and they are not orthogonal. fourier("orthogonal") has '
+                    "rows that are."
+                )
+
+    @cached_property
+    def _transform(self) -> ExactMatrix:
+        return self.model.fourier("polynomial" if self.model.is_diagonalising else "unscaled")
+
+    @cached_property
+    def _rows(self) -> list[tuple[Number, Number]]:
+        """For each entry |f|²/norm of D, the factor f of the unscaled row and its norm."""
+        model, weights = self.model, self._columns
+        if isinstance(model, LineModel) and model.waves is not None:
+            scales = model.waves.scaling()
+            if self._dtt is not None:
+                D, E = weights_at(self._dtt, model.n)
+                return [(f, (d * E[0]).inverse()) for f, d in zip(scales, D, strict=True)]
+            return list(zip(scales, spectral.norms(model.fourier(), weights), strict=True))
+        if (kernel := spectral.darboux_kernel(model, weights)) is not None:
+            return [(ONE, kernel(zero)) for zero in model.exact_eigenvalues]
+        return [(ONE, norm) for norm in spectral.norms(self._transform, weights)]
+
+    def _row_weight(self, k: int) -> sympy.Expr:
+        scale, norm = self._rows[k]
+        square = _shown(scale) ** 2 if scale.is_real else _shown(scale * scale.conjugate())
+        if self.model.n <= _LARGEST_RATIONALISED and not norm.parameters:
+            return square * _shown(norm.inverse())
+        return square / _shown(norm)
+
+    @cached_property
+    def row_weights(self) -> tuple[sympy.Expr, ...]:
+        """The diagonal of D."""
+        return Listing(map(self._row_weight, range(self.model.n)))
+
+    @cached_property
+    def column_weights(self) -> tuple[sympy.Expr, ...]:
+        """The diagonal of E, which begins with 1."""
+        return Listing(map(_shown, self._columns))
+
+    @cached_property
+    def symmetric_model(self) -> SignalModel:
+        """The model with each mark multiplied by its √E, whose transform is the orthogonal one."""
+        roots = [sqrt(weight) for weight in self._columns]
+        phi = self.model.shift_matrix.scaled([root.inverse() for root in roots], roots)
+        if phi != phi.T:
+            raise InputError(
+                "The rescaled shift matrix is normal but not symmetric: the model has a direction. "
+                "Only a model with a real shift matrix and a real spectrum can be made symmetric."
+            )
+        return (
+            self.model
+            if phi == self.model.shift_matrix
+            else from_matrix(phi, self.model.node_names)
+        )
+
+    @cached_property
+    def proof(self) -> Proof:
+        """Why the scaled transform is orthogonal; for a DTT, at every size."""
+        model, weights = self.model, self._columns
+        valid = "wherever the weights are positive" if model.free_symbols else ""
+        if self._dtt is not None:
+            reason = "P is the unscaled transform with row k divided by f(θ)."
+            return deduce(_CLAIM, [orthogonal_form(self._dtt)], reason)
+        if spectral.darboux_kernel(model, weights) is not None:
+            steps = [
+                summarised(theorem_16(), "Theorem 16."),
+                exhaust(spectral.DARBOUX, lambda: spectral.darboux_holds(model, weights)),
+            ]
+            return deduce(_CLAIM, steps, "", valid=valid)
+        step = exhaust(
+            "The rows of P are orthogonal under the weights E",
+            lambda: spectral.has_orthogonal_rows(model, self._transform, weights),
+        )
+        return deduce(_CLAIM, [step], "D holds the reciprocals of their norms.", valid=valid)
+
+    def _lines(self, as_latex: bool) -> list[list[str]]:
+        write = display.latex if as_latex else display.text
+        dots, near = (r"\dots", r"\approx ") if as_latex else ("…", "≈")
+        template = r"{} = \mathrm{{diag}}\left({}\right)" if as_latex else "{} = diag({})"
+
+        def cell(value: sympy.Expr) -> str:
+            is_long = value.is_number and len(str(value)) > _LONGEST_SHOWN
+            return near + write(value.evalf(6)) if is_long else write(value)
+
+        places = display.elided(self.model.n, 8)
+        return [
+            [template.format(letter, ", ".join(dots if i is None else cell(at(i)) for i in places))]
+            for letter, at in (("D", self._row_weight), ("E", self.column_weights.__getitem__))
+        ]
+
+    def to_text(self) -> str:
+        """Return the two diagonals."""
+        return "\n".join([f"{_CLAIM}, with", *(line for (line,) in self._lines(False))])
+
+    def to_latex(self) -> str:
+        """Return the two diagonals."""
+        title = r"\sqrt{D}\,P\,\sqrt{E} \text{ is orthogonal, with}"
+        return display.latex_array([[title], *self._lines(True)], "l")
+
+    def __repr__(self) -> str:
+        return f"<Orthogonalization of {self.model!r}>"
+
+
+def _shown(value: Number) -> sympy.Expr:
+    return sympy.factor(value.to_sympy()) if value.parameters else value.to_sympy()
+
+
+def _column_weights(model: SignalModel) -> list[Number]:
+    try:
+        return model.exact_column_weights
+    except (InputError, Undecided) as error:
+        if (edge := _obstruction(model)) is None:
+            raise
+        raise InputError(f"No diagonal scaling makes the transform orthogonal: {edge}") from error
+
+
+def _obstruction(model: SignalModel) -> str | None:
+    """Return why no positive scaling makes the shift Hermitian, as a real spectrum would need."""
+    if len(model.variables) > 1 or model.free_symbols:
+        return None
+    if not all(value.is_real for value in model.exact_eigenvalues):
+        return None
+    phi = model.shift_matrix
+    need = "the spectrum is real, so the scaled shift matrix would have to be symmetric, and "
+    for (i, j), value in phi.entries().items():
+        back = phi.entry(j, i)
+        if not back:
+            return f"{need}φ[{i}, {j}] = {value} while φ[{j}, {i}] = 0."
+        if not (both := value * back).is_real or both.sign() < 0:
+            return f"{need}φ[{i}, {j}]·φ[{j}, {i}] = {both}, which scaling keeps, is not positive."
+    return f"{need}around some cycle its weights multiply differently in the two directions."
+
+
+def orthogonalize(model: SignalModel) -> Orthogonalization:
+    """Return D and E such that √D·P·√E is orthogonal, where P is the polynomial transform.
+
+    For a tridiagonal shift they come from the Christoffel–Darboux formula (Theorem 16). A complex
+    transform becomes unitary. If no scaling exists, the error says why.
+
+    >>> scaling = orthogonalize(wb.model("DCT-1", 4))
+    >>> scaling.row_weights, scaling.column_weights
+    ((1/6, 1/3, 1/3, 1/6), (1, 2, 2, 1))
+    """
+    if not isinstance(model, SignalModel):
+        raise InputError(f"orthogonalize needs a finite signal model, not {type(model).__name__}.")
+    return Orthogonalization(model)

@@ -1,0 +1,88 @@
+"""Running every law that applies to a model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from workbench import limits
+from workbench.errors import InputError, NoFourierTransform
+from workbench.exact import ExactMatrix, matrix
+from workbench.models import SignalModel
+from workbench.proof import Proof, check, combine
+from workbench.theorems import laws, transform_laws
+from workbench.theorems.laws import Law
+
+# Up to this size a tensor model is also checked as a whole.
+_LARGEST_PRODUCT = 64
+
+
+def verify(model: object, transform: object = None) -> Proof:
+    """Check, exactly and at the model's size, every law that applies to it.
+
+    With ``transform``, check instead that this matrix is a Fourier transform of the model, with
+    its rows in the order of the model's eigenvalues and at any scale.
+
+    >>> verify(wb.model("DCT-2", 8)).status
+    'checked'
+    >>> verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 0]]).counterexample
+    {'row': 1, 'column': 0}
+    """
+    if not isinstance(model, SignalModel):
+        if transform is not None or not hasattr(model, "laws"):
+            raise InputError(
+                f"verify needs a signal model, as wb.model or wb.derive give, and a finite one to "
+                f"test a transform; got {type(model).__name__}."
+            )
+        return combine("The model obeys the laws that apply to it", map(_run, model.laws()))
+    title = f"{model.name or 'The model'} of size {model.n}"
+    if transform is not None:
+        found = transform_laws.fourier_laws(model, _square(transform, model.n))
+        return _at_size(combine(f"{title} has this Fourier transform", map(_run, found)), model)
+    steps = [verify(factor) for factor in dict.fromkeys(model.factors) if factor is not model]
+    steps += map(_run, laws_of(model))
+    return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
+
+
+def laws_of(model: SignalModel) -> Iterator[Law]:
+    """Yield each law of a model with the test of it, which has not been run."""
+    if len(model.factors) == 1 or model.n <= _LARGEST_PRODUCT:
+        limits.DENSE_SIZE.check(model.n, "wb.prove covers identities for every n.")
+        if getattr(model, "is_shift_invariant", True):
+            yield from laws.module_laws(model)
+            try:
+                fourier = model.fourier()
+            except NoFourierTransform:
+                yield from laws.defect_laws(model)
+            else:
+                yield from transform_laws.transform_laws(model, fourier)
+    yield from model.laws()
+
+
+def _run(law: Law) -> Proof:
+    claim, test = law
+    outcomes: list[bool | ExactMatrix] = []
+
+    def holds() -> bool:
+        outcomes.append(outcome := test())
+        return outcome.is_zero() if isinstance(outcome, ExactMatrix) else outcome
+
+    proof = check(claim, holds, [{}])
+    if proof.status == "refuted" and isinstance(outcomes[0], ExactMatrix):
+        row, column = min(outcomes[0].entries())
+        return replace(proof, counterexample={"row": row, "column": column})
+    return proof
+
+
+def _at_size(proof: Proof, model: SignalModel) -> Proof:
+    size = {"n": model.n}
+    if proof.status == "refuted":
+        return replace(proof, counterexample=proof.counterexample or size)
+    return replace(proof, cases=(size,)) if proof.status == "checked" else proof
+
+
+def _square(given: object, n: int) -> ExactMatrix:
+    F = matrix(given)
+    if F.shape != (n, n):
+        raise InputError(f"The transform must be {n} × {n}; got {F.shape[0]} × {F.shape[1]}.")
+    return F
