@@ -53,6 +53,8 @@ IDENTIFY_SIZE = Limit("the size n of a matrix to identify", 1_024)
 CLASSIFY_SIZE = Limit("the size n of a model to classify", 32)
 CLASSIFY_PARAMETERS = Limit("the free parameters of a model to classify", 8)
 GRAPH_SIZE = Limit("the nodes of a graph whose exact spectrum is reported", 512)
+LATTICE_DEGREE = Limit("the degree of a polynomial of the hexagonal lattice", 64)
+K_FOLD = Limit("the k of a k-fold shift other than those of time and space", 16)
 GROUP_ORDER = Limit("the order of a group", 2_048)
 ALGORITHM_SIZE = Limit("the size n of a derived fast algorithm", 1_024)
 

@@ -45,7 +45,7 @@ def read_settings(settings: list[str] | None) -> dict[str, str]:
     return values
 
 
-def named_model(name: str, n: int, settings: list[str] | None) -> SignalModel:
+def named_model(name: str, n: int | str, settings: list[str] | None) -> SignalModel:
     """Return the model that NAME, N and --set describe."""
     from workbench.models import model
 
@@ -57,12 +57,13 @@ def named_model(name: str, n: int, settings: list[str] | None) -> SignalModel:
 
 def report(model: SignalModel, form: str, output: Format, figure: Path | None, view: str) -> None:
     """Print a model with its transform, and save its picture if one is wanted."""
+    from workbench.models import SignalModel
     from workbench.models.summary import Summary
 
     if figure is not None:
         from workbench import drawing
 
         drawing.figure_format(figure)
-    emit(Summary(model, form), output)
+    emit(Summary(model, form) if isinstance(model, SignalModel) else model, output)
     if figure is not None:
         drawing.save_figure(drawing.figure(model, view), figure)

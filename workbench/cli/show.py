@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Annotated
+
+import typer
+
 from workbench.cli.models import (
     FormOption,
     NameArgument,
     SetOption,
-    SizeArgument,
     ViewOption,
     named_model,
     report,
@@ -16,7 +19,7 @@ from workbench.cli.output import FigureOption, Format, FormatOption
 
 def show(
     name: NameArgument,
-    n: SizeArgument,
+    n: Annotated[str, typer.Argument(metavar="N", help="The size, or inf.")],
     settings: SetOption = None,
     form: FormOption = "unscaled",
     output: FormatOption = Format.TEXT,
@@ -24,4 +27,5 @@ def show(
     view: ViewOption = "graph",
 ) -> None:
     """Show a named model: its algebra, spectrum, extension and transform."""
-    report(named_model(name, n, settings), form, output, figure, view)
+    size = int(n) if n.isdecimal() and len(n) < 100 else n
+    report(named_model(name, size, settings), form, output, figure, view)

@@ -122,6 +122,11 @@ class SignalModel(display.Displayable):
         """Whether every filter matrix is symmetric."""
         return all(phi == phi.T for phi in self.shift_matrices)
 
+    @property
+    def is_shift_invariant(self) -> bool:
+        """Whether the shifts commute. Only the algebra of a group can fail to be commutative."""
+        return True
+
     def laws(self) -> Iterable[tuple[str, Callable[[], bool]]]:
         """Yield what ``verify`` should check for this kind of model, beyond the general laws."""
         return ()

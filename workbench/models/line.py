@@ -25,7 +25,7 @@ from workbench.exact import (
     number,
     x,
 )
-from workbench.models import names
+from workbench.models import names, skew
 from workbench.models.base import SignalModel
 from workbench.models.boundary import Boundary, Condition
 from workbench.models.extension import Extension, NoExtension
@@ -73,13 +73,20 @@ class LineModel(SignalModel):
         >>> wb.derive("space", 4, left="s[-1] = a*s[0]").subs({"a": 1}).name
         'DCT-8'
         """
+        exact = self.read_values(values)
+        shift, left, right = self.shift, self.left.substituted(exact), self.right.substituted(exact)
+        return replace(self, shift=shift.substituted(exact), left=left, right=right).checked()
+
+    def read_values(
+        self, values: Mapping[str | sympy.Symbol, object]
+    ) -> dict[sympy.Symbol, sympy.Expr]:
+        """Return the values by symbol, once each is seen to belong to a free parameter."""
         symbols, exact = {str(symbol): symbol for symbol in self.free_symbols}, {}
         for name, value in values.items():
             if str(name) not in symbols:
                 raise unknown("parameter", name, sorted(symbols))
             exact[symbols[str(name)]] = number(value).to_sympy()
-        shift, left, right = self.shift, self.left.substituted(exact), self.right.substituted(exact)
-        return replace(self, shift=shift.substituted(exact), left=left, right=right).checked()
+        return exact
 
     def checked(self) -> Self:
         """Return the model, once its conditions are known to determine it and to agree."""
@@ -214,6 +221,20 @@ class LineModel(SignalModel):
                 dft = derive(names.TIME, self.n, right="periodic").fourier()
                 return dft.scaled(columns=[first**l for l in range(self.n)])
         return super().polynomial_transform
+
+    @cached_property
+    def x_matrix(self) -> ExactMatrix:
+        """For a skew DTT, the x-shaped X(r) with DTT(r) = DTT·X(r) (Lemma 26).
+
+        >>> wb.model("DCT-4", 2, r="1/3").x_matrix
+        [cos(pi/24)  sin(pi/8)]
+        [sin(pi/24)  cos(pi/8)]
+        """
+        return skew.x_matrix(skew.require_skew(self.dtt), self.n)
+
+    def inverse_skew_transform(self) -> ExactMatrix:
+        """Return iDTT(r), the inverse scaled so that it is the transpose at r = 1/2 (Definition 27)."""
+        return skew.inverse_transform(skew.require_skew(self.dtt), self.n)
 
     def k_fold_shift(self, k: int) -> sympy.Expr:
         return T(k) if self.shift.is_space else x**k

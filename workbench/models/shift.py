@@ -127,6 +127,10 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
     if not expression.has(POSITION):
         value = complex(number(expression, {SIZE: Rational(n)}))
         return value if value.imag else value.real
+    if isinstance(expression, sympy.Piecewise):
+        *exceptions, (usual, _) = expression.args
+        at_each = (_elementwise(case.lhs - case.rhs, k, n) == 0 for _, case in exceptions)
+        return np.where(np.any([*at_each], axis=0), np.nan, _elementwise(usual, k, n))
     parts = [_elementwise(argument, k, n) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))

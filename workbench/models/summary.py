@@ -161,7 +161,8 @@ class Summary(display.Displayable):
         except NoFourierTransform as error:
             return None, str(error).removesuffix(" See model.components.")
         is_choice = any(len(rows) > 1 for rows in self.model.eigenspaces)
-        return fourier, "Inside a repeated eigenvalue the rows are a choice." if is_choice else ""
+        where = "a repeated eigenvalue" if self.model.is_diagonalising else "a block"
+        return fourier, f"Inside {where} the rows are a choice." if is_choice else ""
 
     def _parts(self) -> tuple[list[Fact], list[tuple[str, ExactMatrix]], str]:
         model, matrices, note = self.model, [], ""

@@ -1,0 +1,227 @@
+"""The classical orthogonal polynomials as nearest-neighbour models (Section XII).
+
+A family supplies only the a_k, b_k and c_k of x·P_k = a_k·P_(k-1) + b_k·P_k + c_k·P_(k+1), in the
+standard normalisation. Both boundary conditions are zero, and the rest is derived.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from operator import methodcaller
+from typing import NamedTuple, Self
+
+import sympy
+from sympy import S
+
+from workbench import limits
+from workbench.display import Listing
+from workbench.errors import InputError
+from workbench.exact import Number, Polynomial, number
+from workbench.models.line import LineModel, derive
+from workbench.models.reading import read_integer, read_parameter
+from workbench.models.shift import POSITION as k
+from workbench.models.shift import SIZE as n
+from workbench.models.shift import Shift
+
+Values = Mapping[str, sympy.Expr]
+alpha, beta, p = sympy.symbols("alpha beta p")
+
+
+class Range(NamedTuple):
+    """A parameter's default, and the open interval in which the weight is positive."""
+
+    default: sympy.Expr
+    above: sympy.Expr
+    below: sympy.Expr | None = None
+
+
+@dataclass(frozen=True)
+class Family:
+    """A recurrence, the total mass of its weight, and its parameters."""
+
+    name: str
+    recurrence: tuple[sympy.Expr, sympy.Expr, sympy.Expr]
+    mass: sympy.Expr
+    ranges: Mapping[str, Range]
+
+    def values(self, given: Mapping[str, object]) -> dict[str, sympy.Expr]:
+        """Return the value of each parameter, once it is seen to be in range."""
+        if extra := given.keys() - self.ranges.keys():
+            takes = f"the parameters: {', '.join(self.ranges)}" if self.ranges else "no parameters"
+            raise InputError(f"{self.name} takes {takes}; got {', '.join(sorted(extra))}.")
+        values = {}
+        for name, (default, above, below) in self.ranges.items():
+            values[name] = value = read_parameter(given.get(name, default), name)
+            gaps = [number(value - above), *([] if below is None else [number(below - value)])]
+            if not all(gap.parameters or (gap.is_real and gap.sign() > 0) for gap in gaps):
+                wanted = f"{name} > {above}" if below is None else f"{above} < {name} < {below}"
+                raise InputError(
+                    f"{self.name} needs {wanted}, got {value}: otherwise its weight is not positive."
+                )
+        return values
+
+    def shift(self, values: Values) -> Shift:
+        """Return the shift at these values.
+
+        Where a formula is 0/0 at k = 0, as Jacobi's is for α + β = 0 or -1, putting k = 0 before
+        the values differs from putting it after them, and only the first is right.
+        """
+        at = {sympy.Symbol(name): value for name, value in values.items()}
+        coefficients = {}
+        for offset, formula in zip((-1, 0, 1), self.recurrence, strict=True):
+            usual = sympy.factor(formula.xreplace(at))
+            first = sympy.factor(formula.subs(k, 0)).xreplace(at) if offset >= 0 else S.Zero
+            if first.has(S.ComplexInfinity):
+                shown = ", ".join(f"{name} = {value}" for name, value in values.items())
+                raise InputError(f"{self.name} with {shown} has P_1 = 0, so it gives no basis.")
+            start = usual.subs(k, 0)
+            # a_0 multiplies P_(-1) = 0, so any finite value will do.
+            if start.has(S.NaN, S.ComplexInfinity) or (offset >= 0 and number(start - first)):
+                usual = sympy.Piecewise((first, sympy.Eq(k, 0)), (usual, True))
+            if usual != 0:
+                coefficients[offset] = usual
+        return Shift(coefficients)
+
+
+def _birth_and_death(down: sympy.Expr, up: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr, sympy.Expr]:
+    """Return the recurrence of a family on 0, ..., n - 1 that is normalised by P_k(0) = 1."""
+    return -down, down + up, -up
+
+
+_m = 2 * k + alpha + beta
+_ABOVE_MINUS_ONE = Range(S.Zero, S.NegativeOne)
+_BOTH = {"alpha": _ABOVE_MINUS_ONE, "beta": _ABOVE_MINUS_ONE}
+_FAMILIES = (
+    Family("Legendre", (k / (2 * k + 1), S.Zero, (k + 1) / (2 * k + 1)), S(2), {}),
+    Family("Hermite", (k, S.Zero, S.Half), sympy.sqrt(sympy.pi), {}),
+    Family(
+        "Laguerre",
+        (-(k + alpha), 2 * k + alpha + 1, -(k + 1)),
+        sympy.gamma(alpha + 1),
+        {"alpha": _ABOVE_MINUS_ONE},
+    ),
+    Family(
+        "Gegenbauer",
+        ((k + 2 * alpha - 1) / (2 * (k + alpha)), S.Zero, (k + 1) / (2 * (k + alpha))),
+        sympy.sqrt(sympy.pi) * sympy.gamma(alpha + S.Half) / sympy.gamma(alpha + 1),
+        {"alpha": Range(S.Half, -S.Half)},
+    ),
+    Family(
+        "Jacobi",
+        (
+            2 * (k + alpha) * (k + beta) / (_m * (_m + 1)),
+            (beta**2 - alpha**2) / (_m * (_m + 2)),
+            2 * (k + 1) * (k + alpha + beta + 1) / ((_m + 1) * (_m + 2)),
+        ),
+        2 ** (alpha + beta + 1) * sympy.beta(alpha + 1, beta + 1).rewrite(sympy.gamma),
+        _BOTH,
+    ),
+    Family(
+        "Krawtchouk",
+        _birth_and_death(k * (1 - p), p * (n - 1 - k)),
+        S.One,
+        {"p": Range(S.Half, S.Zero, S.One)},
+    ),
+    Family(
+        "Hahn",
+        _birth_and_death(
+            k * (k + alpha + beta + n) * (k + beta) / (_m * (_m + 1)),
+            (k + alpha + beta + 1) * (k + alpha + 1) * (n - 1 - k) / ((_m + 1) * (_m + 2)),
+        ),
+        sympy.binomial(n + alpha + beta, n - 1),
+        _BOTH,
+    ),
+    Family(
+        "discrete Chebyshev",
+        (k * (n**2 - k**2) / (4 * k + 2), (n - 1) / 2, (k + 1) / (4 * k + 2)),
+        n,
+        {},
+    ),
+)
+FAMILIES = {family.name: family for family in _FAMILIES}
+
+
+class GaussRule(NamedTuple):
+    """Nodes and weights that integrate every polynomial of degree below 2n exactly."""
+
+    nodes: tuple[sympy.Expr, ...]
+    weights: tuple[sympy.Expr, ...]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FamilyModel(LineModel):
+    """C[x]/P_n with the basis P_0, ..., P_(n-1) of a classical family."""
+
+    title: str
+    values: tuple[tuple[str, sympy.Expr], ...]
+
+    @property
+    def family(self) -> str | None:
+        return self.title
+
+    @property
+    def parameters(self) -> dict[str, sympy.Expr]:
+        return dict(self.values)
+
+    # Gegenbauer(1) has the shift of the DST-1, but its transform stays the polynomial one.
+
+    @cached_property
+    def gain(self) -> Number | None:
+        return None
+
+    @property
+    def variant(self) -> str:
+        return "polynomial" if self.shift.is_space else ""
+
+    def subs(self, values: Mapping[str | sympy.Symbol, object]) -> Self:
+        at = self.read_values(values)
+        given = {name: value.xreplace(at) for name, value in self.values}
+        return family_model(self.title, self.n, **given)  # type: ignore[return-value]
+
+    def gauss_rule(self, digits: int | None = None) -> GaussRule:
+        """Return the Gauss rule of the family's weight: exactly, or to so many digits.
+
+        The nodes are the zeros, and the weights are the D of the Gauss–Jacobi transform times the
+        mass of the weight.
+
+        >>> wb.model("Legendre", 3).gauss_rule()
+        GaussRule(nodes=(sqrt(15)/5, 0, -sqrt(15)/5), weights=(5/9, 8/9, 5/9))
+        """
+        assert self.recurrence is not None
+        pairs = zip(self.recurrence.polynomials(), self.recurrence.norms(), strict=False)
+        kernel = sum((P * P / norm for P, norm in pairs), Polynomial())
+        at = {n: S(self.n)} | {sympy.Symbol(name): value for name, value in self.values}
+        mass = FAMILIES[self.title].mass.xreplace(at)
+        write = methodcaller("to_sympy") if digits is None else self._rounding(digits)
+        scale = mass if digits is None else mass.evalf(digits + 5)
+        nodes = (write(zero) for zero in self.exact_eigenvalues)
+        weights = (scale / write(kernel(zero)) for zero in self.exact_eigenvalues)
+        if digits is not None:
+            nodes, weights = ((v.evalf(digits) for v in part) for part in ([*nodes], [*weights]))
+        return GaussRule(Listing(nodes), Listing(weights))
+
+    def _rounding(self, digits: int) -> Callable[[Number], sympy.Expr]:
+        if read_integer(digits, "digits") < 1:
+            raise InputError(f"digits must be positive, got {digits}.")
+        limits.DIGITS.check(digits)
+        if self.free_symbols:
+            raise InputError("Digits need a value for each parameter. Use model.subs.")
+
+        def rounded(value: Number) -> sympy.Expr:
+            mantissa, exponent = value.enclosure(4 * digits + 24).real.mid().man_exp()
+            return sympy.Float(int(mantissa) * S(2) ** int(exponent), digits + 5)
+
+        return rounded
+
+    def to_python(self) -> str:
+        values = "".join(f', {name}="{value}"' for name, value in self.values)
+        return f'wb.model("{self.title}", {self.n}{values})'
+
+
+def family_model(title: str, size: int, /, **given: object) -> FamilyModel:
+    """Return the model of a classical family."""
+    values = FAMILIES[title].values(given)
+    plain = derive(FAMILIES[title].shift(values), size)
+    return FamilyModel(size, plain.shift, plain.left, plain.right, title, tuple(values.items()))
