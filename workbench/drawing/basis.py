@@ -29,7 +29,7 @@ def _is_complex(rows: Any) -> bool:
     return bool(abs(rows.imag).max() > 1e-9)
 
 
-def stems_scene(rows: Any, captions: Sequence[str] = ()) -> Scene:
+def stems_scene(rows: Any) -> Scene:
     """Return one small plot for each row, over the marks in their order."""
     rows, scene = _scaled(rows), Scene()
     count, n = rows.shape
@@ -39,10 +39,9 @@ def stems_scene(rows: Any, captions: Sequence[str] = ()) -> Scene:
     across = min(count, 4 if count != 9 else 3)
     step = _PANEL.real / n
     for k in range(count):
-        origin = complex((k % across) * (_PANEL.real + 16), -(k // across) * (_PANEL.imag + 26))
+        origin = complex((k % across) * (_PANEL.real + 16), -(k // across) * (_PANEL.imag + 28))
         scene.line([origin, origin + _PANEL.real], AXIS, faint=True)
-        title = captions[k] if captions else math(f"k = {k}")
-        scene.label(title, origin + _PANEL / 2, 1j, size=SMALL, colour=GREY)
+        scene.label(math(f"k = {k}"), origin + _PANEL / 2, 1j, gap=4, size=SMALL, colour=GREY)
         for index, (values, colour, fill, dashes) in enumerate(parts):
             aside = (index - (len(parts) - 1) / 2) * min(3.2, step / 2.4)
             feet = origin + step * (np.arange(n) + 0.5) + aside
@@ -53,7 +52,9 @@ def stems_scene(rows: Any, captions: Sequence[str] = ()) -> Scene:
             for foot, tip in zip(feet.tolist(), tips.tolist(), strict=True):
                 scene.line([foot, tip], Pen(colour, 0.7), faint=True)
                 scene.dot(tip, min(1.8, step / 2.4 / len(parts)), fill, Pen(colour, 0.5))
-    scene.note(*["filled: real part; hollow: imaginary part"] * (len(parts) - 1))
+    if len(parts) > 1:
+        real, imaginary = ("solid", "dashed") if 2 * n > _MOST_STEMS else ("filled", "hollow")
+        scene.note(f"{real}: real part; {imaginary}: imaginary part")
     return scene
 
 
@@ -82,9 +83,9 @@ def images_scene(across: Any, up: Any) -> Scene:
 def nodes_scene(rows: Any, points: Points, edges: Sequence[tuple[int, int]]) -> Scene:
     """Return one small copy of a graph for each row, with the row's values as node colours."""
     points = points - complex(points.real.min(), points.imag.max())
-    scale = min(18.0, (60 + min(len(points), 90)) / max(points.real.max(), -points.imag.min(), 1))
+    scale = min(30.0, (70 + min(len(points), 90)) / max(points.real.max(), -points.imag.min(), 1))
     points = points * scale
-    radius = scale * (0.3 if edges else 0.47)
+    radius = min(0.3 * scale, 5.5) if edges else 0.47 * scale
     size = complex(max(points.real.max(), 20), -points.imag.min()) + 2 * radius * (1 + 1j)
 
     def sheet(values: Any) -> Scene:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from workbench.drawing.curves import Points
 
-Node = Hashable
+Node = Any
 Kind = Literal["row", "ring", "lattice", "free"]
 
 _MOST_RINGS = 3
@@ -52,8 +52,6 @@ def natural_layout(graph: Any) -> Layout:
     >>> natural_layout(nx.cycle_graph(5, nx.DiGraph)).kind
     'ring'
     """
-    if all("pos" in data for data in graph.nodes.values()):
-        return on_lattice({node: complex(*point) for node, point in graph.nodes(data="pos")})
     # Nodes go by their index, since the order of a set of names changes from run to run.
     nodes = list(graph)
     indexed = nx.convert_node_labels_to_integers(graph)
@@ -61,7 +59,7 @@ def natural_layout(graph: Any) -> Layout:
     skeleton.add_nodes_from(indexed)
     skeleton.add_edges_from((u, v) for u, v in indexed.edges if u != v)
     layout = _chain(indexed, skeleton) or _cosets(indexed, skeleton) or _free(skeleton)
-    return Layout(layout.kind, {nodes[k]: point for k, point in layout.positions.items()})  # type: ignore[call-overload]
+    return Layout(layout.kind, {nodes[k]: point for k, point in layout.positions.items()})
 
 
 def _circle(count: int, radius: float) -> Points:
@@ -91,8 +89,9 @@ def _chain(graph: Any, skeleton: Any) -> Layout | None:
 def _cosets(graph: Any, skeleton: Any) -> Layout | None:
     """Lay out a Cayley graph with the few long cycles of one generator as concentric rings."""
     choices = []
-    for shift in range(graph.graph.get("shifts", 0)):
-        moves = nx.DiGraph((u, v) for u, v, parts in graph.edges(data="shifts") if parts[shift])
+    edges = graph.edges(data="shifts", default=())
+    for shift in sorted({shift for _, _, shifts in edges for shift in shifts}):
+        moves = nx.DiGraph((u, v) for u, v, shifts in edges if shift in shifts)
         if len(moves) == len(graph) and all(
             moves.in_degree(node) == moves.out_degree(node) == 1 for node in moves
         ):

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from workbench import limits
 from workbench.drawing.scene import Raster, Scene
 from workbench.drawing.style import (
     AXIS,
@@ -18,11 +19,34 @@ from workbench.drawing.style import (
     TINT,
     WARM_TINT,
 )
-from workbench.drawing.typesetting import decimal, measure, number
+from workbench.drawing.typesetting import decimal, measure, name, number
+from workbench.errors import InputError
+from workbench.exact import ExactMatrix
 
-MOST_EXACT_ROWS = 16
+_MOST_EXACT_ROWS = 16
+_MOST_SYMBOLIC_ROWS = 40
 _SIDE = 240.0
+_WIDEST_TABLE = 400.0
 _WIDEST_ENTRY = 60.0
+
+
+def matrix_scene(matrix: Any, labels: Sequence[object] = ()) -> Scene:
+    """Return an exact matrix or an array. ``labels`` name the rows and columns of a square one."""
+    shape = np.shape(matrix) if not isinstance(matrix, ExactMatrix) else matrix.shape
+    if len(shape) != 2 or not all(shape):
+        raise InputError(f"A matrix has rows and columns; got the shape {shape}.")
+    limits.DRAWING_NODES.check(max(shape), "Draw a part of the matrix.")
+    if isinstance(matrix, ExactMatrix):
+        if max(shape) <= (_MOST_SYMBOLIC_ROWS if matrix.parameters else _MOST_EXACT_ROWS):
+            entries = {cell: value.to_sympy() for cell, value in sorted(matrix.entries().items())}
+            rows, columns = ([name(label) for label in labels or range(size)] for size in shape)
+            return entries_scene(entries, rows, columns)
+        if matrix.parameters:
+            raise InputError(
+                f"A matrix of more than {_MOST_SYMBOLIC_ROWS} rows is drawn as colours, so its "
+                "parameters need values."
+            )
+    return heat_scene(np.asarray(matrix, complex))
 
 
 def entries_scene(
@@ -33,12 +57,13 @@ def entries_scene(
     width = max([22.0, *(measure(text, NORMAL).width + 6 for text in words.values())])
     height = max([22.0, *(measure(text, NORMAL).height + 4 for text in words.values())])
     heading = max(measure(text, SMALL).width for text in columns) + 6
-    tiers = min(3, int(np.ceil(heading / width)))  # long names take turns on several lines
+    # Long names take turns on several lines.
+    tiers = min(3, int(np.ceil(heading / max(width, _WIDEST_TABLE / len(columns)))))
     width = max(width, heading / tiers)
     scene = Scene((width, -height))
     for (i, j), text in words.items():
         low, high = scene.at(j - 0.5, i + 0.5), scene.at(j + 0.5, i - 0.5)
-        fill = WARM_TINT if text.lstrip("$≈").startswith(("-", "−")) else TINT
+        fill = WARM_TINT if text.lstrip("$≈ ").startswith(("-", "−")) else TINT
         scene.rectangle((low.real, low.imag, high.real, high.imag), None, fill)
         scene.label(text, scene.at(j, i))
     right, bottom = len(columns) - 0.5, len(rows) - 0.5

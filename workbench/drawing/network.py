@@ -21,6 +21,7 @@ from workbench.drawing.style import (
     DOT,
     DOTTED,
     GREY,
+    HAIRLINE,
     INK,
     NORMAL,
     PAPER,
@@ -34,7 +35,7 @@ from workbench.drawing.typesetting import Markup, inline, measure, number
 _FEW_LINKS = 52
 _MOST_WEIGHTS = 130
 _LONGEST_INSIDE = 3
-_GROWTH = (1.0, 1.25, 1.6)
+_GROWTH = (1.0, 1.4, 2.0)  # only at the last may a weight cover a line that is not its own
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,11 @@ class Mark:
     radius: float = DOT
     fill: str = INK
     pen: Pen | None = None
+    room: float = 0.0  # edges and labels keep this far away, if it is more than the radius
+
+    @property
+    def reach(self) -> float:
+        return max(self.radius, self.room)
 
 
 @dataclass(frozen=True)
@@ -59,7 +65,9 @@ class Network:
     ellipses: Sequence[tuple[complex, complex]] = ()  # dotted lines, in the layout's units
     unlabelled: Any = None  # a weight that the caller explains
     weighted: bool = True
+    ones: bool = False  # whether to write the weights even if they are all 1
     pitch: float = PITCH
+    pen: Pen | None = None  # for every edge, in place of the pen of its shift
 
     def scene(self) -> Scene:
         """Return the picture, with its key."""
@@ -82,15 +90,19 @@ class Network:
             return []
         if self.unlabelled is not None:
             return [dict.fromkeys(shifts, self.unlabelled)]
-        if all(link.weight == 1 for link in arrows):
+        if not self.ones and all(link.weight == 1 for link in arrows):
             return [dict.fromkeys(shifts, 1)]
         usual, labelled = {}, len(arrows)
         for shift in shifts:
-            weights = Counter(link.weight for link in arrows if link.shift == shift)
+            own = [link for link in arrows if link.shift == shift]
+            weights = Counter(link.weight for link in own for _ in range(1 + link.mutual))
             [(weight, count)] = weights.most_common(1)
-            if 3 * count >= weights.total() and count > 1:
-                usual[shift], labelled = weight, labelled - count
-        few = len(shifts) == 1 and (len(arrows) <= _FEW_LINKS or self.layout.kind == "row")
+            saved = sum(link.weight == weight for link in own)
+            if 3 * count >= weights.total() and saved > 1:
+                usual[shift], labelled = weight, labelled - saved
+        kind, at = self.layout.kind, self.layout.positions
+        chords = kind == "ring" and any(abs(at[k.source] - at[k.target]) > 1.5 for k in arrows)
+        few = len(shifts) == 1 and (kind == "row" or (len(arrows) <= _FEW_LINKS and not chords))
         return [{}] * (few and bool(usual)) + [usual] * (labelled <= _MOST_WEIGHTS or few)
 
     def _without_weights(self, arrows: Sequence[Link]) -> Scene:
@@ -133,7 +145,7 @@ class Network:
         pitch = growth * self._pitch(marks, labels)
         scene = Scene(unit=(pitch, pitch))
         points = {node: pitch * point for node, point in self.layout.positions.items()}
-        radii = {node: mark.radius for node, mark in marks.items()}
+        radii = {node: mark.reach for node, mark in marks.items()}
         plain = kind == "free" and all(k.mutual or k.source == k.target for k in arrows)
         gap = 0.0 if plain else 0.8 if inside else 2.0
         curves = [
@@ -141,28 +153,38 @@ class Network:
             for link, curve in zip(arrows, route(arrows, points, radii, kind), strict=True)
         ]
         for k, (link, curve) in enumerate(zip(arrows, curves, strict=True)):
-            pen = shift_pen(link.shift)
+            pen = self.pen or shift_pen(link.shift)
+            if self._is_far(link):  # lighter, so that the lattice shows through
+                pen = replace(pen, width=pen.width / 2)
             heads = 1 if not link.mutual else 0 if plain else 2
             scene.arrow(curve, replace(pen, width=widths[k]) if widths else pen, heads)
         for start, end in self.ellipses:
             scene.line([start * pitch, end * pitch], DOTTED)
         for node, mark in marks.items():
+            if mark.room:
+                scene.dot(points[node], mark.room, PAPER, HAIRLINE)
             scene.dot(points[node], mark.radius, mark.fill, mark.pen)
         if inside:
             for node, mark in marks.items():
                 scene.label(mark.name, points[node] - 0.7j, size=SMALL)
         named = inside or self._add_names(scene, marks, points)
         weighed = all(
-            self._add_weight(scene, words, link, curve)
+            self._add_weight(scene, words, link, curve, growth == _GROWTH[-1])
             for words, link, curve in zip(labels, arrows, curves, strict=True)
             if words
         )
         return scene, named and weighed
 
+    def _is_far(self, link: Link) -> bool:
+        """Return whether a link cuts across a lattice, aslant, to a mark that is no neighbour."""
+        way = self.layout.positions[link.target] - self.layout.positions[link.source]
+        is_aslant = min(abs(way.real), abs(way.imag)) > 1e-6
+        return self.layout.kind == "lattice" and is_aslant and abs(way) > 1.6
+
     def _pitch(self, marks: Mapping[Node, Mark], labels: Sequence[str]) -> float:
         """Return the distance between neighbours that leaves room for what is written."""
         widest = max((measure(words, NORMAL).width for words in labels if words), default=0)
-        pitch = max(self.pitch, widest + 16, 2 * max(m.radius for m in marks.values()) + 26)
+        pitch = max(self.pitch, widest + 16, 2 * max(m.reach for m in marks.values()) + 34)
         if self.layout.kind == "row":
             lines = [words for mark in marks.values() for words in (mark.name, mark.remark)]
             return max(pitch, *(measure(words, NORMAL).width + 8 for words in lines))
@@ -174,15 +196,13 @@ class Network:
     ) -> bool:
         kind = self.layout.kind
         middle = sum(points.values()) / len(points)
-        depth = max(mark.radius for mark in marks.values()) + 5
+        depth = max(mark.reach for mark in marks.values()) + 5
         complete = True
         for node, mark in marks.items():
             point = points[node]
             if kind == "row":
                 for line, words in enumerate(filter(None, (mark.name, mark.remark))):
-                    _, height, descent = measure(words, NORMAL)
-                    baseline = point - 1j * (depth + 9 + 16 * line)
-                    scene.label(words, baseline + 1j * (height / 2 - descent))
+                    scene.write(words, point - 1j * (depth + 9 + 17 * line))
             elif mark.name or mark.remark:
                 words = _joined(mark)
                 size = NORMAL if kind == "ring" else SMALL
@@ -190,12 +210,14 @@ class Network:
                 spots = [
                     spot
                     for gap in (2, 6)
-                    for spot in around(words, size, point, first, mark.radius + gap)
+                    for spot in around(words, size, point, first, mark.reach + gap)
                 ]
                 complete &= scene.place(words, spots, size=size)
         return complete
 
-    def _add_weight(self, scene: Scene, words: str, link: Link, curve: Curve) -> bool:
+    def _add_weight(
+        self, scene: Scene, words: str, link: Link, curve: Curve, lenient: bool
+    ) -> bool:
         """Put a weight beside its curve, on the outer side, or in a tangle on the curve itself."""
         kind, positions = self.layout.kind, self.layout.positions
         middle = scene.unit[0] * sum(positions.values()) / len(positions)
@@ -209,19 +231,21 @@ class Network:
             for t in stops
         ]
         upon = [] if link.source == link.target else [curve.at(t) for t in stops]
-        if upon and kind in ("free", "lattice") and len(self.graph.edges) > 2.5 * len(positions):
+        if upon and kind in ("free", "lattice") and len(self.graph.edges) > 3.5 * len(positions):
             next_to, upon = upon, next_to
+        if self._is_far(link):
+            next_to, upon = [], [curve.at(t / 40) for t in range(8, 33)]
         colour = shift_pen(link.shift).colour if len(self.shift_names) > 1 else INK
         return any(
             scene.place(words, spots, colour=colour, own=curve, crossing=crossing)
-            for crossing in (False, True)
+            for crossing in (False, True)[: 1 + lenient]
             for spots in (next_to, upon)
             if spots
         )
 
     def _with_key(self, scene: Scene, arrows: Sequence[Link], usual: Mapping[int, Any]) -> Scene:
         labelled = any(link.weight != usual.get(link.shift) for link in arrows)
-        if self.unlabelled is not None or not (labelled or set(usual.values()) - {1}):
+        if self.unlabelled is not None or not (labelled or self.ones or set(usual.values()) - {1}):
             usual = {}
         ending = " unless marked" if labelled else ""
         if len(self.shift_names) > 1:

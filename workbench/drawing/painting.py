@@ -16,7 +16,7 @@ from matplotlib.transforms import Affine2D
 from workbench.drawing.saving import figure_bytes
 from workbench.drawing.scene import Box, Label, Scene, Shape
 from workbench.drawing.style import PAPER
-from workbench.drawing.typesetting import measure, text_artist
+from workbench.drawing.typesetting import Lettering, measure
 
 Size = tuple[float, float]
 
@@ -85,7 +85,10 @@ def paint(scene: Scene, ax: Axes) -> Axes:
     to_display = Affine2D().scale(1 / dx, 1 / dy) + ax.transData
     ground = Scene()
     ground.rectangle((left, bottom, right, top), None)  # keeps it legible in a dark theme
-    shapes = sorted(ground.shapes + scene.shapes, key=lambda shape: shape.layer)
+    for label in scene.labels:
+        if label.backed:
+            ground.rectangle(label.box, None, layer=2)
+    shapes = sorted(ground.shapes + scene.shapes, key=_order)
     for raster in scene.rasters:
         x0, y0, x1, y1 = raster.box
         extent = (x0 / dx, x1 / dx, y0 / dy, y1 / dy)
@@ -108,6 +111,11 @@ def paint(scene: Scene, ax: Axes) -> Axes:
     return ax
 
 
+def _order(shape: Shape) -> tuple[int, str]:
+    """Bring lines of one pen together, since each collection costs time. Areas keep their order."""
+    return (shape.layer, repr(shape.pen) if shape.layer == 1 or not shape.fill else "")
+
+
 def _collection(shapes: list[Shape]) -> PathCollection:
     pen = shapes[0].pen
     return PathCollection(
@@ -122,9 +130,7 @@ def _collection(shapes: list[Shape]) -> PathCollection:
 
 def _text(label: Label, dx: float, dy: float) -> Text:
     _, height, depth = measure(label.words, label.size)
-    text = text_artist(label.words, label.size, label.colour)
+    text = Lettering(label.words, label.size, label.colour)
     text.set_position((label.centre.real / dx, (label.centre.imag - height / 2 + depth) / dy))
     text.set(zorder=4, in_layout=False)
-    if label.backed:
-        text.set_bbox({"boxstyle": "round,pad=0.08", "facecolor": PAPER, "edgecolor": "none"})
     return text

@@ -33,7 +33,7 @@ def links(graph: Any) -> list[Link]:
     weights = {
         (source, target, shift): weight
         for source, target, data in graph.edges(data=True)
-        for shift, weight in enumerate(data.get("shifts", [data["exact"]]))
+        for shift, weight in data.get("shifts", {0: data["exact"]}).items()
         if weight != 0
     }
     found: dict[tuple[Node, Node, int], Link] = {}

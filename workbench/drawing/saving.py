@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from workbench.errors import InputError
+from workbench.errors import InputError, unknown
 from workbench.files import write_file
 
 # Without these, a file would carry the time of day and Matplotlib's version.
@@ -44,6 +44,8 @@ def figure_format(path: str | Path) -> str:
 
 def figure_bytes(figure: Figure, kind: str, dpi: float = _PRINT_DPI) -> bytes:
     """Return ``figure`` as the contents of an "svg", "pdf" or "png" file."""
+    if kind not in _METADATA:
+        raise unknown("figure format", kind, _METADATA)
     buffer = io.BytesIO()
     with matplotlib.rc_context(_SETTINGS):
         figure.savefig(buffer, format=kind, dpi=dpi, facecolor="auto", metadata=_METADATA[kind])

@@ -138,15 +138,19 @@ class Scene:
         self.shapes.append(Shape(disc, pen, fill, layer=3))
         self._solid.append(_box(centre, 0.85 * radius, 0.85 * radius))
 
-    def polygon(self, corners: Sequence[complex], pen: Pen | None, fill: str | None) -> None:
-        """Add a closed shape in the background."""
-        self.shapes.append(Shape(_path(corners, closed=True), pen, fill, layer=0))
+    def polygon(
+        self, corners: Sequence[complex], pen: Pen | None, fill: str | None, layer: int = 0
+    ) -> None:
+        """Add a closed shape, by default in the background."""
+        self.shapes.append(Shape(_path(corners, closed=True), pen, fill, layer))
 
-    def rectangle(self, box: Box, pen: Pen | None = LINE, fill: str | None = PAPER) -> None:
-        """Add a rectangle in the background."""
+    def rectangle(
+        self, box: Box, pen: Pen | None = LINE, fill: str | None = PAPER, layer: int = 0
+    ) -> None:
+        """Add a rectangle, by default in the background."""
         left, bottom, right, top = box
         corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
-        self.polygon([complex(*corner) for corner in corners], pen, fill)
+        self.polygon([complex(*corner) for corner in corners], pen, fill, layer)
 
     def label(
         self,
@@ -160,6 +164,11 @@ class Scene:
     ) -> None:
         """Add a label at ``point``, or on the given side of it."""
         self._add(Label(words, beside(words, size, point, side, gap), size, colour))
+
+    def write(self, words: str, foot: complex, *, size: float = NORMAL, colour: str = INK) -> None:
+        """Add a label with the middle of its baseline at ``foot``, so that neighbours line up."""
+        _, height, depth = measure(words, size)
+        self._add(Label(words, foot + 1j * (height / 2 - depth), size, colour))
 
     def place(
         self,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from workbench.drawing.scene import Scene, around
 from workbench.drawing.style import AXIS, BLUE, GREY, HAIRLINE, PAPER, SMALL, Pen
 from workbench.drawing.typesetting import Markup, decimal, math, number
+from workbench.errors import InputError
 
 _MOST_ROWS = 24
 _WIDTH = 200.0
@@ -23,6 +24,13 @@ class Eigenvalue(NamedTuple):
 
     exact: Any
     point: complex
+
+
+def need_numbers(symbols: Collection[Any], view: str) -> None:
+    """Refuse to plot what depends on these free parameters."""
+    if symbols:
+        free = ", ".join(sorted(map(str, symbols)))
+        raise InputError(f'The "{view}" view plots numbers. Give a value to {free}.')
 
 
 def spectrum_scene(values: Sequence[Eigenvalue]) -> Scene:
@@ -97,7 +105,7 @@ def _in_plane(values: Sequence[Eigenvalue]) -> Scene:
         circle = 1.0 if 0.2 < 1 / reach < 1.3 else float(f"{reach:.1g}")
         scene.polygon([circle * radius / reach * z for z in rim], HAIRLINE, None)
         end = max(1, circle / reach) * radius + 4
-        for axis, words in ((1, "Re"), (1j, "Im")):
+        for axis in (1, 1j):
             scene.line([-end * axis, end * axis], HAIRLINE, faint=True)
         for point in points.values():
             scene.dot(point * radius / reach, 2.8 if len(points) <= 100 else 1.5, BLUE)

@@ -6,13 +6,20 @@ A plain ``str`` is always printed letter for letter, so a node called ``$5_a`` s
 
 from __future__ import annotations
 
+import re
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
 import sympy
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.path import Path
 from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+from sympy.combinatorics import Permutation
 
 from workbench.display import latex
 from workbench.drawing.style import INK, NORMAL, font
@@ -21,6 +28,7 @@ _LONGEST_NAME = 24
 _WIDEST_NUMBER = 84.0
 _LONGEST_FORMULA = 160
 _MEASURING_DPI = 288
+_FRACTION_IN_EXPONENT = re.compile(r"\^\{(- )?\\frac\{((?:[^{}+-]|\{j\})+)\}\{(\d+)\}\}")
 
 
 class Markup(str):
@@ -40,17 +48,53 @@ def math(formula: str) -> Markup:
     return Markup(f"${formula}$")
 
 
-def text_artist(words: str, size: float, colour: str = INK) -> Text:
-    """Return an artist for ``words``, anchored at the middle of its baseline."""
-    return Text(
-        text=str(words),
-        color=colour,
-        fontproperties=font(size),
-        horizontalalignment="center",
-        verticalalignment="baseline",
-        parse_math=isinstance(words, Markup),
-        usetex=False,
-    )
+class Lettering(Text):
+    """A label anchored at the middle of its baseline, which is quick to paint again.
+
+    Mathtext takes milliseconds for each formula at each size, and remembers only a few. So a
+    raster image is painted from outlines that are kept, unless the label has been restyled.
+    """
+
+    def __init__(self, words: str, size: float, colour: str = INK) -> None:
+        super().__init__(
+            text=str(words),
+            color=colour,
+            fontproperties=font(size),
+            horizontalalignment="center",
+            verticalalignment="baseline",
+            parse_math=isinstance(words, Markup),
+            usetex=False,
+        )
+        self._words, self._styled = words, self._style()
+
+    def _style(self) -> tuple[object, ...]:
+        face = self.get_fontproperties()
+        letters = (tuple(face.get_family()), face.get_weight(), face.get_style())
+        anchor = (self.get_horizontalalignment(), self.get_verticalalignment(), self.get_rotation())
+        extras = (self.get_bbox_patch(), self.get_alpha(), tuple(self.get_path_effects()))
+        return (self.get_text(), self.get_visible(), self.get_usetex(), letters, anchor, extras)
+
+    def draw(self, renderer: Any) -> None:
+        if not (isinstance(renderer, RendererAgg) and self._style() == self._styled):
+            super().draw(renderer)
+            return
+        scale = renderer.points_to_pixels(self.get_fontproperties().get_size_in_points()) / NORMAL
+        anchor = self.get_transform().transform(self.get_position())
+        context = renderer.new_gc()
+        context.set_linewidth(0)
+        context.set_snap(False)
+        placed = Affine2D().scale(scale).translate(*anchor)
+        renderer.draw_path(context, _outline(self._words), placed, to_rgba(self.get_color()))
+        self.stale = False
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _outline(words: str) -> Path:
+    is_math = isinstance(words, Markup) and "$" in words.replace(r"\$", "")
+    letters = words.replace(r"\$", "$") if isinstance(words, Markup) and not is_math else words
+    vertices, codes = text_to_path.get_text_path(font(NORMAL), letters, ismath=is_math)
+    points = np.reshape(vertices, (-1, 2)) * NORMAL / text_to_path.FONT_SCALE
+    return Path(points - (_extent(words).width / 2, 0), codes if len(points) else None)
 
 
 @cache
@@ -61,12 +105,17 @@ def _ruler() -> Figure:
 
 
 @lru_cache(maxsize=4096, typed=True)
-def measure(words: str, size: float) -> Extent:
-    """Return the room that ``words`` take, in points."""
-    artist = text_artist(words, size)
+def _extent(words: str) -> Extent:
+    artist = Lettering(words, NORMAL)
     artist.set_figure(_ruler())
     box, scale = artist.get_window_extent(), 72 / _MEASURING_DPI
     return Extent(box.width * scale, box.height * scale, -box.y0 * scale)
+
+
+def measure(words: str, size: float) -> Extent:
+    """Return the room that ``words`` take, in points."""
+    (width, height, depth), scale = _extent(words), size / NORMAL
+    return Extent(width * scale, height * scale, depth * scale)
 
 
 def name(node: object) -> str:
@@ -75,6 +124,10 @@ def name(node: object) -> str:
     >>> name((2, 3)), name("New\\nYork")
     ('2,3', 'New York')
     """
+    if isinstance(node, Permutation):
+        node = "".join(f"({' '.join(map(str, cycle))})" for cycle in node.cyclic_form) or "e"
+    if isinstance(node, int):
+        return _shortened(str(node).replace("-", "−"))
     words = ",".join(map(str, node)) if isinstance(node, tuple) else str(node)
     words = "".join(letter if letter.isprintable() else " " for letter in words)
     return _shortened(words)
@@ -102,7 +155,7 @@ def number(value: Any, widest: float = _WIDEST_NUMBER) -> str:
     """Return an exact SymPy value typeset, or marked as rounded if it is wider than ``widest``.
 
     >>> number(sympy.Rational(-1, 2)), number(sympy.Rational(10**40, 3))
-    ('$-\\\\frac{1}{2}$', '≈3.33e+39')
+    ('$-\\\\frac{1}{2}$', '≈ 3.33e+39')
     """
     exact = _typeset(value)
     if exact and measure(exact, NORMAL).width <= widest:
@@ -111,8 +164,8 @@ def number(value: Any, widest: float = _WIDEST_NUMBER) -> str:
         return exact or name(value)
     real, imaginary = value.evalf(20).as_real_imag()
     if max(abs(real), abs(imaginary)) > 1e300 or max(abs(real), abs(imaginary)) < 1e-300:
-        return "≈" + str(value.evalf(3)).replace("-", "−").replace("*I", "j")
-    return "≈" + decimal(complex(real, imaginary))
+        return "≈ " + str(value.evalf(3)).replace("-", "−").replace("*I", "j")
+    return "≈ " + decimal(complex(real, imaginary))
 
 
 def _typeset(value: Any) -> str | None:
@@ -122,9 +175,8 @@ def _typeset(value: Any) -> str | None:
         return None
     if value.is_Integer:
         return str(value).replace("-", "−")
-    formula = latex(value).removeprefix("- ")
-    if latex(value).startswith("- "):
-        formula = "-" + formula
+    formula = _FRACTION_IN_EXPONENT.sub(r"^{\1\2/\3}", latex(value))
+    formula = re.sub(r"(^|\{)- ", r"\1-", formula)
     if len(formula) > _LONGEST_FORMULA or "$" in formula:
         return None
     label = math(formula)
@@ -135,7 +187,7 @@ def _typeset(value: Any) -> str | None:
     return label
 
 
-def inline(value: Any) -> str:
+def inline(value: Any, widest: float = _WIDEST_NUMBER) -> str:
     """Return an exact value as a piece of :class:`Markup`."""
-    label = number(value)
+    label = number(value, widest)
     return label if isinstance(label, Markup) else label.replace("$", r"\$")

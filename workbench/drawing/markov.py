@@ -1,0 +1,88 @@
+"""The picture of a Markov chain: probabilities on the edges, and mass on the states."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import sympy
+
+from workbench import limits
+from workbench.drawing.layout import natural_layout
+from workbench.drawing.network import Mark, Network
+from workbench.drawing.scene import Scene
+from workbench.drawing.style import GREY, LINE, PAPER, Pen, shift_colour
+from workbench.drawing.typesetting import name, number
+from workbench.errors import InputError
+from workbench.graphs import MarkovChain
+
+_FULL_RADIUS = 11.0
+_WIDEST_MASS = 44.0
+_MOST_WRITTEN = 40
+
+
+def stationary_scene(chain: MarkovChain, model: Network | None = None) -> Scene:
+    """Return the chain with its stationary mass, laid out as the picture of its ``model`` is."""
+    network = _network(chain, model)
+    # The closed classes are disjoint, so one picture holds the distribution of each.
+    owners = {
+        state: (index, mass)
+        for index, distribution in enumerate(chain.stationary)
+        for state, mass in zip(network.graph, distribution, strict=True)
+        if mass != 0
+    }
+    largest = max(_share(mass) for _, mass in owners.values())
+    written = len(network.graph) <= _MOST_WRITTEN
+    marks = {}
+    for state in network.graph:
+        index, mass = owners.get(state, (0, sympy.S.Zero))
+        words = number(mass, _WIDEST_MASS) if written else ""
+        marks[state] = _disc(network, state, words, _share(mass) / largest, shift_colour(index))
+    scene = replace(network, marks=marks).scene()
+    count = len(chain.stationary)
+    scene.note(
+        "discs: the stationary distribution"
+        + f" of each of the {count} closed classes" * (count > 1),
+        *["the weights that leave each state are scaled to sum to 1"] * chain.was_normalized,
+    )
+    return scene
+
+
+def distribution_scene(chain: MarkovChain, masses: Sequence[Any]) -> Scene:
+    """Return the chain with these masses. Its layout is the same whatever they are."""
+    network = _network(chain, None)
+    if len(masses) != len(network.graph):
+        raise InputError(f"The chain has {len(network.graph)} states; got {len(masses)} masses.")
+    written = len(masses) <= _MOST_WRITTEN
+    marks = {
+        state: replace(
+            _disc(network, state, f"{float(mass):.2f}" * written, float(mass), shift_colour(0)),
+            room=_FULL_RADIUS,
+        )
+        for state, mass in zip(network.graph, masses, strict=True)
+    }
+    return replace(network, marks=marks).scene()
+
+
+def _share(mass: Any) -> float:
+    return float(mass) if mass.is_number else 0.5
+
+
+def _disc(network: Network, state: Any, words: str, share: float, colour: str) -> Mark:
+    """Return a mark whose area is in proportion to ``share``, or a hollow one for no mass."""
+    label = network.marks.get(state, Mark()).name
+    if share <= 0:
+        return Mark(label, words, 1.8, PAPER, Pen(GREY, 0.6))
+    return Mark(label, words, max(1.2, _FULL_RADIUS * share**0.5), colour)
+
+
+def _network(chain: MarkovChain, model: Network | None) -> Network:
+    states = chain.states
+    limits.DRAWING_NODES.check(len(states))
+    edges = chain.to_graph()
+    limits.DRAWING_EDGES.check(edges.number_of_edges(), 'The "matrix" view has no such limit.')
+    if model:
+        return Network(edges, model.layout, model.marks, ones=True, pen=LINE)
+    marks = {state: Mark(name(state)) for state in states if len(states) <= 100}
+    return Network(edges, natural_layout(edges), marks, ones=True, pen=LINE)

@@ -1,0 +1,169 @@
+"""Which picture each view of each kind of object is, and what it takes from the object."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import sympy
+
+from workbench import limits
+from workbench.drawing.basis import images_scene, nodes_scene, stems_scene
+from workbench.drawing.dataflow import Factored, dataflow_scene
+from workbench.drawing.extension import extension_scene
+from workbench.drawing.infinite import INFINITE_VIEWS
+from workbench.drawing.markov import stationary_scene
+from workbench.drawing.matrix import matrix_scene
+from workbench.drawing.natural import model_network, shift_names
+from workbench.drawing.scene import Scene, column, row
+from workbench.drawing.spectrum import (
+    Eigenvalue,
+    are_real,
+    joint_scene,
+    need_numbers,
+    spectrum_scene,
+)
+from workbench.drawing.typesetting import Markup
+from workbench.errors import InputError, unknown
+from workbench.exact import ExactMatrix
+from workbench.graphs import MarkovChain, markov_chain
+from workbench.models import LineModel, SignalModel
+from workbench.models.infinite import InfiniteModel
+from workbench.numeric import transform
+
+_MOST_ROWS = 16  # of a transform, in the view of its basis
+_MOST_IMAGES = 8  # along each axis
+_SHORT_REACH = 4  # of an extension in which every position holds several marks
+
+
+def scene_of(subject: object, view: str) -> Scene:
+    """Return one view of a model, a chain, an exact matrix or a fast algorithm."""
+    if not isinstance(view, str) or view not in (*VIEWS, "dataflow"):
+        raise unknown("view", view, (*VIEWS, "dataflow"))
+    kind, views = _views_of(subject)
+    if view not in views:
+        offered = ", ".join(f'"{known}"' for known in views)
+        advice = " Draw wb.fast_algorithm(model) for that." * (view == "dataflow")
+        raise InputError(f'{kind} has no "{view}" view, only {offered}.{advice}')
+    if isinstance(subject, SignalModel):
+        parts = subject.factors if view in ("basis", "extension") else (subject,)
+        size = max(part.n for part in parts) if len(parts) == 2 else subject.n
+        limits.DRAWING_NODES.check(size, "Draw a smaller model of the same kind.")
+    return views[view](subject)
+
+
+def _views_of(subject: object) -> tuple[str, dict[str, Callable[[Any], Scene]]]:
+    if isinstance(subject, SignalModel):
+        return "A model", _OF_MODELS
+    if isinstance(subject, InfiniteModel):
+        return "An infinite model", INFINITE_VIEWS
+    if isinstance(subject, MarkovChain):
+        return "A Markov chain", {
+            "graph": stationary_scene,
+            "markov": stationary_scene,
+            "matrix": lambda chain: matrix_scene(chain.transition_matrix, chain.states),
+        }
+    if isinstance(subject, ExactMatrix):
+        return "A matrix", {"graph": matrix_scene, "matrix": matrix_scene}
+    if isinstance(subject, Factored):
+        return "A fast algorithm", {"graph": dataflow_scene, "dataflow": dataflow_scene}
+    raise InputError(
+        f"Cannot draw a {type(subject).__name__}. Make a model first, as with "
+        'wb.model("DCT-2", 8), wb.from_graph(G) or wb.from_matrix(A).'
+    )
+
+
+def _titled(scenes: list[Scene], titles: list[str]) -> list[Scene]:
+    """Write its title under each scene, if there are several."""
+    for scene, title in zip(scenes, titles, strict=True):
+        scene.note(*[title] * (len(scenes) > 1))
+    return scenes
+
+
+def _extension(model: SignalModel) -> Scene:
+    scenes = [_line_extension(factor) for factor in model.factors]
+    return column(_titled(scenes, [f"factor {k + 1}" for k in range(len(scenes))]), 16)
+
+
+def _line_extension(model: SignalModel) -> Scene:
+    n = model.n
+    terms: dict[int, Any] = {0: model.extension(0)}
+    terms |= {k: {k: sympy.S.One} for k in range(n)}
+    notes = []
+    for side, start, way in (("left", -1, -1), ("right", n, 1)):
+        for step in range(max(2 * n if n <= 8 else n, _SHORT_REACH)):
+            k = start + way * step
+            try:
+                marks = model.extension(k)
+            except InputError:
+                notes.append(f"the model does not determine position {k}, on the {side}")
+                break
+            if step >= _SHORT_REACH and (len(marks) > 2 or (len(marks) > 1 and step >= n)):
+                break
+            terms[k] = marks
+    return extension_scene(terms, n, [words.replace("-", "−") for words in notes])
+
+
+def _spectrum(model: SignalModel) -> Scene:
+    need_numbers(model.free_symbols, "spectrum")
+    spectra = [
+        [Eigenvalue(value.to_sympy(), complex(value)) for value in spectrum]
+        for spectrum in model.exact_spectra
+    ]
+    names = shift_names(model)
+    if len(spectra) == 2 and all(map(are_real, spectra)):
+        pairs = [(a.point.real, b.point.real) for a, b in zip(*spectra, strict=True)]
+        return joint_scene(pairs, names)
+    scenes = [spectrum_scene(spectrum) for spectrum in spectra]
+    return row(_titled(scenes, [Markup(f"shift {words}") for words in names]), 28)
+
+
+def _rows(model: SignalModel, most: int) -> Any:
+    return transform(model, np.eye(model.n), axis=0)[:most]
+
+
+def _basis(model: SignalModel) -> Scene:
+    need_numbers(model.free_symbols, "basis")
+    if len(model.factors) == 2:
+        across, down = (_rows(factor, _MOST_IMAGES) for factor in model.factors)
+        scene, shown = images_scene(across, down), len(across) * len(down)
+    else:
+        rows = np.ones((1, 1))
+        for factor in model.factors:
+            rows = np.kron(rows, _rows(factor, _MOST_ROWS))[:_MOST_ROWS]
+        shown = len(rows)
+        network = None if isinstance(model, LineModel) else model_network(model)
+        if network is None or list(network.layout.positions.values()) == list(range(model.n)):
+            scene = stems_scene(rows)
+        else:
+            index = {node: k for k, node in enumerate(network.graph)}
+            points = np.array([network.layout.positions[node] for node in index], complex)
+            pairs = {
+                (min(index[u], index[v]), max(index[u], index[v])) for u, v in network.graph.edges
+            }
+            scene = nodes_scene(
+                rows, points, [] if network.layout.kind == "lattice" else sorted(pairs)
+            )
+    scene.note(*[f"{shown} of the {model.n} rows of the transform"] * (shown < model.n))
+    return scene
+
+
+def _matrix(model: SignalModel) -> Scene:
+    scenes = [matrix_scene(matrix, model.labels) for matrix in model.shift_matrices]
+    return row(_titled(scenes, [Markup(f"shift {words}") for words in shift_names(model)]), 24)
+
+
+def _markov(model: SignalModel) -> Scene:
+    return stationary_scene(markov_chain(model), model_network(model))
+
+
+_OF_MODELS: dict[str, Callable[[Any], Scene]] = {
+    "graph": lambda model: model_network(model).scene(),
+    "extension": _extension,
+    "spectrum": _spectrum,
+    "basis": _basis,
+    "matrix": _matrix,
+    "markov": _markov,
+}
+VIEWS = tuple(_OF_MODELS)
