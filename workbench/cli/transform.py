@@ -10,6 +10,7 @@ import typer
 
 from workbench.cli.models import FormOption, NameArgument, SetOption, named_model
 from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+from workbench.errors import InputError
 
 
 def transform(
@@ -33,6 +34,8 @@ def transform(
     signal = read_column(file, column, decimal=decimal, header=header, encoding=encoding)
     print(f"Read {len(signal.values):,} values from {signal.origin}.", file=sys.stderr)
     model = named_model(name, len(signal.values), settings)
+    if model.n != len(signal.values):
+        raise InputError(f"{model.name} does not take a column of n samples. Use wb.transform.")
     with warnings.catch_warnings(record=True, action="always") as caught:
         result = numeric.transform(model, signal.values, form=form, inverse=inverse)
     for warning in caught or ():

@@ -11,10 +11,16 @@ from workbench import limits
 from workbench.errors import InputError, LimitExceeded
 from workbench.exact import number
 from workbench.models import SignalModel
+from workbench.models.group import GroupModel
+from workbench.models.lattice import HexagonalModel
 from workbench.models.matrix import BasisModel
+from workbench.models.rational import RationalModel
+from workbench.numeric import closed_forms
 from workbench.numeric.conditioning import close_eigenvalues, condition_number
 from workbench.numeric.eigenvectors import NO_ORTHOGONAL_FORM, Eigenvectors, is_hessenberg
+from workbench.numeric.fast import fast_plan
 from workbench.numeric.operators import shift_matrices, times
+from workbench.numeric.phases import Array
 from workbench.numeric.plan import Plan, by_parts
 from workbench.numeric.ring import ring_plan
 from workbench.numeric.tridiagonal import Tridiagonal
@@ -24,27 +30,49 @@ _SUSPECT = 1e6
 _LARGEST_EXACT_CHECK = 256
 
 
-def eigenvector_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
-    """Return the plan that the model's shift matrix determines."""
+def dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
+    """Return the plan for a model that is in no fast family and is no tensor product."""
     if form == "orthogonal" and model.n > 2 and "r" in model.parameters:
         raise InputError(NO_ORTHOGONAL_FORM)
-    (phi,) = shift_matrices(model)
-    if not is_hessenberg(phi) and (plan := ring_plan(phi, form, inverse)):
-        return plan
-    limits.FLOAT_MATRIX_SIZE.check(model.n, "Only the DTTs, the DFTs and their kin go further.")
-    with np.errstate(all="ignore"):
-        rows, doubt = _decomposed(model, phi)
-        if form == "orthogonal":
-            forward = rows.orthogonal()
-            backward = forward.conj().T
-        else:
-            forward, backward = rows.polynomial()
+    if isinstance(model, GroupModel | HexagonalModel | RationalModel):
+        _check_size(model)
+        forward, doubt = _closed_form(model, form), None
+        backward = forward.conj().T if form == "orthogonal" else np.linalg.inv(forward)
+    else:
+        (phi,) = shift_matrices(model)
+        if not is_hessenberg(phi) and (plan := ring_plan(phi, form, inverse)):
+            return plan
+        _check_size(model)
+        with np.errstate(all="ignore"):
+            rows, doubt = _decomposed(model, phi)
+            if form == "orthogonal":
+                backward = (forward := rows.orthogonal()).conj().T
+            else:
+                forward, backward = rows.polynomial()
     if not (np.isfinite(forward).all() and np.isfinite(backward).all()):
         advice = ' Try form="orthogonal".' * (form != "orthogonal")
         raise LimitExceeded(f"At n = {model.n} this transform overflows floating point.{advice}")
     condition = 1 if form == "orthogonal" else condition_number(forward, backward)
     kernel = partial(times, backward if inverse else forward)
     return Plan(kernel if np.iscomplexobj(forward) else partial(by_parts, kernel), condition, doubt)
+
+
+def _check_size(model: SignalModel) -> None:
+    limits.FLOAT_MATRIX_SIZE.check(model.n, "Only the DTTs, the DFTs and their kin go further.")
+
+
+def _closed_form(model: GroupModel | HexagonalModel | RationalModel, form: str) -> Array:
+    if isinstance(model, GroupModel):
+        return closed_forms.group_matrix(model, form)
+    if isinstance(model, HexagonalModel):
+        return closed_forms.hexagonal_matrix(model, form)
+
+    def complex_form(form: str) -> Array:
+        whole = model.complex_model
+        plan = fast_plan(whole, form, False) or dense_plan(whole, form, False)
+        return plan.kernel(np.eye(model.n)).T
+
+    return closed_forms.rational_matrix(model, form, complex_form)
 
 
 def _decomposed(

@@ -22,6 +22,10 @@ from workbench.numeric.phases import Array
 # second. Entries between them show that the vectors decay, so that the first may mislead.
 _NOISE, _SAFE = 1e-11, 1e-8
 _SMALL_PIVOT = "The entries that fix the scale and sign of some rows are lost in rounding error"
+_DEFECTIVE = (
+    "No Fourier transform in floating point: to within rounding error, the shift has too few "
+    "eigenvectors. See model.components for the exact answer."
+)
 
 NO_ORTHOGONAL_FORM = (
     "No orthogonal form: no positive diagonal scaling of the marks makes the shift matrix normal, "
@@ -125,10 +129,7 @@ class Eigenvectors:
             shifted = self._matrix.toarray() - self._values[space].mean() * np.eye(len(self._rows))
             _, singular, right = linalg.svd(shifted)
             if singular[-len(space)] > 100 * tolerance:
-                raise NoFourierTransform(
-                    "No Fourier transform: to within rounding error, a repeated eigenvalue has "
-                    "too few eigenvectors. See model.components."
-                )
+                raise NoFourierTransform(_DEFECTIVE)
             basis = right[-len(space) :].conj()
         rest, pivots = basis.copy(), []
         for _ in space:
@@ -143,7 +144,10 @@ class Eigenvectors:
     def polynomial(self) -> tuple[Array, Array]:
         """Return the transform and its inverse. They may overflow."""
         lengths = abs(self._rows).max(axis=1)
-        inverse = np.linalg.inv(self._rows / lengths[:, None]) / lengths
+        try:
+            inverse = np.linalg.inv(self._rows / lengths[:, None]) / lengths
+        except np.linalg.LinAlgError:
+            raise NoFourierTransform(_DEFECTIVE) from None
         return _tidied(self._rows / self._root_e), _tidied(inverse * self._root_e[:, None])
 
     def orthogonal(self) -> Array:
@@ -153,7 +157,7 @@ class Eigenvectors:
         rows = self._rows / abs(self._rows).max(axis=1, keepdims=True)
         sizes = [len(space) for space in self._spaces] or [1] * len(rows)
         blocks = np.split(rows, np.cumsum(sizes)[:-1])
-        return _tidied(np.concatenate([_gram_schmidt(block) for block in blocks]))
+        return _tidied(np.concatenate([gram_schmidt(block) for block in blocks]))
 
 
 def is_hessenberg(phi: sparse.csr_array) -> bool:
@@ -165,7 +169,8 @@ def _is_noise(matrix: sparse.csr_array) -> bool:
     return bool(abs(matrix).max() < 1e-13)
 
 
-def _gram_schmidt(rows: Array) -> Array:
+def gram_schmidt(rows: Array) -> Array:
+    """Return the rows made orthonormal, each after those above it."""
     vectors, triangle = np.linalg.qr(rows.T)
     result: Array = (vectors * np.sign(triangle.diagonal())).T
     return result

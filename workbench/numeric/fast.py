@@ -9,12 +9,14 @@ from functools import partial
 import numpy as np
 
 from workbench.models import DTT_CONDITIONS, SignalModel
+from workbench.models.lattice import QuincunxModel
+from workbench.models.names import HALF
 from workbench.numeric import periodic
 from workbench.numeric.plan import Kernel, Plan, by_parts
+from workbench.numeric.quincunx import quincunx
 from workbench.numeric.trigonometric import Sinusoids, dtt, skew_dtt
 
 _PERIODIC = {"DFT": periodic.dft, "DHT": periodic.dht, "RDFT": periodic.rdft}
-_HALF = Fraction(1, 2)
 
 
 def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
@@ -22,13 +24,18 @@ def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
     family = model.family or ""
     stem, _, kind = family.partition("-")
     if stem in _PERIODIC:
-        kernel = partial(_PERIODIC[stem], int(kind or 1), form=form, inverse=inverse)
+        number = int(kind or 1)
+        if form == "polynomial":  # Types 2 and 4 only scale the rows of types 1 and 3.
+            number -= 1 - number % 2
+        kernel = partial(_PERIODIC[stem], number, form=form, inverse=inverse)
         return Plan(kernel if stem == "DFT" else partial(by_parts, kernel))
+    if isinstance(model, QuincunxModel):
+        return Plan(partial(by_parts, partial(quincunx, model.side, form=form, inverse=inverse)))
     if family not in DTT_CONDITIONS:
         return None
     matrix = Sinusoids.between(*DTT_CONDITIONS[family], model.n)
-    r = Fraction(model.parameters.get("r", _HALF))
-    if r == _HALF:
+    r = Fraction(model.parameters.get("r", HALF))
+    if r == HALF:
         kernel = partial(dtt, matrix, form=form, inverse=inverse)
     elif form == "orthogonal":
         return None  # There is one only at n ≤ 2.

@@ -22,17 +22,23 @@ def apply_filter(model: SignalModel, h: object, data: ArrayLike, axis: Axes = -1
     >>> wb.apply_filter(wb.model("DCT-1", 5), "x", [3, 1, 4, 1, 5])
     array([0.5, 5. , 1. , 7. , 0.5])
     """
+    from workbench.numeric.operators import from_rows
     from workbench.numeric.series import Filtering
 
     signal = Signal.of(model, data, axis)
-    filtering, values = Filtering(model), signal.values
+    values = signal.values
     columns = values.reshape(-1, model.n).T.astype(np.result_type(values, float), copy=False)
-    result = filtering.apply(model.filter_expression(h), columns)
+    if not model.is_shift_invariant or model.family == "quincunx":
+        # These filters are no polynomials in the shifts, and only the model can read them.
+        result, growth = from_rows(model.filter_matrix(h).rows(), model.n) @ columns, 1.0
+    else:
+        filtering = Filtering(model)
+        result, growth = filtering.apply(model.filter_expression(h), columns), filtering.growth
     # The work is in double precision, whatever that of the data.
-    if is_harmful(filtering.growth, columns.dtype):
+    if is_harmful(growth, columns.dtype):
         warn(
-            f"This filter is ill-conditioned: errors grow by about {filtering.growth:.1e}, so "
-            f"{digits_lost(filtering.growth, columns.dtype)} may be lost. "
+            f"This filter is ill-conditioned: errors grow by about {growth:.1e}, so "
+            f"{digits_lost(growth, columns.dtype)} may be lost. "
             "model.convolve(h, s) is exact."
         )
     return signal.restored(in_precision_of(values, result.T.reshape(values.shape)))

@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike
 from workbench import limits
 from workbench.errors import InputError
 from workbench.models import DTT_CONDITIONS, LineModel, SignalModel
-from workbench.models.names import DTT
+from workbench.models.blocks import BlockModel
+from workbench.models.names import HALF
 from workbench.numeric.phases import Array
 from workbench.numeric.signals import Axes, Signal, along, in_precision_of
 from workbench.numeric.trigonometric import Sinusoids
@@ -58,6 +59,10 @@ def _padded(model: SignalModel, before: int, after: int, data: Array) -> Array:
     positions = np.r_[-before:0, model.n : model.n + after]
     if not len(positions):
         return data.copy()
+    if not isinstance(model, LineModel):
+        raise InputError(
+            "The model has no boundary conditions along a line, so its samples cannot be padded."
+        )
     with np.errstate(over="ignore", invalid="ignore"):
         if monomial := _monomial(model, positions):
             sources, factors = monomial
@@ -70,12 +75,11 @@ def _padded(model: SignalModel, before: int, after: int, data: Array) -> Array:
     return np.concatenate([outside[..., :before], data, outside[..., before:]], axis=-1)
 
 
-def _monomial(model: SignalModel, positions: Array) -> tuple[Array, Array] | None:
+def _monomial(model: LineModel, positions: Array) -> tuple[Array, Array] | None:
     """Return the sample that each position repeats and its factor, for mirrors and for rings."""
-    if not isinstance(model, LineModel):
-        return None
-    if model.dtt is not None and model.dtt == DTT(model.dtt.family):
-        return _mirrored(*DTT_CONDITIONS[model.dtt.family], model.n, positions)
+    dtt = (model.complex_model if isinstance(model, BlockModel) else model).dtt
+    if dtt is not None and dtt.r == HALF:
+        return _mirrored(*DTT_CONDITIONS[dtt.family], model.n, positions)
     if model.wrap is not None:
         wrap = complex(model.wrap)
     elif model.shift.is_constant and model.left.name == model.right.name in _WRAPS:
@@ -95,15 +99,10 @@ def _mirrored(left: str, right: str, n: int, positions: Array) -> tuple[Array, A
     return sources * is_inside, (1 - 2 * (flips % 2)) * is_inside
 
 
-def _by_recurrence(model: SignalModel, before: int, after: int, data: Array) -> Array:
+def _by_recurrence(model: LineModel, before: int, after: int, data: Array) -> Array:
     """Return the samples outside, from exact coefficients: the recurrence may be unstable."""
     from workbench.numeric.operators import from_rows, times
 
     limits.EXTENSION_STEPS.check(max(before, after))
-    if isinstance(model, LineModel):
-        left, right = (islice(model.marks.beyond(d), w) for d, w in ((-1, before), (1, after)))
-        marks = [*reversed([*left]), *right]
-    else:
-        positions = [*range(-before, 0), *range(model.n, model.n + after)]
-        marks = [model.exact_extension(k) for k in positions]
-    return times(from_rows(marks, model.n), data)
+    left, right = (list(islice(model.marks.beyond(d), w)) for d, w in ((-1, before), (1, after)))
+    return times(from_rows(left[::-1] + right, model.n), data)

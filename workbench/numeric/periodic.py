@@ -18,7 +18,6 @@ def dft(kind: int, data: Array, form: str, inverse: bool) -> Array:
     from scipy import fft
 
     a, b = divmod(kind - 1, 2)
-    b = 0 if form == "polynomial" else b
     n, dtype = data.shape[-1], np.result_type(data, np.complex64)
     if inverse:
         a, b = b, a

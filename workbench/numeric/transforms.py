@@ -69,6 +69,6 @@ class _Same:
 
 @lru_cache(maxsize=4)
 def _slow_plan(key: _Same, form: str, inverse: bool) -> Plan:
-    from workbench.numeric.dense import eigenvector_plan
+    from workbench.numeric.dense import dense_plan
 
-    return eigenvector_plan(key.model, form, inverse)
+    return dense_plan(key.model, form, inverse)
