@@ -38,7 +38,7 @@ class Proof(Displayable):
     claim: Words
     status: Status
     steps: tuple[Proof, ...] = ()
-    reason: str = ""
+    reason: Words = ""
     valid: Words = ""
     """The range for which the claim is made."""
     cases: tuple[Mapping[str, Any], ...] = ()
@@ -93,7 +93,7 @@ class Proof(Displayable):
             "claim": words.text(self.claim),
             "status": self.status,
             "valid": words.text(self.valid),
-            "reason": self.reason,
+            "reason": words.text(self.reason),
             "cases": [_plain(case) for case in self.cases],
             "counterexample": None if self.counterexample is None else _plain(self.counterexample),
             "cofactor": None if self.cofactor is None else words.text(self.cofactor),

@@ -1,0 +1,59 @@
+"""``workbench reproduce``: derive the paper again, and write a report."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workbench.cli.output import Status
+
+
+def reproduce(
+    items: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[ITEM]...",
+            help='Such as "Table IX", fig17, thm20 or eq71; or tables, figures, statements, '
+            "equations or errata. Without any, the whole paper.",
+        ),
+    ] = None,
+    out: Annotated[
+        Path, typer.Option("--out", metavar="DIR", help="The folder to write the report in.")
+    ] = Path("reproduction"),
+    pdf: Annotated[bool, typer.Option("--pdf", help="Also save each figure as PDF.")] = False,
+) -> None:
+    """Derive the paper's tables, figures and theorems, and compare them with the print.
+
+    The exit status is 1 if anything disagrees that is not a known erratum.
+    """
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    from workbench.paper.contents import select
+    from workbench.paper.report import Report, check_writable, examine, report_files, write_folder
+
+    chosen = select(items or ())
+    check_writable(out)
+    console = Console(stderr=True)
+    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "{task.description}"
+    findings = []
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("", total=len(chosen))
+        for item in chosen:
+            bar.update(task, description=item.place)
+            findings.append(examine(item, ("svg", "pdf") if pdf else ("svg",)))
+            bar.advance(task)
+        bar.update(task, description="Writing the report")
+        report = Report(tuple(findings))
+        kept = write_folder(out, report_files(report))
+    print(report.to_text())
+    print(f"The report is {out / 'index.html'}")
+    for name in kept:
+        print(f"Kept your own {out / name}. Delete it to get a fresh one.", file=sys.stderr)
+    if report.failures:
+        raise typer.Exit(Status.FAILED)

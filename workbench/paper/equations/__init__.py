@@ -1,0 +1,5 @@
+"""The equations and remarks."""
+
+from workbench.paper.assertion import Assertion
+
+EQUATIONS: tuple[Assertion, ...] = ()

@@ -1,0 +1,8 @@
+"""Reproducing the paper, and writing down what came of it."""
+
+from workbench.paper.report.files import report_files
+from workbench.paper.report.findings import Finding, examine
+from workbench.paper.report.folder import check_writable, write_folder
+from workbench.paper.report.summary import Report
+
+__all__ = ["Finding", "Report", "check_writable", "examine", "report_files", "write_folder"]

@@ -1,0 +1,148 @@
+"""A derived table, and where it differs from the printed one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from workbench.display import Displayable, align
+from workbench.paper.assertion import Erratum
+from workbench.paper.tables.comparison import same
+from workbench.paper.tables.recipe import Recipe
+from workbench.proof import Proof, Words, words
+
+_MISSING = "(no entry)"
+
+
+@dataclass(frozen=True, repr=False)
+class Difference:
+    """A cell whose printed entry is not the derived one, which is ``rows[row][column]``."""
+
+    row: int
+    column: int
+    place: Words
+    printed: Words
+    derived: Words
+    erratum: Erratum | None
+    """The known misprint that explains it, if there is one."""
+
+    def __repr__(self) -> str:
+        return f"<{words.text(described(self))}>"
+
+
+def described(difference: Difference) -> Words:
+    """Return the difference as a sentence without its full stop."""
+    return difference.place, ": printed ", difference.printed, ", derived ", difference.derived
+
+
+@dataclass(frozen=True, repr=False)
+class Table(Displayable):
+    """A table of the paper with its entries derived.
+
+    A cell is a string, a SymPy expression, a formula with ``to_text`` and ``to_latex``, or a
+    tuple of these that is read from left to right.
+    """
+
+    numeral: str
+    title: str
+    caption: Words
+    header: tuple[Words, ...]
+    rows: tuple[tuple[Words, ...], ...]
+    differences: list[Difference]
+    proof: Proof
+    """The argument for the derived entries."""
+
+    def __repr__(self) -> str:
+        return f"<Table {self.numeral}: {self.title}>"
+
+    def to_text(self) -> str:
+        """Return the table in aligned columns. A star marks a cell that differs from the print."""
+        lines = align(self._cells(_one_line, " *")).splitlines()
+        lines.insert(1, "-" * max(map(len, lines)))
+        notes = [f"* {words.text(described(each))}." for each in self.differences]
+        return "\n".join([f"Table {self.numeral}: {self.title}", "", *lines, *notes])
+
+    def to_markdown(self) -> str:
+        """Return the table as Markdown. A dagger marks a cell that differs from the print."""
+        header, *rows = self._cells(words.markdown, " †")
+        lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)]
+        notes = [f"† {words.markdown(described(each))}." for each in self.differences]
+        return "\n\n".join(["\n".join(lines), *notes])
+
+    def to_latex(self) -> str:
+        """Return a ``tabular`` of the derived entries. It needs amsmath and amssymb."""
+        header, *rows = (" & ".join(row) + r" \\" for row in self._cells(words.latex, ""))
+        opening = rf"\begin{{tabular}}{{{'l' * len(self.header)}}}"
+        return "\n".join(
+            [opening, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}"]
+        )
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the table, its differences and its proof as plain data for JSON."""
+        header, *rows = self._cells(_one_line, "")
+        return {
+            "numeral": self.numeral,
+            "title": self.title,
+            "header": header,
+            "rows": rows,
+            "differences": [
+                {
+                    "row": each.row,
+                    "column": each.column,
+                    "place": words.text(each.place),
+                    "printed": words.text(each.printed),
+                    "derived": words.text(each.derived),
+                    "erratum": each.erratum and each.erratum.place,
+                }
+                for each in self.differences
+            ],
+            "proof": self.proof.to_dict(),
+        }
+
+    def _repr_markdown_(self) -> str:
+        heading = f"**Table {self.numeral}: {self.title}.** {words.markdown(self.caption)}"
+        return f"{heading}\n\n{self.to_markdown()}"
+
+    def _repr_latex_(self) -> None:
+        return None
+
+    def _cells(self, show: Callable[[Words], str], mark: str) -> list[list[str]]:
+        marked = {(each.row, each.column) for each in self.differences}
+        return [
+            [show(cell) + mark * ((i, j) in marked) for j, cell in enumerate(row)]
+            for i, row in enumerate((self.header, *self.rows), start=-1)
+        ]
+
+
+def _one_line(cell: Words) -> str:
+    return " ".join(words.text(cell).split())
+
+
+def derive_table(recipe: Recipe) -> Table:
+    """Run the derivation and compare it with the print, cell by cell."""
+    derived, proof = recipe.derive()
+    rows = tuple(map(tuple, derived))
+    differences = list(_differences(recipe, rows))
+    return Table(
+        recipe.numeral, recipe.title, recipe.caption, recipe.header, rows, differences, proof
+    )
+
+
+def _differences(recipe: Recipe, rows: Sequence[Sequence[Words]]) -> Iterator[Difference]:
+    label: Words = ""
+    for i, (printed_row, row) in enumerate(zip_longest(recipe.printed, rows, fillvalue=())):
+        label = row[0] if row and row[0] != "" else label
+        for j, (printed, derived) in enumerate(zip_longest(printed_row, row, fillvalue=_MISSING)):
+            if printed is None or same(printed, derived):
+                continue
+            # An erratum excuses one difference, and not any other in the same cell.
+            known = (
+                erratum
+                for erratum, cells in recipe.misprints
+                if (i, j) in cells and same(cells[i, j], (printed, derived))
+            )
+            named = "" if label == str(i + 1) else (" (", label, ")")
+            heading = recipe.header[j] if j < len(recipe.header) else _MISSING
+            place = (f"Row {i + 1}", named, ", column “", heading, "”")
+            yield Difference(i, j, place, printed, derived, next(known, None))
