@@ -66,6 +66,7 @@ def test_a_warning_is_one_line_on_standard_error(run):
         ("v\n1,234\n5,678\n", "DFT", "--decimal"),
         ("t,v\nx,1\ny,\nz,3\n", "DFT", 'row 3, column 2 ("v") is empty'),
         ("1\n", "DCT-1", "n >= 2"),
+        ("1\n2\n", "hexagonal", "Use wb.transform"),
         ("1\n2\n", "DTC-2", "Did you mean"),
     ],
 )

@@ -149,3 +149,15 @@ def test_what_floating_point_cannot_hold_is_refused():
         wb.transform(wb.model("Legendre", 10_000), np.ones(10_000))
     with pytest.raises(wb.NoFourierTransform):
         wb.transform(wb.derive("time", 300), np.ones(300))
+
+
+def test_a_row_whose_first_entry_is_tiny_is_scaled_by_the_recurrence():
+    # The largest zero is near 100, so that its row of powers spans 22 orders of magnitude.
+    model = wb.derive("time", 12, right="s[n] = 100 s[n-1] + s[0]")
+    with pytest.warns(LinAlgWarning, match="ill-conditioned"):
+        assert np.allclose(matrix_of(model, "unscaled"), np.asarray(model.fourier()), 1e-9, 0)
+
+
+def test_rows_that_cannot_be_scaled_reliably_are_reported():
+    with pytest.warns(LinAlgWarning, match="scale and sign"):
+        matrix_of(wb.derive("t[k-2] + t[k-1] + k*t[k] + t[k+1] + t[k+2]", 60))

@@ -22,8 +22,8 @@ def group_matrix(model: GroupModel, form: str) -> Array:
     if not model.is_shift_invariant:
         model.fourier()  # It raises, with the reason.
     table = _roots_of_unity(model.n)[character_exponents(model.generators)]
-    table = table if table.imag.any() else table.real
-    return table / model.n**0.5 if form == "orthogonal" else table
+    table = table / model.n**0.5 if form == "orthogonal" else table
+    return np.asarray(table if table.imag.any() else table.real)
 
 
 def hexagonal_matrix(model: HexagonalModel, form: str) -> Array:

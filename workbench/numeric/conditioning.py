@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import warnings
 
 import numpy as np
@@ -13,7 +14,7 @@ _POWER_STEPS = 12
 
 
 def condition_number(matrix: Array, inverse: Array) -> float:
-    """Return ‖matrix‖·‖inverse‖ in the 2-norm, to a few per cent, in O(n²)."""
+    """Return ‖matrix‖·‖inverse‖ in the 2-norm, estimated in O(n²) by power iteration."""
     return _norm(matrix) * _norm(inverse)
 
 
@@ -22,14 +23,13 @@ def _norm(matrix: Array) -> float:
     matrix = matrix / largest
     vector = np.random.default_rng(0).normal(size=len(matrix))
     for _ in range(_POWER_STEPS):
-        vector = (matrix @ (vector / np.linalg.norm(vector))).conj() @ matrix
-        vector = vector.conj()
-    return largest * float(np.linalg.norm(vector)) ** 0.5
+        vector = ((matrix @ (vector / np.linalg.norm(vector))).conj() @ matrix).conj()
+    return largest * math.sqrt(np.linalg.norm(vector))
 
 
 def is_harmful(growth: float, dtype: np.dtype) -> bool:
     """Return whether errors that grow by this factor take half of the digits of ``dtype``."""
-    return growth > float(np.finfo(dtype).eps) ** -0.5
+    return growth > 1 / math.sqrt(np.finfo(dtype).eps)
 
 
 def close_eigenvalues(gap: float, safe: float = EPSILON**0.5) -> str | None:

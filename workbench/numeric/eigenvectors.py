@@ -55,6 +55,8 @@ class Eigenvectors:
         self._rows = vectors.T
         self.skewness = 1.0 if self.is_normal else float(np.linalg.cond(vectors))
         self.doubt: str | None = None
+        # The rows again, more accurate in their small entries but less orthogonal.
+        self._sharpened: Array | None = None
 
     def scale(self, entry: Callable[[int, complex], complex] | None = None) -> None:
         """Order and scale the rows; ``entry(l, α)`` is the basis polynomial, if one was chosen."""
@@ -94,12 +96,14 @@ class Eigenvectors:
             climbed[l + 1] = (zeros * climbed[l] - columns[[l]] @ climbed) / columns[l, l + 1]
         climbed = climbed.T * self._root_e
         scales = (climbed[np.arange(n), peaks] / self._at(peaks))[:, None]
-        joined = np.where(np.arange(n) < peaks[:, None], climbed, self._rows * scales)
-        errors, firsts = abs(joined / scales - self._rows).max(axis=1), abs(self._rows[:, 0])
-        is_climbed = (firsts < 1e-3) & (errors < _NOISE)
-        if (firsts[~is_climbed] < _SAFE).any():
+        is_rising = np.arange(n) < peaks[:, None]
+        errors = np.where(is_rising, abs(climbed / scales - self._rows), 0).max(axis=1)
+        firsts = abs(self._rows[:, 0])
+        is_climbed = ((firsts < 1e-5) & (errors < _NOISE))[:, None]
+        if (firsts[~is_climbed[:, 0]] < _SAFE).any():
             self.doubt = _SMALL_PIVOT
-        self._rows = np.where(is_climbed[:, None], joined, self._rows / self._rows[:, :1])
+        self._rows = self._rows * np.where(is_climbed, scales, 1 / self._rows[:, :1])
+        self._sharpened = np.where(is_climbed & is_rising, climbed, self._rows)
 
     def _values_at_one(self) -> Array:
         """Return each row times the signal that stands for 1: the first that no row annuls."""
@@ -143,12 +147,13 @@ class Eigenvectors:
 
     def polynomial(self) -> tuple[Array, Array]:
         """Return the transform and its inverse. They may overflow."""
-        lengths = abs(self._rows).max(axis=1)
+        rows = self._rows if self._sharpened is None else self._sharpened
+        lengths = abs(rows).max(axis=1)
         try:
-            inverse = np.linalg.inv(self._rows / lengths[:, None]) / lengths
+            inverse = np.linalg.inv(rows / lengths[:, None]) / lengths
         except np.linalg.LinAlgError:
             raise NoFourierTransform(_DEFECTIVE) from None
-        return _tidied(self._rows / self._root_e), _tidied(inverse * self._root_e[:, None])
+        return _tidied(rows / self._root_e), _tidied(inverse * self._root_e[:, None])
 
     def orthogonal(self) -> Array:
         """Return √D·F·√E, with the rows of each eigenspace made orthogonal in their order."""

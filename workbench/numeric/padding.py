@@ -38,7 +38,7 @@ def pad(model: SignalModel, data: ArrayLike, width: Width, axis: Axes = -1) -> A
     sizes = (factor.n + sum(pair) for factor, pair in zip(model.factors, widths, strict=True))
     limits.ARRAY_SIZE.check(max(values.size // model.n, 1) * math.prod(sizes))
     for place, (factor, pair) in enumerate(zip(model.factors, widths, strict=True), -signal.rank):
-        values = along(place, partial(_padded, factor, *pair), values)
+        values = along(place, partial(_padded, factor, pair), values)
     return signal.restored(values)
 
 
@@ -55,7 +55,8 @@ def _widths(width: Width, rank: int) -> list[list[int]]:
     return [[int(w) for w in pair] for pair in widths]
 
 
-def _padded(model: SignalModel, before: int, after: int, data: Array) -> Array:
+def _padded(model: SignalModel, widths: list[int], data: Array) -> Array:
+    before, after = widths
     positions = np.r_[-before:0, model.n : model.n + after]
     if not len(positions):
         return data.copy()

@@ -49,7 +49,7 @@ def transform(
         warn(
             f"This transform is ill-conditioned: its condition number is about {condition:.1e}, "
             f"so {digits_lost(condition, signal.values.dtype)} may be lost. "
-            'The form "orthogonal", where there is one, loses none.'
+            'The form "orthogonal", where there is one, is well-conditioned.'
         )
     return signal.restored(in_precision_of(signal.values, values))
 
