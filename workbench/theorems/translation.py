@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property, reduce
 from operator import matmul
 
@@ -12,8 +13,10 @@ import sympy
 from workbench import display, limits
 from workbench.errors import InputError
 from workbench.exact import ONE, ExactMatrix, Number, Rational, combination
-from workbench.models import SignalModel, model
+from workbench.models import SKEW_NAMES, LineModel, SignalModel, model
+from workbench.models.names import DTT
 from workbench.proof import Proof, deduce, exhaust, words
+from workbench.theorems import skew
 from workbench.theorems.routes import Move, proof_of, route
 from workbench.theorems.steps import fact
 from workbench.theorems.symbolic import SymbolicDTT, symbolic_dtt, symbolic_form
@@ -73,10 +76,20 @@ def _duality(size: int) -> _Relation:
     return _Relation((_Factor((size, size), dict(signs)),), (_Factor((size, size), reversal),))
 
 
-def _change_of_basis(move: Move, span: sympy.Expr) -> _Relation:
+def _skewing(transform: SignalModel, is_undone: bool = False) -> _Relation:
+    """Return X(r) of a skew DTT or its inverse (Lemma 26), and nothing for a plain one."""
+    if not isinstance(transform, LineModel) or not transform.parameters:
+        return _Relation()
+    X = transform.x_matrix.inv() if is_undone else transform.x_matrix
+    return _Relation(right=(_Factor(X.shape, X.entries()),))
+
+
+def _change_of_basis(move: Move, span: sympy.Expr, shared: dict[str, sympy.Expr]) -> _Relation:
     source, target = move.ends
     old, new = (int(end.size_for(span)) for end in move.ends)
-    extension = model(source.name, old).exact_extension
+    extension = model(source.name, old, **shared).exact_extension
+    skewed = DTT(target.name, Fraction(shared["r"])) if shared else None
+    angles = skewed.waves(new).angles if skewed else target.angles(new)
     basis = {
         (j, l): value
         for l in range(new)
@@ -85,7 +98,7 @@ def _change_of_basis(move: Move, span: sympy.Expr) -> _Relation:
         ).items()
     }
     divisors, padding = {}, 0
-    for k, angle in enumerate(target.angles(new)):
+    for k, angle in enumerate(angles):
         if 0 <= (row := k + int(target.phase - source.phase)) < old:
             divisors[k, row] = 2 * move.multiplier.value(angle)
         else:
@@ -111,7 +124,8 @@ class BaseChange(display.Displayable):
     @cached_property
     def _relation(self) -> _Relation:
         limits.SPARSE_SIZE.check(self.source.n)
-        span, relation = _span(self.source), _Relation()
+        span, shared = _span(self.source), _shared_skew(self.source, self.target)
+        relation = _Relation() if shared else _skewing(self.source, is_undone=True)
         for move in self._moves:
             if move.kind == "transposition":
                 relation = relation.transposed()
@@ -119,9 +133,9 @@ class BaseChange(display.Displayable):
             if move.kind == "duality":
                 outer = _duality(int(move.source.size_for(span)))
             else:
-                outer = _change_of_basis(move, span)
+                outer = _change_of_basis(move, span, shared)
             relation = relation.inside(outer.transposed() if move.on_rows else outer)
-        return relation
+        return relation if shared else relation.inside(_skewing(self.target))
 
     @cached_property
     def left(self) -> tuple[ExactMatrix, ...]:
@@ -166,7 +180,12 @@ class BaseChange(display.Displayable):
     @cached_property
     def proof(self) -> Proof:
         """The identities behind the relation, for every n; at small sizes, its product too."""
-        steps = [step for move in self._moves for step in proof_of(move)]
+        if _shared_skew(self.source, self.target):
+            steps = [skew.change_of_basis(move.source, move.target) for move in self._moves]
+        else:
+            steps = [step for move in self._moves for step in proof_of(move)]
+            ends = (end for end in (self.source, self.target) if end.parameters)
+            steps += map(skew.translation, dict.fromkeys(map(_dtt, ends)))
         if not steps:
             return fact(self._equation(as_latex=False), self.source.name == self.target.name)
         if self.source.n <= LARGEST_MULTIPLIED_OUT:
@@ -228,19 +247,26 @@ def multiplies_out(relation: BaseChange) -> bool:
     return reduce(matmul, relation.factors) == relation.target.fourier()
 
 
+def _shared_skew(source: SignalModel, target: SignalModel) -> dict[str, sympy.Expr]:
+    """Return r by name if both are skew with the same r, and so share their module."""
+    return source.parameters if source.parameters == target.parameters else {}
+
+
 def _span(transform: SignalModel) -> sympy.Expr:
     return _dtt(transform).span_at(transform.n)
 
 
 def _dtt(transform: SignalModel | str) -> SymbolicDTT:
     if isinstance(transform, str):
-        return symbolic_dtt(transform)
+        return symbolic_dtt(transform.partition("(")[0])
     if not isinstance(transform, SignalModel):
         raise InputError(f"Expected a model or the name of one, got {type(transform).__name__}.")
+    if transform.family in SKEW_NAMES:
+        return symbolic_dtt(str(transform.family))
     if (dtt := symbolic_form(transform)) is None:
         raise InputError(
-            f"base_change relates the 16 DCTs and DSTs, and {transform.name or 'this model'} is not "
-            "one of them. For two bases of one module, use F.inv() @ G on the polynomial transforms."
+            f"base_change relates the 16 DCTs and DSTs, and {transform.name or 'this model'} is "
+            "not one of them. For two other transforms F and G of one module, use F.inv() @ G."
         )
     return dtt
 
@@ -249,7 +275,7 @@ def base_change(source: SignalModel | str, target: SignalModel | str) -> BaseCha
     """Return the sparse factors that turn one DCT or DST into another (Theorem 21).
 
     Both must be of types 1 to 4, or both of types 5 to 8. One of the two may be just a name, and
-    then takes the size that fits the other.
+    then takes the size that fits the other. Either may be a skew DTT, such as "DCT-4(1/3)".
 
     >>> relation = base_change(wb.model("DCT-2", 8), "DCT-1")
     >>> relation
@@ -276,5 +302,7 @@ def base_change(source: SignalModel | str, target: SignalModel | str) -> BaseCha
                 f"{given.name} of size {given.n} has the frequencies of {dtt.name} of size {size}, "
                 f'not {end.n}. Use that size, or give just the name "{dtt.name}".'
             )
-        ends.append(end if isinstance(end, SignalModel) else model(dtt.name, size))
+        ends.append(end if isinstance(end, SignalModel) else model(end, size))
+    if first != second and _shared_skew(*ends):
+        moves = (Move("basis", first, second),)
     return BaseChange(ends[0], ends[1], moves)

@@ -1,0 +1,154 @@
+"""The alternative space model, for symbolic n (Sections X and XI)."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import sympy
+from sympy import I, S, cos, exp, pi
+
+from workbench.notation import T
+from workbench.proof import Proof, combine, deduce
+from workbench.theorems.spectrum import transform
+from workbench.theorems.steps import equation, fact, summarised
+from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
+
+a, w, z, omega = sympy.symbols("a w z omega")
+
+
+def _shift(point: sympy.Expr) -> sympy.Expr:
+    return (point + 1 / point) / 2
+
+
+@cache
+def k_fold_shift() -> Proof:
+    """Prove Table XIV: with the powers of z as marks, T_k of the shift moves a mark by k."""
+    return deduce(
+        (
+            "On the powers of z, the space shift is ",
+            _shift(z),
+            " and its k-fold form ",
+            _shift(z**k),
+        ),
+        [
+            equation("", _shift(z) * z**l, (z ** (l - 1) + z ** (l + 1)) / 2),
+            equation("", _shift(z ** (k + 1)), 2 * _shift(z) * _shift(z**k) - _shift(z ** (k - 1))),
+            equation("", T(k + 1), 2 * T(1) * T(k) - T(k - 1)),
+        ],
+        "Both sequences obey one recurrence, and agree at k = 0 and k = 1.",
+    )
+
+
+@cache
+def collapsing_frequencies() -> Proof:
+    """Prove that the frequencies ω and -ω, and no others, have the same response."""
+    return deduce(
+        "Every filter has the response H(cos ω), so just the frequencies ω and −ω collapse",
+        [
+            equation("", _shift(exp(I * omega)), cos(omega)),
+            equation("", 2 * z * w * (_shift(z) - _shift(w)), (z - w) * (z * w - 1)),
+        ],
+        "The shift has one value at two different points only if their product is 1.",
+    )
+
+
+def generated_algebra(sign: int, parity: int) -> tuple[SymbolicDTT, sympy.Expr]:
+    """Return the DCT whose algebra the shift generates modulo x**n - sign, and its size.
+
+    Its mirrors stand half the ring apart, so that it has the ring's frequencies in [0, π].
+
+    >>> generated_algebra(-1, parity=0)
+    (<DCT-3 of size n>, n/2)
+    """
+    phase = S.Zero if sign > 0 else S.Half
+    (dtt,) = (
+        dtt
+        for dtt in symbolic_dtts()
+        if (dtt.kind, dtt.phase) == ("T", phase) and dtt.size_for(S.Half * parity).is_integer
+    )
+    return dtt, dtt.size_for(n / 2)
+
+
+def _collapsed(sign: int, parity: int) -> Proof:
+    dtt, size = generated_algebra(sign, parity)
+    angle = 2 * pi * (k + dtt.phase) / n
+    last, beyond = (sympy.expand((angle.subs(k, at) - pi) * n / pi) for at in (size - 1, size))
+    whole = [m for m in range(1, 5) if m % 2 == parity and size.subs(n, m) == m]
+    steps = [
+        equation("The zeros: ", exp(I * n * theta), sign, where={theta: angle}),
+        fact(
+            (
+                "The angles ",
+                angle,
+                " that lie in [0, π] are the first ",
+                size,
+                f", those of {dtt.name}",
+            ),
+            sympy.cancel(dtt.angle.subs(n, size) - angle) == 0 and bool(last <= 0 < beyond),
+        ),
+        summarised(transform(dtt)),
+    ]
+    case = f"For a = {sign} and {'odd' if parity else 'even'} n the algebra is that of {dtt.name}"
+    remark = f"It is still the whole algebra at n = {whole[0]}." if whole else ""
+    modulus = dtt.boundary_polynomial.subs(n, sympy.Symbol("m"))
+    return deduce((case, ", with p = ", modulus, " and m = ", size), steps, remark)
+
+
+@cache
+def lemma_28() -> Proof:
+    """Prove which subalgebra of C[x]/(x**n - a) the space shift generates."""
+    cases = [(sign, parity) for parity in (0, 1) for sign in (1, -1)]
+    sizes = [generated_algebra(*case)[1] for case in cases]
+    steps = [
+        collapsing_frequencies(),
+        equation("Two zeros with z·w = 1 force a² = 1: ", (z * w) ** n, z**n * w**n),
+        *(_collapsed(*case) for case in cases),
+        fact(
+            "Each of the four sizes m is less than n from n = 3 on",
+            all((n - size).subs(n, 3) > 0 and (n - size).diff(n) > 0 for size in sizes),
+        ),
+    ]
+    return deduce(
+        "The shift (x + 1/x)/2 generates all of C[x]/(xⁿ − a) exactly when a ≠ ±1. Otherwise it "
+        "generates the algebra of the DCT-1, 3, 5 or 7",
+        steps,
+        "For a ≠ 0 the zeros of xⁿ − a are distinct. So the shift is diagonalisable, and generates "
+        "C[x]/p, where p has each distinct eigenvalue once.",
+        valid="for n ≥ 3 and a ≠ 0",
+    )
+
+
+@cache
+def diagonalisation() -> Proof:
+    """Prove (123): the powers of a zero z of x**n - a are a left eigenvector of φ(q)."""
+    modulus = z**n - a
+    return combine(
+        "The time model's transform diagonalises the space shift with a and 1/a in its corners",
+        [
+            equation("Inner columns: ", 2 * _shift(z) * z**l, z ** (l - 1) + z ** (l + 1)),
+            equation("Last column: ", z**n, a, modulus),
+            equation("First column, times a·z: ", z * z ** (n - 1), a, modulus),
+        ],
+        valid="for n ≥ 1 and a ≠ 0",
+    )
+
+
+@cache
+def fourier_freedom() -> Proof:
+    """Prove (122): the transforms of the model with a = 1 are the matrices X·DFT."""
+    X, values = sympy.Matrix(2, 2, sympy.symbols("X:4")), sympy.diag(z, w)
+    commutator = X * values - values * X
+    return deduce(
+        "With its rows in the order of the DFT's, a Fourier transform is any invertible x-shaped "
+        "matrix times the DFT",
+        [
+            summarised(diagonalisation()),
+            summarised(collapsing_frequencies()),
+            fact(
+                "X commutes with a diagonal matrix exactly if it links only equal entries of it",
+                commutator.expand() == ((z - w) * sympy.Matrix([[0, -X[1]], [X[2], 0]])).expand(),
+            ),
+        ],
+        "X = F·DFT⁻¹ must commute with the eigenvalues, and only rows k and n − k share one.",
+        valid="for n ≥ 1",
+    )
