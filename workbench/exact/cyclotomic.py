@@ -15,6 +15,7 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import product
 from math import gcd, lcm
 from typing import Self
 
@@ -69,8 +70,8 @@ class Cyclotomic(Number):
     def _multiply(self, other: Self) -> Number:
         order = common_order(self.order, other.order)
         if len(self.terms) * len(other.terms) > 4 * order:
-            product = self._polynomial(order) * other._polynomial(order)
-            folded = product.truncate(order) - product.right_shift(order)
+            whole = self._polynomial(order) * other._polynomial(order)
+            folded = whole.truncate(order) - whole.right_shift(order)
             return root_sum(order, enumerate(folded.coeffs()))
         right = other.terms_at(order)
         return root_sum(order, ((k + m, c * d) for k, c in self.terms_at(order) for m, d in right))
@@ -144,15 +145,21 @@ class Cyclotomic(Number):
             return value.to_sympy()
         if self._reciprocal is not None and len(self._reciprocal.terms) < len(value.terms):
             return 1 / self._reciprocal.to_sympy(sines)
-        terms = [(Fraction(k, value.order), Rational(c).to_sympy()) for k, c in value.terms.items()]
+        terms = [(Fraction(k, value.order), c) for k, c in value.terms.items()]
         if len(terms) == 1:
             angle, c = terms[0]
-            return abs(c) * sympy.exp(sympy.I * sympy.pi * (angle - 1 if c < 0 else angle))
+            size = Rational(abs(c)).to_sympy()
+            return size * sympy.exp(sympy.I * sympy.pi * (angle - 1 if c < 0 else angle))
         half = Fraction(1, 2)
         conjugate = value.conjugate()
         parts = [(1, 0)] * (value != -conjugate) + [(sympy.I, half)] * (value != conjugate)
+        # A term and its conjugate fall on one cosine, and adding them here spares SymPy the work.
+        sums: dict[tuple[sympy.Expr, Fraction], fmpq] = {}
+        for (unit, turn), (angle, c) in product(parts, terms):
+            acute, sign = (d, 1) if (d := abs(angle - turn)) <= half else (1 - d, -1)
+            sums[unit, acute] = sums.get((unit, acute), 0) + sign * c
         return sympy.Add(
-            *(unit * c * _cosine(angle - turn, sines) for unit, turn in parts for angle, c in terms)
+            *(unit * Rational(c).to_sympy() * _cosine(a, sines) for (unit, a), c in sums.items())
         )
 
 
@@ -234,9 +241,6 @@ def _shorten(terms: Terms, order: int) -> Terms:
 @lru_cache(maxsize=8192)
 def _cosine(angle: Fraction, as_sine: bool) -> sympy.Expr:
     """Return cos(π·angle), which SymPy left to itself would often expand in nested radicals."""
-    angle = abs(angle)
-    if 2 * angle > 1:
-        return -_cosine(1 - angle, as_sine)
     if angle.denominator in (1, 2, 3, 4, 6):
         return sympy.cos(sympy.pi * angle)
     if as_sine:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -346,6 +347,8 @@ def matrix(rows: object) -> ExactMatrix:
         raise InputError("A matrix needs at least one row and one column.")
     entries = {}
     for (i, j), value in cells:
+        if type(value) in (int, float, Fraction) and not value:
+            continue
         try:
             entries[i, j] = number(value)
         except InputError as error:

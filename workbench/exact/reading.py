@@ -6,6 +6,7 @@ import numbers
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 
 import numpy as np
@@ -123,11 +124,16 @@ def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
     )
 
 
+@lru_cache(maxsize=64)
+def _zeros(polynomial: sympy.PurePoly) -> tuple[list[Number], list[Number]]:
+    """Return all zeros, and the real ones increasing, which is how SymPy's numbering begins."""
+    f = Polynomial(Rational(int(c.p), int(c.q)) for c in reversed(polynomial.all_coeffs()))
+    zeros = indexed_zeros(f.monic(), is_irreducible=True)
+    return zeros, [zero for zero in reversed(zeros) if zero.is_real]
+
+
 def _crootof(value: sympy.CRootOf) -> Number:
-    f = Polynomial(Rational(int(c.p), int(c.q)) for c in reversed(value.poly.all_coeffs())).monic()
-    # SymPy keeps the polynomial irreducible, and numbers its real zeros first, increasing.
-    zeros = indexed_zeros(f, is_irreducible=True)
-    real = [zero for zero in reversed(zeros) if zero.is_real]
+    zeros, real = _zeros(value.poly)
     if value.index < len(real):
         return real[int(value.index)]
     digits = 20

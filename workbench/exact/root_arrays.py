@@ -32,6 +32,7 @@ Shape = tuple[int, int]
 # room for the reduction to a basis, which can double a coefficient once for each prime.
 _EXACT_IN_DOUBLES = 2**45
 _TERMS_AT_A_TIME = 2**20
+_COUNTERS_AT_A_TIME = 2**13
 _LARGEST_DENOMINATOR_BITS = 8192
 
 
@@ -72,6 +73,11 @@ class RootArray:
     def height(self) -> int:
         """The largest modulus of a coefficient."""
         return int(np.abs(self.coefficients).max(initial=0))
+
+    @cached_property
+    def occupied(self) -> Integers:
+        """The cells that have terms."""
+        return self.cells[_starts(self.cells)]
 
     @cached_property
     def is_diagonal(self) -> bool:
@@ -162,7 +168,7 @@ class RootArray:
         """Return the entries in floating point, each right to nearly the last digit."""
         size = self.shape[0] * self.shape[1]
         values = np.zeros(size, dtype=complex)
-        doubtful = np.unique(self.cells)
+        doubtful = self.occupied
         if self.coefficients.dtype != object and self.denominator < 2**1000:
             weights = self.coefficients / float(self.denominator)
             terms = (
@@ -209,15 +215,28 @@ def _normalised(
     """Drop zero terms, and make the order, the denominator and the integer type smallest."""
     if not (present := coefficients != 0).all():
         keys, coefficients = keys[present], coefficients[present]
-    cells, exponents = np.divmod(keys, order)
-    step = gcd(order, *np.flatnonzero(np.bincount(exponents)).tolist())
-    common = gcd(denominator, int(np.gcd.reduce(coefficients, initial=0)))
+    cells = keys // order
+    exponents = keys - cells * order
+    step, common = _gcd(order, exponents), _gcd(denominator, coefficients)
     if common > 1 and len(cells):
         coefficients = coefficients // common
     coefficients = _holding(coefficients, int(np.abs(coefficients).max(initial=0)))
     return RootArray(
-        shape, order // step, cells, exponents // step, coefficients, denominator // common
+        shape,
+        order // step,
+        cells,
+        exponents // step if step > 1 else exponents,
+        coefficients,
+        denominator // common,
     )
+
+
+def _gcd(first: int, values: Integers) -> int:
+    """Return the gcd of a positive integer and an array. A sample nearly always settles it."""
+    common = gcd(first, *values[:: len(values) // 61 + 1].tolist())
+    while 1 < common < 2**62 and len(rest := values[values // common * common != values]):
+        common = gcd(common, *rest[:61].tolist())
+    return common if common < 2**62 else gcd(common, *values.tolist())
 
 
 def _holding(coefficients: Integers, bound: int) -> Integers:
@@ -306,29 +325,42 @@ class _Product:
         """Count, row by row, how often each power of z occurs in each entry."""
         left, right, order = self.left_exponents, self.right_exponents, self.order
         # Sines are j times real sums. Where the two j's meet, the product needs half the order.
-        step = gcd(order, int(left[0] + right[0]), *np.unique(left - left[0]).tolist())
-        step = gcd(step, *np.unique(right - right[0]).tolist())
+        step = _gcd(_gcd(gcd(order, int(left[0] + right[0])), left - left[0]), right - right[0])
         offset = left[0] % step
         left, right, order = (left - offset) // step, (right + offset) // step, order // step
 
-        place = np.arange(len(right)) - self.first[self.right_rows]
-        bins = np.zeros((self.right.shape[0], int(place.max()) + 1), dtype=np.int64)
-        weights = np.zeros(bins.shape)
-        bins[self.right_rows, place] = self.columns * 2 * order + right
-        weights[self.right_rows, place] = self.right.coefficients
+        # A few columns at a time, so that the counters stay in the processor's cache.
+        width = min(max(1, _COUNTERS_AT_A_TIME // order), self.shape[1])
+        blocks = [
+            self._block(right, order, first, width) for first in range(0, self.shape[1], width)
+        ]
         scales = self.left.coefficients.astype(float)
-
-        width = self.shape[1] * order
-        cuts = [*_starts(self.rows).tolist(), len(left)]
         keys, coefficients = [], []
-        for start, stop in pairwise(cuts):
-            targets, amounts = bins[self.inner[start:stop]], weights[self.inner[start:stop]]
-            targets += left[start:stop, None]
-            amounts *= scales[start:stop, None]
-            counts = np.bincount(targets.ravel(), amounts.ravel(), 2 * width).reshape(-1, 2, order)
-            row = _in_basis(counts[:, 0] - counts[:, 1]).ravel()
-            present = np.flatnonzero(row != 0)
-            keys.append(present + self.rows[start] * width)
-            coefficients.append(row[present].astype(np.int64))
+        for start, stop in pairwise([*_starts(self.rows).tolist(), len(left)]):
+            inner, key = self.inner[start:stop], self.rows[start] * self.shape[1] * order
+            for bins, weights in blocks:
+                targets, amounts = bins.take(inner, axis=0), weights.take(inner, axis=0)
+                targets += left[start:stop, None]
+                amounts *= scales[start:stop, None]
+                counts = np.bincount(targets.ravel(), amounts.ravel(), 2 * width * order)
+                halves = counts.reshape(-1, 2, order)
+                sums = _in_basis(halves[:, 0] - halves[:, 1]).ravel()
+                (present,) = (sums != 0).nonzero()
+                keys.append(present + key)
+                coefficients.append(sums[present].astype(np.int64))
+                key += width * order
         merged = np.concatenate(keys), np.concatenate(coefficients)
         return _normalised(self.shape, order, *merged, self.denominator)
+
+    def _block(
+        self, exponents: Integers, order: int, first: int, width: int
+    ) -> tuple[Integers, Integers]:
+        """Return the counter and the weight of each term in some columns of the right factor."""
+        chosen = (first <= self.columns) & (self.columns < first + width)
+        rows = self.right_rows[chosen]
+        place = np.arange(len(rows)) - np.searchsorted(rows, rows)
+        bins = np.zeros((self.right.shape[0], int(place.max(initial=0)) + 1), dtype=np.int64)
+        weights = np.zeros(bins.shape)
+        bins[rows, place] = (self.columns[chosen] - first) * 2 * order + exponents[chosen]
+        weights[rows, place] = self.right.coefficients[chosen]
+        return bins, weights

@@ -189,7 +189,7 @@ def invert(matrix: Storage) -> Storage | None:
         adjoint = matrix.core.conjugated().transposed()
         for factors in ((matrix.core, adjoint), (adjoint, matrix.core)):
             gram = factors[0] @ factors[1]
-            if gram.order == 1 or len(np.unique(gram.cells)) <= 3 * n:
+            if gram.order == 1 or len(gram.occupied) <= 3 * n:
                 if (entries := inverse(n, Scaled.of(gram).entries)) is None:
                     return None
                 pair = Scaled.of(adjoint, matrix.sines), store(gram.shape, entries)
@@ -230,7 +230,7 @@ def occupied(matrix: Storage) -> list[Shape]:
     """Return cells outside which the matrix is zero."""
     if isinstance(matrix, Table):
         return list(matrix.entries)
-    return [divmod(cell, matrix.shape[1]) for cell in np.unique(matrix.core.cells).tolist()]
+    return [divmod(cell, matrix.shape[1]) for cell in matrix.core.occupied.tolist()]
 
 
 def _diagonal(matrix: Storage) -> Scale | None:

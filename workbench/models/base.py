@@ -276,9 +276,9 @@ class SignalModel(display.Displayable):
 
     @cached_property
     def exact_column_weights(self) -> list[Number]:
-        fourier = self.unscaled_transform
         if weights := orthogonal.column_weights(self.shift_matrices):
             return weights
+        fourier = self.unscaled_transform
         values = [value for values in self.exact_spectra for value in values]
         is_conclusive = not self.free_symbols and (
             self.recurrence is not None or all(value.is_real for value in values)

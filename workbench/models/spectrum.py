@@ -106,6 +106,8 @@ def _orbit(vector: Vector, images: Sequence[Vector]) -> Iterator[Vector]:
 
 def block_sizes(phi: ExactMatrix, roots: Sequence[Root]) -> list[list[int]]:
     """Return the sizes of the Jordan blocks at each root, largest first."""
+    if any(root.multiplicity > 1 for root in roots) and not phi.parameters and phi == phi.H:
+        return [[1] * root.multiplicity for root in roots]  # the spectral theorem
     known: dict[int, list[int]] = {}
     sizes = []
     for root in roots:
