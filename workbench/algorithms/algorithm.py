@@ -139,7 +139,7 @@ class FastAlgorithm(display.Displayable):
         return display.latex_array([[line] for line in lines], "l")
 
     def to_dict(self) -> dict[str, object]:
-        """Return the algorithm as plain data for JSON. A matrix is a list of [row, column, value]."""
+        """Return the algorithm as plain data for JSON."""
         return {
             "name": self.model.name,
             "n": self.model.n,
@@ -165,7 +165,7 @@ def fast_algorithm(model: SignalModel) -> FastAlgorithm:
     >>> algorithm.additions, algorithm.multiplications
     (29, 12)
     >>> wb.fast_algorithm(wb.model("DFT", 7)).steps[0].reason
-    'Nothing splits, as N = 7 is prime, so this is the dense form.'
+    'Nothing splits, as n = 7 is prime, so this is the dense form.'
     """
     if not isinstance(model, SignalModel):
         raise InputError(

@@ -13,21 +13,22 @@ from workbench.algorithms import formulas
 from workbench.algorithms.derivation import Step
 from workbench.algorithms.direct import dense_cost
 from workbench.algorithms.formulas import KRONECKER, TIMES, Formula, letter
-from workbench.algorithms.narration import narrate
+from workbench.algorithms.narration import REASONS, narrate
 from workbench.algorithms.sparse import (
     Cost,
     Rows,
     absorb_free,
-    add_to_column,
     between_identities,
     cost_of,
     diagonal,
 )
-from workbench.algorithms.transforms import POWERS, Transform, basis_with, recognise, transform
+from workbench.algorithms.splitting import symmetry
+from workbench.algorithms.transforms import POWERS, Transform, recognise, transform
 from workbench.algorithms.tree import grow, side_by_side
-from workbench.exact import exp_pi, wave_matrix
+from workbench.exact import ExactMatrix, exp_pi
 from workbench.models import LineModel, SignalModel
-from workbench.proof import Words
+from workbench.models.real import RealModel
+from workbench.proof import Equation, Words
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def assemble(model: SignalModel, first: int = 1) -> Assembly:
     """Derive the factors, numbering the steps from ``first``."""
     if len(model.factors) > 1:
         return _by_rows_and_columns(model, first)
-    if (model.family or "").startswith(("RDFT", "DHT")) and model.n > 2:
+    if isinstance(model, RealModel) and model.n > 2:
         return _by_symmetry(model, first)
     if whole := transform_of(model):
         return _by_rules(model, whole, first)
@@ -86,7 +87,10 @@ def _by_rules(model: SignalModel, whole: Transform, first: int) -> Assembly:
     if model.n == 1:
         return _whole(model, first, "Nothing splits at size 1, so this is the dense form.")
     if sympy.isprime(whole.degree) and (whole.is_time or not whole.is_skew):
-        reason = f"Nothing splits, as N = {whole.degree} is prime, so this is the dense form."
+        n = sympy.Symbol("n")
+        length = n if whole.is_time else 2 * n + whole.degree - 2 * model.n
+        prime = Equation((length, sympy.Integer(whole.degree)))
+        reason = "Nothing splits, as ", prime, " is prime, so this is the dense form."
         return _whole(model, first, reason)
     root = grow(whole)
     if root.rewriting.rule == "dense":
@@ -120,36 +124,22 @@ def _by_rows_and_columns(model: SignalModel, first: int) -> Assembly:
     return Assembly(absorb_free(factors), [opening, *steps])
 
 
-def _by_symmetry(model: SignalModel, first: int) -> Assembly:
+def _by_symmetry(model: RealModel, first: int) -> Assembly:
     """Split a real DFT into a DCT of the even part of the signal and a DST of the odd part."""
-    n, kind = model.n, int((model.family or "").partition("-")[2] or 1)
-    r, offset = Fraction(kind > 2), Fraction(1 - kind % 2, 2)
-    angles = [(r + 2 * k) / n for k in range(n)]
-    places = [l + offset for l in range(n)]
-    parts = [transform(basis_with(wave, offset), n, r, True) for wave in ("cos", "sin")]
-    fold: Rows = []
-    mix: Rows = [{} for _ in range(n)]
-    for part in parts:
-        # Over a period cosines and sines are orthogonal, so a row's share of each is a quotient.
-        waves = wave_matrix(part.basis.wave, angles, places)
-        shares, norms = model.fourier().row_products(waves), waves.row_products(waves)
-        column = {angle: len(fold) + j for j, angle in enumerate(part.angles)}
-        for k, angle in enumerate(angles):
-            if shares[k]:
-                # The wave at 2π - θ is the one at θ, up to sign.
-                sign = part.basis.mirror * (-1 if offset else 1) if angle > 1 else 1
-                share = (shares[k] / norms[k]).simplified()
-                add_to_column(mix, column[min(angle, 2 - angle)], {k: share}, sign)
-        rows: Rows = [{} for _ in range(part.size)]
-        for l in range(n):
-            add_to_column(rows, l, part.reduce(l - int(part.basis.offset - offset)))
-        fold += rows
+    dft = transform_of(model.complex_model)
+    rewriting = symmetry(dft) if dft else None
+    assert rewriting is not None
+    euler, units, fold = (matrix.rows for matrix in rewriting.matrices)
+    # The x-shaped matrix from the DFT to the real transform undoes most of Euler's formula.
+    left = model.x_matrix @ ExactMatrix.from_rows(euler, model.n)
+    mix = (left @ ExactMatrix.from_rows(units, model.n)).rows()
+    parts = list(rewriting.parts)
     roots = [grow(part) for part in parts]
     factors = absorb_free([mix, *side_by_side([root.factors for root in roots]), fold])
     product = TIMES.join(
         [letter("X").indexed(first), formulas.direct_sum_of(parts), letter("B").indexed(first)]
     )
-    reason = "The cosines see only the even part of the signal, and the sines only the odd part."
+    reason = REASONS["symmetry"]
     named = {"X": mix, "B": fold}
     steps = [Step(first, "symmetry", name_of(model), product, reason, named, _total(factors))]
     for root in roots:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from workbench import limits
 from workbench.algorithms.rewriting import Rewriting, Sparse
 from workbench.algorithms.sparse import Cost, Rows, diagonal
 from workbench.algorithms.transforms import Transform
@@ -37,6 +38,9 @@ def common_factors(whole: Transform) -> Rewriting | None:
 
 def _rows(whole: Transform) -> Rows:
     n = whole.size
+    if not whole.is_unscaled_form and not whole.is_time:
+        # Its entries are sums of up to n cosines.
+        limits.POLYNOMIAL_BLOCK.check(n, "Take a size whose prime factors are smaller.")
     return [{l: value for l in range(n) if (value := whole.entry(k, l))} for k in range(n)]
 
 

@@ -24,7 +24,8 @@ from workbench.exact import x
 from workbench.notation import T
 from workbench.proof import Words
 
-_REASONS = {
+REASONS = {
+    "symmetry": "The cosines see only the even part of the signal, and the sines the odd part.",
     "transposition": "Frequencies and marks change places.",
     "duality": "Counting the marks from the other end mirrors the boundaries (Theorem 20).",
     "scaling": "The scaling function leaves the rows, and the polynomial transform remains.",
@@ -56,8 +57,8 @@ def narrate(root: Node, first: int = 1) -> Iterator[Step]:
 
 def _reason(node: Node) -> Words:
     whole, rule = node.whole, node.rewriting.rule
-    if rule in _REASONS:
-        return _REASONS[rule]
+    if rule in REASONS:
+        return REASONS[rule]
     parts = next(layer for layer in node.rewriting.layers if not isinstance(layer, Sparse))
     module = module_of(whole)
     if rule == "base change":

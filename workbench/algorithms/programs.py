@@ -14,47 +14,17 @@ from workbench import display
 from workbench.algorithms.sparse import sign_of_unit
 from workbench.errors import InputError
 from workbench.exact import ExactMatrix, Number
+from workbench.exact.cyclotomic import Cyclotomic
 
 _TERMS_IN_A_LINE = 6
 _LONGEST_COMMENT = 60
-_RESERVED_IN_C = frozenset(
-    [
-        "auto",
-        "bool",
-        "case",
-        "char",
-        "const",
-        "default",
-        "do",
-        "double",
-        "enum",
-        "extern",
-        "false",
-        "float",
-        "goto",
-        "inline",
-        "int",
-        "long",
-        "main",
-        "register",
-        "restrict",
-        "short",
-        "signed",
-        "sizeof",
-        "static",
-        "struct",
-        "switch",
-        "true",
-        "typedef",
-        "union",
-        "unsigned",
-        "void",
-        "volatile",
-        "complex",
-        "imaginary",
-        "I",
-    ]
-)
+# Writing out a longer sum of roots of unity takes long, and it would not fit a comment.
+_MOST_TERMS_WRITTEN = 24
+_RESERVED_IN_C = """
+    auto bool break case char complex const continue default do double else enum extern false float
+    for goto I if imaginary inline int long main register restrict return short signed sizeof static
+    struct switch true typedef union unsigned void volatile while
+"""
 
 
 class _Term(NamedTuple):
@@ -102,13 +72,14 @@ class Program:
     def _constants(self, write: Callable[[complex], str]) -> Iterator[tuple[str, str, str]]:
         """Yield the name, the literal and, if it is short, the exact value."""
         for rounded, (name, exact) in self.constants.items():
-            comment = display.text(exact.to_sympy())
+            is_long = isinstance(exact, Cyclotomic) and len(exact.terms) > _MOST_TERMS_WRITTEN
+            comment = "" if is_long else display.text(exact.to_sympy())
             literal = write(rounded) if rounded.imag else repr(rounded.real)
             yield name, literal, comment if len(comment) <= _LONGEST_COMMENT else ""
 
     def to_python(self, name: str, summary: str) -> str:
         """Return a function from a sequence of samples to the list of coefficients."""
-        _check_name(name, keyword.iskeyword(name))
+        _check_name(name, keyword.kwlist)
         inputs = [f"s{l}" for l in range(self.size)]
         lines = [f'"""{summary}"""', *_wrapped("(", inputs, ") = s")]
         for constant, literal, exact in self._constants(lambda z: repr(z).strip("()")):
@@ -119,7 +90,7 @@ class Program:
 
     def to_c(self, name: str, summary: str, is_complex: bool) -> str:
         """Return a C99 function that reads ``s`` and writes ``y``, which may be one array."""
-        _check_name(name, keyword.iskeyword(name) or name in _RESERVED_IN_C)
+        _check_name(name, _RESERVED_IN_C.split())
         is_complex |= any(rounded.imag for rounded in self.constants)
         kind = "double complex" if is_complex else "double"
         lines = []
@@ -146,9 +117,13 @@ def _wrapped(opening: str, names: list[str], closing: str) -> list[str]:
     return [opening, *(f"    {', '.join(row)}," for row in rows), closing]
 
 
-def _check_name(name: str, is_reserved: bool) -> None:
-    if is_reserved or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
+def _check_name(name: object, reserved: Sequence[str]) -> None:
+    if (
+        not isinstance(name, str)
+        or name in reserved
+        or not re.fullmatch(r"[A-Za-z]\w*", name, re.A)
+    ):
         raise InputError(
-            f"{name[:80]!r} cannot name a function. Use a letter followed by letters, digits or "
+            f"{name!r:.80} cannot name a function. Use a letter followed by letters, digits or "
             "underscores, and no reserved word."
         )

@@ -25,6 +25,10 @@ from workbench.algorithms.transforms import (
 from workbench.exact import ONE, Number, Wave, cos_pi, exp_pi, sin_pi
 
 _OTHER: dict[Wave, Wave] = {"cos": "sin", "sin": "cos"}
+# Each scaling function as powers of 2, cos(πθ/2) and sin(πθ/2), so that quotients cancel.
+_HALF_ANGLES = dict(
+    zip((T, U, V, W), np.array([(0, 0, 0), (1, 1, 1), (0, 1, 0), (0, 0, 1)]), strict=True)
+)
 
 
 def relation_rules() -> Iterator[Rule]:
@@ -88,29 +92,26 @@ def base_change(source: Transform, new: Basis, is_scaled: bool) -> Rewriting | N
         add_to_column(rows, l, target.reduce(first + l), down)
         add_to_column(rows, l, target.reduce(first + l + 1), up)
     # A polynomial transform is the waves divided by the scaling function.
-    above, below = [new] * (not is_scaled), [basis_with(wave, HALF)]
-    below += [old] * (not source.is_scaled)
-    scale = _half_quotient(source, above, below)
+    exponents = -(_HALF_ANGLES[basis_with(wave, HALF)] + (1, 0, 0))
+    exponents += _HALF_ANGLES[new] * (not is_scaled) - _HALF_ANGLES[old] * (not source.is_scaled)
+    scale = _half_angle_diagonal(source, *exponents.tolist())
     return Rewriting("base change", (scale, (target,), Sparse.of("S", rows)))
 
 
-def _half_quotient(source: Transform, above: list[Basis], below: list[Basis]) -> Sparse:
-    """Return the diagonal of half a quotient of scaling functions, at the zeros."""
+def _half_angle_diagonal(source: Transform, twos: int, cosines: int, sines: int) -> Sparse:
+    """Return the diagonal of 2**twos · cos(πθ/2)**cosines · sin(πθ/2)**sines at the zeros."""
 
     def exact(angle: Fraction) -> Number:
-        top, bottom = (
-            prod((basis.wave_at(angle * basis.offset) for basis in side), start=ONE)
-            for side in (above, below)
+        powers = (ONE * 2, twos), (cos_pi(angle / 2), cosines), (sin_pi(angle / 2), sines)
+        above, below = (
+            prod((base ** max(side * e, 0) for base, e in powers), start=ONE) for side in (1, -1)
         )
-        return (top / (2 * bottom)).simplified()
+        return (above / below).simplified()
 
-    angles = np.pi * np.array(source.turns, dtype=float) / source.unit
-    top, bottom = (
-        prod((getattr(np, b.wave)(angles * b.shift / 2) for b in side), start=1.0)
-        for side in (above, below)
-    )
-    multiplications = int(np.count_nonzero(abs(abs(top / bottom) - 2) > 1e-9))
-    return Sparse("D", lambda: diagonal(map(exact, source.angles)), Cost(0, multiplications))
+    halves = np.pi / 2 * np.array(source.turns, dtype=float) / source.unit
+    values = 2.0**twos * np.cos(halves) ** cosines * np.sin(halves) ** sines
+    estimate = Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9)))
+    return Sparse("D", lambda: diagonal(map(exact, source.angles)), estimate)
 
 
 def translation(source: Transform) -> Rewriting | None:

@@ -11,7 +11,7 @@ from workbench.algorithms.direct import common_factors, dense
 from workbench.algorithms.relations import relation_rules
 from workbench.algorithms.rewriting import Rewriting, Rule
 from workbench.algorithms.sparse import Cost, cost_of
-from workbench.algorithms.splitting import splitting_rules
+from workbench.algorithms.splitting import splitting_rules, symmetry
 from workbench.algorithms.transforms import Transform
 
 DETOURS = 4
@@ -24,6 +24,7 @@ class Choice(NamedTuple):
     rule: Rule
     cost: Cost
     detours: int
+    """The rules that keep the size before the first that does not."""
 
     @property
     def rank(self) -> tuple[int, int, int]:
@@ -42,6 +43,7 @@ def rules_for(whole: Transform) -> Iterator[Rule]:
     if whole.size > 1:
         yield common_factors
         yield from splitting_rules(whole)
+        yield symmetry
         yield from relation_rules()
 
 
@@ -58,22 +60,22 @@ def detours_left(whole: Transform, part: Transform, detours: int) -> int:
     return DETOURS if part.size < whole.size else detours - 1
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=2**17)
 def _cheapest(whole: Transform, detours: int) -> Choice:
     choices = []
     for rule, cost, parts in _options(whole):
         bounds = {part: detours_left(whole, part, detours) for part in parts}
         if all(bound >= 0 for bound in bounds.values()):
-            taken = sum(bound < DETOURS for bound in bounds.values())
+            taken = 0
             for part, count in parts.items():
                 best = _cheapest(part, bounds[part])
                 cost += Cost(count * best.cost.additions, count * best.cost.multiplications)
-                taken += count * best.detours
+                taken += 1 + best.detours if part.size == whole.size else 0
             choices.append(Choice(rule, cost, taken))
     return min(choices, key=lambda choice: choice.rank)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**15)
 def _options(whole: Transform) -> list[_Option]:
     return [
         _Option(rule, _own_cost(rewriting), _classes(rewriting))

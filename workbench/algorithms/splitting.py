@@ -18,7 +18,7 @@ from functools import cache, partial
 from math import gcd
 
 from workbench.algorithms.rewriting import Rewriting, Rule, Sparse
-from workbench.algorithms.sparse import Rows, add_to_column, permutation
+from workbench.algorithms.sparse import Rows, add_to_column, diagonal, permutation
 from workbench.algorithms.transforms import (
     POWERS,
     Basis,
@@ -28,14 +28,17 @@ from workbench.algorithms.transforms import (
     basis_with,
     transform,
 )
-from workbench.exact import ONE
+from workbench.exact import ONE, J
 
 COPY = transform(T, 1, Fraction(0), False)
 """The 1 × 1 identity."""
 
 
 def splitting_rules(whole: Transform) -> Iterator[Rule]:
-    """Yield a rule for each way to write N as a product, the smallest radix first."""
+    """Yield the rules for each way to write N as a product, the smallest radix first.
+
+    A mark at m/2 can have a track of its own kind or an ordinary one. Either may be cheaper.
+    """
     n = whole.degree
     for k in range(2, n // 2 + 1):
         if n % k == 0:
@@ -59,7 +62,8 @@ def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
     if whole in parts:
         return None
     with_basis = cache(partial(in_y.with_basis, is_scaled=False))
-    count = max(part.size for part in parts)
+    skew_parts = k if whole.is_time else with_basis(U).size
+    count = max(part.size for part in parts) if skew_parts else 0
     outer = [with_basis(_track_basis(basis, m, i, fold_middle)) for i in range(count)]
 
     # A value between the two layers is known by its solution y and its track.
@@ -74,7 +78,7 @@ def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
     gather = Sparse.permuting("P", partial(_in_order_of_zeros, whole, parts))
     tracks = (*(track for track in outer if track.size), *[COPY] * len(left_out))
     # With at most one factor T_m - cos(ρπ), nothing is composed.
-    rule = "decomposition" if whole.is_time or with_basis(U).size > 1 else "factorisation"
+    rule = "decomposition" if skew_parts > 1 else "factorisation"
     if len(tracks) == whole.size:
         reduction = Sparse.of("B", [rows[at] for at in order])
         return Rewriting(rule, (gather, parts, reduction), inner_degree=m)
@@ -110,11 +114,11 @@ def _track_coordinates(whole: Transform, m: int, outer: list[Transform]) -> Rows
     return [row for track in rows for row in track]
 
 
-def _remainders(whole: Transform, part: Transform) -> Rows:
+def _remainders(whole: Transform, part: Transform, lag: int = 0) -> Rows:
     """Return the matrix that reduces the marks modulo a factor of p."""
     rows: Rows = [{} for _ in range(part.size)]
     for l in range(whole.size):
-        add_to_column(rows, l, part.reduce(l))
+        add_to_column(rows, l, part.reduce(l + lag))
     return rows
 
 
@@ -136,3 +140,24 @@ def prime_factors(whole: Transform, k: int) -> Rewriting:
     gather = [{zero % k * m + zero % m: ONE} for zero in range(n)]
     layers = Sparse.of("P", gather), (by_z,) * k, Sparse.of("L", shuffle), (by_y,) * m
     return Rewriting("prime factors", (*layers, Sparse.of("B", monomials)), inner_degree=m)
+
+
+def symmetry(whole: Transform) -> Rewriting | None:
+    """Split C[x]/(x**N ∓ 1) into what x ↦ 1/x keeps and what it negates: a DCT and a DST."""
+    if not whole.is_time or whole.is_skew or not whole.is_unscaled_form or whole.size <= 2:
+        return None
+    offset = whole.basis.offset
+    parts = tuple(whole.with_basis(basis_with(wave, offset), True) for wave in ("cos", "sin"))
+    euler: Rows = [{} for _ in range(whole.size)]
+    fold: Rows = []
+    for part in parts:
+        # Row k is cos - j·sin at an angle θ in [0, 2), and 2 - θ has the same waves up to sign.
+        column = {angle: len(fold) + j for j, angle in enumerate(part.angles)}
+        for k, angle in enumerate(map(abs, whole.angles)):
+            if (j := column.get(min(angle, 2 - angle))) is not None:
+                sign = part.basis.mirror * (-1 if offset else 1) if angle > 1 else 1
+                add_to_column(euler, j, {k: ONE}, sign)
+        fold += _remainders(whole, part, int(offset - part.basis.offset))
+    units = diagonal([ONE] * parts[0].size + [-J] * parts[1].size)
+    layers = Sparse.of("X", euler), Sparse.of("D", units), parts, Sparse.of("B", fold)
+    return Rewriting("symmetry", layers)

@@ -191,7 +191,7 @@ class Transform:
         return transform(self.basis, self.degree, r, self.is_scaled)
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=2**16)
 def transform(basis: Basis, degree: int, r: Fraction, is_scaled: bool) -> Transform:
     """Return the transform in the one form that each has here."""
     if r == HALF and basis.wave != "exp":

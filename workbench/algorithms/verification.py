@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 
+import numpy as np
+
 from workbench.exact import ExactMatrix
 from workbench.exact.storage import Scaled
 
@@ -14,20 +16,22 @@ def multiplies_to(factors: Sequence[ExactMatrix], expected: ExactMatrix) -> bool
 
     Partial products from one end are smaller transforms, with short entries; from the other end
     they are long sums of roots of unity. Which end is which depends on the rules, so the product
-    grows from both, each time at the end that is smaller.
+    grows from both, each time at the end whose entries are shorter.
     """
     if len(factors) == 1:
         return factors[0] == expected
     left, *middle, right = factors
     waiting = deque(middle)
     while waiting:
-        if _terms(left) <= _terms(right):
+        if _terms_per_entry(left) <= _terms_per_entry(right):
             left = left @ waiting.popleft()
         else:
             right = waiting.pop() @ right
     return left @ right == expected
 
 
-def _terms(matrix: ExactMatrix) -> int:
-    stored = matrix.stored
-    return len(stored.core.cells if isinstance(stored, Scaled) else stored.entries)
+def _terms_per_entry(matrix: ExactMatrix) -> float:
+    if not isinstance(stored := matrix.stored, Scaled):
+        return 1
+    cells = stored.core.cells
+    return len(cells) / (1 + np.count_nonzero(np.diff(cells)))

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli import output
+from workbench.cli.models import NameArgument, SetOption, SizeArgument, named_model
 from workbench.cli.output import FigureOption, Format, FormatOption
 from workbench.errors import InputError
 
@@ -20,8 +21,9 @@ class Language(StrEnum):
 
 
 def algorithm(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="A transform, such as DCT-2.")],
-    n: Annotated[int, typer.Argument(metavar="N", help="The size.")],
+    name: NameArgument,
+    n: SizeArgument,
+    settings: SetOption = None,
     emit: Annotated[
         Language | None,
         typer.Option("--emit", case_sensitive=False, help="Print straight-line code."),
@@ -34,7 +36,6 @@ def algorithm(
 ) -> None:
     """Derive a fast algorithm for a transform, and check it exactly."""
     from workbench.algorithms import fast_algorithm
-    from workbench.models import model
 
     if emit is not None and (steps or form is not Format.TEXT):
         raise InputError("--emit prints code and nothing else. Leave out --format and --steps.")
@@ -42,7 +43,7 @@ def algorithm(
         from workbench import drawing
 
         drawing.figure_format(figure)
-    result = fast_algorithm(model(name, n))
+    result = fast_algorithm(named_model(name, n, settings))
     if figure is not None:
         drawing.save_figure(drawing.figure(result), figure)
     if emit is not None:

@@ -1,0 +1,100 @@
+"""Every rule, whether or not the search ever picks it, against matrices that NumPy builds."""
+
+from fractions import Fraction
+from functools import cache, reduce
+
+import numpy as np
+import pytest
+from scipy.linalg import block_diag
+
+import workbench as wb
+from workbench.algorithms import search
+from workbench.algorithms.assembly import transform_of
+from workbench.algorithms.formulas import module_of, name_of
+from workbench.algorithms.relations import duality
+from workbench.algorithms.rewriting import Sparse
+from workbench.algorithms.sparse import cost_of
+from workbench.algorithms.transforms import HALF_POWERS, POWERS, T, U, V, W, transform
+from workbench.algorithms.tree import grow
+from workbench.models import DTT_NAMES
+
+WAVES = {"cos": np.cos, "sin": np.sin, "exp": lambda angle: np.exp(1j * angle)}
+
+
+@cache
+def floats(whole):
+    angles = np.pi * np.array(whole.angles, dtype=float)
+    waves = WAVES[whole.basis.wave](np.outer(angles, np.arange(whole.size) + whole.basis.shift / 2))
+    return waves if whole.is_scaled else waves / waves[:, :1]
+
+
+def layer_floats(layer):
+    if not isinstance(layer, Sparse):
+        return block_diag(*map(floats, layer))
+    size = len(layer.rows)
+    return np.array([[complex(row.get(j, 0)) for j in range(size)] for row in layer.rows])
+
+
+@pytest.mark.parametrize("basis", [T, U, V, W, POWERS, HALF_POWERS])
+@pytest.mark.parametrize("r", ["0", "1", "2/3", "1/4"])
+def test_each_rule_is_an_identity_and_knows_its_cost(basis, r):
+    applied = set()
+    for degree in (3, 4, 6) if "/" in r else (4, 5, 6, 9, 12, 15):
+        for whole in {transform(basis, degree, Fraction(r), scaled) for scaled in (False, True)}:
+            for rewriting in filter(None, (rule(whole) for rule in search.rules_for(whole))):
+                product = reduce(np.matmul, map(layer_floats, rewriting.layers))
+                product = product.T if rewriting.is_transposed else product
+                assert abs(product - floats(whole)).max() < 1e-11, (whole, rewriting.rule)
+                for matrix in rewriting.matrices:
+                    assert matrix.estimate in (None, cost_of(matrix.rows))
+                applied.add(rewriting.rule)
+    assert {"dense", "decomposition"} < applied
+
+
+@pytest.mark.parametrize("name", DTT_NAMES)
+def test_a_transform_agrees_with_its_model(name):
+    model = wb.model(name, 5)
+    whole = transform_of(model)
+    assert name_of(whole).text == f"{name}₅"
+    assert whole.matrix() == model.fourier()
+    assert whole.with_basis(whole.basis, False).matrix() == model.fourier("polynomial")
+    assert all(whole.reduce(l) == model.exact_extension(l) for l in range(-12, 24))
+    assert next(duality(whole).parts) == transform_of(wb.dual(model))
+
+
+@pytest.mark.parametrize("name", ["DCT-3", "DCT-4", "DST-3", "DST-4"])
+def test_a_skew_transform_extends_as_its_model_does(name):
+    model = wb.model(name, 3, r="2/5")
+    assert all(transform_of(model).reduce(l) == model.exact_extension(l) for l in range(-8, 12))
+
+
+@pytest.mark.parametrize(
+    ("name", "p"),
+    [
+        ("DCT-1", "((x - 1)·(x + 1)·U[2])"),
+        ("DCT-2", "((x - 1)·U[3])"),
+        ("DCT-4", "T[4]"),
+        ("DCT-5", "((x - 1)·W[3])"),
+        ("DCT-7", "((x + 1)·V[3])"),
+        ("DST-1", "U[4]"),
+        ("DST-6", "W[4]"),
+        ("DST-7", "V[4]"),
+        ("DST-3(1/3)", "(T[4] - 1/2)"),
+        ("DFT-3", "(x**4 + 1)"),
+    ],
+)
+def test_modules_are_those_of_the_paper(name, p):
+    assert module_of(transform_of(wb.model(name, 4))).text == f"C[x]/{p}"
+
+
+@pytest.mark.parametrize("basis", [T, U, V, W, POWERS])
+@pytest.mark.parametrize("r", [0, 1])
+def test_the_search_predicts_the_cost_of_the_factors(basis, r):
+    whole = transform(basis, 24, Fraction(r), True)
+    rows = [row for factor in grow(whole).factors for row in factor]
+    assert cost_of(rows) == search.cheapest(whole).cost
+
+
+def test_more_detours_find_nothing_cheaper():
+    for whole in (transform(b, n, Fraction(1), True) for b in (T, U, V, W) for n in (15, 18, 27)):
+        assert search.cheapest(whole, search.DETOURS + 3).cost == search.cheapest(whole).cost
