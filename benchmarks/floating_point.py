@@ -25,6 +25,8 @@ from workbench.display import align
 from workbench.models import DTT_NAMES
 
 TARGET = 1.3
+# Each comparison gets at least this much. The first round makes the plans, so it is the slowest.
+_ROUNDS, _SECONDS = 4, 0.5
 
 
 class Row(NamedTuple):
@@ -55,18 +57,20 @@ def _measure(name: str, n: int) -> Row:
         rivals.append(partial(scipy.fft.rfft, samples(size=2 * n + (-1 if is_shorter else 1))))
     if find_spec("pxdct"):
         rivals.append(partial(import_module("pxdct").plan(f"{function}{kind}", n), data))
-    ours, theirs, *pxdct = _least_times(rivals, rounds=min(max(2**21 // n, 3), 200))
+    ours, theirs, *pxdct = _least_times(rivals)
     return Row(name, n, reference, ours / theirs, ours / pxdct[0] if pxdct else None)
 
 
-def _least_times(functions: list[Callable[[], object]], rounds: int) -> list[float]:
-    """Time the functions in turn, so that a busy spell slows them all alike."""
+def _least_times(functions: list[Callable[[], object]]) -> list[float]:
+    """Return the least processor time of each function. They take turns, to share any noise."""
     least = [float("inf")] * len(functions)
-    for _ in range(rounds + 1):  # The first round makes the plans.
+    rounds, deadline = 0, time.process_time() + _SECONDS
+    while rounds < _ROUNDS or time.process_time() < deadline:
+        rounds += 1
         for i, function in enumerate(functions):
-            start = time.perf_counter()
+            start = time.process_time()
             function()
-            least[i] = min(least[i], time.perf_counter() - start)
+            least[i] = min(least[i], time.process_time() - start)
     return least
 
 

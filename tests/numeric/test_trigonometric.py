@@ -32,8 +32,9 @@ def printed(name, n, rows):
     return trig(np.outer(rows + a, np.arange(n) + b) * np.pi / (n + d))
 
 
-# 2n ± 1 are smooth at 13, and have large prime factors at 141 and at 8210, which is long too.
-@pytest.mark.parametrize("n", [2, 3, 4, 5, 13, 141, 8210])
+# 2n ± 1 are smooth at 13, and have large prime factors at 156 and at 8210, which is long too.
+# So have n ± 1 at 312.
+@pytest.mark.parametrize("n", [2, 3, 4, 5, 13, 156, 312, 8210])
 @pytest.mark.parametrize("name", DTTS)
 def test_every_route_gives_table_viii(name, n):
     data = np.random.default_rng(n).normal(size=(2, n))

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from workbench.errors import InputError
 from workbench.models import SignalModel
+from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
 from workbench.numeric.plan import Kernel
 
@@ -23,14 +24,16 @@ class Signal:
     """Samples in floating point, with one trailing axis for each factor of the model."""
 
     values: Array
-    axes: tuple[int, ...]
+    axes: tuple[int, ...] | None
+    """Where those axes were in the data, unless they were the last ones already."""
     rank: int
 
     @classmethod
     def of(cls, model: SignalModel, data: ArrayLike, axis: Axes) -> Signal:
         """Return ``data`` checked against the model."""
-        _check_model(model)
-        values, sizes = _floats(data), tuple(factor.n for factor in model.factors)
+        sizes, values = _sizes(model), _floats(data)
+        if isinstance(axis, int) and axis == -1 and values.shape[-len(sizes) :] == sizes:
+            return cls(values, None, len(sizes))
         axes = _axes(axis, values.shape, sizes)
         lengths = tuple(values.shape[a] for a in axes)
         if lengths not in (sizes, (model.n,)):
@@ -44,6 +47,8 @@ class Signal:
 
     def restored(self, result: Array) -> Array:
         """Return ``result``, which is laid out like ``values``, in the layout of the data."""
+        if self.axes is None:
+            return result
         if len(self.axes) < self.rank:
             result = result.reshape(
                 *result.shape[: -self.rank], math.prod(result.shape[-self.rank :])
@@ -62,7 +67,9 @@ def in_precision_of(values: Array, result: Array) -> Array:
     return result.astype(dtype, copy=False)
 
 
-def _check_model(model: object) -> None:
+@remembered(16)
+def _sizes(model: object) -> tuple[int, ...]:
+    """Return the size of each factor, for a model that can be put into floating point."""
     if not isinstance(model, SignalModel):
         raise InputError(
             f'Expected a finite signal model, such as wb.model("DCT-2", 8); got {model!r:.60}.'
@@ -70,6 +77,7 @@ def _check_model(model: object) -> None:
     if model.free_symbols:
         names = ", ".join(sorted(map(str, model.free_symbols)))
         raise InputError(f"Floating point needs numbers, but {names} is free. Give it a value.")
+    return tuple(factor.n for factor in model.factors)
 
 
 def _floats(data: ArrayLike) -> Array:
@@ -96,7 +104,7 @@ def _axes(axis: Axes, shape: tuple[int, ...], sizes: tuple[int, ...]) -> tuple[i
     axes = list(axis) if isinstance(axis, Sequence) else [axis]
     if not all(isinstance(a, Integral) and -len(shape) <= a < len(shape) for a in axes):
         raise InputError(f"Data of shape {shape} have no axis {axis!r}.")
-    if axis == -1 and len(sizes) <= len(shape):
+    if axes == [-1] and len(sizes) <= len(shape):
         is_flat = shape[-1] == math.prod(sizes) and shape[-len(sizes) :] != sizes
         axes = axes if is_flat else list(range(-len(sizes), 0))
     if len({a % len(shape) for a in axes}) < len(axes) or len(axes) not in (1, len(sizes)):

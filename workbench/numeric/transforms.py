@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 
 from numpy.typing import ArrayLike
 
@@ -11,6 +10,7 @@ from workbench.errors import unknown
 from workbench.models import FORMS, SignalModel
 from workbench.numeric.conditioning import digits_lost, is_harmful, warn
 from workbench.numeric.fast import fast_plan
+from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
 from workbench.numeric.plan import Plan
 from workbench.numeric.signals import Axes, Signal, along, in_precision_of
@@ -37,7 +37,7 @@ def transform(
     if form not in FORMS:
         raise unknown("form", form, FORMS)
     plans = [
-        fast_plan(factor, form, inverse) or _slow_plan(_Same(factor), form, bool(inverse))
+        _fast_plan(factor, form, bool(inverse)) or _dense_plan(factor, form, bool(inverse))
         for factor in model.factors
     ]
     values = signal.values
@@ -54,21 +54,11 @@ def transform(
     return signal.restored(in_precision_of(signal.values, values))
 
 
-class _Same:
-    """A cache key for one model object. Equal models may differ in the scale of their basis."""
-
-    def __init__(self, model: SignalModel) -> None:
-        self.model = model
-
-    def __hash__(self) -> int:
-        return id(self.model)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.model is self.model
+_fast_plan = remembered(16)(fast_plan)
 
 
-@lru_cache(maxsize=4)
-def _slow_plan(key: _Same, form: str, inverse: bool) -> Plan:
+@remembered(4)
+def _dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
     from workbench.numeric.dense import dense_plan
 
-    return dense_plan(key.model, form, inverse)
+    return dense_plan(model, form, inverse)

@@ -21,7 +21,7 @@ from workbench.numeric.phases import Array, cos_pi, sin_pi
 _DISTANCE = {"WS": 0, "HS": 1, "HA": 1, "WA": 2}
 # An FFT takes time in proportion to the sum of its length's prime factors. Above this sum,
 # a convolution of a better length is faster.
-_ROUGH = 250
+_ROUGH = 300
 
 _chirp = lru_cache(maxsize=4)(Chirp)
 
@@ -61,16 +61,18 @@ class Sinusoids:
         """Apply ``factor`` times the matrix, the samples on mirrors scaled by ``at_mirrors``."""
         from scipy import fft
 
+        # For types 2-4 SciPy's FFT is already as short as the convolution would be.
+        is_whole_period = self.period % 2 or self.a % 2 == self.b % 2 == 0
+        if is_whole_period and _is_rough(self.period):
+            chirp = _chirp(self.n, self.period, self.a, self.b, self.is_sine, data.dtype)
+            return chirp(self._scaled(data, factor, at_mirrors))
         if self.period % 2 == 0:
             # SciPy sums over a whole period: twice each sample, but once one on a mirror.
             scaled = self._scaled(data, factor / 2, 2 * at_mirrors)
             kind = 1 + self.b % 2 + 2 * (self.a % 2)
             result: Array = (fft.dst if self.is_sine else fft.dct)(scaled, kind, overwrite_x=True)
             return result
-        scaled = self._scaled(data, factor, at_mirrors)
-        if _is_rough(self.period):
-            return _chirp(self.n, self.period, self.a, self.b, self.is_sine, data.dtype)(scaled)
-        return self._by_real_dft(scaled)
+        return self._by_real_dft(self._scaled(data, factor, at_mirrors))
 
     def _scaled(self, data: Array, factor: float, at_mirrors: float) -> Array:
         scaled = data * factor
