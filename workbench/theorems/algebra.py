@@ -147,8 +147,8 @@ def theorem_5() -> Proof:
         return _rank(*filters, *diagonalised) == _rank(*filters)
 
     return combine(
-        "For a Fourier transform F of the regular module, F·A·F⁻¹ is diagonal exactly when A = φ(h) "
-        "for a filter h, and then the diagonal is the frequency response h(α)",
+        "For a Fourier transform F of the regular module, F·A·F⁻¹ is diagonal exactly when "
+        "A = φ(h) for a filter h, and then the diagonal is the frequency response h(α)",
         [
             _on_models("F diagonalises a basis of the filters", filters_are_diagonalised),
             _on_models("A basis of the matrices that F diagonalises are filters", only_filters),

@@ -6,6 +6,7 @@ from functools import cache
 
 from workbench.errors import InputError
 from workbench.models import LineModel, SignalModel, derive
+from workbench.models.product import tensor
 from workbench.proof import Proof, combine
 from workbench.theorems.steps import equation
 from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts
@@ -25,8 +26,6 @@ def dual(model: SignalModel) -> SignalModel:
             model.shift.mirrored(), model.n, model.right.mirrored(), model.left.mirrored()
         )
     if isinstance(model, SignalModel) and len(model.factors) > 1:
-        from workbench.models.product import tensor
-
         return tensor(*map(dual, model.factors))
     raise InputError(
         f"Only a model with two boundaries has a dual, and this {type(model).__name__} has none. "

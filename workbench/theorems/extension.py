@@ -72,7 +72,7 @@ def lemma_10() -> Proof:
             ". Each has at most one that is not 0 only for T, U, V and W",
         ),
         [kind.__name__ for kind in kinds.values()] == list("TUVW"),
-        "The products of pairs of coordinates were set to 0, and the system solved for a ≠ 0 and b.",
+        "The products of pairs of coordinates were set to 0, and solved for a ≠ 0 and b.",
     )
     conditions = listed(
         Equation((kind(-1), mirror.condition[1] * kind(mirror.condition[0])))
@@ -155,11 +155,13 @@ def lemma_11() -> Proof:
 def least_period(dtt: SymbolicDTT) -> Proof:
     """Prove an entry of Table VI, and find the sizes at which the period is shorter."""
     row = 0 if dtt.phase else 1
+    slowest = dtt.angle.subs(k, row)
     least = 1 if dtt.smallest == 1 and dtt.model(1).period == dtt.period.subs(n, 1) else 2
     steps = [
         equation("", dtt.basis(l + dtt.period), dtt.basis(l), dtt.boundary_polynomial),
-        equation(
-            f"Row {row} has no shorter period: ", dtt.angle.subs(k, row) * dtt.period, 2 * sympy.pi
+        fact(
+            (f"Row {row} has the frequency ", slowest, ", and so no shorter period"),
+            sympy.cancel(slowest * dtt.period) == 2 * sympy.pi,
         ),
         distinct_zeros(dtt),
     ]

@@ -27,6 +27,7 @@ _MARKS_BEYOND = 8
 def module_laws(model: SignalModel) -> Iterator[Law]:
     """Yield the laws that need no transform."""
     shifts = model.shift_matrices
+    yield "The components fill the module", lambda: _dimension(model) == model.n
     if len(shifts) > 1:
         yield "The shifts commute", lambda: all(a @ b == b @ a for a, b in combinations(shifts, 2))
         return
@@ -41,7 +42,6 @@ def module_laws(model: SignalModel) -> Iterator[Law]:
             "The minimal polynomial is the least that the shift satisfies",
             partial(_is_minimal, model),
         )
-    yield "The components fill the module", lambda: _dimension(model) == model.n
     if isinstance(model, LineModel):
         yield from _boundary_laws(model)
 

@@ -9,7 +9,8 @@ import sympy
 from workbench import display, limits
 from workbench.display import Listing
 from workbench.errors import InputError, Undecided
-from workbench.exact import ONE, ExactMatrix, Number, sqrt
+from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
+from workbench.exact.cyclotomic import Cyclotomic
 from workbench.models import LineModel, SignalModel, from_matrix
 from workbench.proof import Proof, deduce, exhaust
 from workbench.theorems import spectral
@@ -21,7 +22,6 @@ from workbench.theorems.weights import orthogonal_form, weights_at
 _CLAIM = "√D·P·√E is orthogonal"
 # Beyond this size the reciprocal of a polynomial in a zero is far longer than the polynomial.
 _LARGEST_RATIONALISED = 4
-_LONGEST_SHOWN = 40
 
 
 class Orthogonalization(display.Displayable):
@@ -64,7 +64,10 @@ class Orthogonalization(display.Displayable):
 
     def _row_weight(self, k: int) -> sympy.Expr:
         scale, norm = self._rows[k]
-        square = _shown(scale) ** 2 if scale.is_real else _shown(scale * scale.conjugate())
+        if isinstance(scale, Cyclotomic) and scale.is_real:
+            square = scale.to_sympy(sines=self._dtt is not None and self._dtt.left.sign < 0) ** 2
+        else:
+            square = (scale * scale.conjugate()).to_sympy()
         if self.model.n <= _LARGEST_RATIONALISED and not norm.parameters:
             return square * _shown(norm.inverse())
         return square / _shown(norm)
@@ -120,14 +123,20 @@ class Orthogonalization(display.Displayable):
         dots, near = (r"\dots", r"\approx ") if as_latex else ("…", "≈")
         template = r"{} = \mathrm{{diag}}\left({}\right)" if as_latex else "{} = diag({})"
 
-        def cell(value: sympy.Expr) -> str:
-            is_long = value.is_number and len(str(value)) > _LONGEST_SHOWN
-            return near + write(value.evalf(6)) if is_long else write(value)
+        def row(k: int) -> str:
+            scale, norm = self._rows[k]
+            if (
+                isinstance(norm, Rational)
+                or norm.parameters
+                or self.model.n <= _LARGEST_RATIONALISED
+            ):
+                return write(self._row_weight(k))
+            return f"{near}{abs(complex(scale)) ** 2 / float(norm):.6g}"
 
         places = display.elided(self.model.n, 8)
         return [
-            [template.format(letter, ", ".join(dots if i is None else cell(at(i)) for i in places))]
-            for letter, at in (("D", self._row_weight), ("E", self.column_weights.__getitem__))
+            [template.format(letter, ", ".join(dots if i is None else cell(i) for i in places))]
+            for letter, cell in (("D", row), ("E", lambda l: write(_shown(self._columns[l]))))
         ]
 
     def to_text(self) -> str:

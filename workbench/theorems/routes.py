@@ -18,8 +18,8 @@ import sympy
 from workbench.proof import Proof, combine, deduce, undecided
 from workbench.theorems.duality import duality, theorem_20
 from workbench.theorems.reflections import Reflection
-from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
 from workbench.theorems.steps import equation, fact, summarised
+from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
 
 _BEYOND = (
     "A column outside the source is one inside it, by the monomial extension. A row at θ = 0 or π "
@@ -38,7 +38,8 @@ class Move:
 
     def __str__(self) -> str:
         where = " of the transposes" if self.on_rows else ""
-        return f"{self.source.name} to {self.target.name} by {self.kind.replace('basis', 'a change of basis')}{where}"
+        how = "a change of basis" if self.kind == "basis" else self.kind
+        return f"{self.source.name} to {self.target.name} by {how}{where}"
 
     @property
     def ends(self) -> tuple[SymbolicDTT, SymbolicDTT]:

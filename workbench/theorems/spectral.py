@@ -85,7 +85,7 @@ def has_orthogonal_rows(model: SignalModel, F: ExactMatrix, weights: Sequence[Nu
 
 
 def darboux_kernel(model: SignalModel, weights: Sequence[Number]) -> Polynomial | None:
-    """Return the norm of a row as a polynomial in its zero, if Theorem 16 applies to the weights."""
+    """Return the norm of a row as a polynomial in its zero, where Theorem 16 gives it."""
     if (recurrence := model.recurrence) is None or (basis := model.exact_basis) is None:
         return None
     is_real = bool(model.free_symbols) or all(c.is_real for c in (*recurrence.b, *recurrence.c))

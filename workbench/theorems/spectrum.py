@@ -64,7 +64,7 @@ def diagonalisation(dtt: SymbolicDTT) -> Proof:
         column("First column: ", 0, {0: first, 1: second}),
         column("Inner columns: ", l, {-1: 1, 1: 1}),
         column("Last column: ", n - 1, {-1: before, 0: last}),
-        exhaust("Where the end columns meet", holds, n=range(dtt.smallest, 3)),
+        exhaust("At the sizes with no inner column", holds, n=range(dtt.smallest, 3)),
     ]
     return combine(
         f"{dtt.name} diagonalises its shift matrix: F·φ(x) = diag(α)·F",

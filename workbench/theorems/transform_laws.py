@@ -20,7 +20,7 @@ from workbench.theorems.translation import LARGEST_MULTIPLIED_OUT, base_change, 
 
 # Each row of the orthogonal form holds a square root over the field of its zero. Beyond this size
 # only a trigonometric one is built; for the others, the weights D and E are checked.
-_LARGEST_WITH_RADICALS = 8
+_LARGEST_WITH_RADICALS = 16
 
 
 def fourier_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
@@ -52,6 +52,11 @@ def transform_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
                 "F is the polynomial form with its rows scaled (Theorem 4)",
                 partial(_scaling, model, F),
             )
+        elif (P := model.fourier("polynomial")) is not F:
+            yield (
+                "The polynomial form diagonalises the shifts too",
+                partial(diagonalisation, model, P),
+            )
     yield from _orthogonality_laws(model, F)
     if (dtt := symbolic_form(model)) is not None:
         yield from _dtt_laws(model, dtt, F)
@@ -63,7 +68,7 @@ def diagonalisation(model: SignalModel, F: ExactMatrix) -> bool | ExactMatrix:
 
 
 def _is_split(model: SignalModel, F: ExactMatrix) -> bool:
-    block = {k: at for at, rows in enumerate(model.blocks) for k in rows}
+    block = {k: at for at, rows in enumerate(model.eigenspaces) for k in rows}
     try:
         inverse = F.inv()
     except InputError:
@@ -75,9 +80,13 @@ def _is_split(model: SignalModel, F: ExactMatrix) -> bool:
     )
 
 
+def _signal(n: int) -> ExactMatrix:
+    return ExactMatrix.from_rows([{0: Rational(l * l % 7 + 1)} for l in range(n)], 1)
+
+
 def _convolution(model: SignalModel, F: ExactMatrix) -> ExactMatrix:
     h = 2 + sympy.Add(*(q - (i + 3) * q**2 for i, q in enumerate(model.variables)))
-    signal = ExactMatrix.from_rows([{0: Rational(l * l % 7 + 1)} for l in range(model.n)], 1)
+    signal = _signal(model.n)
     response = ExactMatrix.diagonal(model.exact_response(h))
     return F @ (model.filter_matrix(h) @ signal) - response @ (F @ signal)
 
@@ -111,7 +120,7 @@ def _orthogonality_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
             "The orthogonal form is orthogonal, and is a Fourier transform of the rescaled model",
             partial(_is_orthonormal, model, weights),
         )
-    else:
+    elif not model.free_symbols:
         yield (
             "The rescaled shifts are normal, so different eigenvalues have orthogonal rows",
             partial(spectral.is_normal, model, weights),
@@ -143,7 +152,7 @@ def _dtt_laws(model: SignalModel, dtt: SymbolicDTT, F: ExactMatrix) -> Iterator[
         column = ExactMatrix.from_entries((n, 1), {(l, 0): Rational(c) for l, c in enumerate(taps)})
         values = response_matrix(dtt, n) @ column
         diagonal = ExactMatrix.diagonal(values.entry(k, 0) for k in range(n))
-        return F @ dtt.model(n).filter_matrix(taps) - diagonal @ F
+        return F @ (dtt.model(n).filter_matrix(taps) @ _signal(n)) - diagonal @ (F @ _signal(n))
 
     yield f"The frequency response is the {filter_transform(dtt)[0].name} of the taps", response
     for other in symbolic_dtts() if n <= LARGEST_MULTIPLIED_OUT else ():

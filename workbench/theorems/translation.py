@@ -42,11 +42,13 @@ class _Factor:
         return replace(self, shape=(rows + count, columns + count), entries=self.entries | corner)
 
     def to_matrix(self) -> ExactMatrix:
-        entries = self.entries
-        if self.is_reciprocal:
-            limits.ALGORITHM_SIZE.check(min(self.shape), "The proof and the counts have no limit.")
-            entries = {cell: value.inverse() for cell, value in entries.items()}
-        return ExactMatrix.from_entries(self.shape, entries)
+        if not self.is_reciprocal:
+            return ExactMatrix.from_entries(self.shape, self.entries)
+        limits.ALGORITHM_SIZE.check(min(self.shape), "The proof and the counts go further.")
+        # A row has at most one entry. As the scale of its row, that still prints as 1/cos.
+        scales = {i: value.inverse() for (i, _), value in self.entries.items()}
+        pattern = ExactMatrix.from_entries(self.shape, dict.fromkeys(self.entries, ONE))
+        return pattern.scaled(rows=[scales.get(i, ONE) for i in range(self.shape[0])])
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,6 @@ class BaseChange(display.Displayable):
 
     @cached_property
     def _relation(self) -> _Relation:
-        limits.SPARSE_SIZE.check(self.source.n)
         span, shared = _span(self.source), _shared_skew(self.source, self.target)
         relation = _Relation() if shared else _skewing(self.source, is_undone=True)
         for move in self._moves:
@@ -292,6 +293,7 @@ def base_change(source: SignalModel | str, target: SignalModel | str) -> BaseCha
     given = next((end for end in (source, target) if isinstance(end, SignalModel)), None)
     if given is None:
         raise InputError(f'A size is needed. Give one as a model: wb.model("{first.name}", 8).')
+    limits.SPARSE_SIZE.check(given.n, "The proof at any smaller size holds for every n.")
     ends = []
     for dtt, end in ((first, source), (second, target)):
         size = int(dtt.size_for(_span(given)))

@@ -9,6 +9,7 @@ from workbench import limits
 from workbench.errors import InputError, NoFourierTransform
 from workbench.exact import ExactMatrix, matrix
 from workbench.models import SignalModel
+from workbench.models.infinite import InfiniteModel
 from workbench.proof import Proof, check, combine
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
@@ -17,7 +18,7 @@ from workbench.theorems.laws import Law
 _LARGEST_PRODUCT = 64
 
 
-def verify(model: object, transform: object = None) -> Proof:
+def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 
     With ``transform``, check instead that this matrix is a Fourier transform of the model, with
@@ -28,18 +29,20 @@ def verify(model: object, transform: object = None) -> Proof:
     >>> verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 0]]).counterexample
     {'row': 1, 'column': 0}
     """
+    if isinstance(model, InfiniteModel) and transform is None:
+        title = f"{model.name or 'The infinite model'} obeys the laws that apply to it"
+        return combine(title, map(_run, model.laws()))
     if not isinstance(model, SignalModel):
-        if transform is not None or not hasattr(model, "laws"):
-            raise InputError(
-                f"verify needs a signal model, as wb.model or wb.derive give, and a finite one to "
-                f"test a transform; got {type(model).__name__}."
-            )
-        return combine("The model obeys the laws that apply to it", map(_run, model.laws()))
+        raise InputError(
+            "verify needs a signal model, as wb.model and wb.derive give, and a finite one to test "
+            f"a transform; got {type(model).__name__}."
+        )
     title = f"{model.name or 'The model'} of size {model.n}"
     if transform is not None:
         found = transform_laws.fourier_laws(model, _square(transform, model.n))
         return _at_size(combine(f"{title} has this Fourier transform", map(_run, found)), model)
-    steps = [verify(factor) for factor in dict.fromkeys(model.factors) if factor is not model]
+    factors = {id(factor): factor for factor in model.factors if factor is not model}
+    steps = list(map(verify, factors.values()))
     steps += map(_run, laws_of(model))
     return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
 
@@ -48,7 +51,7 @@ def laws_of(model: SignalModel) -> Iterator[Law]:
     """Yield each law of a model with the test of it, which has not been run."""
     if len(model.factors) == 1 or model.n <= _LARGEST_PRODUCT:
         limits.DENSE_SIZE.check(model.n, "wb.prove covers identities for every n.")
-        if getattr(model, "is_shift_invariant", True):
+        if model.is_shift_invariant:
             yield from laws.module_laws(model)
             try:
                 fourier = model.fourier()
@@ -67,7 +70,7 @@ def _run(law: Law) -> Proof:
         outcomes.append(outcome := test())
         return outcome.is_zero() if isinstance(outcome, ExactMatrix) else outcome
 
-    proof = check(claim, holds, [{}])
+    proof = check(claim.removesuffix("."), holds, [{}])
     if proof.status == "refuted" and isinstance(outcomes[0], ExactMatrix):
         row, column = min(outcomes[0].entries())
         return replace(proof, counterexample={"row": row, "column": column})

@@ -56,7 +56,7 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
             equation(("The norm at θ = ", end, ": "), dtt.confluent_sum(end), 2 * norms[k])
             for end in dtt.end_rows
         ),
-        exhaust("Where the two ends meet", is_orthogonal, n=range(dtt.smallest, 3)),
+        exhaust("At the sizes with no inner sample", is_orthogonal, n=range(dtt.smallest, 3)),
     ]
     halved = [("row ", at) for at in dtt.halved_rows] + [
         ("column ", at) for at in dtt.halved_columns
@@ -64,7 +64,7 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
     return deduce(
         (
             f"{dtt.name} is orthogonal when multiplied by ",
-            sympy.sqrt(dtt.scale_squared),
+            sympy.sqrt(dtt.scale_squared, evaluate=False),
             (", and by 1/√2 in ", listed(halved)) if halved else "",
         ),
         steps,
@@ -118,8 +118,8 @@ def theorem_17() -> Proof:
         ),
     ]
     return deduce(
-        "Each orthogonal DTT is a Fourier transform of the model whose first mark is divided by √β₂ "
-        "and whose last is divided by √β₃, and that model is symmetric",
+        "Each orthogonal DTT is a Fourier transform of the model whose first mark is divided by "
+        "√β₂ and whose last is divided by √β₃, and that model is symmetric",
         steps,
         "The orthogonal DTT is D·F·E⁻¹ for a diagonal D, so it diagonalises E·φ(x)·E⁻¹.",
         valid="for n ≥ 2",
