@@ -13,7 +13,7 @@ from typing import Self
 
 import sympy
 
-from workbench import limits
+from workbench import display, limits
 from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.exact import ExactMatrix, Number, Root, matrix, number, x
@@ -111,9 +111,7 @@ class AlternativeModel(LineModel):
     def filter_expression(self, h: object) -> sympy.Expr:
         expression = super().filter_expression(h)
         if any(power.base == x and power.exp.is_negative for power in expression.atoms(sympy.Pow)):
-            raise InputError(
-                "In a filter x stands for the shift. Write the k-fold shift (x**k + x**-k)/2 as T_k."
-            )
+            raise InputError("In a filter x stands for the shift. Write (x**k + x**-k)/2 as T_k.")
         return expression
 
     # Without collapse the spectrum is the module's, whose zeros are radicals.
@@ -148,10 +146,11 @@ class AlternativeModel(LineModel):
     def facts(self) -> list[Fact]:
         if not (facts := super().facts()):
             return facts
-        algebra = self.algebra
+        algebra, modulus = self.algebra, self.module.polynomial
         size = f"dimension {algebra.n}" + (f", that of the {algebra.name}" if algebra.name else "")
-        module = Fact.formulas("module", [self.module.polynomial], "0 = ")
-        return [module, Fact.words("filters", size), *facts]
+        spectrum = (fact for fact in facts if fact.label not in ("algebra", "basis"))
+        module = f"C[x]/({display.text(modulus)})", rf"\mathbf{{C}}[x]/({display.latex(modulus)})"
+        return [Fact("module", *module), Fact.words("algebra", size), *spectrum]
 
     def to_python(self) -> str:
         return f'wb.model("alternative", {self.n}, a="{self.a}")'

@@ -57,9 +57,7 @@ class Family:
             gaps = [number(value - above), *([] if below is None else [number(below - value)])]
             if not all(gap.parameters or (gap.is_real and gap.sign() > 0) for gap in gaps):
                 wanted = f"{name} > {above}" if below is None else f"{above} < {name} < {below}"
-                raise InputError(
-                    f"{self.name} needs {wanted}, got {value}: otherwise its weight is not positive."
-                )
+                raise InputError(f"{self.name} needs {wanted} for a positive weight, got {value}.")
         return values
 
     def shift(self, values: Values) -> Shift:

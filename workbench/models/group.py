@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, product
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -129,7 +130,7 @@ class GroupModel(MultivariateModel):
 
     @cached_property
     def polynomial(self) -> Any:
-        """The relations of the generators, which generate the ideal; None for a shift-variant model."""
+        """The relations among the generators, or None for a shift-variant model."""
         if not self.is_shift_invariant:
             return None
         rows = zip(self.variables, self.generators, self._steps, strict=True)
@@ -208,14 +209,19 @@ def from_group(G: object) -> SignalModel:
     return replace(derive("time", n, right="periodic"), node_names=tuple(model.labels))
 
 
+def _is_list_of_images(g: object) -> bool:
+    if not isinstance(g, list | tuple) or not all(isinstance(i, Integral) for i in g):
+        return False
+    return sorted(g) == list(range(max(len(g), 1)))
+
+
 def _read_group(G: object) -> PermutationGroup:
     if isinstance(G, PermutationGroup):
         return G
     if isinstance(G, list | tuple) and G:
         if all(isinstance(g, Permutation) for g in G):
             return PermutationGroup(list(G))
-        is_listed = all(isinstance(g, list | tuple) and set(g) == set(range(len(g))) for g in G)
-        if is_listed:
+        if all(map(_is_list_of_images, G)):
             return PermutationGroup([Permutation(list(g)) for g in G])
     raise InputError(
         "from_group takes a SymPy PermutationGroup, or a list of permutations that generate one; "

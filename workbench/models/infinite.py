@@ -169,8 +169,10 @@ class InfiniteModel(display.Displayable):
     def transform(self, signal: object) -> sympy.Expr:
         """Return Σ s_k·t_k: the z-, C- or P-transform of the signal.
 
-        >>> wb.infinite("time").transform({-1: 2, 1: 3}), wb.infinite("space", "HS").transform([1, 1])
-        (3*x + 2/x, 2*x)
+        >>> wb.infinite("time").transform({-1: 2, 1: 3})
+        3*x + 2/x
+        >>> wb.infinite("space", "HS").transform([1, 1])
+        2*x
         """
         s = self._signal(signal)
         if self.left is None:

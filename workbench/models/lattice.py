@@ -292,6 +292,10 @@ class QuincunxModel(LatticeModel):
         upper, whole = range(self.side // 2), range(self.side)
         return line.take(upper, whole).kron(line).take(range(self.n), self._columns)
 
+    def facts(self) -> list[Fact]:
+        facts = super().facts()
+        return [facts[0], Fact.formulas("zeros", self.zeros), *facts[1:]] if facts else []
+
     def definition(self) -> list[Fact]:
         diagonal = "(t[i-1,j-1] + t[i-1,j+1] + t[i+1,j-1] + t[i+1,j+1])/4"
         lines = {"u": ("T_2(x)", "(t[i-2,j] + t[i+2,j])/2"), "v": ("xy", diagonal)}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -91,7 +91,7 @@ class MultivariateModel(SignalModel):
         """Return a position that has one integer for each axis."""
         if not isinstance(position, tuple | list) or len(position) != axes:
             raise InputError(
-                f"A position in this model is a tuple of {axes} integers, got {repr(position)[:60]}."
+                f"A position here is a tuple of {axes} integers, got {repr(position)[:60]}."
             )
         return tuple(read_integer(k, "A position") for k in position)
 
@@ -99,11 +99,7 @@ class MultivariateModel(SignalModel):
         """Return the coefficients of a combination of marks, by label."""
         return {self.labels[l]: c.to_sympy() for l, c in sorted(mark.items())}
 
-    def ideal_fact(self, generators: Sequence[sympy.Expr]) -> summary.Fact:
-        """Return the line of a display that gives the algebra."""
-        return summary.Fact.formulas("algebra", generators, "0 = ")
-
     def facts(self) -> list[summary.Fact]:
         if self.n > _LARGEST_SHOWN:
             return []
-        return [self.ideal_fact(self.polynomial), *super().facts()]
+        return [summary.Fact.formulas("modulo", self.polynomial), *super().facts()]

@@ -43,8 +43,8 @@ def realisation() -> Proof:
 def k_fold_conditions(distance: int) -> list[sympy.Expr]:
     """Return what must vanish for a polynomial in q to move t_n by exactly ``distance`` places.
 
-    >>> k_fold_conditions(2)
-    [(b[n - 1] - b[n + 1])*a[n]]
+    >>> sympy.solve(k_fold_conditions(2), b[n + 1])
+    {b[n + 1]: b[n - 1]}
     """
     powers = [{0: sympy.S.One}]
     for _ in range(distance):
@@ -67,7 +67,7 @@ def no_generic_k_fold_shift() -> Proof:
     loops = {b[n + i]: 0 for i in range(-3, 4)}
     threefold = sympy.factor(k_fold_conditions(3)[0].xreplace(loops))
     return deduce(
-        "For generic coefficients, no polynomial in q moves a mark by exactly 2 or exactly 3 places",
+        "For generic coefficients, no polynomial in q moves a mark by exactly 2 or 3 places",
         [
             fact(("Two places need ", Equation((twofold, 0)), ", a true condition"), twofold != 0),
             fact(

@@ -1,0 +1,37 @@
+"""Sections VI-G and VI-H for every n."""
+
+import pytest
+import sympy
+from sympy import I
+
+import workbench as wb
+from workbench.theorems import real
+
+
+@pytest.mark.parametrize(
+    "argument",
+    [
+        real.real_factors,
+        real.x_shaped_relations,
+        real.block_diagonalisation,
+        real.orthogonal_forms,
+        real.hartley_involution,
+        real.qdft_recursion,
+    ],
+)
+def test_is_proved(argument):
+    assert argument().status == "proved"
+
+
+@pytest.mark.parametrize("kind", [1, 2, 3, 4])
+@pytest.mark.parametrize("stem", ["RDFT", "DHT"])
+def test_the_symbolic_block_is_the_models(stem, kind):
+    model = wb.model(f"{stem}-{kind}", 7)
+    rows = model.blocks[1]
+    assert model.x_matrix.take(rows, rows) == wb.matrix(real.block(kind, stem == "DHT"))
+
+
+def test_the_block_printed_in_71_fails(monkeypatch):
+    monkeypatch.setattr(real, "block", lambda *_: sympy.Matrix([[1, 1], [-I, I]]) / 2)
+    proof = real.x_shaped_relation.__wrapped__(1, False)
+    assert "refuted" in [step.status for step in proof.steps]
