@@ -1,0 +1,21 @@
+# conda env create -f environment.yml && conda activate asp-workbench
+name: asp-workbench
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - sympy>=1.14
+  - python-flint>=0.8
+  - numpy>=2.0
+  - scipy>=1.13
+  - networkx>=3.3
+  - matplotlib>=3.9
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - typer>=0.16
+  - rich>=13.7
+  - latex2mathml>=3.78
+  - pip
+  - pip:
+      - --editable .
