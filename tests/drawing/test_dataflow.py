@@ -48,7 +48,8 @@ def test_wide_constants_are_numbered_and_explained(words):
     rotation = wb.matrix([["cos(pi/8)", "-cos(3*pi/8)"], ["cos(3*pi/8)", "cos(pi/8)"]])
     labels = words(figure(SimpleNamespace(factors=[rotation])))
     assert labels.count("$c_{1}$") == 2
-    assert {"$c_{2}$", "$-c_{2}$"} <= set(labels)
+    assert labels.count("$c_{2}$") == 2
+    assert any("a dashed line changes the sign" in label for label in labels)
     assert any(label.startswith(r"$c_{1}$ = $\cos") for label in labels)
 
 

@@ -53,6 +53,8 @@ def test_names_are_printed_letter_for_letter(view, words, faults):
         (lambda: wb.model("DST-7", 5), "row"),
         (lambda: wb.derive("(t[k-2] + t[k+2])/2", 8, "HS", "HS"), "row"),
         (lambda: wb.derive("time", 5, right="s[n] = s[0] + s[2]"), "row"),
+        (lambda: wb.model("DCT-4", 4, r="1/3"), "row"),
+        (lambda: wb.model("DCT-4", 40), "lattice"),
         (lambda: wb.model("DFT", 5), "ring"),
         (lambda: wb.from_graph(nx.cycle_graph("acebd")), "ring"),
         (lambda: wb.from_group(DihedralGroup(4)), "ring"),

@@ -1,32 +1,28 @@
+import hashlib
 import os
 import subprocess
 import sys
 
 import matplotlib
+import networkx as nx
 import pytest
 
 import workbench as wb
 from workbench.drawing import figure, figure_bytes, save_figure
-
-DIGEST = """
-import hashlib, networkx, workbench as wb
-from workbench.drawing import figure, figure_bytes
-named = wb.from_graph(networkx.Graph(["ed", "dc", "ce", "cb", "ca", "aa"]))
-drawn = [figure(named), wb.paper.figure(13)]
-files = [figure_bytes(picture, kind) for picture in drawn for kind in ("svg", "pdf")]
-print(hashlib.sha256(b"".join(files)).hexdigest())
-"""
+from workbench.paper import figures
 
 
-def test_two_processes_write_the_same_bytes():
-    first, second = (
-        subprocess.check_output(
-            [sys.executable, "-c", DIGEST], env=os.environ | {"PYTHONHASHSEED": seed}
-        )
-        for seed in ("1", "2")
-    )
-    assert first.strip()
-    assert first == second
+def digest():
+    """Return a hash of two pictures, one of them laid out from a graph with named nodes."""
+    named = wb.from_graph(nx.Graph(["ed", "dc", "ce", "cb", "ca", "aa"]))
+    files = [figure_bytes(drawn, "svg") for drawn in (figure(named), figures.figure(13))]
+    return hashlib.sha256(b"".join(files)).hexdigest()
+
+
+def test_another_process_writes_the_same_bytes():
+    environment = os.environ | {"PYTHONHASHSEED": "4711"}
+    there = subprocess.check_output([sys.executable, __file__], env=environment, text=True)
+    assert there.strip() == digest()
 
 
 @pytest.mark.parametrize(
@@ -34,7 +30,9 @@ def test_two_processes_write_the_same_bytes():
 )
 def test_the_suffix_chooses_the_format(tmp_path, name, start):
     save_figure(figure(wb.model("DFT", 3)), tmp_path / name)
-    assert (tmp_path / name).read_bytes().startswith(start)
+    written = (tmp_path / name).read_bytes()
+    assert written.startswith(start)
+    assert b"Date" not in written
 
 
 def test_an_unknown_format_is_refused(tmp_path):
@@ -53,3 +51,7 @@ def test_the_users_settings_neither_change_nor_matter():
         before = dict(matplotlib.rcParams)
         assert figure_bytes(figure(model), "png", 60) == plain
         assert dict(matplotlib.rcParams) == before
+
+
+if __name__ == "__main__":
+    print(digest())

@@ -20,7 +20,7 @@ MODELS = {
     "one mark": lambda: wb.model("DCT-2", 1),
     "two marks": lambda: wb.model("DFT", 2),
     "DFT": lambda: wb.model("DFT", 8),
-    "Krawtchouk": lambda: wb.model("Krawtchouk", 4, p="1/10"),
+    "Legendre": lambda: wb.model("Legendre", 4),
     "own boundary": lambda: wb.derive("space", 4, left="s[-1] = s[0]/2"),
     "wide ring": lambda: wb.derive("(t[k-2] + t[k+2])/2", 5, "periodic", "periodic"),
     "product": lambda: wb.tensor(wb.model("DCT-2", 3), wb.model("DFT", 3)),
@@ -87,6 +87,16 @@ def test_the_extension_is_that_of_numpy_pad():
     assert sorted(shown.tolist()) == [[k - 6, i] for k, i in enumerate(padded) if not 6 <= k < 9]
 
 
+def test_an_extension_that_is_not_monomial_shows_each_coefficient(words):
+    # s[-2] = 2·q·s[-1] - s[0], which is s[1]/2 - 3·s[0]/4.
+    labels = words(figure(wb.derive("space", 4, left="s[-1] = s[0]/2"), "extension"))
+    assert {HALF, r"$-\frac{3}{4}$"} <= set(labels)
+
+
+def test_frequencies_without_a_bound_are_cut_off(words):
+    assert "the frequencies go on without end" in words(figure(wb.infinite("Hermite"), "spectrum"))
+
+
 def test_an_extension_says_where_it_ends(words):
     labels = words(figure(wb.derive("time", 3), "extension"))
     assert any("does not determine position −1" in label for label in labels)
@@ -106,8 +116,9 @@ def test_the_matrix_is_not_transposed():
 
 def test_markov_shows_probabilities_and_stationary_mass(words):
     labels = words(figure(wb.from_matrix([["1/2", "1/4"], ["1/2", "3/4"]]), "markov"))
-    for p, q in ((1, 4), (3, 4), (1, 3), (2, 3)):
-        assert labels.count(rf"$\frac{{{p}}}{{{q}}}$") == 1
+    assert {r"$\frac{1}{4}$", r"$\frac{3}{4}$", HALF} <= set(labels)
+    masses = [label for label in labels if label.startswith(r"$\pi$")]
+    assert masses == [r"$\pi$ = $\frac{1}{3}$", r"$\pi$ = $\frac{2}{3}$"]
     assert not any("scaled" in label for label in labels)
 
 
@@ -145,6 +156,9 @@ def test_infinite_models(left, view, faults):
         (lambda: figure(sympy.eye(2)), "Make a model first"),
         (lambda: wb.draw(wb.model("DFT", 4), ax=Figure()), "one Matplotlib Axes"),
         (lambda: figure(wb.derive("space", 3, "s[-1] = a*s[0]"), "basis"), "value to a"),
+        (lambda: figure(wb.from_matrix([[10**400]]), "spectrum"), "too large"),
+        (lambda: render_matrix([[np.nan]]), "not a number"),
+        (lambda: figure(wb.model("hexagonal", 2), "extension"), "along a line"),
         (lambda: figure(wb.infinite("time"), "extension"), "two-sided"),
         (lambda: figure(wb.infinite("time"), "markov"), 'no "markov" view'),
         (lambda: figure(wb.model("DCT-4", 3), "markov"), "negative"),

@@ -52,7 +52,7 @@ def draw(model: object, view: str = "graph", ax: Axes | None = None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.figure(layout="none", **canvas(scene)).add_axes((0, 0, 1, 1))
+        ax = pyplot.figure(**canvas(scene)).add_axes((0, 0, 1, 1))
     return paint(scene, ax)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.colors import to_hex
 
 from workbench.drawing.curves import Points
-from workbench.drawing.matrix import colour_key, colours
+from workbench.drawing.matrix import colour_key, colours, need_finite
 from workbench.drawing.scene import Raster, Scene, row
 from workbench.drawing.style import AXIS, BLUE, GREY, HAIRLINE, PAPER, SMALL, VERMILION, Pen
 from workbench.drawing.typesetting import math
@@ -22,6 +22,7 @@ _PANEL = 104 + 36j
 
 
 def _scaled(rows: Any) -> Any:
+    need_finite(rows)
     return rows / abs(rows).max(axis=tuple(range(1, rows.ndim)), keepdims=True)
 
 
@@ -33,7 +34,7 @@ def stems_scene(rows: Any) -> Scene:
     """Return one small plot for each row, over the marks in their order."""
     rows, scene = _scaled(rows), Scene()
     count, n = rows.shape
-    parts = [(rows.real, BLUE, BLUE, None)]
+    parts: list[tuple[Any, str, str, Any]] = [(rows.real, BLUE, BLUE, None)]
     if _is_complex(rows):
         parts.append((rows.imag, VERMILION, PAPER, (2.5, 1.5)))
     across = min(count, 4 if count != 9 else 3)

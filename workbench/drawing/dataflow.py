@@ -12,6 +12,8 @@ from itertools import count
 from math import ceil, inf
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
+import sympy
+
 from workbench import limits
 from workbench.drawing.curves import Curve
 from workbench.drawing.scene import Scene, beside
@@ -20,8 +22,7 @@ from workbench.drawing.typesetting import Markup, inline, math, measure, number
 from workbench.exact import ExactMatrix
 
 _WIRE = Pen(INK, 0.6)
-_NEGATED = Pen(VERMILION, 0.8, (3.5, 2.0))
-_SCALED = Pen(BLUE, 0.9)
+_DASHES = (3.5, 2.0)
 _MOST_LABELS = 260
 _WIDEST_ON_WIRE = 46.0
 _WIDEST_IN_CROSSING = 20.0
@@ -47,6 +48,16 @@ class Flow(NamedTuple):
     source: int
     target: int
     weight: Any
+
+    @property
+    def is_negated(self) -> bool:
+        """Whether the line is dashed. A minus sign written on a line would be lost in it."""
+        return bool(self.weight.could_extract_minus_sign())
+
+    @property
+    def multiplier(self) -> Any:
+        """The weight without that sign."""
+        return -self.weight if self.is_negated else self.weight
 
 
 class Stage(NamedTuple):
@@ -97,7 +108,7 @@ def dataflow_scene(algorithm: Factored) -> Scene:
     )
     n = factors[-1].shape[1]
     steps, outputs = stages(factors)
-    steps = steps or [Stage(0, [Flow(wire, wire, 1) for wire in range(n)])]
+    steps = steps or [Stage(0, [Flow(wire, wire, sympy.S.One) for wire in range(n)])]
     flows = [flow for stage in steps for flow in stage.flows]
     height = 1 + max(max(flow.source, flow.target) for flow in flows)
     names = _names(flows)
@@ -113,35 +124,27 @@ def dataflow_scene(algorithm: Factored) -> Scene:
             if wire % stride == 0:
                 point = edge + scene.at(0, wire)
                 scene.label(math(f"{letter}_{{{k}}}"), point, side, gap=5, size=SMALL)
-    negated = any(flow.weight == -1 for flow in flows)
+    negated = any(flow.is_negated for flow in flows)
     written = {label.words for label in scene.labels}
     scene.note(
         "lines that meet at a dot are added" + "; a dashed line changes the sign" * negated,
         *[Markup("heavy lines under $A_k$ are scaled by the entries of factors[$k$]")] * unwritten,
-        *_key({w: c for w, c in names.items() if {c, names.get(-w)} & written}, max(right, 260)),
+        *_key({w: c for w, c in names.items() if c in written}, max(right, 260)),
     )
     return scene
 
 
 def _names(flows: Sequence[Flow]) -> dict[Any, str]:
     """Return a label for each multiplier: itself if there is room, or else a numbered c."""
-    scaled = [flow for flow in flows if flow.weight not in (1, -1)]
+    scaled = [flow for flow in flows if flow.multiplier != 1]
     if len(scaled) > _MOST_LABELS:
         return {}
-    names = {flow.weight: number(flow.weight) for flow in scaled}
-    widths = {w: inf if "≈" in words else measure(words, SMALL).width for w, words in names.items()}
-    if all(f.source == f.target and widths[f.weight] <= _WIDEST_ON_WIRE for f in scaled):
+    names = {flow.multiplier: number(flow.multiplier) for flow in scaled}
+    widths = {c: inf if "≈" in words else measure(words, SMALL).width for c, words in names.items()}
+    if all(f.source == f.target and widths[f.multiplier] <= _WIDEST_ON_WIRE for f in scaled):
         return names
-    numbered: dict[Any, int] = {}
-    for weight in names:
-        if weight.is_Rational and widths[weight] <= _WIDEST_IN_CROSSING:
-            continue
-        if -weight in numbered:
-            names[weight] = math(f"-c_{{{numbered[-weight]}}}")
-        else:
-            numbered[weight] = len(numbered) + 1
-            names[weight] = math(f"c_{{{numbered[weight]}}}")
-    return names
+    wide = [c for c in names if not c.is_Rational or widths[c] > _WIDEST_IN_CROSSING]
+    return names | {c: math(f"c_{{{k}}}") for k, c in enumerate(wide, 1)}
 
 
 def _key(names: dict[Any, str], width: float) -> Iterator[str]:
@@ -166,9 +169,12 @@ def _circuit(steps: Sequence[Stage], names: dict[Any, str], pitch: float) -> tup
     scene, edge, unwritten = Scene((1.0, -pitch)), 0.0, False
     for place, flows in steps:
         span = pitch * max(abs(flow.source - flow.target) for flow in flows)
-        sizes = [measure(names.get(flow.weight, ""), SMALL).width for flow in flows]
+        sizes = [measure(names.get(flow.multiplier, ""), SMALL).width for flow in flows]
         least = max(22 + min(span / 4, 110), max(sizes) + 4)
-        for width in (least * growth for growth in (1, 1.6, 2.5, 4)):
+        is_tangled = any(flow.source != flow.target and flow.multiplier != 1 for flow in flows)
+        for width in (
+            least * growth for growth in ((2.2, 3, 4.5) if is_tangled else (1, 1.6, 2.5))
+        ):
             part = _wired(flows, pitch, width)
             if _write_multipliers(part, flows, names, width):
                 break
@@ -182,9 +188,11 @@ def _circuit(steps: Sequence[Stage], names: dict[Any, str], pitch: float) -> tup
 
 def _wired(flows: Sequence[Flow], pitch: float, width: float) -> Scene:
     scene = Scene((1.0, -pitch))
-    for source, target, weight in flows:
-        pen = _WIRE if weight == 1 else _NEGATED if weight == -1 else _SCALED
-        scene.line([scene.at(0, source), scene.at(width, target)], pen)
+    for flow in flows:
+        dashes = _DASHES if flow.is_negated else None
+        unscaled = Pen(VERMILION, 0.7, dashes) if dashes else _WIRE
+        pen = unscaled if flow.multiplier == 1 else Pen(BLUE, 1.1, dashes)
+        scene.line([scene.at(0, flow.source), scene.at(width, flow.target)], pen)
     for wire, terms in Counter(flow.target for flow in flows).items():
         scene.line([scene.at(width, wire), scene.at(width + _LEAD, wire)], _WIRE)
         if terms > 1:
@@ -196,15 +204,15 @@ def _write_multipliers(
     scene: Scene, flows: Sequence[Flow], names: dict[Any, str], width: float
 ) -> bool:
     """Write each multiplier over its wire, or where lines cross, on a clear part of its line."""
-    crossed = any(flow.source != flow.target for flow in flows)
-    for source, target, weight in flows:
-        if weight in (1, -1):
-            continue
-        if weight not in names:
+    crossings = [sorted(flow[:2]) for flow in flows if flow.source != flow.target]
+    for flow in (flow for flow in flows if flow.multiplier != 1):
+        if (words := names.get(flow.multiplier)) is None:
             return False
-        line = Curve.arc(scene.at(0, source), scene.at(width, target))
-        over = [beside(names[weight], SMALL, line.at(0.5), 1j, 1.0)]
-        spots = [line.at(t) for t in _STOPS] if crossed else over
-        if not scene.place(names[weight], spots, size=SMALL, own=line, crossing=False):
+        line = Curve.arc(scene.at(0, flow.source), scene.at(width, flow.target))
+        if any(top <= flow.source <= bottom for top, bottom in crossings):
+            spots = [line.at(t) for t in _STOPS]
+        else:
+            spots = [beside(words, SMALL, line.at(0.5), 1j, 1.0), line.at(0.5)]
+        if not scene.place(words, spots, size=SMALL, own=line, crossing=False):
             return False
     return True

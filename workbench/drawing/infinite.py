@@ -20,6 +20,7 @@ from workbench.errors import InputError
 from workbench.models.infinite import InfiniteModel
 
 _REACH = 6  # of the extension, to the left
+_FARTHEST = 10.0  # of the frequencies, where they have no bound
 
 
 def _window(model: InfiniteModel) -> range:
@@ -53,10 +54,15 @@ def _extension(model: InfiniteModel) -> Scene:
 def _spectrum(model: InfiniteModel) -> Scene:
     response, band = model.eigenvalue, model.frequencies
     need_numbers(response.free_symbols - {model.omega}, "spectrum")
-    omega = np.linspace(float(band.inf), float(band.sup), 97)
+    ends = [float(band.inf), float(band.sup)]
+    low, high = np.nan_to_num(ends, neginf=-_FARTHEST, posinf=_FARTHEST)
+    omega = np.linspace(low, high, 97)
     values = [complex(response.xreplace({model.omega: sympy.Float(w)})) for w in omega]
     title = Markup(f"eigenvalue of the shift: {inline(response, 200)}")
-    return response_scene(omega, np.array(values), title)
+    scene = response_scene(omega, np.array(values), title)
+    if not np.isfinite(ends).all():
+        scene.note("the frequencies go on without end")
+    return scene
 
 
 def _matrix(model: InfiniteModel) -> Scene:

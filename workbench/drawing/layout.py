@@ -16,6 +16,8 @@ Node = Any
 Kind = Literal["row", "ring", "lattice", "free"]
 
 _MOST_RINGS = 3
+_LONGEST_ROW = 24
+_SHORTEST_FOLD = 10
 _LARGEST_BY_STRESS = 400
 _ELBOW_ROOM = 0.68  # the least distance between two nodes of a free layout, in edge lengths
 
@@ -31,6 +33,21 @@ class Layout:
 def in_row(nodes: Sequence[Node]) -> Layout:
     """Return the nodes from left to right."""
     return Layout("row", {node: complex(k) for k, node in enumerate(nodes)})
+
+
+def _folded(nodes: Sequence[Node]) -> Layout:
+    """Return the nodes on lines that run to and fro, for a path too long for one row."""
+    width = max(_SHORTEST_FOLD, round((1.5 * len(nodes)) ** 0.5))
+    places = (divmod(k, width) for k in range(len(nodes)))
+    points = [complex(width - 1 - k if line % 2 else k, -1.2 * line) for line, k in places]
+    return Layout("lattice", dict(zip(nodes, points, strict=True)))
+
+
+def along(graph: Any, nodes: Sequence[Node]) -> Layout:
+    """Return the nodes in a row, which is folded if it is long and only neighbours are joined."""
+    rank = {node: k for k, node in enumerate(nodes)}
+    is_path = all(abs(rank[u] - rank[v]) <= 1 for u, v in graph.edges)
+    return _folded(nodes) if is_path and len(nodes) > _LONGEST_ROW else in_row(nodes)
 
 
 def in_ring(nodes: Sequence[Node]) -> Layout:
@@ -76,14 +93,14 @@ def _chain(graph: Any, skeleton: Any) -> Layout | None:
     """Lay out a path or a cycle along itself, and a complete graph on a circle."""
     n, degrees = len(skeleton), dict(skeleton.degree)
     if all(abs(u - v) == 1 for u, v in skeleton.edges) and (n <= 8 or nx.is_connected(skeleton)):
-        return in_row(range(n))
+        return along(skeleton, range(n))
     if min(degrees.values()) == n - 1:
         return in_ring(range(n))
     if max(degrees.values()) > 2 or not nx.is_connected(skeleton):
         return None
     ends = [node for node, degree in degrees.items() if degree == 1]
     order = list(nx.dfs_preorder_nodes(skeleton, min(ends, default=0)))
-    return in_row(order) if ends else in_ring(order)
+    return along(skeleton, order) if ends else in_ring(order)
 
 
 def _cosets(graph: Any, skeleton: Any) -> Layout | None:

@@ -10,10 +10,11 @@ import sympy
 
 from workbench import limits
 from workbench.drawing.layout import natural_layout
+from workbench.drawing.natural import MOST_NAMED
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene
-from workbench.drawing.style import GREY, LINE, PAPER, Pen, shift_colour
-from workbench.drawing.typesetting import name, number
+from workbench.drawing.style import GREY, LINE, PAPER, PITCH, Pen, shift_colour
+from workbench.drawing.typesetting import Markup, inline, name, number
 from workbench.errors import InputError
 from workbench.graphs import MarkovChain
 
@@ -38,12 +39,17 @@ def stationary_scene(chain: MarkovChain, model: Network | None = None) -> Scene:
     for state in network.graph:
         index, mass = owners.get(state, (0, sympy.S.Zero))
         words = number(mass, _WIDEST_MASS) if written else ""
+        if words and (network.layout.kind == "row" or state not in network.marks):
+            value = inline(mass, _WIDEST_MASS)
+            words = Markup(rf"$\pi$ {'= ' * (not value.startswith('≈'))}{value}")
         marks[state] = _disc(network, state, words, _share(mass) / largest, shift_colour(index))
     scene = replace(network, marks=marks).scene()
     count = len(chain.stationary)
     scene.note(
-        "discs: the stationary distribution"
-        + f" of each of the {count} closed classes" * (count > 1),
+        Markup(
+            r"discs: the stationary distribution $\pi$"
+            + f" of each of the {count} closed classes" * (count > 1)
+        ),
         *["the weights that leave each state are scaled to sum to 1"] * chain.was_normalized,
     )
     return scene
@@ -83,6 +89,9 @@ def _network(chain: MarkovChain, model: Network | None) -> Network:
     edges = chain.to_graph()
     limits.DRAWING_EDGES.check(edges.number_of_edges(), 'The "matrix" view has no such limit.')
     if model:
-        return Network(edges, model.layout, model.marks, ones=True, pen=LINE)
-    marks = {state: Mark(name(state)) for state in states if len(states) <= 100}
-    return Network(edges, natural_layout(edges), marks, ones=True, pen=LINE)
+        layout, marks = model.layout, model.marks
+    else:
+        layout = natural_layout(edges)
+        marks = {state: Mark(name(state)) for state in states if len(states) <= MOST_NAMED}
+    pitch = PITCH * (1.8 if layout.kind == "lattice" and len(states) <= _MOST_WRITTEN else 1)
+    return Network(edges, layout, marks, ones=True, pen=LINE, pitch=pitch)

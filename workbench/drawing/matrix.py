@@ -92,8 +92,15 @@ def colour_key(largest: float) -> Scene:
     return key
 
 
+def need_finite(values: Any) -> None:
+    """Refuse to plot what floating point cannot hold."""
+    if not np.isfinite(values).all():
+        raise InputError("Cannot plot a value that is not a number or lies beyond 10^308.")
+
+
 def heat_scene(values: Any) -> Scene:
     """Return a numeric matrix as colours, with white for zero. Complex ones show their modulus."""
+    need_finite(values)
     is_complex = abs(values.imag).max() > 1e-12 * abs(values).max()
     shown = abs(values) if is_complex else values.real
     (rows, columns), largest = values.shape, float(abs(shown).max())

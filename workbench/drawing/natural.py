@@ -8,7 +8,7 @@ from typing import Any
 
 from workbench import limits
 from workbench.display import latex
-from workbench.drawing.layout import Layout, in_ring, in_row, natural_layout, on_lattice
+from workbench.drawing.layout import Layout, along, in_ring, natural_layout, on_lattice
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.style import PITCH
 from workbench.drawing.typesetting import math, name
@@ -16,7 +16,7 @@ from workbench.graphs import graph
 from workbench.models import LineModel, SignalModel
 
 _CHEBYSHEV_KINDS = {"WS": "T", "WA": "U", "HS": "V", "HA": "W"}
-_MOST_NAMED = 100
+MOST_NAMED = 100
 
 
 def mark_name(model: Any, index: object) -> str:
@@ -41,12 +41,13 @@ def model_network(model: SignalModel) -> Network:
     edges = graph(model)
     limits.DRAWING_EDGES.check(edges.number_of_edges(), 'The "matrix" view has no such limit.')
     layout = _layout(model, edges)
-    named = list(edges) if model.n <= _MOST_NAMED else []
-    if layout.kind == "lattice":  # two corners tell the names of the rest
+    named = list(edges) if model.n <= MOST_NAMED else []
+    # On a lattice of indices, two corners tell the names of the rest.
+    if layout.kind == "lattice" and (model.node_names is None or len(model.variables) > 1):
         named = [model.labels[0], model.labels[-1]]
     is_line = isinstance(model, LineModel) and model.node_names is None
     marks = {node: Mark(mark_name(model, node) if is_line else name(node)) for node in named}
-    is_close_knit = layout.kind == "lattice" and len(model.factors) == 1
+    is_close_knit = bool(model.positions) and len(model.factors) == 1
     return Network(
         edges, layout, marks, shift_names(model), pitch=PITCH * (1.5 if is_close_knit else 1)
     )
@@ -59,7 +60,7 @@ def _layout(model: SignalModel, edges: Any) -> Layout:
     if model.positions:
         return on_lattice({v: complex(*p) for v, p in zip(nodes, model.positions, strict=True)})
     if isinstance(model, LineModel):
-        return in_ring(nodes) if _is_closed(model) else in_row(nodes)
+        return in_ring(nodes) if _is_closed(model) else along(edges, nodes)
     return natural_layout(edges)
 
 

@@ -50,6 +50,11 @@ class Mark:
     room: float = 0.0  # edges and labels keep this far away, if it is more than the radius
 
     @property
+    def colour(self) -> str:
+        """The colour of the remark, which is that of the disc that it describes."""
+        return self.fill if self.remark and self.fill != PAPER else INK
+
+    @property
     def reach(self) -> float:
         return max(self.radius, self.room)
 
@@ -201,8 +206,9 @@ class Network:
         for node, mark in marks.items():
             point = points[node]
             if kind == "row":
-                for line, words in enumerate(filter(None, (mark.name, mark.remark))):
-                    scene.write(words, point - 1j * (depth + 9 + 17 * line))
+                lines = [(mark.name, INK), (mark.remark, mark.colour)]
+                for k, (words, colour) in enumerate(line for line in lines if line[0]):
+                    scene.write(words, point - 1j * (depth + 9 + 17 * k), colour=colour)
             elif mark.name or mark.remark:
                 words = _joined(mark)
                 size = NORMAL if kind == "ring" else SMALL
@@ -212,7 +218,7 @@ class Network:
                     for gap in (2, 6)
                     for spot in around(words, size, point, first, mark.reach + gap)
                 ]
-                complete &= scene.place(words, spots, size=size)
+                complete &= scene.place(words, spots, size=size, colour=mark.colour)
         return complete
 
     def _add_weight(

@@ -67,12 +67,12 @@ def canvas(scene: Scene, size: Size | None = None) -> dict[str, Any]:
     width, height = (right - left) / 72, (top - bottom) / 72
     shrink = min(1.0, _LARGEST_CANVAS / max(width, height))
     natural = (round(width * shrink, 2), round(height * shrink, 2))
-    return {"figsize": size or natural, "dpi": _DPI, "facecolor": PAPER}
+    return {"figsize": size or natural, "dpi": _DPI, "facecolor": PAPER, "layout": "none"}
 
 
 def picture(scene: Scene, size: Size | None = None) -> Figure:
     """Return a new figure that shows ``scene``."""
-    figure = Picture(layout="none", **canvas(scene, size))
+    figure = Picture(**canvas(scene, size))
     FigureCanvasAgg(figure)
     paint(scene, figure.add_axes((0, 0, 1, 1)))
     return figure
@@ -87,7 +87,8 @@ def paint(scene: Scene, ax: Axes) -> Axes:
     ground.rectangle((left, bottom, right, top), None)  # keeps it legible in a dark theme
     for label in scene.labels:
         if label.backed:
-            ground.rectangle(label.box, None, layer=2)
+            x0, y0, x1, y1 = label.box  # wider than the label, or a line would swallow a minus
+            ground.rectangle((x0 - 2, y0, x1 + 2, y1), None, layer=2)
     shapes = sorted(ground.shapes + scene.shapes, key=_order)
     for raster in scene.rasters:
         x0, y0, x1, y1 = raster.box

@@ -236,7 +236,10 @@ class Scene:
     def bounds(self) -> Box:
         """Return the smallest box that holds everything."""
         boxes = [*self._solid, *(raster.box for raster in self.rasters)]
-        corners = [np.reshape(boxes, (-1, 2)), self._obstacles()[1].view(float).reshape(-1, 2)]
+        corners: list[Any] = [
+            np.reshape(boxes, (-1, 2)),
+            self._obstacles()[1].view(float).reshape(-1, 2),
+        ]
         corners += [shape.path.vertices for shape in self.shapes if shape.layer != 1]
         points = np.concatenate(corners)
         (left, bottom), (right, top) = points.min(0), points.max(0)

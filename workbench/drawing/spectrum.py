@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from workbench.drawing.scene import Scene, around
+from workbench.drawing.scene import Scene, around, beside
 from workbench.drawing.style import AXIS, BLUE, GREY, HAIRLINE, PAPER, SMALL, Pen
 from workbench.drawing.typesetting import Markup, decimal, math, number
 from workbench.errors import InputError
@@ -115,7 +115,8 @@ def _in_plane(values: Sequence[Eigenvalue]) -> Scene:
             spots = around(words, SMALL, point * radius / reach, point or 1 + 1j, 5)
             placed &= not words or scene.place(words, spots, size=SMALL)
         for axis, words in ((1, "Re"), (1j, "Im")):
-            spots = around(words, SMALL, 0.8 * end * axis, axis.conjugate() * 1j, 2)
+            side = axis.conjugate() * 1j
+            spots = [beside(words, SMALL, t * end * axis, side, 2) for t in (0.85, 0.7, 0.55, 0.4)]
             scene.place(words, spots, size=SMALL, colour=GREY)
         if placed:
             break
@@ -140,14 +141,16 @@ def joint_scene(pairs: Sequence[tuple[float, float]], names: Sequence[str]) -> S
 
 def response_scene(omega: Any, values: Any, formula: str) -> Scene:
     """Return the eigenvalue of the shift of an infinite model as a function of the frequency."""
-    scene = chart(omega / np.pi, np.concatenate([values.real, values.imag]), 260 + 120j)
-    _name_axes(scene, math(r"\omega / \pi"), formula)
+    is_angle = np.isclose(omega[-1], np.pi)
+    across = omega / np.pi if is_angle else omega
+    scene = chart(across, np.concatenate([values.real, values.imag]), 260 + 120j)
+    _name_axes(scene, math(r"\omega / \pi" if is_angle else r"\omega"), formula)
     parts = [(values.real, Pen(BLUE, 1.2))]
     if abs(values.imag).max() > 1e-12 * abs(values).max():
         parts.append((values.imag, Pen(BLUE, 1.0, (3.5, 1.8))))
         scene.note("solid: real part; dashed: imaginary part")
     for part, pen in parts:
-        points = [scene.at(x, y) for x, y in zip(omega / np.pi, part, strict=True)]
+        points = [scene.at(x, y) for x, y in zip(across, part, strict=True)]
         scene.line(points, pen, faint=True)
     return scene
 

@@ -7,14 +7,13 @@ A plain ``str`` is always printed letter for letter, so a node called ``$5_a`` s
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 import sympy
-from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
@@ -27,7 +26,7 @@ from workbench.drawing.style import INK, NORMAL, font
 _LONGEST_NAME = 24
 _WIDEST_NUMBER = 84.0
 _LONGEST_FORMULA = 160
-_MEASURING_DPI = 288
+_ASCENT, _DESCENT = 0.76 * NORMAL, 0.24 * NORMAL  # the least room that a line of text takes
 _FRACTION_IN_EXPONENT = re.compile(r"\^\{(- )?\\frac\{((?:[^{}+-]|\{j\})+)\}\{(\d+)\}\}")
 
 
@@ -75,7 +74,8 @@ class Lettering(Text):
         return (self.get_text(), self.get_visible(), self.get_usetex(), letters, anchor, extras)
 
     def draw(self, renderer: Any) -> None:
-        if not (isinstance(renderer, RendererAgg) and self._style() == self._styled):
+        is_raster = isinstance(renderer, RendererAgg)
+        if not is_raster or self._style() != self._styled:
             super().draw(renderer)
             return
         scale = renderer.points_to_pixels(self.get_fontproperties().get_size_in_points()) / NORMAL
@@ -84,37 +84,33 @@ class Lettering(Text):
         context.set_linewidth(0)
         context.set_snap(False)
         placed = Affine2D().scale(scale).translate(*anchor)
-        renderer.draw_path(context, _outline(self._words), placed, to_rgba(self.get_color()))
+        renderer.draw_path(context, _set(self._words).outline, placed, to_rgba(self.get_color()))
         self.stale = False
 
 
+class _Setting(NamedTuple):
+    """A label at the normal size, with the middle of its baseline at the origin."""
+
+    outline: Path
+    extent: Extent
+
+
 @lru_cache(maxsize=4096, typed=True)
-def _outline(words: str) -> Path:
+def _set(words: str) -> _Setting:
     is_math = isinstance(words, Markup) and "$" in words.replace(r"\$", "")
     letters = words.replace(r"\$", "$") if isinstance(words, Markup) and not is_math else words
-    vertices, codes = text_to_path.get_text_path(font(NORMAL), letters, ismath=is_math)
+    face = font(NORMAL)
+    width, height, depth = text_to_path.get_text_width_height_descent(letters, face, is_math)
+    vertices, codes = text_to_path.get_text_path(face, letters, ismath=is_math)
     points = np.reshape(vertices, (-1, 2)) * NORMAL / text_to_path.FONT_SCALE
-    return Path(points - (_extent(words).width / 2, 0), codes if len(points) else None)
-
-
-@cache
-def _ruler() -> Figure:
-    figure = Figure(figsize=(0.1, 0.1), dpi=_MEASURING_DPI)
-    FigureCanvasAgg(figure)
-    return figure
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _extent(words: str) -> Extent:
-    artist = Lettering(words, NORMAL)
-    artist.set_figure(_ruler())
-    box, scale = artist.get_window_extent(), 72 / _MEASURING_DPI
-    return Extent(box.width * scale, box.height * scale, -box.y0 * scale)
+    above, below = max(height - depth, _ASCENT), max(depth, _DESCENT)
+    outline = Path(points - (width / 2, 0), codes if len(points) else None)
+    return _Setting(outline, Extent(width, above + below, below))
 
 
 def measure(words: str, size: float) -> Extent:
     """Return the room that ``words`` take, in points."""
-    (width, height, depth), scale = _extent(words), size / NORMAL
+    (width, height, depth), scale = _set(words).extent, size / NORMAL
     return Extent(width * scale, height * scale, depth * scale)
 
 

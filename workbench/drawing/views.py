@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -14,7 +16,7 @@ from workbench.drawing.dataflow import Factored, dataflow_scene
 from workbench.drawing.extension import extension_scene
 from workbench.drawing.infinite import INFINITE_VIEWS
 from workbench.drawing.markov import stationary_scene
-from workbench.drawing.matrix import matrix_scene
+from workbench.drawing.matrix import matrix_scene, need_finite
 from workbench.drawing.natural import model_network, shift_names
 from workbench.drawing.scene import Scene, column, row
 from workbench.drawing.spectrum import (
@@ -25,7 +27,7 @@ from workbench.drawing.spectrum import (
     spectrum_scene,
 )
 from workbench.drawing.typesetting import Markup
-from workbench.errors import InputError, unknown
+from workbench.errors import InputError, WorkbenchError, unknown
 from workbench.exact import ExactMatrix
 from workbench.graphs import MarkovChain, markov_chain
 from workbench.models import LineModel, SignalModel
@@ -74,22 +76,27 @@ def _views_of(subject: object) -> tuple[str, dict[str, Callable[[Any], Scene]]]:
     )
 
 
-def _titled(scenes: list[Scene], titles: list[str]) -> list[Scene]:
-    """Write its title under each scene, if there are several."""
+def _panels(scenes: list[Scene], titles: list[str], arrange: Callable[..., Scene] = row) -> Scene:
+    """Return several scenes with their titles, or a single one as it is, in its own coordinates."""
+    if len(scenes) == 1:
+        return scenes[0]
     for scene, title in zip(scenes, titles, strict=True):
-        scene.note(*[title] * (len(scenes) > 1))
-    return scenes
+        scene.note(Markup(title))
+    return arrange(scenes, 24)
 
 
 def _extension(model: SignalModel) -> Scene:
     scenes = [_line_extension(factor) for factor in model.factors]
-    return column(_titled(scenes, [f"factor {k + 1}" for k in range(len(scenes))]), 16)
+    return _panels(scenes, [f"factor {k + 1}" for k in range(len(scenes))], column)
 
 
 def _line_extension(model: SignalModel) -> Scene:
+    if model.positions:
+        raise InputError(
+            'The "extension" view runs along a line. The "graph" view shows a lattice\'s boundary.'
+        )
     n = model.n
-    terms: dict[int, Any] = {0: model.extension(0)}
-    terms |= {k: {k: sympy.S.One} for k in range(n)}
+    terms: dict[int, Any] = {k: {k: sympy.S.One} for k in range(n)}
     notes = []
     for side, start, way in (("left", -1, -1), ("right", n, 1)):
         for step in range(max(2 * n if n <= 8 else n, _SHORT_REACH)):
@@ -111,47 +118,54 @@ def _spectrum(model: SignalModel) -> Scene:
         [Eigenvalue(value.to_sympy(), complex(value)) for value in spectrum]
         for spectrum in model.exact_spectra
     ]
+    need_finite([value.point for spectrum in spectra for value in spectrum])
     names = shift_names(model)
     if len(spectra) == 2 and all(map(are_real, spectra)):
         pairs = [(a.point.real, b.point.real) for a, b in zip(*spectra, strict=True)]
         return joint_scene(pairs, names)
     scenes = [spectrum_scene(spectrum) for spectrum in spectra]
-    return row(_titled(scenes, [Markup(f"shift {words}") for words in names]), 28)
+    return _panels(scenes, [f"shift {words}" for words in names])
 
 
-def _rows(model: SignalModel, most: int) -> Any:
-    return transform(model, np.eye(model.n), axis=0)[:most]
+def _rows(model: SignalModel, most: int) -> tuple[Any, str]:
+    """Return the first rows of the transform, and the form that they are in."""
+    # Polynomials of rising degree differ so much in size that only the last would show.
+    if isinstance(model, LineModel) and not model.shift.is_constant:
+        with suppress(WorkbenchError):
+            return transform(model, np.eye(model.n), 0, "orthogonal")[:most], "orthogonal"
+    return transform(model, np.eye(model.n), 0)[:most], "unscaled"
 
 
 def _basis(model: SignalModel) -> Scene:
     need_numbers(model.free_symbols, "basis")
-    if len(model.factors) == 2:
-        across, down = (_rows(factor, _MOST_IMAGES) for factor in model.factors)
-        scene, shown = images_scene(across, down), len(across) * len(down)
+    most = _MOST_IMAGES if len(model.factors) == 2 else _MOST_ROWS
+    parts, forms = zip(*(_rows(factor, most) for factor in model.factors), strict=True)
+    if len(parts) == 2:
+        scene, shown = images_scene(*parts), len(parts[0]) * len(parts[1])
     else:
-        rows = np.ones((1, 1))
-        for factor in model.factors:
-            rows = np.kron(rows, _rows(factor, _MOST_ROWS))[:_MOST_ROWS]
+        rows = reduce(lambda rows, part: np.kron(rows, part)[:most], parts)
+        scene = stems_scene(rows) if isinstance(model, LineModel) else _on_nodes(rows, model)
         shown = len(rows)
-        network = None if isinstance(model, LineModel) else model_network(model)
-        if network is None or list(network.layout.positions.values()) == list(range(model.n)):
-            scene = stems_scene(rows)
-        else:
-            index = {node: k for k, node in enumerate(network.graph)}
-            points = np.array([network.layout.positions[node] for node in index], complex)
-            pairs = {
-                (min(index[u], index[v]), max(index[u], index[v])) for u, v in network.graph.edges
-            }
-            scene = nodes_scene(
-                rows, points, [] if network.layout.kind == "lattice" else sorted(pairs)
-            )
-    scene.note(*[f"{shown} of the {model.n} rows of the transform"] * (shown < model.n))
+    if shown < model.n:
+        scene.note(f"{shown} of the {model.n} rows of the transform")
+    if "orthogonal" in forms:
+        scene.note("in the orthogonal form" + ", where the shift varies" * (len(forms) > 1))
     return scene
+
+
+def _on_nodes(rows: Any, model: SignalModel) -> Scene:
+    network = model_network(model)
+    points = np.array([network.layout.positions[node] for node in model.labels], complex)
+    if np.array_equal(points, np.arange(model.n)):
+        return stems_scene(rows)
+    cells = (cell for matrix in model.shift_matrices for cell in matrix.entries())
+    edges = sorted({(min(cell), max(cell)) for cell in cells})
+    return nodes_scene(rows, points, [] if network.layout.kind == "lattice" else edges)
 
 
 def _matrix(model: SignalModel) -> Scene:
     scenes = [matrix_scene(matrix, model.labels) for matrix in model.shift_matrices]
-    return row(_titled(scenes, [Markup(f"shift {words}") for words in shift_names(model)]), 24)
+    return _panels(scenes, [f"shift {words}" for words in shift_names(model)])
 
 
 def _markov(model: SignalModel) -> Scene:
