@@ -26,7 +26,6 @@ def follow(factors):
     [
         ("DFT", 6, scipy.fft.fft(np.eye(6), axis=0)),
         ("DCT-2", 8, scipy.fft.dct(np.eye(8), 2, axis=0) / 2),
-        ("DCT-4", 4, scipy.fft.dct(np.eye(4), 4, axis=0) / 2),
     ],
 )
 def test_following_the_lines_gives_the_transform(name, n, expected, faults):

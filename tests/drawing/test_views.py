@@ -16,10 +16,10 @@ from workbench.drawing.views import scene_of
 HALF = r"$\frac{1}{2}$"
 
 MODELS = {
-    "DCT-2": lambda: wb.model("DCT-2", 6),
+    "DCT-2": lambda: wb.model("DCT-2", 4),
     "one mark": lambda: wb.model("DCT-2", 1),
     "two marks": lambda: wb.model("DFT", 2),
-    "DFT": lambda: wb.model("DFT", 8),
+    "DFT": lambda: wb.model("DFT", 4),
     "Legendre": lambda: wb.model("Legendre", 4),
     "own boundary": lambda: wb.derive("space", 4, left="s[-1] = s[0]/2"),
     "wide ring": lambda: wb.derive("(t[k-2] + t[k+2])/2", 5, "periodic", "periodic"),

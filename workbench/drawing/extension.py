@@ -213,7 +213,8 @@ def _frame(scene: Scene, terms: Terms, n: int, tick: int, ruled: float = 0.0) ->
     scene.rectangle((low.real, low.imag, high.real, high.imag), None, SHADE)
     for i in range(0, n, 1 if scene.unit[1] >= 12 else max(n - 1, 1)):
         rule = [scene.at(first - 0.5, i + ruled), scene.at(last + 0.5, i + ruled)]
-        scene.line(rule, HAIRLINE, faint=True)
+        if i + ruled <= n - 1:  # zeros are written above the last mark
+            scene.line(rule, HAIRLINE, faint=True)
         scene.label(math(f"s_{{{i}}}"), scene.at(first - 0.5, i), -1, size=SMALL)
     foot = low.imag * 1j
     for k in sorted(terms, key=lambda k: bool(k % tick)):
