@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: reproduce test lab lint bench theory
+.PHONY: reproduce test lab lint bench theory notebooks
 
 reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
@@ -30,6 +30,10 @@ theory: $(VENV)/.has-base
 	$(BIN)/workbench reproduce --out build/paper
 	rm -rf theory figures
 	cp -r build/paper/theory build/paper/figures .
+
+# Runs the notebooks, and saves them with a static picture for each explorer.
+notebooks: $(VENV)/.has-test
+	$(BIN)/python scripts/refresh_notebooks.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
