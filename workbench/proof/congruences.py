@@ -40,7 +40,7 @@ def by_cofactor(
     top, bottom = sympy.fraction(cofactor, exact=True)
     if not (_is_polynomial(top, problem) and _is_polynomial(bottom, problem)):
         return None
-    is_whole = _is_unit(problem, ring, ring.value(bottom).top)
+    is_whole = _is_unit(problem, ring, ring.value(prepared(bottom)).top)
     if not is_whole and (
         _has_letters(bottom, problem) or not _has_letters(problem.modulus, problem)
     ):
@@ -63,10 +63,16 @@ def quotient(problem: Problem, ring: PowerForms) -> sympy.Expr | None:
     difference, modulus = _values(problem, ring)
     if ring.is_zero(difference) or ring.is_zero(modulus):
         return sympy.S.Zero if ring.is_zero(difference) else None
-    form = product_form(ring, difference / modulus)
-    if form is None or not ring.is_zero(ring.value(form) * modulus - difference):
+    # A modulus that stands as a factor in the text needs no search.
+    written = sympy.factor_terms(problem.left - problem.right) / problem.modulus
+    form = written if _is_whole(written, problem) else product_form(ring, difference / modulus)
+    if form is None or not ring.is_zero(ring.value(prepared(form)) * modulus - difference):
         return None
     return form
+
+
+def _is_whole(expression: sympy.Expr, problem: Problem) -> bool:
+    return _is_polynomial(expression, problem) and sympy.denom(expression).is_Rational
 
 
 def by_division(problem: Problem, ring: PowerForms) -> Proof:

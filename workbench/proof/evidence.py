@@ -69,12 +69,14 @@ def cited(claim: Words, source: str) -> Proof:
     return Proof(claim, "cited", reason=f"Not computed here. {source}")
 
 
-def undecided(claim: Words, reason: str) -> Proof:
+def undecided(claim: Words, reason: Words) -> Proof:
     """Record that the claim is out of reach, and why."""
     return Proof(claim, "undecided", reason=reason)
 
 
-def combine(claim: Words, parts: Iterable[Proof], reason: str = "", *, valid: Words = "") -> Proof:
+def combine(
+    claim: Words, parts: Iterable[Proof], reason: Words = "", *, valid: Words = ""
+) -> Proof:
     """Return the proof of a claim that says all of ``parts``. It has the weakest of their statuses.
 
     >>> sizes = check("n < 2ⁿ", lambda n: n < 2**n, n=range(9))
@@ -89,7 +91,7 @@ def combine(claim: Words, parts: Iterable[Proof], reason: str = "", *, valid: Wo
     return Proof(claim, weakest.status, steps, reason, valid, cases, weakest.counterexample)
 
 
-def deduce(claim: Words, premises: Iterable[Proof], reason: str, *, valid: Words = "") -> Proof:
+def deduce(claim: Words, premises: Iterable[Proof], reason: Words, *, valid: Words = "") -> Proof:
     """Return the proof of a claim that follows from ``premises``, as ``reason`` explains.
 
     A false premise breaks the argument but does not refute the claim, which is then undecided.

@@ -73,7 +73,7 @@ def _is_wave(ring: PowerForms, place: int) -> bool:
     return ring.generators[place].base is sympy.E
 
 
-def _factor(ring: PowerForms, polynomial: fmpq_mpoly) -> Chebyshev | None:
+def _factor(ring: PowerForms, polynomial: fmpq_mpoly) -> sympy.Expr | None:
     """Return the longest Chebyshev polynomial of symbolic index that divides ``polynomial``."""
     for argument, u in ring.roots.items():
         chosen = [place for place, each in enumerate(ring.generators) if each.base == u]

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import sympy
 
 from workbench.notation import KINDS, Chebyshev, substitute
-from workbench.proof import words
+from workbench.proof import powers, words
 from workbench.proof.evidence import computed, deduce
-from workbench.proof.powers import FIRST_DEGREE, POWER_FORMS, PowerForms
+from workbench.proof.powers import FIRST_DEGREE, PowerForms
 from workbench.proof.problem import Problem, prepared
 from workbench.proof.ratio import Ratio
 from workbench.proof.record import Proof
@@ -95,12 +95,12 @@ def power_form(kind: str) -> Proof:
 
     def solves_recurrence() -> bool:
         root, power, (a, b) = ring.value(u), ring.value(u**n), FIRST_DEGREE[kind]
-        x, form = (root + root.inverse()) / 2, POWER_FORMS[kind]
+        x, form = (root + root.inverse()) / 2, partial(powers.power_form, kind)
         step = form(root, power * root) - x * form(root, power) * 2 + form(root, power / root)
         starts = form(root, ring.constant(1)) - 1, form(root, root) - x * a - b
         return all(map(ring.is_zero, (step, *starts)))
 
-    claim = Equation((KINDS[kind](n), sympy.powsimp(POWER_FORMS[kind](u, u**n), deep=True)))
+    claim = Equation((KINDS[kind](n), sympy.powsimp(powers.power_form(kind, u, u**n), deep=True)))
     reason = "With x = (u + 1/u)/2 it has the right first two values and obeys the recurrence."
     return computed(claim, solves_recurrence, reason)
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
@@ -25,6 +25,7 @@ from workbench.proof.ratio import Ratio, collect, places
 from workbench.proof.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring
 
 Result = TypeVar("Result")
+Value = TypeVar("Value", Ratio, sympy.Expr)
 
 _SHORT_INDEX = 64  # up to which a polynomial is simply written out
 
@@ -34,13 +35,15 @@ FIRST_DEGREE = {
 }
 """The a and b in C_1 = ax + b."""
 
-POWER_FORMS: dict[str, Callable[[Any, Any], Any]] = {
-    "T": lambda u, un: (un + un**-1) / 2,
-    "U": lambda u, un: (un * u - (un * u) ** -1) / (u - u**-1),
-    "V": lambda u, un: (un * u + un**-1) / (u + 1),
-    "W": lambda u, un: (un * u - un**-1) / (u - 1),
-}
-"""C_n in terms of u and u**n."""
+
+def power_form(kind: str, u: Value, un: Value) -> Value:
+    """Return the polynomial of index n, in terms of u and of ``un``, which is u**n."""
+    if kind == "T":
+        return (un + un**-1) / 2
+    if kind == "U":
+        return (un * u - (un * u) ** -1) / (u - u**-1)
+    sign = 1 if kind == "V" else -1
+    return (un * u + un**-1 * sign) / (u + sign)
 
 
 class PowerForms(Ring):
@@ -144,8 +147,6 @@ class PowerForms(Ring):
 
     def _phase_of(self, base: sympy.Expr) -> Phase:
         """Return ``base`` as a product of factors that are raised to a power one by one."""
-        if base.free_symbols & self.letters and not isinstance(base, sympy.exp):
-            raise OutOfReach(f"A power of {words.text(base)} has letters in its base and exponent.")
         phase: Phase = {}
         for factor in sympy.Mul.make_args(base):
             root, times = factor.as_base_exp()
@@ -155,6 +156,8 @@ class PowerForms(Ring):
                 root, times = abs(factor), sympy.S.One
             elif root is not sympy.E and not times.is_Integer:
                 root, times = factor, sympy.S.One
+            if root.free_symbols & self.letters:
+                raise OutOfReach(f"A power of {words.text(root)} has letters in base and exponent.")
             if root is not sympy.E and not self.is_nonzero(self.value(root)):
                 raise OutOfReach(f"The base {words.text(root)} of a power may be zero.")
             if root != 1:
@@ -185,8 +188,7 @@ class PowerForms(Ring):
         if not order and (not is_short or node.argument in self.variables):
             phase = self._root(node.argument)
             if node.kind == "T" or not self._is_end(node.argument, phase):
-                form: Ratio = POWER_FORMS[node.kind](self.power(phase), self.power(phase, index))
-                return form
+                return power_form(node.kind, self.power(phase), self.power(phase, index))
         # C_n = (ax + b)·U_(n-1) - U_(n-2), differentiated by Leibniz' rule.
         a, b = FIRST_DEGREE[node.kind]
         result = (z * a + b) * self._second_kind(index - 1, node.argument, order)
@@ -208,8 +210,8 @@ class PowerForms(Ring):
             for r in range(order):
                 result *= z * (n * (n + 2) - r * (r + 2)) / (2 * r + 3)
             return result
-        result, gap = POWER_FORMS["U"](u, un), z * z - 1
-        following = ((n + 1) * POWER_FORMS["T"](u, un * u) - z * result) / gap
+        result, gap = power_form("U", u, un), z * z - 1
+        following = ((n + 1) * power_form("T", u, un * u) - z * result) / gap
         for r in range(order):
             ahead = ((n * (n + 2) - r * (r + 2)) * result - z * following * (2 * r + 3)) / gap
             result, following = following, ahead.cancelled()

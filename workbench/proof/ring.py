@@ -180,15 +180,12 @@ class Ring:
         for exponents, coefficient in polynomial.terms():
             powers = {p: int(exponents[p] - shift[p]) for p in range(len(self.generators))}
             factors = [sympy.Rational(int(coefficient.p), int(coefficient.q))]
-            for place in [p for p, times in powers.items() if times and self._is_sign(p)]:
-                factors.append((-1) ** (self.generators[place].turns * (powers.pop(place) % 2)))
+            for place, generator in enumerate(self.generators):
+                if generator.scale == 1 and generator.turns is not None:
+                    factors.append((-1) ** (generator.turns * (powers.pop(place) % 2)))
             factors += [base**exponent for base, exponent in self.phase(powers).items()]
             terms.append(sympy.Mul(*factors))
         return sympy.Add(*terms)
-
-    def _is_sign(self, place: int) -> bool:
-        generator = self.generators[place]
-        return generator.scale == 1 and generator.turns is not None
 
     def _relation(self, place: int) -> fmpq_mpoly:
         u, z = self.context.gen(place), self.relations[place]

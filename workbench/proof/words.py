@@ -160,7 +160,7 @@ def _latex_character(character: str) -> str:
     if character in _MATH_CHARACTERS:
         return f"${_MATH_CHARACTERS[character]}$"
     script = {"<super>": "^", "<sub>": "_"}.get(unicodedata.decomposition(character).split(" ")[0])
-    base, *accents = unicodedata.normalize("NFKD", character)
+    base, *accents = list(unicodedata.normalize("NFKD", character))
     if script and (base.isalnum() or base in "+−()") and (base.isascii() or base == "−"):
         return f"${{}}{script}{{{_MATH_CHARACTERS.get(base, base)}}}$"
     if accents and base.isascii() and base.isalpha():

@@ -1,5 +1,33 @@
-"""The equations and remarks."""
+"""The numbered equations and unnumbered displays, and the remarks that need an erratum.
+
+Each is transcribed as printed and set against what the workbench derives. Equations that only
+define something, or that a theorem states, have no entry of their own.
+"""
 
 from workbench.paper.assertion import Assertion
+from workbench.paper.equations import (
+    alternative,
+    base_changes,
+    chains,
+    fields,
+    neighbours,
+    orthogonal,
+    rational,
+    real,
+    skew,
+    space,
+    time,
+)
+from workbench.paper.topics import reading_order
 
-EQUATIONS: tuple[Assertion, ...] = ()
+_PARTS = (
+    time, real, rational, space, orthogonal, base_changes, skew, alternative, neighbours, chains,
+    fields,
+)  # fmt: skip
+
+EQUATIONS: tuple[Assertion, ...] = tuple(
+    sorted(
+        (entry for part in _PARTS for entry in part.register.entries),
+        key=lambda entry: reading_order(entry.section),
+    )
+)

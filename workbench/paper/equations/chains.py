@@ -1,0 +1,92 @@
+"""Section XV-A: Markov chains."""
+
+from __future__ import annotations
+
+import itertools
+
+import sympy
+
+from workbench.exact import ExactMatrix, matrix, total
+from workbench.graphs import markov_chain
+from workbench.graphs.statements import dtt_chains
+from workbench.paper.patterns import column, diagonal, is_diagonal, named, transform
+from workbench.paper.settling import Register, agree, condition, misprint, refute
+from workbench.proof import Proof, Words, check
+
+register = Register()
+
+
+def _column_sums(Q: ExactMatrix) -> list[sympy.Expr]:
+    return [total(line.values()).to_sympy() for line in Q.T.rows()]
+
+
+@misprint(
+    "Section XV-A, the definition",
+    "With columns of Q that sum to 1, the row vector aₖ of probabilities moves on to aₖ·Q",
+    "As a column vector it moves on to Q·aₖ",
+)
+def _step(printed: Words, correction: Words) -> Proof:
+    def total_probability(Q: list[list[object]], a: list[int]) -> tuple[sympy.Expr, int]:
+        return _column_sums(matrix(Q).T @ column(a))[0], 1
+
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        p = sympy.Matrix(n, n, lambda m, l: sympy.Symbol(f"p{m}{l}"))
+        a = sympy.symbols(f"a:{n}")
+        by_cases = (sum(p[m, l] * a[l] for l in range(n)) for m in range(n))
+        return column(by_cases), matrix(p) @ column(a)
+
+    says = "the entries of a·Q sum to {} and not to {}"
+    refutation = agree(printed, total_probability, says=says, Q=[[[1, 1], [0, 0]]], a=[[1, 0]])
+    return refutation.corrected(agree(correction, sides, n=range(1, 4)))
+
+
+register.refuted("chain-step", "XV-A", "One step of a Markov chain", _step)
+
+
+@misprint(
+    "Sections XV-A and XV-B",
+    "A matrix without negative entries can be scaled to a stochastic one if it has no zero row",
+    "It can exactly if it has no zero column",
+)
+def _zero_row(printed: Words, correction: Words) -> Proof:
+    def can_be_scaled(A: list[list[int]]) -> bool:
+        try:
+            Q = markov_chain(A, normalize=True).transition_matrix
+        except ValueError:
+            return False
+        return _column_sums(Q) == [1] * len(A)
+
+    def holds(A: list[list[int]]) -> bool:
+        return can_be_scaled(A) == all(map(any, zip(*A, strict=True)))
+
+    rows = [[1, 0], [1, 0]]
+    reason = "It has no zero row, but no scaling gives its second column the sum 1."
+    matrices = [[[a, b], [c, d]] for a, b, c, d in itertools.product((0, 2), repeat=4)]
+    refutation = refute(printed, lambda: not can_be_scaled(rows), reason, A=rows)
+    return refutation.corrected(check(correction, holds, A=matrices))
+
+
+register.refuted("chain-condition", "XV-A", "Which matrices are Markov chains", _zero_row)
+
+
+@condition(
+    "Section XV-A, the DTTs",
+    "The nine DTT models without a negative weight are Markov chains",
+    "Those of DCT-1, 2, 5 and 6 are. The other five have to be normalised first, and in general "
+    "their DTT does not diagonalise the result",
+)
+def _normalised(printed: Words, correction: Words) -> Proof:
+    def is_another_model() -> bool:
+        phi, F = named("DCT-3", 3).shift_matrix, transform("DCT-3", 3)
+        Q = phi @ diagonal(_column_sums(phi)).inv()
+        return Q != phi and not is_diagonal(F @ Q @ F.inv())
+
+    reason = (
+        "The last column sums to 1/2. Once it is doubled, DCT-3 no longer diagonalises the matrix."
+    )
+    return refute(printed, is_another_model, reason, model="DCT-3", n=3).corrected(_dtt_chains())
+
+
+@register.remark("dtt-chains", "XV-A, the DTTs", "Which DTT models are Markov chains", _normalised)
+def _dtt_chains() -> Proof:
+    return dtt_chains()

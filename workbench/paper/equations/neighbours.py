@@ -1,0 +1,170 @@
+"""Section XII: the generic nearest-neighbour model."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import partial
+
+import sympy
+
+from workbench.exact import ExactMatrix, Polynomial, X
+from workbench.models import derive, from_matrix
+from workbench.notation import T
+from workbench.paper.patterns import HALF, dense, named, sparse, transform
+from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
+from workbench.polynomials import FAMILIES
+from workbench.proof import Proof, Words, check, cited, combine, identity
+from workbench.theorems import neighbours
+
+register = Register()
+
+_FAMILIES = ("Legendre", "Hermite", "Laguerre")
+_FREE = "(a + k)*t[k-1] + (b + k^2)*t[k] + (c - k)*t[k+1]"
+
+_a, _b, _c, _k = sympy.symbols("a b c k")
+
+
+def _free_pattern(n: int) -> ExactMatrix:
+    """Return the matrix (128) for the coefficients of ``_FREE``."""
+    columns = (((k - 1, k, _a + k), (k, k, _b + k**2), (k + 1, k, _c - k)) for k in range(n))
+    return sparse(n, (entry for column in columns for entry in column if 0 <= entry[0] < n))
+
+
+def _has_k_fold_shift(phi: ExactMatrix, k: int) -> bool:
+    """Return whether a polynomial of degree k takes the middle of 2k + 1 marks to the two ends."""
+    inner = [{d: (phi**d).entry(i, k) for d in range(k + 1)} for i in range(1, 2 * k)]
+    return ExactMatrix.from_rows(inner, k + 1).rank() <= k
+
+
+@condition(
+    "Section XII-A, after (124)",
+    "No polynomial of degree k in the shift takes a mark to the two at distance k alone",
+    "That is so for generic coefficients; special ones, such as the space shift's, have one",
+)
+def _special_shifts(printed: Words, correction: Words) -> Proof:
+    def exists() -> bool:
+        return _has_k_fold_shift(derive("space", 7).shift_matrix, 3)
+
+    reason = "T[3] of the shift does."
+    return refute(printed, exists, reason, shift="space", k=3).corrected(_no_k_fold_shift())
+
+
+@register.remark("k-fold-gnn", "XII-A, after (124)", "No k-fold shift in general", _special_shifts)
+def _no_k_fold_shift() -> Proof:
+    return neighbours.no_generic_k_fold_shift()
+
+
+@register.equation(125, "XII-A", "The recurrence of the marks")
+def _recurrence() -> Proof:
+    return neighbours.realisation()
+
+
+@condition(
+    "Section XII-A, the signal model",
+    "For s in ℓ¹, the series Σ sₖ·Pₖ converges on the interval of orthogonality",
+    "It converges wherever the Pₖ are bounded, uniformly in k",
+)
+def _convergence(printed: Words, correction: Words) -> Proof:
+    def diverges() -> bool:
+        return bool(identity(2 ** (-2 * _k) * 2 ** (2 * _k) * T(2 * _k, 0), (-1) ** _k))
+
+    reason = "The terms of even index are 1, −1, 1, …, and do not tend to 0."
+    refutation = refute(printed, diverges, reason, P="2**k*T[k]", s="2**-k", x=0)
+    return refutation.corrected(cited(correction, "It is the comparison test for series."))
+
+
+register.refuted("gnn-convergence", "XII-A", "Convergence of the P-transform", _convergence)
+
+
+@misprint(
+    "Section XII-A, the conjecture",
+    "Only T, U, V and W have a monomial left extension",
+    "If the coefficients at negative positions are free, mirroring those at positive ones, with "
+    "a₀ = c₀, gives P[−k] = P[k] for any family. Lemma 10 settles the space shift",
+)
+def _conjecture(printed: Words, correction: Words) -> Proof:
+    def run(step: int) -> list[Polynomial]:
+        """Run the mirrored Legendre recurrence from P_0 and P_1, to the right or to the left."""
+        marks = {0: X**0, 1: X}
+        for k in range(1, 7) if step > 0 else range(0, -7, -1):
+            outer = Fraction(abs(k) + 1, 2 * abs(k) + 1) if k else HALF
+            marks[k + step] = (X * marks[k] - marks[k - step] * (1 - outer)) / outer
+        return [marks[step * k] for k in range(8)]
+
+    fixed = neighbours.mirrored_extension()
+
+    def is_counterexample() -> bool:
+        is_new = all(run(1)[2] != family[2] for family in FAMILIES.values())
+        return bool(fixed) and run(1) == run(-1) and is_new
+
+    reason = "The Legendre polynomials, with mirrored coefficients, have P[−k] = P[k]."
+    refutation = refute(printed, is_counterexample, reason, P="Legendre", a_0=HALF, c_0=HALF)
+    return refutation.corrected(fixed)
+
+
+register.refuted("gnn-conjecture", "XII-A", "Monomial extensions beyond Chebyshev", _conjecture)
+
+
+@condition(
+    "Sections XII-B and XII-E",
+    "If no aₖ or cₖ is 0, then P[n] has distinct zeros, and the transform an orthogonal form",
+    "That needs real bₖ, and aₖ₊₁·cₖ > 0",
+)
+def _positivity(printed: Words, correction: Words) -> Proof:
+    rows = [[1, -1], [1, -1]]
+    reason = "With these coefficients P[2] = x², so the model has no Fourier transform."
+    refutation = refute(
+        printed, lambda: from_matrix(rows).exact_polynomial == X**2, reason, n=2, phi=rows
+    )
+    return refutation.corrected(neighbours.gauss_jacobi())
+
+
+@misprint(
+    "Equation (127)",
+    "The polynomial transform has P[l](αₗ) in row k and column l",
+    "It has P[l](αₖ)",
+)
+def _index(printed: Words, correction: Words) -> Proof:
+    def sides(by_row: bool, model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        of = named(model, n)
+        basis, zeros = of.exact_basis or (), of.exact_eigenvalues
+        return dense(n, lambda k, l: basis[l](zeros[k if by_row else l])), of.fourier("polynomial")
+
+    fixed = agree(correction, partial(sides, True), model=_FAMILIES, n=(2, 3))
+    return agree(printed, partial(sides, False), model=_FAMILIES, n=(2, 3)).corrected(fixed)
+
+
+register.refuted("eq127", "XII-C", "The polynomial transform of a GNN model", _index)
+
+
+@register.equation(128, "XII-D", "The shift matrix of a GNN model")
+def _shift_matrix() -> Proof:
+    def diagonalised(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        of, F = named(model, n), transform(model, n, "polynomial")
+        return F @ of.shift_matrix, F.scaled(of.exact_eigenvalues)
+
+    instances = combine(
+        "φ(x) has aₖ, bₖ, cₖ in column k",
+        [
+            agree(
+                "The matrix, with aₖ = a + k, bₖ = b + k² and cₖ = c − k",
+                lambda n: (_free_pattern(n), derive(_FREE, n).shift_matrix),
+                n=range(1, 6),
+            ),
+            agree("Its diagonalisation", diagonalised, model=_FAMILIES, n=range(2, 5)),
+        ],
+    )
+    return illustrated(neighbours.diagonalisation(), instances)
+
+
+@register.remark("gnn-orthogonal", "XII-E", "The orthogonal GNN transform", _positivity)
+def _orthogonal() -> Proof:
+    def is_symmetrised(model: str, n: int) -> bool:
+        of = named(model, n)
+        assert of.recurrence is not None
+        phi = of.shift_matrix.scaled(of.recurrence.norms())
+        return phi == phi.T
+
+    claim = "With E² = diag(μ), the matrix E²·φ(x) is symmetric, and so is E·φ(x)·E⁻¹"
+    instances = check(claim, is_symmetrised, model=_FAMILIES, n=range(2, 6))
+    return illustrated(neighbours.gauss_jacobi(), instances)

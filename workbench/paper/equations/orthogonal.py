@@ -1,0 +1,123 @@
+"""Section VIII-F and Appendix D: the orthogonal DTTs."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import partial
+
+import sympy
+
+from workbench.exact import ExactMatrix, Number, number, sqrt, x
+from workbench.notation import T
+from workbench.paper.patterns import diagonal, named, neighbours, replaced, transform
+from workbench.paper.settling import Register, agree, illustrated, misprint
+from workbench.polynomials import FAMILIES
+from workbench.proof import Proof, Words, combine, identity
+from workbench.theorems.darboux import theorem_15, theorem_16
+from workbench.theorems.steps import summarised
+from workbench.theorems.symbolic import symbolic_dtt
+from workbench.theorems.weights import orthogonal_form
+
+register = Register()
+
+_SIZES = range(2, 7)
+_ROOT_2 = sqrt(number(2))
+
+_n, _y = sympy.symbols("n y")
+
+
+def _first_scaled(n: int) -> ExactMatrix:
+    return diagonal([_ROOT_2, *[1] * (n - 1)])
+
+
+@register.equation(100, "VIII-F", "The Christoffel–Darboux formula")
+def _darboux() -> Proof:
+    return summarised(theorem_15(), "This is Theorem 15.")
+
+
+@register.equation(102, "VIII-F", "The orthogonal form of a polynomial transform")
+def _inverse() -> Proof:
+    def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        family, P = FAMILIES[symbolic_dtt(model).kind], transform(model, n, "polynomial")
+        # The norms are taken in units of π.
+        norms = [
+            Fraction(1, 2) if model == "DST-1" or (model == "DCT-3" and k) else 1 for k in range(n)
+        ]
+        c = family[n - 1].leading / family[n].leading / norms[n - 1]
+        slope = family[n - 1] * family[n].derivative()
+        D = diagonal(1 / (c * slope(zero)) for zero in named(model, n).exact_eigenvalues)
+        return diagonal(1 / number(norm) for norm in norms) @ P.T @ D @ P, ExactMatrix.identity(n)
+
+    models = ("DCT-3", "DST-1", "DCT-8", "DST-6")
+    instances = agree("With D and E of (101), P⁻¹ = E·Pᵀ·D", sides, model=models, n=range(1, 5))
+    return illustrated(summarised(theorem_16(), "This is Theorem 16."), instances)
+
+
+@register.equation(103, "VIII-F", "The shift matrix of the DCT-3")
+def _dct_3_shift() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return replaced(neighbours(n), {(1, 0): 2}) / 2, named("DCT-3", n).shift_matrix
+
+    claim = "For DCT-3, 2·φ(x) has ones beside the diagonal, but a 2 in its first column"
+    return agree(claim, sides, n=_SIZES)
+
+
+@register.remark("symmetric-dct-3", "VIII-F, after (103)", "The symmetric model of the DCT-3")
+def _symmetric_shift() -> Proof:
+    def shifts(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        E, printed = _first_scaled(n), replaced(neighbours(n), {(1, 0): _ROOT_2, (0, 1): _ROOT_2})
+        return E @ named("DCT-3", n).shift_matrix @ E.inv(), printed / 2
+
+    def transforms(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        basis = [FAMILIES["T"][l] / (_ROOT_2 if l == 0 else 1) for l in range(n)]
+        rows = [
+            dict(enumerate(p(zero) for p in basis)) for zero in named("DCT-3", n).exact_eigenvalues
+        ]
+        return transform("DCT-3", n), ExactMatrix.from_rows(rows, n) @ _first_scaled(n)
+
+    return combine(
+        "With E = diag(√2, 1, …, 1), the matrix E·φ(x)·E⁻¹ of the DCT-3 is symmetric, and the "
+        "DCT-3 is P′·E for the basis T[0]/√2, T[1], …",
+        [agree("The shift", shifts, n=_SIZES), agree("The transform", transforms, n=_SIZES)],
+    )
+
+
+@register.equation(104, "VIII-F", "The orthogonal DCT-3")
+def _orthogonal_dct_3() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        M = transform("DCT-3", n) @ _first_scaled(n).inv() * sqrt(number(Fraction(2, n)))
+        return M @ M.T, ExactMatrix.identity(n)
+
+    instances = agree("M = D·DCT-3·E⁻¹ with D = √(2/n)·I", sides, n=_SIZES)
+    return illustrated(orthogonal_form(symbolic_dtt("DCT-3")), instances)
+
+
+@register.remark("adjusted-darboux", "D", "Christoffel–Darboux for the DCT-1")
+def _adjustment() -> Proof:
+    def crossed(upper: sympy.Expr) -> sympy.Expr:
+        return (T(_n - 1, _y) * upper - T(_n - 1) * upper.subs(x, _y)) / (x - _y)
+
+    return identity(crossed(T(_n)), crossed(T(_n) - T(_n - 2)) / 2 + T(_n - 1) * T(_n - 1, _y))
+
+
+@misprint(
+    "Appendix D, last display",
+    "For the DCT-1, √D·P·√E is orthogonal with E = diag(1/μₖ)",
+    "The last entry of E is 1/μₙ₋₁ − cₙ. The numbers printed, diag(1, 2, …, 2, 1), are right",
+)
+def _last_weight(printed: Words, correction: Words) -> Proof:
+    def sides(c: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        E: list[Number] = [number(1), *[number(2)] * (n - 1)]
+        E[-1] -= c
+        D = diagonal(Fraction(1, (n - 1) * (2 if k in (0, n - 1) else 1)) for k in range(n))
+        P = transform("DCT-1", n)
+        return D @ P.scaled(columns=E) @ P.T, ExactMatrix.identity(n)
+
+    general = combine(correction, [summarised(orthogonal_form(symbolic_dtt("DCT-1")))])
+    fixed = illustrated(general, agree("D·P·E·Pᵀ = I", partial(sides, 1), n=_SIZES))
+    return agree(printed, partial(sides, 0), says="D·P·E·Pᵀ has {} and not {}", n=_SIZES).corrected(
+        fixed
+    )
+
+
+register.refuted("dct-1-weights", "D", "The weights of the DCT-1", _last_weight)

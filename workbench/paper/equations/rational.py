@@ -1,0 +1,103 @@
+"""Section VI-H: the rational time model and the QDFT."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import sympy
+
+from workbench.exact import ExactMatrix, J, X, matrix
+from workbench.paper.patterns import dense, direct_sum, has_pattern, named, transform
+from workbench.paper.settling import Register, agree, illustrated, misprint, refute
+from workbench.proof import Proof, Words, check
+from workbench.theorems import real
+
+register = Register()
+
+_SIZES = (2, 4, 8, 16)
+_BUTTERFLY = [[1, 1], [1, -1]]
+
+
+def _butterflies(half: int) -> ExactMatrix:
+    return matrix(_BUTTERFLY).kron(ExactMatrix.identity(half))
+
+
+def _haar(n: int) -> ExactMatrix:
+    """Return the rationalised Haar transform: (79), with even samples sorted before odd ones."""
+    if n == 1:
+        return ExactMatrix.identity(1)
+    order = [*range(0, n, 2), *range(1, n, 2)]
+    stride = dense(n, lambda i, j: int(order[i] == j))
+    return direct_sum(_haar(n // 2), ExactMatrix.identity(n // 2)) @ _butterflies(n // 2) @ stride
+
+
+def _lines(rows: ExactMatrix) -> list[list[sympy.Expr]]:
+    return sorted(rows)
+
+
+@misprint(
+    "Section VI-H, before (78)",
+    "The rational model has the irreducible components C[x]/(xᵐ + 1), for m = 1, 2, 4, …",
+    "They are Q[x]/(xᵐ + 1), here and in (78)",
+)
+def _base_field(printed: Words, correction: Words) -> Proof:
+    reason = "Over C the polynomial x² + 1 is (x − j)·(x + j)."
+    refutation = refute(printed, lambda: (X - J) * (X + J) == X**2 + 1, reason, m=2)
+    return refutation.corrected(real.rational_factors())
+
+
+register.refuted("rational-factors", "VI-H", "The rational factors of xⁿ − 1", _base_field)
+
+
+@register.equation(78, "VI-H", "Splitting xⁿ − 1 in two")
+def _splitting() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        m = n // 2
+        return dense(n, lambda i, l: (X**l % (X**m + (-1 if i < m else 1)))[i % m]), _butterflies(m)
+
+    claim = "Reducing modulo xᵐ − 1 and xᵐ + 1, for n = 2m, has the matrix DFT₂ ⊗ I"
+    return agree(claim, sides, n=_SIZES)
+
+
+@register.equation(79, "VI-H", "The recursion of the QDFT")
+def _recursion() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        smaller = direct_sum(transform("QDFT", n // 2), ExactMatrix.identity(n // 2))
+        return transform("QDFT", n), smaller @ _butterflies(n // 2)
+
+    return illustrated(real.qdft_recursion(), agree("As matrices", sides, n=_SIZES))
+
+
+@misprint(
+    "Section VI-H, after (79)",
+    "The QDFT is the rationalised Haar transform with its columns permuted",
+    "The columns are in bit-reversed order, and from n = 8 on the rows are permuted too",
+)
+def _haar_order(printed: Words, correction: Words) -> Proof:
+    def has_same_columns(n: int) -> bool:
+        return _lines(transform("QDFT", n).T) == _lines(_haar(n).T)
+
+    def has_same_rows(n: int) -> bool:
+        reversal = [int(f"{l:0{n.bit_length() - 1}b}"[::-1], 2) for l in range(n)]
+        return _lines(transform("QDFT", n).take(range(n), reversal)) == _lines(_haar(n))
+
+    refutation = replace(
+        check(printed, has_same_columns, n=_SIZES), reason="The two have different columns."
+    )
+    return refutation.corrected(check(correction, has_same_rows, n=_SIZES))
+
+
+register.refuted("haar", "VI-H", "The QDFT and the Haar transform", _haar_order)
+
+
+@register.remark(
+    "rational-blocks", "VI-H, last display", "The QDFT makes circulants block diagonal"
+)
+def _blocks() -> Proof:
+    def holds(n: int) -> bool:
+        F = transform("QDFT", n)
+        image = F @ named("DFT", n).shift_matrix @ F.inv()
+        return has_pattern(image, lambda i, j: i.bit_length() == j.bit_length())
+
+    claim = "QDFT·φ(x)·QDFT⁻¹ has blocks of sizes 1, 1, 2, 4, …, and so has the image of any filter"
+    return check(claim, holds, n=_SIZES)

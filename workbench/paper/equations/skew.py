@@ -1,0 +1,317 @@
+"""Section IX: the skew DTTs."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import partial
+
+import sympy
+from sympy import cos, sin
+
+from workbench.exact import ExactMatrix, Polynomial, cos_pi, sin_pi
+from workbench.models import DTT_NAMES
+from workbench.notation import T, V
+from workbench.paper.equations.base_changes import half_sums, sums
+from workbench.paper.equations.space import shift_pattern
+from workbench.paper.patterns import HALF, dense, diagonal, named, replaced, sparse, transform
+from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
+from workbench.polynomials import FAMILIES
+from workbench.proof import Proof, Words, check, combine, deduce
+from workbench.theorems import skew
+from workbench.theorems.steps import equation, summarised
+from workbench.theorems.symbolic import symbolic_dtt
+from workbench.theorems.weights import orthogonal_form
+
+register = Register()
+
+NAMES = ("DCT-3", "DST-3", "DCT-4", "DST-4")
+THIRD = Fraction(1, 3)
+_SIZES = range(2, 6)
+_ANGLES = (THIRD, Fraction(3, 4))
+
+_a, _b = sympy.symbols("a b")
+
+
+def x_matrix(name: str, n: int, r: Fraction) -> ExactMatrix:
+    """Return the X(r) of Lemma 26. Where its two lines cross, their entries add."""
+    start = {"DCT-3": Fraction(0), "DST-3": Fraction(1)}.get(name, HALF)
+    angles = [(HALF - r) * (l + start) / n for l in range(n)]
+    sign, last = 1 if name.startswith("DCT") else -1, n - int(2 * start)
+    crossing = [(last - l, l, sign * sin_pi(angles[l])) for l in range(n) if 0 <= last - l < n]
+    return sparse(n, [*((l, l, cos_pi(angle)) for l, angle in enumerate(angles)), *crossing])
+
+
+def scaling(name: str, n: int, r: Fraction) -> ExactMatrix:
+    """Return D(r), the scaling function at the zeros: the first column of the transform."""
+    return diagonal(transform(name, n, r=r).entry(k, 0) for k in range(n))
+
+
+def scales_to_orthogonal(F: ExactMatrix) -> bool:
+    """Return whether weights on the columns, none of them 0, make the rows of F orthogonal."""
+    n = F.shape[0]
+    products = [
+        {l: F.entry(k, l) * F.entry(m, l).conjugate() for l in range(n)}
+        for k in range(n)
+        for m in range(k)
+    ]
+    kernel = ExactMatrix.from_rows(products, n).kernel()
+    return all(any(vector.get(l) for vector in kernel) for l in range(n))
+
+
+def _inverse(name: str, n: int, r: Fraction) -> ExactMatrix:
+    """Return the inverse skew DTT of Definition 27."""
+    doubled = {"DCT-3": 0, "DST-3": n - 1}.get(name)
+    weights = diagonal(Fraction(n, 2) * (2 if l == doubled else 1) for l in range(n))
+    return weights @ transform(name, n, r=r).inv()
+
+
+def sign_slip(printed: Words, kind: str, sign: int) -> Proof:
+    """Refute C[n] = sign·C[n - 1] - 2cos rπ."""
+
+    def sides(n: int, r: Fraction) -> tuple[Polynomial, Polynomial]:
+        family, p = FAMILIES[kind], FAMILIES["T"][n] - cos_pi(r)
+        return family[n] % p, (family[n - 1] * sign - 2 * cos_pi(r)) % p
+
+    return agree(printed, sides, n=_SIZES, r=_ANGLES).corrected(skew.boundary_conditions())
+
+
+@misprint(
+    "Equation (115)",
+    "The skew DST-4 has the right condition W[n] = W[n − 1] − 2cos rπ",
+    "It is W[n] = W[n − 1] + 2cos rπ. The conditions for U and V are right as printed",
+)
+def _w_condition(printed: Words, correction: Words) -> Proof:
+    return sign_slip(printed, "W", 1)
+
+
+register.refuted("eq115", "IX-A", "The right conditions of the skew models", _w_condition)
+
+
+@condition(
+    "Section IX-A, after (115)",
+    "For r ≠ 1/2 the extension of a skew model is not monomial",
+    "That is so for n ≥ 3",
+)
+def _monomial(printed: Words, correction: Words) -> Proof:
+    reason = "There T[2] = cos(rπ)·T[0], and every further mark is a multiple of T[0] or of T[1]."
+    refutation = refute(
+        printed,
+        lambda: bool(named("DCT-3", 2, r=THIRD).is_monomial),
+        reason,
+        model="DCT-3",
+        n=2,
+        r=THIRD,
+    )
+    return refutation.corrected(_not_monomial())
+
+
+@register.remark("skew-extension", "IX-A, after (115)", "Skew models are not monomial", _monomial)
+def _not_monomial() -> Proof:
+    return check(
+        "For n ≥ 3 and r ≠ 1/2 the extension of a skew model is not monomial",
+        lambda model, n: not named(model, n, r=THIRD).is_monomial,
+        model=NAMES,
+        n=range(3, 6),
+    )
+
+
+@register.remark(
+    "skew-example", "IX-B, after Definition 25", "The skew DCT-4 for n = 3 and r = 1/3"
+)
+def _example() -> Proof:
+    eighteenths = [[1, 3, 5], [5, 15, 11], [7, 15, 1]]
+    printed = dense(3, lambda k, l: cos_pi(Fraction(eighteenths[k][l], 18)))
+    claim = "The entries are the cosines of [[1, 3, 5], [5, 15, 11], [7, 15, 1]]·π/18"
+    return agree(claim, lambda n, r: (printed, transform("DCT-4", n, r=r)), n=[3], r=[THIRD])
+
+
+def _shift(model: str, n: int, r: Fraction, adds: bool = True) -> tuple[ExactMatrix, ExactMatrix]:
+    plain, corner = shift_pattern(model, n), cos_pi(r) * (1 if model == "DCT-3" else 2)
+    pattern = replaced(plain, {(0, n - 1): corner + (plain.entry(0, n - 1) if adds else 0)})
+    return pattern / 2, named(model, n, r=r).shift_matrix
+
+
+@condition(
+    "Equation (117)",
+    "The upper right corner of 2·φ(x) is β(r)",
+    "At n = 2 that corner holds β₃ as well, and the two are added",
+)
+def _corner(printed: Words, correction: Words) -> Proof:
+    says = "the pattern has {} and the shift matrix {}"
+    refutation = agree(
+        printed, partial(_shift, adds=False), says=says, model=NAMES, n=[2], r=_ANGLES
+    )
+    return refutation.corrected(agree(correction, _shift, model=NAMES, n=[2], r=_ANGLES))
+
+
+@register.equation(117, "IX-C", "The shift matrix of a skew DTT", _corner)
+def _shift_matrix() -> Proof:
+    def diagonalised(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        F, of = transform(model, n, r=THIRD), named(model, n, r=THIRD)
+        return F @ _shift(model, n, THIRD)[0], F.scaled(of.exact_eigenvalues)
+
+    instances = [
+        agree("The printed matrix", _shift, model=NAMES, n=range(3, 6), r=_ANGLES),
+        agree("Its diagonalisation, for r = 1/3", diagonalised, model=NAMES, n=range(3, 6)),
+    ]
+    return illustrated(skew.diagonalisation(), combine("As matrices", instances))
+
+
+@condition(
+    "Section IX-D, after Lemma 26",
+    "No scaling of rows and columns makes a skew DTT orthogonal",
+    "That is so for n ≥ 3 and r ≠ 1/2",
+)
+def _small_orthogonal(printed: Words, correction: Words) -> Proof:
+    def is_orthogonal() -> bool:
+        Q = transform("DCT-3", 2, "orthogonal", r=THIRD)
+        return Q @ Q.T == ExactMatrix.identity(2)
+
+    reason = "This model has an orthogonal form."
+    refutation = refute(printed, is_orthogonal, reason, model="DCT-3", n=2, r=THIRD)
+    return refutation.corrected(_not_orthogonal())
+
+
+@register.remark(
+    "skew-scaling", "IX-D, after Lemma 26", "Skew DTTs are not orthogonal", _small_orthogonal
+)
+def _not_orthogonal() -> Proof:
+    instances = check(
+        "For r = 1/3 no weights on the columns make the rows orthogonal",
+        lambda model, n: not scales_to_orthogonal(transform(model, n, r=THIRD)),
+        model=NAMES,
+        n=(3, 4),
+    )
+    return illustrated(skew.no_orthogonal_form(), instances)
+
+
+@register.equation(119, "IX-E", "The skew DCT-3 from the skew DCT-4")
+def _base_change() -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        return scaling("DCT-4", n, r) @ transform("DCT-3", n, r=r), transform(
+            "DCT-4", n, r=r
+        ) @ half_sums(n)
+
+    l = sympy.Symbol("l")
+    general = deduce(
+        "D(r)·DCT-3(r) = DCT-4(r)·S′, and without D(r) for the polynomial DCT-4(r), which is (118)",
+        [equation("", T(l), (V(l) + V(l - 1)) / 2), equation("", V(-1), V(0))],
+        "The columns of S′ hold for every x, and so at any zeros.",
+        valid="for n ≥ 1",
+    )
+    return illustrated(general, agree("As matrices", sides, n=_SIZES, r=_ANGLES))
+
+
+@misprint(
+    "Section IX-E, before Definition 27",
+    "For DCT-4 and DST-4, DTT⁻¹ = (n/2)·DTT",
+    "DTT⁻¹ = (2/n)·DTT. The inverses of DCT-3 and DST-3 above it are right as printed",
+)
+def _inverse_factor(printed: Words, correction: Words) -> Proof:
+    def sides(power: int, model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return transform(model, n).inv(), transform(model, n) * Fraction(n, 2) ** power
+
+    def third_type(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return _inverse(model, n, HALF), transform(model.replace("3", "2"), n)
+
+    steps = [summarised(orthogonal_form(symbolic_dtt(name))) for name in NAMES]
+    general = deduce(correction, steps, "Type 4 is symmetric.", valid="for n ≥ 1")
+    instances = [
+        agree("Type 4", partial(sides, -1), model=NAMES[2:], n=_SIZES),
+        agree("Type 3", third_type, model=NAMES[:2], n=_SIZES),
+    ]
+    fixed = illustrated(general, combine("As matrices", instances))
+    return agree(printed, partial(sides, 1), model=NAMES[2:], n=_SIZES).corrected(fixed)
+
+
+@misprint(
+    "Definition 27, last line",
+    "iDST-3(r) = (n/2)·DST-4(r)⁻¹",
+    "This line defines iDST-4(r), which is the DST-4 for r = 1/2",
+)
+def _inverse_name(printed: Words, correction: Words) -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        return _inverse("DST-3", n, r), _inverse("DST-4", n, r)
+
+    says = "the second line of the definition gives {} and the last line {}"
+    fixed = agree(
+        correction, lambda n: (_inverse("DST-4", n, HALF), transform("DST-4", n)), n=_SIZES
+    )
+    return agree(printed, sides, says=says, n=_SIZES, r=[HALF]).corrected(fixed)
+
+
+register.refuted(
+    "dtt-inverses", "IX-E", "The inverses of types 3 and 4", _inverse_factor, _inverse_name
+)
+
+
+@register.equation(120, "IX-E", "The inverse skew DTTs")
+def _inverses() -> Proof:
+    def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        plain = transform(model.replace("3", "2"), n)
+        return x_matrix(model, n, THIRD) @ _inverse(model, n, THIRD), plain
+
+    claim = "With the printed X(r), for r = 1/3"
+    return illustrated(skew.inverse_transforms(), agree(claim, sides, model=NAMES, n=range(2, 5)))
+
+
+@register.remark("x-inverse", "IX-E, after (120)", "The inverse of X(r)")
+def _x_inverse() -> Proof:
+    block = sympy.Matrix([[cos(_a), sin(_b)], [sin(_a), cos(_b)]])
+    adjugate = sympy.Matrix([[cos(_b), -sin(_b)], [-sin(_a), cos(_a)]])
+    entries = zip(block * adjugate, sympy.eye(2) * cos(_a + _b), strict=True)
+
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        delta = (HALF - r) / n
+        cosines = [(l, l, cos_pi(delta * (n - l))) for l in range(n)]
+        sines = [(n - l, l, -sin_pi(delta * l)) for l in range(1, n)]
+        product = sparse(n, cosines + sines) @ x_matrix("DCT-3", n, r)
+        return product, ExactMatrix.identity(n) * cos_pi(HALF - r)
+
+    general = combine(
+        "The block [[cos a, sin b], [sin a, cos b]] has the inverse "
+        "[[cos b, −sin b], [−sin a, cos a]]/cos(a + b)",
+        [equation("", left, right) for left, right in entries if left != right],
+    )
+    return illustrated(general, agree("The inverse of X for DCT-3", sides, n=_SIZES, r=_ANGLES))
+
+
+@register.remark(
+    "inverse-base-change", "IX-E, last display", "The inverse skew DCT-4 from the DCT-3"
+)
+def _inverse_base_change() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        scaled = _inverse("DCT-4", n, THIRD) @ scaling("DCT-4", n, THIRD) * 2
+        return sums(n) @ _inverse("DCT-3", n, THIRD), scaled
+
+    return agree("S·iDCT-3(r)·D(r)⁻¹/2 = iDCT-4(r), here with r = 1/3", sides, n=range(1, 5))
+
+
+@misprint(
+    "Section XIII",
+    "Each transform of Table XV becomes orthogonal when its rows and columns are scaled",
+    "The exceptions are the skew DTTs with n ≥ 3 and r ≠ 1/2, as Section IX-D says",
+)
+def _overview(printed: Words, correction: Words) -> Proof:
+    def has_orthogonal_form(model: str) -> bool:
+        Q = transform(model, 3, "orthogonal")
+        return Q @ Q.H == ExactMatrix.identity(3) and scales_to_orthogonal(transform(model, 3))
+
+    periodic = [f"{stem}-{kind}" for stem in ("DFT", "RDFT", "DHT") for kind in range(1, 5)]
+    others = check(
+        "At n = 3 these do", has_orthogonal_form, model=[*DTT_NAMES, *periodic, "Legendre"]
+    )
+    refutation = refute(
+        printed,
+        lambda: not scales_to_orthogonal(transform("DCT-3", 3, r=THIRD)),
+        "Weights on the columns that make the three rows orthogonal would have to include a 0.",
+        model="DCT-3",
+        n=3,
+        r=THIRD,
+    )
+    return refutation.corrected(combine(correction, [others, _not_orthogonal()]))
+
+
+register.refuted(
+    "orthogonal-overview", "XIII", "Which transforms have an orthogonal form", _overview
+)

@@ -1,0 +1,126 @@
+"""Ways to settle what the paper asserts, and to enter the outcome in a register."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+from typing import Any, Literal, TypeAlias
+
+from workbench.exact import ExactMatrix
+from workbench.paper.assertion import Assertion, Erratum
+from workbench.proof import Proof, Words, check, deduce
+
+Argument: TypeAlias = Callable[[], Proof]
+Refutation: TypeAlias = Callable[[Words, Words], Proof]
+"""Takes the printed and the corrected wording, and returns the refutation with its correction."""
+
+
+def agree(
+    claim: Words,
+    sides: Callable[..., tuple[Any, Any]],
+    cases: Iterable[Mapping[str, Any]] | None = None,
+    /,
+    *,
+    says: str = "the two sides are {} and {}",
+    **ranges: Iterable[Any],
+) -> Proof:
+    """Check that the two ``sides`` are equal in each case. A refutation shows how they differ.
+
+    >>> print(agree("n² = 2n", lambda n: (n * n, 2 * n), n=range(2, 5)))
+    Refuted: n² = 2n
+    There the two sides are 9 and 6.
+    Counterexample: n = 3.
+    """
+
+    def are_equal(**case: Any) -> bool:
+        left, right = sides(**case)
+        return bool(left == right)
+
+    proof = check(claim, are_equal, cases, **ranges)
+    if proof.counterexample is None:
+        return proof
+    left, right = sides(**proof.counterexample)
+    opening = "There"
+    if isinstance(left, ExactMatrix) and left.shape == right.shape:
+        i, j = min(place for place, value in (left - right).entries().items() if value)
+        opening, left, right = f"In row {i} and column {j}", left[i, j], right[i, j]
+    return replace(proof, reason=f"{opening} {says.format(left, right)}.")
+
+
+def refute(claim: Words, is_counterexample: Callable[[], bool], reason: str, **case: Any) -> Proof:
+    """Refute ``claim`` by one case, which ``is_counterexample`` tests and ``reason`` explains."""
+    proof = check(claim, lambda **_: not is_counterexample(), [case])
+    return replace(proof, reason=reason) if proof.status == "refuted" else proof
+
+
+def illustrated(proof: Proof, instances: Proof) -> Proof:
+    """Return a general ``proof`` with exact ``instances`` as its last step.
+
+    The instances add nothing to the status, but one that fails takes it away.
+    """
+    if instances.status not in ("proved", "checked"):
+        return deduce(proof.claim, [*proof.steps, instances], proof.reason)
+    return replace(proof, steps=(*proof.steps, instances))
+
+
+def misprint(place: str, printed: Words, correction: Words) -> Callable[[Refutation], Erratum]:
+    """Turn a refutation into the erratum for something that is false as printed."""
+    return partial(_erratum, place, "misprint", printed, correction)
+
+
+def condition(place: str, printed: Words, correction: Words) -> Callable[[Refutation], Erratum]:
+    """Turn a refutation into the erratum for something that needs a further hypothesis."""
+    return partial(_erratum, place, "condition", printed, correction)
+
+
+def _erratum(
+    place: str,
+    kind: Literal["misprint", "condition"],
+    printed: Words,
+    correction: Words,
+    refutation: Refutation,
+) -> Erratum:
+    return Erratum(place, kind, printed, correction, partial(refutation, printed, correction))
+
+
+@dataclass
+class Register:
+    """The equations and remarks of some sections, in the order in which they are entered."""
+
+    entries: list[Assertion] = field(default_factory=list)
+
+    def equation(
+        self, number: int, section: str, title: str, *errata: Erratum
+    ) -> Callable[[Argument], Argument]:
+        """Enter a numbered equation."""
+        return self._entering(f"eq{number}", f"Equation ({number})", section, title, errata)
+
+    def remark(
+        self, key: str, place: str, title: str, *errata: Erratum
+    ) -> Callable[[Argument], Argument]:
+        """Enter an unnumbered display or remark, at a place such as "VI-G, after (70)"."""
+        return self._entering(key, f"Section {place}", place.split(",")[0], title, errata)
+
+    def refuted(self, key: str, section: str, title: str, first: Erratum, *others: Erratum) -> None:
+        """Enter something that the ``first`` erratum refutes."""
+        self._entering(key, first.place, section, title, (first, *others))(lambda: first.proof)
+
+    def _entering(
+        self, key: str, place: str, section: str, title: str, errata: tuple[Erratum, ...]
+    ) -> Callable[[Argument], Argument]:
+        def enter(argue: Argument) -> Argument:
+            self.entries.append(Assertion(key, place, section, title, once := cache(argue), errata))
+            return once
+
+        return enter
+
+
+def theorem(number: int, section: str, title: str, argue: Argument, *errata: Erratum) -> Assertion:
+    """Return the entry for a theorem."""
+    return Assertion(f"thm{number}", f"Theorem {number}", section, title, argue, errata)
+
+
+def lemma(number: int, section: str, title: str, argue: Argument, *errata: Erratum) -> Assertion:
+    """Return the entry for a lemma."""
+    return Assertion(f"lem{number}", f"Lemma {number}", section, title, argue, errata)

@@ -1,0 +1,139 @@
+"""Sections XV and XVI: matrices as shifts, and random fields."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+import sympy
+
+from workbench.exact import ExactMatrix, X, matrix
+from workbench.graphs import gmrf, statements
+from workbench.models import DTT_NAMES, from_matrix
+from workbench.paper.patterns import is_diagonal, named
+from workbench.paper.settling import condition, illustrated, lemma, misprint, refute, theorem
+from workbench.paper.statements.algebras import characteristic_polynomials
+from workbench.proof import Proof, Words, check, deduce
+from workbench.theorems.steps import equation
+
+_UNSYMMETRIC = ("DCT-1", "DCT-3", "DCT-5", "DCT-6", "DCT-7", "DST-3", "DST-8")
+
+_monic = condition(
+    "Lemma 29",
+    "If A = φ(x) in C[x]/p, then p is the characteristic polynomial of A",
+    "That is so once p is divided by its leading coefficient",
+)(characteristic_polynomials)
+
+
+def _representation() -> Proof:
+    g, h, u, v, mu = sympy.symbols("g h u v mu")
+    first, second = g + u * mu, h + v * mu
+    general = deduce(
+        "For a matrix A with the minimal polynomial μ, x ↦ A is a representation of C[x]/μ",
+        [
+            equation("Sums: ", first + second, g + h, mu),
+            equation("Products: ", first * second, g * h, mu),
+        ],
+        "The letters stand for any polynomials in A, which commute. As μ(A) = 0, neither a value "
+        "nor a sum or product depends on the polynomials that represent the classes.",
+    )
+    return illustrated(general, statements.lemma_31())
+
+
+@misprint(
+    "Theorem 33",
+    "Every DTT is a KLT of the homogeneous field whose boundary conditions are its extension",
+    "DCT-1, 3, 5, 6, 7 and DST-3, 8 are KLTs of the field with the symmetrised matrix E·A·E⁻¹, as "
+    "the paragraph before the theorem says. For the other nine it holds as printed",
+)
+def _symmetrised(printed: Words, correction: Words) -> Proof:
+    def is_klt(model: str) -> bool:
+        return gmrf(named(model, 3), Fraction(1, 4), symmetrize=False).is_klt(named(model, 3))
+
+    which = check(
+        f"At n = 3 the printed form fails for just {', '.join(_UNSYMMETRIC)}",
+        lambda model: is_klt(model) == (model not in _UNSYMMETRIC),
+        model=DTT_NAMES,
+    )
+    reason = "A is not symmetric, and the orthogonal DCT-1 does not diagonalise the covariance."
+    refutation = refute(
+        printed, lambda: not is_klt("DCT-1"), reason, model="DCT-1", n=3, a_1=Fraction(1, 4)
+    )
+    return refutation.corrected(illustrated(statements.theorem_33(), which))
+
+
+@misprint(
+    "Theorem 35",
+    "If I − A is symmetric with a negative eigenvalue, every KLT is a Fourier transform exactly "
+    "when x² is injective on the zeros of p",
+    "The map is (1 − x)², on the distinct eigenvalues of A",
+)
+def _squares(printed: Words, correction: Words) -> Proof:
+    rows, identity = [[1, 1], [1, 1]], ExactMatrix.identity(2)
+
+    def fails() -> bool:
+        first, second = from_matrix(rows).exact_eigenvalues
+        field = gmrf(rows)
+        is_klt = field.case == 2 and field.is_klt(identity)
+        return first**2 != second**2 and is_klt and not is_diagonal(matrix(rows))
+
+    reason = (
+        "The zeros 0 and 2 have different squares. But the covariance is I, so the identity is a "
+        "KLT, and it does not diagonalise A."
+    )
+    return refute(printed, fails, reason, A=rows).corrected(statements.theorem_35())
+
+
+@condition(
+    "Theorem 35, the model",
+    "Every symmetric A is the φ(x) of a signal model",
+    "That needs simple eigenvalues. Otherwise A is φ(q(x)), as in Lemma 32",
+)
+def _simple(printed: Words, correction: Words) -> Proof:
+    rows = [[0, 0], [0, 0]]
+    reason = "Its minimal polynomial has degree 1, so Lemma 29 rules it out."
+    refutation = refute(printed, lambda: not from_matrix(rows).is_regular, reason, A=rows)
+    return refutation.corrected(statements.lemma_32())
+
+
+@condition(
+    "Theorem 37",
+    "All KLTs are Fourier transforms just when (1 − x)(1 − q(x)) is injective on the zeros of p",
+    "The map is |1 − λ|², on the distinct eigenvalues λ of A. Those are the zeros of p only if "
+    "A = φ(x), which needs simple eigenvalues",
+)
+def _eigenvalues(printed: Words, correction: Words) -> Proof:
+    rows = [[2, 0], [0, 2]]
+
+    def fails() -> bool:
+        # Lemma 32 allows any separable p. With q = x the map is (1 - x)².
+        square = (X - 1) ** 2
+        is_realised = matrix([[0, 0], [0, 2]]).substituted_into(X**0 * 2) == matrix(rows)
+        return is_realised and square(0) == square(2) and gmrf(rows).every_klt_is_fourier
+
+    reason = (
+        "A is a filter in C[x]/p, and every KLT diagonalises it; yet (1 − x)² is 1 at both zeros."
+    )
+    refutation = refute(printed, fails, reason, A=rows, p="x*(x - 2)", q="x")
+    return refutation.corrected(statements.theorem_37())
+
+
+ENTRIES = (
+    lemma(
+        29, "XV-B", "Which matrices are the shift of a regular model", statements.lemma_29, _monic
+    ),
+    lemma(30, "XV-B", "Which polynomials generate the algebra", statements.lemma_30),
+    lemma(31, "XV-B", "The algebra of a matrix", _representation),
+    lemma(32, "XV-B", "Which matrices are filters", statements.lemma_32),
+    theorem(33, "XVI-B", "The DTTs as KLTs", lambda: _symmetrised.proof, _symmetrised),
+    theorem(34, "XVI-B", "The DFT and the real DFTs as KLTs", statements.theorem_34),
+    theorem(
+        35,
+        "XVI-C",
+        "Symmetric fields and symmetric models",
+        lambda: _squares.proof,
+        _squares,
+        _simple,
+    ),
+    lemma(36, "XVI-C", "Normal matrices", statements.lemma_36),
+    theorem(37, "XVI-C", "Normal fields and their models", statements.theorem_37, _eigenvalues),
+)
