@@ -47,6 +47,7 @@ def test_a_large_product_stays_factored():
     assert model.period == (128, 64)
     assert model.extension((-1, 70)) == {(0, 6): 1}
     assert "DCT-2 ⊗ DFT" in model.to_text()
+    assert model.to_latex().isascii()
     assert "shift_matrices" not in vars(model)
 
 

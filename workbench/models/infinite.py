@@ -90,6 +90,8 @@ class InfiniteModel(display.Displayable):
             return {k: ONE}
         if not self.shift.reach(-1):
             raise InputError(f"There is no s[{k}]: the shift does not lead to the left.")
+        if k < -limits.DENSE_EXTENSION.maximum and len(self._mark(-2 * _SHOWN)) > 1:
+            limits.DENSE_EXTENSION.check(-k)
         return self._line.exact_extension(k)
 
     def _moved(self, signal: Vector) -> Vector:
@@ -285,8 +287,18 @@ class InfiniteModel(display.Displayable):
 
     def to_dict(self) -> dict[str, object]:
         """Return the model as plain data for JSON, with formulas as text."""
-        facts = {fact.label.replace(" ", "_"): fact.text for fact in self._facts()}
-        return {"name": self.name, "n": "inf", "is_two_sided": self.is_two_sided} | facts
+        facts = {fact.label: fact.text for fact in self._facts()}
+        marks = [str(self.mark(k)) for k in range(_SHOWN)] if "first marks" in facts else None
+        return {
+            "name": self.name,
+            "n": "inf",
+            "is_two_sided": self.is_two_sided,
+            "shift": str(self.shift),
+            "left": str(self.left or "") or None,
+            "first_marks": marks,
+            "eigenvalue": facts.get("eigenvalue"),
+            "frequencies": facts.get("frequencies"),
+        }
 
     def __repr__(self) -> str:
         return f"<InfiniteModel {self.name or 'without a name'}>"

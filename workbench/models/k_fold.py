@@ -19,7 +19,8 @@ def k_fold_shift(shift: Shift, k: int) -> Polynomial:
     """
     if shift.reach(1) != 1 or shift.reach(-1) > 1:
         raise InputError("Only a shift to the nearest neighbours has a k-fold form.")
-    limits.K_FOLD.check(k)
+    cost = 1 if shift.is_constant else 1 + len(shift.free_symbols)
+    limits.K_FOLD.check(k * cost, "With varying coefficients, k counts again for each parameter.")
     if k <= 1:
         return X**k
     coefficients = {

@@ -117,6 +117,8 @@ class TensorModel(MultivariateModel):
 
     @cached_property
     def polynomial(self) -> Any:
+        if not self.is_shift_invariant:
+            return None
         return tuple(chain(*self._renamed(lambda part: _several(part.polynomial))))
 
     @cached_property

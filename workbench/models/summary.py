@@ -151,7 +151,8 @@ class Summary(display.Displayable):
 
     def _title(self) -> tuple[str, str]:
         name, n = self.model.name or "Signal model", self.model.n
-        return f"{name}, n = {n}", rf"\textbf{{{display.escape_latex(name)}}},\ n = {n}"
+        bold = (rf"\textbf{{{display.escape_latex(part)}}}" for part in name.split(" ⊗ "))
+        return f"{name}, n = {n}", r" \otimes ".join(bold) + rf",\ n = {n}"
 
     def _transform(self) -> tuple[ExactMatrix | None, str]:
         """Return the transform if there is one, and what to say of it."""
