@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -29,26 +32,17 @@ def reproduce(
 
     The exit status is 1 if anything disagrees that is not a known erratum.
     """
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
     from workbench.paper.contents import select
     from workbench.paper.report import Report, check_writable, examine, report_files, write_folder
 
     chosen = select(items or ())
     check_writable(out)
-    console = Console(stderr=True)
-    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "{task.description}"
     findings = []
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task("", total=len(chosen))
+    with _progress(len(chosen) + 1) as begin:
         for item in chosen:
-            bar.update(task, description=item.place)
+            begin(item.place)
             findings.append(examine(item, ("svg", "pdf") if pdf else ("svg",)))
-            bar.advance(task)
-        bar.update(task, description="Writing the report")
+        begin("Writing the report")
         report = Report(tuple(findings))
         kept = write_folder(out, report_files(report))
     print(report.to_text())
@@ -57,3 +51,23 @@ def reproduce(
         print(f"Kept your own {out / name}. Delete it to get a fresh one.", file=sys.stderr)
     if report.failures:
         raise typer.Exit(Status.FAILED)
+
+
+@contextmanager
+def _progress(steps: int) -> Iterator[Callable[[str], None]]:
+    """Yield a function that announces each step: on a bar, or in a log at every twentieth."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    console, done = Console(stderr=True), itertools.count()
+    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "{task.description}"
+    bar = Progress(*columns, console=console, transient=True)
+    task = bar.add_task("", total=steps)
+
+    def begin(step: str) -> None:
+        bar.update(task, completed=(count := next(done)), description=step)
+        if not console.is_interactive and count % 20 == 0:
+            print(f"{count}/{steps} {step}", file=sys.stderr)
+
+    with bar if console.is_interactive else nullcontext():
+        yield begin

@@ -1,7 +1,7 @@
 """The tables, figures, theorems and errata of Püschel and Moura's paper, each derived afresh.
 
 >>> wb.paper.table("VI").rows[0]
-(T, 2*n - 2, 4*n, 2*n - 1, 4*n - 2)
+('T', 2*n - 2, 4*n, 2*n - 1, 4*n - 2)
 >>> wb.paper.statement(20).status
 'proved'
 

@@ -112,11 +112,12 @@ def errata() -> list[Erratum]:
 
 def _named(name: str) -> list[Item]:
     everything = items()
+    if name.strip().casefold() == "errata":
+        return list(filter(errata_of, everything))
     groups = {
         f"{kind}s": [item for item in everything if item.kind == kind]
         for kind in ("table", "figure", "statement", "equation")
     }
-    groups["errata"] = list(filter(errata_of, everything))
     groups |= {item.key: [item] for item in everything}
     if (found := groups.get(name.strip().casefold())) is not None:
         return found
@@ -131,7 +132,7 @@ def _named(name: str) -> list[Item]:
         raise InputError(f'"{name}" could be several things. Say table, fig, thm or eq before it.')
     if _split(f"{name} 1")[0]:
         raise InputError(f'"{name}" needs its number in the same word, as in fig17 or "Table IX".')
-    raise unknown("item", name, groups)
+    raise unknown("item", name, ["errata", *groups])
 
 
 def _split(name: object) -> tuple[str | None, str]:

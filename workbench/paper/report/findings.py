@@ -11,8 +11,7 @@ from workbench.paper.contents import Item
 from workbench.paper.figures import TABLE_PICTURES, figure, table_picture
 from workbench.paper.tables import TABLES, Table, derive_table
 from workbench.paper.tables.table import described
-from workbench.proof import Proof, Words, words
-from workbench.proof.record import notes
+from workbench.proof import Proof, words
 
 
 @dataclass(frozen=True)
@@ -59,11 +58,6 @@ def examine(item: Item, formats: tuple[str, ...] = ("svg",)) -> Finding:
     except Exception as error:  # One broken item must not cost the reader all the others.
         return Finding(item, problems=(f"It stopped with {type(error).__name__}: {error}",))
     return replace(finding, errata=errata, problems=(*finding.problems, *doubts))
-
-
-def evidence(refutation: Proof) -> Words:
-    """Return what a refutation says of itself, with its counterexample but without its steps."""
-    return words.listed(notes(refutation), " ")
 
 
 def _reproduced(item: Item, formats: tuple[str, ...]) -> Finding:

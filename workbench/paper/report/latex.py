@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from workbench.paper.report import wording
-from workbench.paper.report.findings import Finding, evidence
+from workbench.paper.report.findings import Finding
+from workbench.paper.report.polish import evidence, polished_proof, sentence
 from workbench.paper.report.summary import Report
 from workbench.proof.words import latex
 
@@ -17,11 +18,13 @@ _PREAMBLE = r"""% Written by `workbench reproduce`.
 \setlength{\parskip}{0.5ex}
 \renewcommand{\arraystretch}{1.35}
 \raggedright
-% Shrink a table only if it is wider than the page.
+% Shrink a table only if it does not fit on the page.
 \newsavebox{\tablebox}
-\newenvironment{fitted}{\begin{lrbox}{\tablebox}}{\end{lrbox}\begin{center}%
-  \ifdim\wd\tablebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\tablebox}}%
-  \else\usebox{\tablebox}\fi\end{center}}"""
+\newenvironment{fitted}{\begin{lrbox}{\tablebox}}{\end{lrbox}%
+  \ifdim\ht\tablebox>0.37\textheight
+    \sbox{\tablebox}{\resizebox*{!}{0.74\textheight}{\usebox{\tablebox}}}\fi
+  \ifdim\wd\tablebox>\linewidth\sbox{\tablebox}{\resizebox{\linewidth}{!}{\usebox{\tablebox}}}\fi
+  \begin{center}\usebox{\tablebox}\end{center}}"""
 
 
 def latex_documents(report: Report) -> dict[str, str]:
@@ -56,8 +59,8 @@ def _tables(report: Report) -> Iterator[str]:
         if (table := finding.table) is not None:
             yield latex(table.caption)
             yield f"\\begin{{fitted}}\n{table.to_latex()}\n\\end{{fitted}}"
+        yield r"\end{minipage}\medskip"
         yield from (erratum.to_latex() for erratum in finding.errata)
-        yield r"\end{minipage}"
 
 
 def _statements(report: Report) -> Iterator[str]:
@@ -66,7 +69,7 @@ def _statements(report: Report) -> Iterator[str]:
         for finding in findings:
             yield from _heading(finding)
             if finding.proof is not None:
-                yield finding.proof.to_latex()
+                yield polished_proof(finding.proof).to_latex()
 
 
 def _errata(report: Report) -> Iterator[str]:
@@ -76,6 +79,6 @@ def _errata(report: Report) -> Iterator[str]:
             yield from (rf"\section*{{{title}}}", preface)
         for _, erratum in entries:
             yield rf"\subsection*{{{latex(erratum.place)}}}"
-            yield rf"\textbf{{Printed:}} {latex(erratum.printed)}"
-            yield rf"\textbf{{Correction:}} {latex(erratum.correction)}"
+            yield rf"\textbf{{Printed:}} {latex(sentence(erratum.printed))}"
+            yield rf"\textbf{{Correction:}} {latex(sentence(erratum.correction))}"
             yield rf"\textbf{{Why:}} {latex(evidence(erratum.proof))}"

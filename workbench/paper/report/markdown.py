@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from workbench.paper import contents
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.figures import FIGURES, TABLE_PICTURES
 from workbench.paper.report import wording
-from workbench.paper.report.findings import Finding, evidence
+from workbench.paper.report.findings import Finding
+from workbench.paper.report.polish import evidence, polished_proof, sentence, statement
 from workbench.paper.report.summary import Report
 from workbench.paper.topics import topic_of
 from workbench.proof import Proof
 from workbench.proof.words import markdown
 
 _GENERATED = "<!-- Written by `workbench reproduce`. -->"
+_FORMULA = re.compile(r"(?<!\\)\$[^$\n]+\$")
 _BACK = "[Index](README.md)"
 
 
@@ -30,7 +33,19 @@ def markdown_pages(report: Report) -> dict[str, str]:
         pages[f"{topic.slug}.md"] = _chapter(topic.title, statuses, findings)
     if report.errata():
         pages["errata.md"] = _errata(report)
-    return {name: "\n\n".join([_GENERATED, *blocks]) + "\n" for name, blocks in pages.items()}
+    return {
+        name: _FORMULA.sub(_set_apart, "\n\n".join([_GENERATED, *blocks])) + "\n"
+        for name, blocks in pages.items()
+    }
+
+
+def _set_apart(formula: re.Match[str]) -> str:
+    """GitHub typesets a formula only if it stands apart from the words around it."""
+    before, after = (
+        formula.string[formula.start() - 1],
+        formula.string[formula.end() : formula.end() + 1],
+    )
+    return " " * (before not in " (\n") + formula[0] + " " * after.isalnum()
 
 
 def _index(report: Report) -> Iterator[str]:
@@ -74,9 +89,9 @@ def _body(finding: Finding) -> Iterator[str]:
         )
         yield from (f"![{entry.title}](../{finding.picture_path()})", entry.caption)
     if proof is not None and table is None:
-        yield _claim(proof)
+        yield markdown(statement(proof))
         if proof.correction is not None:
-            yield f"**Corrected form.** {_claim(proof.correction)}"
+            yield f"**Corrected form.** {markdown(statement(proof.correction))}"
     if proof is not None:
         yield _folded("Argument" if table is None else "Derivation", proof)
 
@@ -89,20 +104,17 @@ def _errata(report: Report) -> Iterator[str]:
         for finding, erratum in entries:
             yield f"### {markdown(erratum.place)}"
             yield (
-                f"- **Printed:** {markdown(erratum.printed)}\n"
-                f"- **Correction:** {markdown(erratum.correction)}\n"
+                f"- **Printed:** {markdown(sentence(erratum.printed))}\n"
+                f"- **Correction:** {markdown(sentence(erratum.correction))}\n"
                 f"- **Why:** {markdown(evidence(erratum.proof))}\n"
                 f"- **See:** {_link(finding)}"
             )
             yield _folded("Refutation, and proof of the correction", erratum.proof)
 
 
-def _claim(proof: Proof) -> str:
-    return markdown((proof.claim, ", ", proof.valid) if proof.valid else proof.claim)
-
-
 def _folded(label: str, proof: Proof) -> str:
-    return f"<details>\n<summary>{label}</summary>\n\n{proof.to_markdown()}\n\n</details>"
+    body = polished_proof(proof).to_markdown()
+    return f"<details>\n<summary>{label}</summary>\n\n{body}\n\n</details>"
 
 
 def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -15,6 +15,7 @@ _FUNCTIONS = {"cos", "sin", "tan", "cas", "exp", "log", "det", "arccos", "diag"}
 _SIGNS = {"−", "+", "±", "∓"}
 _OPERANDS = set(")]}⟩⌋⌉|‖!′…⋯")  # Operators after which a sign stands between two terms.
 _RELATIONS = set("=≡≠≤≥<>↦→+−,")
+_TALL = {"mfrac", "mtable"}
 _LONG = 60  # characters of LaTeX, past which a formula may be broken across lines
 
 
@@ -58,15 +59,20 @@ def _tidy(node: Element) -> None:
         node.text = re.sub(r"\\([#$%&_{}])", r"\1", node.text)
     elif node.tag == "mo" and node.text == "/":
         node.attrib.update(lspace="0", rspace="0")
-    elif node.tag == "mo" and node.text == "―":
-        node.text = "‾"
+    elif node.tag == "mover" and node[1].text == "―":
+        # Few fonts can stretch a bar, so the style sheet draws it.
+        node.remove(node[1])
+        node.tag, node.attrib = "mrow", {"class": "bar"}
     elif node.tag == "mo" and node.text in ("(", ")", "[", "]", "|") and not node.attrib:
         node.set("stretchy", "false")
     if node.tag not in ("mrow", "mtd", "msqrt"):
         return
+    is_tall = any(part.tag in _TALL or part.text == "∑" for part in node.iter())
     for before, child in zip([None, *node], node, strict=False):
         follows_term = before is not None and (before.tag != "mo" or before.text in _OPERANDS)
-        if child.tag == "mo" and child.text in _SIGNS and not follows_term:
+        if child.get("stretchy") and not is_tall:  # Chromium pads whatever may stretch.
+            child.set("stretchy", "false")
+        elif child.tag == "mo" and child.text in _SIGNS and not follows_term:
             child.set("form", "prefix")
         elif child.text in _FUNCTIONS:
             child.tag = "mo"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib import resources
@@ -13,8 +14,9 @@ from workbench.paper.assertion import Erratum
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.figures import FIGURES, TABLE_PICTURES, Entry
 from workbench.paper.report import wording
-from workbench.paper.report.findings import Finding, evidence
+from workbench.paper.report.findings import Finding
 from workbench.paper.report.mathml import caption_to_html, to_html
+from workbench.paper.report.polish import evidence, polished_proof, sentence, statement
 from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
 from workbench.paper.tables.table import described
@@ -55,7 +57,8 @@ def _sections(report: Report) -> Iterator[tuple[str, str, Iterable[str]]]:
 
 def _overview(report: Report) -> Iterator[str]:
     yield f'<header id="top">\n<h1>{wording.TITLE}</h1>\n{_preface(wording.SOURCE)}'
-    yield f'<p class="conclusion {"failed" if report.failures else "proved"}">{report.conclusion}</p>'
+    tone = "failed" if report.failures else "proved"
+    yield f'<p class="conclusion {tone}">{report.conclusion}</p>'
     groups = {**report.kinds(), "Errata": []}
     for title, count, detail in report.tally():
         tiles = "".join(map(_tile, groups[title])) or '<a href="#errata">Read the errata</a>'
@@ -69,12 +72,13 @@ def _overview(report: Report) -> Iterator[str]:
 
 def _tile(finding: Finding) -> str:
     item = finding.item
-    number = item.place.split()[-1].strip("()") if item.key[-1].isdigit() else "·"
+    number = re.fullmatch(r"(?:fig|thm|lem|eq)(\d+)", item.key)
+    label = finding.table.numeral if finding.table else number[1] if number else "·"
     hint = escape(f"{item.place}: {item.title} ({finding.verdict})")
     status = (
         "refuted" if finding.table and finding.errata and not finding.problems else finding.status
     )
-    return f'<a class="{status}" href="#{item.key}" title="{hint}">{escape(number)}</a>'
+    return f'<a class="{status}" href="#{item.key}" title="{hint}">{label}</a>'
 
 
 def _card(finding: Finding) -> str:
@@ -90,9 +94,10 @@ def _card(finding: Finding) -> str:
         )
         parts.append(_picture(finding.pictures["svg"], entry))
     if proof is not None and table is None:
-        parts.append(f'<p class="claim">{_claim(proof)}</p>')
+        parts.append(f'<p class="claim">{to_html(statement(proof))}</p>')
         if proof.correction is not None:
-            parts.append(f'<p class="claim"><b>Corrected form.</b> {_claim(proof.correction)}</p>')
+            corrected = to_html(statement(proof.correction))
+            parts.append(f'<p class="claim"><b>Corrected form.</b> {corrected}</p>')
     if proof is not None:
         parts.append(_folded("Argument" if table is None else "Derivation", proof))
     links = "".join(
@@ -132,12 +137,8 @@ def _picture(svg: bytes, entry: Entry) -> str:
     return f'<figure><div><img alt="{escape(entry.title)}" src="{source}"></div>{caption}</figure>'
 
 
-def _claim(proof: Proof) -> str:
-    return to_html((proof.claim, ", ", proof.valid) if proof.valid else proof.claim)
-
-
 def _folded(label: str, proof: Proof) -> str:
-    return f"<details><summary>{label}</summary>{_argument(proof)}</details>"
+    return f"<details><summary>{label}</summary>{_argument(polished_proof(proof))}</details>"
 
 
 def _argument(proof: Proof) -> str:
@@ -150,7 +151,8 @@ def _argument(proof: Proof) -> str:
 
 
 def _step(proof: Proof) -> str:
-    line = _claim(proof) + ("" if proof.status == "proved" else f" {_badge(proof.status)}")
+    line = to_html((proof.claim, ", ", proof.valid) if proof.valid else proof.claim)
+    line += "" if proof.status == "proved" else f" {_badge(proof.status)}"
     if proof.steps:
         return f"<li><details><summary>{line}</summary>{_argument(proof)}</details></li>\n"
     return f"<li>{line}{_argument(proof)}</li>\n"
@@ -163,14 +165,15 @@ def _errata(report: Report) -> Iterator[str]:
             yield f'<h3 class="kind">{title}</h3>{_preface(preface)}'
         for finding, erratum in entries:
             facts = {
-                "Printed": erratum.printed,
-                "Correction": erratum.correction,
+                "Printed": sentence(erratum.printed),
+                "Correction": sentence(erratum.correction),
                 "Why": evidence(erratum.proof),
             }
             listed = "".join(f"<dt>{k}</dt><dd>{to_html(fact)}</dd>" for k, fact in facts.items())
             yield (
                 f'<article id="{_anchor(finding, erratum)}"><h3><span>{escape(erratum.place)}'
-                f'</span> {_link(finding, finding.item.title)}</h3><dl class="erratum">{listed}</dl>'
+                f"</span> {_link(finding, finding.item.title)}</h3>"
+                f'<dl class="erratum">{listed}</dl>'
                 f"{_folded('Refutation, and proof of the correction', erratum.proof)}</article>"
             )
 

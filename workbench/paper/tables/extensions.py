@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 
 import sympy
 
@@ -28,7 +29,7 @@ def _row(name: str, picture: str, valley: list[sympy.Expr], end: sympy.Expr) -> 
     """Spell a picture out as the marks that each stroke adds to the one before it."""
     strokes = picture.split()
     cells: list[Words] = []
-    for index, (before, stroke) in enumerate(zip(strokes, strokes[1:], strict=False), start=1):
+    for index, (before, stroke) in enumerate(pairwise(strokes), start=1):
         sign, shared = -1 if stroke[0] == "-" else 1, int(before[1] == ".")
         first, last = (n - 1 - shared, 0) if index % 2 else (shared, n - 1)
         marks = [*[sympy.S.Zero] * (before[1] == "0"), sign * C(first), "…", sign * C(last)]

@@ -18,7 +18,7 @@ from workbench.paper.formula import Formula
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.polynomials import chebyshev
 from workbench.proof import Proof, Words, check, combine
-from workbench.theorems.darboux import theorem_16
+from workbench.theorems import neighbours
 from workbench.theorems.spectrum import diagonalisation, transform
 from workbench.theorems.steps import summarised
 from workbench.theorems.symbolic import SymbolicDTT, k, n, symbolic_dtt, symbolic_dtts
@@ -135,7 +135,7 @@ def _alternative() -> Iterator[tuple[Row, Proof]]:
 
 
 def _neighbours() -> Iterator[tuple[Row, Proof]]:
-    yield (P[k], P[n], "regular", "no name", _NO_OTHER), summarised(theorem_16())
+    yield (P[k], P[n], "regular", "no name", _NO_OTHER), summarised(neighbours.diagonalisation())
 
 
 def _models() -> Derivation:
@@ -184,7 +184,9 @@ def _wrong_name(row: int, printed: str, correct: str) -> Misprint:
         f"They have the {correct}, as Table IX says.",
         partial(_misnamed, printed, correct),
     )
-    return Misprint(erratum, {(row, 4): (_bar(printed), _bar(correct)), (row, 5): (printed, correct)})
+    return Misprint(
+        erratum, {(row, 4): (_bar(printed), _bar(correct)), (row, 5): (printed, correct)}
+    )
 
 
 _skew = T(n) - sympy.cos(r * sympy.pi)

@@ -4,78 +4,66 @@ from __future__ import annotations
 
 import sympy
 
-from workbench.exact import cos_pi, number
+from workbench.exact import number
 from workbench.models import model
 from workbench.notation import T, U, V, W
 from workbench.paper.tables.recipe import Derivation, Recipe
-from workbench.polynomials import FAMILIES
-from workbench.proof import Equation, Proof, Words, combine, exhaust
+from workbench.polynomials import chebyshev
+from workbench.proof import Equation, Words, combine, exhaust
 from workbench.proof.words import listed
-from workbench.theorems.steps import equation
-from workbench.theorems.symbolic import SymbolicDTT, k, n, symbolic_dtts
+from workbench.theorems.skew import SkewExtension, j, lemma_23, r, skew_extensions
+from workbench.theorems.symbolic import k, n
 
-j, r, cosine = sympy.symbols("j r c")
 c, u = map(sympy.IndexedBase, "cu")
 
 _BLOCKS = range(1, 5)  # of n positions each, that the picture shows beyond the model's own
 
 
-def _falling(dtt: SymbolicDTT) -> tuple[int, sympy.Expr]:
-    """Return the sign and the index of the mark that -C_(j-n) is, by the left mirror."""
-    return -dtt.left.sign, n - j - 2 * dtt.left.offset
+def _weights(coefficient: sympy.Expr) -> Words:
+    named = coefficient.replace(U, lambda index, *_: u[index])
+    return listed(named.subs(k, block) for block in _BLOCKS)
 
 
-def _labels(dtt: SymbolicDTT) -> Words:
+def _labels(extension: SkewExtension) -> Words:
     """Return the positions at which the lines have the mark 0, or the zero that lies between."""
-    (reach,) = sympy.solve(_falling(dtt)[1], j)
-    gap = n - reach
-    if gap == 2:
-        return listed(block * n - 1 for block in (*_BLOCKS, _BLOCKS.stop))
-    ends = {block * n + at for block in _BLOCKS for at in (0, reach)}
-    return listed(sorted(ends, key=lambda end: (end.coeff(n), end.subs(n, 0))))
+    (reach,) = sympy.solve(extension.image, j)
+    places = [reach + 1 - n, reach + 1] if n - reach == 2 else [0, reach]
+    return listed(dict.fromkeys(block * n + at for block in _BLOCKS for at in places))
 
 
-def _row(dtt: SymbolicDTT) -> tuple[Words, ...]:
-    sign, index = _falling(dtt)
-    is_shared = index.subs(j, n) == 0
+def _row(extension: SkewExtension) -> tuple[Words, ...]:
+    basis, is_shared = extension.dtt.basis, extension.image.subs(j, n) == 0
     return (
-        f"{dtt.name}(r)",
-        dtt.basis(j),
-        listed(u[block] for block in _BLOCKS),
-        dtt.basis(index),
-        listed(sign * u[block - 1] for block in _BLOCKS),
+        f"{extension.dtt.name}(r)",
+        basis(j),
+        _weights(extension.direct),
+        basis(extension.image),
+        _weights(extension.mirrored),
         listed(c[block] for block in (*_BLOCKS, _BLOCKS.stop)) if is_shared else "–",
-        _labels(dtt),
+        _labels(extension),
     )
 
 
-def _proof(dtt: SymbolicDTT) -> Proof:
-    (sign, index), basis, p = _falling(dtt), dtt.basis, T(n) - cosine
-    lines = U(k, cosine) * basis(j) + sign * U(k - 1, cosine) * basis(index)
+def _is_catalogued(name: str) -> bool:
+    extension, at = skew_extensions()[name], {n: 5, k: 2, j: 1}
+    cosine = sympy.cos(sympy.pi / 5)
 
-    def agrees(n: int, r: str) -> bool:
-        u1, u2 = (FAMILIES["U"][block](cos_pi(number(r).as_fraction())) for block in (1, 2))
-        found = model(dtt.name, n, r=r).exact_extension(2 * n + 1)
-        return found == {1: u2, int(index.subs({"n": n, "j": 1})): sign * u1}
+    def value(coefficient: sympy.Expr) -> sympy.Expr:
+        return coefficient.subs(at).replace(U, lambda i, *_: chebyshev("U", i).subs("x", cosine))
 
-    steps = [equation("", basis(k * n + j), lines, p)]
-    if index.subs(j, n) == 0:
-        steps.append(equation("Where the lines meet: ", basis(k * n), T(k, cosine), p))
-    steps.append(
-        exhaust(
-            "At n = 5 and r = 1/5 the named model has this at position 2n + 1",
-            agrees,
-            n=[5],
-            r=["1/5"],
-        )
-    )
-    return combine(f"The two lines of {dtt.name}(r)", steps)
+    terms = {1: value(extension.direct), extension.image.subs(at): value(extension.mirrored)}
+    found = model(name, 5, r="1/5").exact_extension(11)
+    return found == {index: number(weight) for index, weight in terms.items()}
 
 
 def _extensions() -> Derivation:
-    dtts = [dtt for dtt in symbolic_dtts() if dtt.group == "T"]
-    claim = "Each extension has the two lines, where ", Equation((cosine, sympy.cos(r * sympy.pi)))
-    return Derivation(list(map(_row, dtts)), combine(claim, map(_proof, dtts)))
+    catalogued = exhaust(
+        "At n = 5 and r = 1/5 the named models have these two marks at position 2n + 1",
+        _is_catalogued,
+        name=skew_extensions(),
+    )
+    rows = list(map(_row, sorted(skew_extensions().values(), key=lambda each: each.dtt.kind)))
+    return Derivation(rows, combine("Each extension has the two lines", (lemma_23(), catalogued)))
 
 
 _RISING = listed([u[1], u[2], u[3], u[4]])

@@ -1,0 +1,139 @@
+"""The files of a report, and the judgement of what counts as reproduced."""
+
+import json
+import posixpath
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+import sympy
+
+from workbench.paper import contents
+from workbench.paper.assertion import Assertion, Erratum
+from workbench.paper.formula import Formula
+from workbench.paper.report import Report, examine, report_files
+from workbench.paper.report.mathml import caption_to_html, to_html
+from workbench.paper.report.polish import polished
+from workbench.proof import check, cited, undecided, words
+
+HOLDS = check("Small squares are small", lambda n: n * n < 10, n=range(3))
+FAILS = check("All squares are small", lambda n: n * n < 10, n=range(9))
+FIXED = FAILS.corrected(HOLDS)
+OPEN = undecided("Squares are nice", "Nobody knows.")
+
+
+def judged(monkeypatch, proof, *refutations):
+    errata = tuple(Erratum("Here", "misprint", "a", "b", lambda p=p: p) for p in refutations)
+    theorem = Assertion("thm20", "Theorem 20", "VIII", "Squares", lambda: proof, errata)
+    monkeypatch.setitem(contents.STATEMENTS, 20, theorem)
+    return examine(*contents.select(["thm20"]))
+
+
+@pytest.mark.parametrize(
+    ("proofs", "verdict"),
+    [
+        ((HOLDS,), "checked"),
+        ((cited("It converges", "Analysis."),), "cited"),
+        ((HOLDS, FIXED), "checked, with 1 erratum"),
+        ((FIXED, FIXED), "refuted as printed, checked as corrected"),
+        ((FIXED,), "failed"),
+        ((OPEN,), "failed"),
+        ((FAILS, FIXED), "failed"),
+        ((FAILS.corrected(FAILS), FIXED), "failed"),
+        ((FAILS.corrected(OPEN), FIXED), "failed"),
+        ((HOLDS, HOLDS), "failed"),
+        ((HOLDS, FAILS), "failed"),
+    ],
+)
+def test_only_a_known_and_corrected_fault_is_excused(monkeypatch, proofs, verdict):
+    finding = judged(monkeypatch, *proofs)
+    assert finding.verdict == verdict
+    assert json.loads(report_files(Report((finding,)))["results.json"])["reproduced"] == (
+        verdict != "failed"
+    )
+
+
+def test_a_summary_of_many_failures_fits_on_one_screen(monkeypatch):
+    summary = Report((judged(monkeypatch, OPEN),) * 100).to_text()
+    assert len(summary.splitlines()) < 20
+    assert "94 more" in summary
+
+
+@pytest.fixture(scope="module")
+def files():
+    names = ["table2", "table3", "table6", "table15", "table16", "fig11", "lem11", "thm20"]
+    report = Report(tuple(map(examine, contents.select(names))))
+    assert not report.failures
+    return report_files(report)
+
+
+def test_each_markdown_link_leads_to_a_file_and_a_heading(files):
+    pages = {name: content.decode() for name, content in files.items() if name.endswith(".md")}
+    links = [
+        link for page in pages.values() for link in re.findall(r"[^\\]\]\(([^)#]+)#?(.*?)\)", page)
+    ]
+    assert ("tables.md", "table-vi-the-periods-of-the-16-monomial-extensions") in links
+    for path, anchor in links:
+        target = files[posixpath.normpath(f"theory/{path}")].decode()
+        headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
+        assert anchor in [
+            "",
+            *(re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings),
+        ]
+
+
+def test_the_page_needs_nothing_from_outside(files):
+    page = files["index.html"].decode()
+    names = re.findall(r' id="([^"]+)"', page)
+    assert len(names) == len(set(names))
+    for address in re.findall(r'(?:href|src)="([^"]*)"', page):
+        assert address.startswith("data:") or address.removeprefix("#") in names
+    assert not re.search(r"<script|url\(|@import", page)
+
+
+def test_no_latex_is_left_on_the_page(files):
+    formulas = re.findall(r"<math>.*?</math>", files["index.html"].decode())
+    assert len(formulas) > 100
+    assert not [f for f in formulas if "\\" in "".join(ElementTree.fromstring(f).itertext())]
+
+
+def test_words_stay_words_in_html():
+    assert to_html(("<b>", Formula("", r"\text{<i> \& c}"))).count("&lt;") == 2
+    assert caption_to_html("a & $b$").startswith("a &amp; <math>")
+
+
+def test_a_sign_is_spaced_by_what_stands_before_it():
+    a, b = sympy.symbols("a b")
+    assert 'form="prefix"' in to_html(-a)
+    assert 'form="prefix"' not in to_html(sympy.cos(a) - b).partition("−")[0][-30:]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.parametrize("name", ["tables", "statements", "errata"])
+def test_the_latex_compiles(files, tmp_path, name):
+    (tmp_path / "main.tex").write_bytes(files[f"theory/{name}.tex"])
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "main"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
+    assert run.returncode == 0, run.stdout[-2000:]
+
+
+@pytest.mark.parametrize(
+    ("plain", "typeset"),
+    [
+        ("so a[k+1]·c[k] > 0", r"so $a_{k+1} \cdot c_{k}$ > 0"),
+        ("C[x]/(p) and R[x, y] and C[G]", None),
+        ("rows[0] of [[1, 1], [j, 2]]", None),
+    ],
+)
+def test_only_indices_become_subscripts(plain, typeset):
+    assert words.markdown(polished(plain)) == (typeset or plain)
+    assert words.text(polished(plain)) == plain
+
+
+def test_each_markdown_formula_stands_apart(files):
+    for name in ("tables", "space", "errata"):
+        between = files[f"theory/{name}.md"].decode().split("$")[::2]
+        assert len(between) > 10
+        assert all(text.endswith((" ", "(", "\n")) for text in between[:-1])
