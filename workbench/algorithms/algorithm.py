@@ -9,6 +9,7 @@ from functools import cached_property
 from workbench import display, limits
 from workbench.algorithms.assembly import assemble, cost_of_matrix, name_of
 from workbench.algorithms.derivation import Derivation, Step, counted, plain
+from workbench.algorithms.formulas import stacked
 from workbench.algorithms.programs import Program
 from workbench.algorithms.sparse import Cost, cost_of
 from workbench.algorithms.verification import multiplies_to
@@ -136,7 +137,7 @@ class FastAlgorithm(display.Displayable):
     def _typeset(self, steps: Sequence[Step], remark: list[str]) -> str:
         lines = [step.equation.latex for step in steps] + [*map(words.math, remark)]
         lines += [words.math(f"{label}: {fact}") for label, fact in self._facts()[:2]]
-        return display.latex_array([[line] for line in lines], "l")
+        return stacked(lines)
 
     def to_dict(self) -> dict[str, object]:
         """Return the algorithm as plain data for JSON."""

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, overload
 
 from workbench import display
-from workbench.algorithms.formulas import EQUALS, Formula, letter
+from workbench.algorithms.formulas import EQUALS, Formula, letter, stacked
 from workbench.algorithms.sparse import Cost, Rows
 from workbench.exact import ExactMatrix
 from workbench.proof import Words, words
@@ -97,7 +97,7 @@ class Step(display.Displayable):
         title = words.math(f"{self.number}. {self.rule.capitalize()}: {counted(self._cost)}")
         lines = [title, self.equation.latex, words.math(self._reason)]
         lines += [definition.latex for definition in self._typeset_definitions()]
-        return display.latex_array([[line] for line in lines], "l")
+        return stacked(lines)
 
     def to_dict(self) -> dict[str, object]:
         """Return the step as plain data for JSON."""
@@ -152,7 +152,7 @@ class Derivation(Sequence[Step], display.Displayable):
         return "\n\n".join(step.to_text() for step in self)
 
     def to_latex(self) -> str:
-        return display.latex_array([[step.to_latex() + r" \\ {}"] for step in self], "l")
+        return stacked((step.to_latex() for step in self), gap="3ex")
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         steps, remark = self.opening()

@@ -67,6 +67,11 @@ def expression(value: sympy.Expr) -> Formula:
     return Formula(words.text(value), words.math(value))
 
 
+def stacked(lines: Iterable[str], gap: str = "1ex") -> str:
+    """Return lines of LaTeX one under another, far enough apart for matrices not to touch."""
+    return display.latex_array([[rf" \\[{gap}] ".join(lines)]], "l")
+
+
 def in_full(rows: Rows) -> Formula | None:
     """Return a matrix that is small enough to stand in an equation."""
     n = len(rows)
