@@ -2,55 +2,57 @@
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 import sympy
 
 from workbench import models, numeric
 from workbench.discovery.matching import ROUNDING, Array, Match, Subject, match
+from workbench.discovery.recognition import simplest_between
 from workbench.errors import WorkbenchError
 from workbench.exact import ONE, Number, Rational, sqrt
-from workbench.graphs.classes import detailed_balance
+from workbench.models.families import FAMILIES
+from workbench.models.orthogonal import column_weights
+from workbench.models.shift import POSITION, SIZE
 
 _PERIODIC = [f"{stem}{kind}" for stem in ("DFT", "RDFT", "DHT") for kind in ("", "-2", "-3", "-4")]
-# The special cases come first. Each family has its parameters, with a value to start a search from.
-_FAMILIES: dict[str, dict[str, float]] = {
-    "Legendre": {},
-    "Hermite": {},
-    "discrete Chebyshev": {},
-    "Laguerre": {"alpha": 0.5},
-    "Gegenbauer": {"alpha": 0.7},
-    "Krawtchouk": {"p": 0.4},
-    "Jacobi": {"alpha": 0.6, "beta": 0.3},
-    "Hahn": {"alpha": 0.6, "beta": 0.3},
-}
-_LARGEST_LATTICE = 150
-_LARGEST_DENOMINATOR = 10_000
+# A special case has fewer parameters than its family, and is the better name.
+_FAMILIES = sorted(FAMILIES, key=lambda name: len(FAMILIES[name].ranges))
+_TERMS_FITTED = 5  # These fix the parameters, and the match checks the rest.
+_LARGEST_LATTICE = 100
 
 
 def fourier_floats(model: models.SignalModel) -> Array:
     """Return ``model.fourier()`` in floating point."""
-    return numeric.transform(model, np.eye(model.n), axis=0)
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")  # Whatever accuracy is lost shows in the error.
+        return numeric.transform(model, np.eye(model.n), axis=0)
 
 
 def catalogue_matches(subject: Subject) -> Iterator[Match]:
     """Yield a match with each trigonometric transform of the subject's size."""
     n = subject.n
-    sizes = dict.fromkeys([*_PERIODIC[:1], *models.DTT_NAMES, *_PERIODIC[1:], "QDFT"], n)
-    if 4 <= n <= _LARGEST_LATTICE:
-        sizes |= {"hexagonal": math.isqrt(n), "quincunx": math.isqrt(2 * n)}
-    for name, size in sizes.items():
+    for name in (_PERIODIC[0], *models.DTT_NAMES, *_PERIODIC[1:], "QDFT"):
         try:
-            if (model := models.model(name, size)).n != n:
-                continue
-            fourier = fourier_floats(model)
+            fourier = fourier_floats(model := models.model(name, n))
         except WorkbenchError:  # There is no transform of this name and size.
             continue
         for columns in _end_scalings(model):
             yield match(subject, model, fourier, columns)
+
+
+def lattice_matches(subject: Subject) -> Iterator[Match]:
+    """Yield matches with the lattices that have as many nodes as the subject has rows."""
+    n = subject.n
+    for name, cells in (("hexagonal", n), ("quincunx", 2 * n)):
+        if 4 <= n <= _LARGEST_LATTICE and math.isqrt(cells) ** 2 == cells:
+            yield from _plain_and_orthogonal(subject, models.model(name, math.isqrt(cells)))
 
 
 def _end_scalings(model: models.SignalModel) -> list[list[Number]]:
@@ -92,21 +94,29 @@ def skew_matches(subject: Subject) -> Iterator[Match]:
 def family_matches(subject: Subject, shift: Array, tolerance: float) -> Iterator[Match]:
     """Yield matches with the classical polynomials whose recurrence is that of ``shift``."""
     n = subject.n
+    m = min(n, _TERMS_FITTED)
     if n < 3:
         return
-    wanted = _invariants(np.diag(shift), np.diag(shift, 1) * np.diag(shift, -1))
-    for name, start in _FAMILIES.items():
+    products = np.diag(shift, 1) * np.diag(shift, -1)
+    # The sign of x is open, and the two choices may suggest different parameters.
+    for name, sign in itertools.product(_FAMILIES, (1, -1)):
+        wanted = _invariants(sign * np.diag(shift)[:m], products[: m - 1]).real
+        if not np.isfinite(wanted).all() or (values := _fitted(name, n, wanted, tolerance)) is None:
+            continue
         try:
-            if (parameters := _fitted(name, n, start, wanted, tolerance)) is None:
-                continue
-            model = models.model(name, n, **parameters)
-            fourier = fourier_floats(model)
-            mass = detailed_balance(model.shift_matrix.T.rows(), range(n)) or {}
+            model = models.model(name, n, **values)
+            yield from _plain_and_orthogonal(subject, model)
         except WorkbenchError:  # The parameters are outside the family's range.
             continue
-        yield match(subject, model, fourier, [ONE] * n)
-        if mass and all(m.sign() > 0 for m in mass.values()):
-            yield match(subject, model, fourier, [sqrt(mass[l]) for l in range(n)])
+
+
+def _plain_and_orthogonal(subject: Subject, model: models.SignalModel) -> Iterator[Match]:
+    fourier = fourier_floats(model)
+    if not np.isfinite(fourier).all():
+        return
+    yield match(subject, model, fourier, [ONE] * model.n)
+    if weights := column_weights(model.shift_matrices):
+        yield match(subject, model, fourier, list(map(sqrt, weights)))
 
 
 def _invariants(diagonal: Array, products: Array) -> Array:
@@ -116,49 +126,47 @@ def _invariants(diagonal: Array, products: Array) -> Array:
         return np.concatenate([steps, products[1:] / products[0]])
 
 
-def _fitted(
-    name: str, n: int, start: dict[str, float], wanted: Array, tolerance: float
-) -> dict[str, Fraction] | None:
-    from scipy.optimize import least_squares
+@lru_cache(maxsize=len(_FAMILIES))
+def _band(name: str) -> Callable[..., list[float]]:
+    """Return a family's first b_k and then its first c_k·a_(k+1), from n and its parameters."""
+    (a, b, c), k = FAMILIES[name].recurrence, POSITION
+    entries = [b.subs(k, l) for l in range(_TERMS_FITTED)]
+    entries += [c.subs(k, l) * a.subs(k, l + 1) for l in range(_TERMS_FITTED - 1)]
+    arguments = [SIZE, *map(sympy.Symbol, FAMILIES[name].ranges)]
+    # Factoring removes the 0/0 that some formulas have at k = 0.
+    band: Callable[..., list[float]]
+    band = sympy.lambdify(arguments, list(map(sympy.factor, entries)), "math")
+    return band
 
-    symbols = {key: sympy.Symbol(key) for key in start}
-    general = models.model(name, n, **symbols).shift_matrix
-    m = min(n, 6)  # The first few coefficients fix the parameters; the match checks the rest.
-    band = [general[l, l] for l in range(m)]
-    band += [general[l, l + 1] * general[l + 1, l] for l in range(m - 1)]
-    evaluate = sympy.lambdify(list(symbols.values()), band, "numpy")
-    steps, ratios = wanted[: m - 1].real, wanted[n - 1 : n + m - 3].real
-    for sign in (1, -1):
-        target = np.concatenate([sign * steps, ratios])
 
-        def misfit(values: Array, target: Array = target) -> Array:
-            with np.errstate(all="ignore"):
-                entries = np.array(evaluate(*values), dtype=float)
-                relative = (_invariants(entries[:m], entries[m:]) - target) / (1 + abs(target))
-            return np.asarray(np.nan_to_num(relative, nan=1e3).clip(-1e3, 1e3))
+def _fitted(name: str, n: int, wanted: Array, tolerance: float) -> dict[str, Fraction] | None:
+    """Return simple parameters with which the family has the ``wanted`` invariants."""
+    from scipy.optimize import leastsq
 
-        values = np.array(list(start.values()))
-        if start:
-            values = least_squares(
-                misfit, values, xtol=1e-14, ftol=1e-14, gtol=1e-14, max_nfev=60
-            ).x
-        for width in (100 * tolerance, 10 * tolerance, tolerance):
-            simple = [simplest_between(v - width, v + width) for v in values]
-            fits = abs(misfit(np.array(simple, dtype=float))).max() < 10 * tolerance
-            if fits and all(v.denominator <= _LARGEST_DENOMINATOR for v in simple):
-                return dict(zip(start, simple, strict=True))
+    ranges, m = FAMILIES[name].ranges, min(n, _TERMS_FITTED)
+    ends = [(float(r.above), r.below and float(r.below)) for r in ranges.values()]
+
+    def within_range(t: Array) -> Array:
+        pairs = zip(ends, np.exp(t.clip(-30, 30)), strict=True)
+        return np.array(
+            [low + (e if high is None else (high - low) * e / (1 + e)) for (low, high), e in pairs]
+        )
+
+    def misfit(values: Array) -> Array:
+        with np.errstate(all="ignore"):
+            entries = np.array(_band(name)(n, *values), dtype=float)
+            found = _invariants(entries[:m], entries[_TERMS_FITTED:][: m - 1])
+            relative = (found - wanted) / (1 + abs(wanted))
+        return np.where(abs(relative) < 1e3, relative, 1e3)
+
+    t = np.linspace(0.3, 0.1, len(ranges))
+    if ranges:
+        t = leastsq(lambda t: misfit(within_range(t)), t, xtol=1e-13, maxfev=200, full_output=True)[
+            0
+        ]
+    for width in (100 * tolerance, 10 * tolerance, tolerance):
+        simple = [simplest_between(value - width, value + width) for value in within_range(t)]
+        fits = abs(misfit(np.array(simple, dtype=float))).max() < 10 * tolerance
+        if fits and all(value.denominator**2 * width < 0.1 for value in simple):
+            return dict(zip(ranges, simple, strict=True))
     return None
-
-
-def simplest_between(low: float | Fraction, high: float | Fraction) -> Fraction:
-    """Return the fraction with the smallest denominator from ``low`` to ``high``.
-
-    >>> simplest_between(0.3332, 0.3334)
-    Fraction(1, 3)
-    """
-    low, high = Fraction(low), Fraction(high)
-    if high < 0:
-        return -simplest_between(-high, -low)
-    if (whole := max(math.ceil(low), 0)) <= high:
-        return Fraction(whole)
-    return whole - 1 + 1 / simplest_between(1 / (high - whole + 1), 1 / (low - whole + 1))

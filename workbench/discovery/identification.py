@@ -16,12 +16,15 @@ from workbench.discovery.candidates import (
     catalogue_matches,
     family_matches,
     fourier_floats,
+    lattice_matches,
     skew_matches,
 )
 from workbench.discovery.matching import ROUNDING, Match, Subject, floats, holds_exactly, match
+from workbench.discovery.recognition import simplest_near
 from workbench.errors import InputError, Undecided
-from workbench.exact import ONE
+from workbench.exact import ONE, ExactMatrix
 from workbench.graphs.summary import Summary
+from workbench.models.summary import Fact
 
 # Below these errors a random orthogonal matrix of the size is named less than once in a thousand.
 _TOLERANCES = {1: ROUNDING, 2: 2e-5, 3: 0.01}
@@ -65,7 +68,9 @@ class Identification(Summary):
             i, j = int(found.order[k]), min(row)
             factor = row[j] / (G.entry(i, j) * found.columns[j])
             written = F[k, j] / (G[i, j] * found.columns[j].to_sympy())
-            factors.append(min(factor.simplified().to_sympy(), written, key=sympy.count_ops))
+            guess = simplest_near(found.scales[k], 1e-12 * abs(found.scales[k]))
+            shortest = guess if factor == guess else factor.simplified()
+            factors.append(min(shortest.to_sympy(), written, key=sympy.count_ops))
         return tuple(factors)
 
     @property
@@ -90,7 +95,8 @@ class Identification(Summary):
 
     def _facts(self) -> list[tuple[str, object]]:
         if self.model is None:
-            return [("nearest name", f"{self.nearest}, too far off with error {self.error:.2g}")]
+            nearest = f"{self.nearest}, too far off with error {self.error:.2g}"
+            return [("nearest name", nearest), *self._hints()]
         assert self.order is not None and self.column_scaling and self.row_scaling
         facts: list[tuple[str, object]] = []
         if not self.is_exact:
@@ -101,10 +107,29 @@ class Identification(Summary):
         columns = self.column_scaling
         facts += [
             ("row order", "unchanged" if list(self.order) == sorted(self.order) else self.order),
-            ("row scaling", "none" if all(v == 1 for v in rows) else rows),
+            ("row scaling", "none" if all(v == 1 for v in rows) else Fact.formulas("", rows)),
             ("column scaling", "none" if all(v == 1 for v in columns) else columns),
         ]
-        return facts if self.name else [*facts, ("shift matrix", self.model.shift_matrix)]
+        if self.name:
+            return facts
+        shift = self.model.shift_matrix
+        return [
+            *facts,
+            ("shift matrix", shift if self.is_exact else _rounded(shift)),
+            *self._hints(),
+        ]
+
+    def _hints(self) -> list[tuple[str, object]]:
+        """Point out eigenvectors given as columns, which is how NumPy returns them."""
+        if self._subject.n < 4 or self.recurrence or self._subject.has_parameters:
+            return []
+        try:
+            transposed = Subject(self._subject.values.T)
+        except InputError:
+            return []
+        if recovery.recurrence(transposed) is None:
+            return []
+        return [("hint", "the transpose has a three-term recurrence; rows are frequencies here")]
 
     def to_dict(self) -> dict[str, object]:
         """Return the result as plain data for JSON, with exact numbers as text."""
@@ -130,6 +155,22 @@ class Identification(Summary):
         }
 
 
+def _rounded(shift: ExactMatrix) -> Fact:
+    """Return a fitted matrix, with digits in place of the entries that are no simple numbers."""
+
+    def cell(i: int | None, j: int | None) -> sympy.Expr:
+        if i is None or j is None:
+            return sympy.Symbol("...")
+        return shift[i, j] if len(str(shift[i, j])) <= 12 else shift[i, j].evalf(6)
+
+    shown = display.elided(shift.shape[0], 12)
+    text, latex = (
+        [[write(cell(i, j)) for j in shown] for i in shown]
+        for write in (display.text, display.latex)
+    )
+    return Fact("", display.text_matrix(text), display.latex_matrix(latex))
+
+
 def identify(F: object, *, tolerance: float | None = None) -> Identification:
     """Return the model that F is a Fourier transform of, whatever the order and scale of its rows.
 
@@ -151,7 +192,11 @@ def identify(F: object, *, tolerance: float | None = None) -> Identification:
         tolerance = _TOLERANCES.get(subject.n, _TOLERANCE)
     named = _ranked(list(catalogue_matches(subject)))
     if named[0].error > ROUNDING:
-        named = _ranked(named + [m for m in skew_matches(subject) if m.error < named[0].error / 2])
+        others = [
+            *skew_matches(subject),
+            *(lattice_matches(subject) if named[0].error > tolerance else ()),
+        ]
+        named = _ranked(named + [m for m in others if m.error < named[0].error / 2])
     if result := _if_sharp(subject, named):
         return result
     shift = recovery.recurrence(subject)
@@ -163,11 +208,12 @@ def identify(F: object, *, tolerance: float | None = None) -> Identification:
         if result := _if_sharp(subject, named):
             return result
     best = named[0]
-    is_near = best.error <= tolerance and not (subject.exact and subject.exact.parameters)
+    is_near = best.error <= tolerance and not (subject.has_parameters and best.error > ROUNDING)
     if is_near and _rounding_explains(subject, best):
         return Identification(subject, best, False, named)
-    shift = shift or recovery.sparsest(subject)
-    if shift is not None and (shift.is_telling or not subject.may_be_rounded):
+    if shift is None and not is_near:
+        shift = recovery.sparsest(subject)
+    if shift is not None and recovery.is_credible(subject, shift):
         found = _match_recovered(subject, shift)
         if not is_near or shift.is_exact or found.error < best.error / 10:
             return Identification(subject, found, shift.is_exact, named)
@@ -202,10 +248,8 @@ def _rounding_explains(subject: Subject, found: Match) -> bool:
 
 
 def _match_recovered(subject: Subject, recovered: recovery.Recovered) -> Match:
-    if recovered.shift.parameters or (subject.exact is not None and subject.exact.parameters):
-        if not recovered.is_exact:
-            raise Undecided("The shift depends on the free parameters. Give them values.")
-        model = models.from_matrix(recovered.shift)
-        return match(subject, model, floats(model.fourier()), [ONE] * subject.n)
+    if subject.has_parameters and not recovered.is_exact:
+        raise Undecided("The shift depends on the free parameters. Give them values.")
     model = models.from_matrix(recovered.shift)
-    return match(subject, model, fourier_floats(model), [ONE] * subject.n)
+    fourier = floats(model.fourier()) if model.free_symbols else fourier_floats(model)
+    return match(subject, model, fourier, [ONE] * subject.n)

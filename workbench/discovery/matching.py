@@ -29,8 +29,9 @@ class Subject:
     def __init__(self, F: object) -> None:
         self.exact, self.values = _read(F)
         if self.values.ndim != 2 or self.values.shape[0] != self.values.shape[1]:
-            size = " × ".join(map(str, self.values.shape))
-            raise InputError(f"A Fourier transform is a square matrix, but this one is {size}.")
+            raise InputError(
+                f"A Fourier transform is square, but this has shape {self.values.shape}."
+            )
         self.n = len(self.values)
         if not np.isfinite(self.values).all() or not self.n:
             raise InputError("The matrix is empty, or has an entry that is not finite.")
@@ -38,8 +39,8 @@ class Subject:
             self.values = self.values.real
         entries = self.exact.entries().values() if self.exact is not None else None
         self.is_rational = entries is not None and all(v.as_fraction() is not None for v in entries)
-        is_whole = self.step == 1 and not isinstance(F, ExactMatrix)
-        self.may_be_rounded = self.exact is None or is_whole
+        self.has_parameters = self.exact is not None and bool(self.exact.parameters)
+        self._is_typed_exact = isinstance(F, ExactMatrix)
         if self.exact is not None and self.is_rational:
             is_singular = self.exact.rank() < self.n
         else:
@@ -48,6 +49,15 @@ class Subject:
         if is_singular:
             nearly = "" if self.is_rational else " (or too nearly so to tell)"
             raise InputError(f"The matrix is singular{nearly}, so it is no Fourier transform.")
+
+    @property
+    def may_be_rounded(self) -> bool:
+        """Whether the entries are floats, or plain integers without exactly orthogonal rows."""
+        if self.exact is None:
+            return True
+        if self._is_typed_exact or self.step != 1:
+            return False
+        return any(i != j for i, j in (self.exact @ self.exact.H).entries())
 
     @cached_property
     def weights(self) -> Array:
@@ -142,7 +152,7 @@ class Match:
         return (
             any(value != 1 for value in self.columns),
             bool((self.order != np.arange(len(self.order))).any()),
-            not np.allclose(self.scales, self.scales[0], rtol=1e-6 + 3 * self.error, atol=0),
+            not np.allclose(self.scales, self.scales[0], rtol=1e-3 + 3 * self.error, atol=0),
         )
 
 

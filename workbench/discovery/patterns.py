@@ -7,13 +7,15 @@ of a regular model needs distinct eigenvalues; otherwise F would not be determin
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from workbench.discovery.matching import Array
 
 Cell = tuple[int, int]
+Candidate = tuple[Array, dict[Cell, int]]
+"""A shift, and the values of n entries that determine it."""
 
 _STARTS = 6
 _REWEIGHTINGS = 40
@@ -35,7 +37,7 @@ class Commutant:
         return np.asarray(self.inverse[i] * self.B.T[j])
 
     def most_within(self, pattern: Array) -> Array:
-        """Return the λ, orthogonal to the identity's, that has most of its energy in ``pattern``."""
+        """Return the unit λ with sum 0 whose shift has the least energy outside ``pattern``."""
         inside = self.forms(np.argwhere(pattern))
         whole = (self.inverse.conj().T @ self.inverse) * (self.B.conj() @ self.B.T)
         return self._least(whole - inside.conj().T @ inside)
@@ -46,8 +48,8 @@ class Commutant:
         basis = null_space(np.ones((1, self.n)))
         return np.asarray(basis @ np.linalg.eigh(basis.T @ energy @ basis)[1][:, 0])
 
-    def sparsest(self, tolerance: float) -> tuple[Array, dict[Cell, int]] | None:
-        """Return the sparsest shift found, and n entries that determine it.
+    def sparsest(self, tolerance: float) -> Candidate | None:
+        """Return the sparsest shift found.
 
         Finding the sparsest is a hard problem. Each order of the cells gives one candidate, by
         making zero one cell after another for as long as the eigenvalues can stay distinct.
@@ -78,53 +80,61 @@ class Commutant:
         sizes = Counter(keys)
         yield by(-np.array([sizes[key] for key in keys]))
         # Reweighted least squares drives the small entries to zero, wherever they are.
-        for start in range(_STARTS):
-            eigenvalues = generator.standard_normal(n) if start else self._least(np.eye(n))
+        for _ in range(_STARTS):
+            eigenvalues = generator.standard_normal(n)
             for softness in np.geomspace(1, 1e-7, _REWEIGHTINGS):
                 sizes_now = abs(forms @ eigenvalues) ** 2
                 weights = 1 / (sizes_now + softness * sizes_now.max() + 1e-300)
                 eigenvalues = self._least(forms.conj().T * weights @ forms)
             yield by(abs(forms @ eigenvalues))
 
-    def _cleared(self, order: Array, tolerance: float) -> tuple[Array, dict[Cell, int]] | None:
-        generator = np.random.default_rng(0)
-        space, pins = np.eye(self.n), {}
-
-        def pin(cell: Cell, form: Array, value: int, particular: Array) -> Array | None:
-            """Fix one entry, unless it is fixed already or two eigenvalues would have to meet."""
-            nonlocal space
-            along = form @ space
-            if (length := np.linalg.norm(along)) <= tolerance:
-                return None
-            direction = space @ along.conj() / length
-            smaller = space - np.outer(direction, along / length)
-            moved = particular + direction * (value - form @ particular) / length
-            if not is_injective(moved + smaller @ generator.standard_normal(self.n), tolerance):
-                return None
-            space, pins[cell] = smaller, value
-            return np.asarray(moved)
-
-        diagonal = np.argwhere(np.eye(self.n))
-        cells = np.concatenate([order, diagonal])
-        listed = list(zip(map(tuple, cells.tolist()), self.forms(cells), strict=True))
-        eigenvalues = np.zeros(self.n)
-        for cell, form in listed:
-            pin(cell, form, 0, eigenvalues)
+    def _cleared(self, order: Array, tolerance: float) -> Candidate | None:
+        n, choice = self.n, _Choice(self.n, tolerance)
+        cells = np.concatenate([order, np.argwhere(np.eye(n))])
+        forms = dict(zip(map(tuple, cells.tolist()), self.forms(cells), strict=True))
+        has_identity = True
+        for (i, j), form in forms.items():
+            # One direction must stay free, and the identity's does not count.
+            if len(choice.pins) < n - 1 - (has_identity and i != j) and choice.pin(
+                (i, j), form, [0]
+            ):
+                has_identity &= i != j
         # What freedom is left goes to the smallest whole weights that keep the eigenvalues apart.
-        for cell, form in sorted(
-            listed, key=lambda pair: (pair[0][0] == pair[0][1], pair[0][::-1])
-        ):
-            for value in range(1, 4 * self.n if np.linalg.norm(form @ space) > tolerance else 0):
-                if (moved := pin(cell, form, value, eigenvalues)) is not None:
-                    eigenvalues = moved
-                    break
-        return (self.shift(eigenvalues), pins) if len(pins) == self.n else None
+        for cell in sorted(forms, key=lambda cell: (cell[0] == cell[1], cell[::-1])):
+            choice.pin(cell, forms[cell], range(1, 4 * n))
+            if len(choice.pins) == n:
+                return self.shift(choice.eigenvalues), choice.pins
+        return None
+
+
+class _Choice:
+    """The λ that give some entries fixed values: ``eigenvalues`` plus the range of a projector."""
+
+    def __init__(self, n: int, tolerance: float) -> None:
+        self.pins: dict[Cell, int] = {}
+        self.eigenvalues: Array = np.zeros(n)
+        self._projector: Array = np.eye(n)
+        self._tolerance, self._generic = tolerance, np.random.default_rng(0).standard_normal(n)
+
+    def pin(self, cell: Cell, form: Array, values: Iterable[int]) -> bool:
+        """Give a free entry the first value with which the eigenvalues can be distinct."""
+        along = form @ self._projector
+        if (length := np.linalg.norm(along)) <= self._tolerance:
+            return False
+        direction = along.conj() / length
+        smaller = self._projector - np.outer(direction, direction.conj())
+        for value in values:
+            moved = self.eigenvalues + direction * (value - form @ self.eigenvalues) / length
+            if is_injective(moved + smaller @ self._generic, self._tolerance):
+                self.eigenvalues, self._projector, self.pins[cell] = moved, smaller, value
+                return True
+        return False
 
 
 def is_injective(eigenvalues: Array, tolerance: float) -> bool:
     """Return whether the eigenvalues are distinct."""
-    gaps = abs(eigenvalues[:, None] - eigenvalues)[np.triu_indices(len(eigenvalues), 1)]
-    return bool((gaps > tolerance * max(abs(eigenvalues).max(), 1)).all())
+    gaps = abs(eigenvalues[:, None] - eigenvalues)
+    return bool((gaps <= tolerance * max(abs(eigenvalues).max(), 1)).sum() == len(eigenvalues))
 
 
 def without_noise(shift: Array, tolerance: float) -> Array:

@@ -6,21 +6,20 @@ exactly, or solved for exactly, or else reported as approximate.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from workbench.discovery.candidates import simplest_between
 from workbench.discovery.matching import ROUNDING, Array, Subject, floats
 from workbench.discovery.patterns import Cell, Commutant, is_injective, without_noise
-from workbench.exact import ONE, ZERO, ExactMatrix, J, Number, Rational, number, sqrt, total
-from workbench.exact.cyclotomic import Cyclotomic
+from workbench.discovery.recognition import simplest_near
+from workbench.exact import ONE, ZERO, ExactMatrix, Number, Rational, total
+from workbench.exact.elements import TowerElement
 
 LARGEST_SPARSE_SEARCH = 64
-_LARGEST_ELIMINATION = 16
-_LARGEST_ALGEBRAIC_ELIMINATION = 3
+_LARGEST_ELIMINATION = 10
+_LARGEST_ALGEBRAIC_ELIMINATION = 2
 
 
 @dataclass(frozen=True)
@@ -30,11 +29,18 @@ class Recovered:
     shift: ExactMatrix
     is_exact: bool
 
-    @property
-    def is_telling(self) -> bool:
-        """Whether it has more zeros off the diagonal than every matrix of its size allows."""
-        n = self.shift.shape[0]
-        return n * (n - 1) - sum(i != j for i, j in self.shift.entries()) > n - 2
+
+def is_credible(subject: Subject, recovered: Recovered) -> bool:
+    """Return whether the shift says more about the subject than it would about a random matrix.
+
+    Every transform allows n - 2 zeros off the diagonal, and an orthogonal one as many pairs. Below
+    n = 4 that is a whole recurrence, which is still worth having for floats.
+    """
+    n, cells = subject.n, recovered.shift.entries()
+    if not subject.may_be_rounded or (subject.exact is None and n < 4):
+        return True
+    free = (n - 2) * (2 if np.linalg.cond(subject.balanced) < 1.05 else 1)
+    return n * (n - 1) - sum(i != j for i, j in cells) > free
 
 
 def recurrence_pattern(n: int) -> Array:
@@ -52,7 +58,7 @@ def recurrence(subject: Subject) -> Recovered | None:
     n, F, pattern = subject.n, subject.exact, recurrence_pattern(subject.n)
     if n < 2:
         return None
-    pins = {(i, 0): Rational(int(i == 1)) for i in range(n)}
+    pins = {(i, 0): ONE if i == 1 else ZERO for i in range(n)}
     if F is not None and subject.is_rational:
         if (exact := _solved(F, pins)) is None or not all(pattern[c] for c in exact.entries()):
             return None
@@ -72,12 +78,10 @@ def recurrence(subject: Subject) -> Recovered | None:
         return None
     tolerance = max(10 * noise, 1e-12)
     shift = _unbalanced(subject, without_noise(balanced * allowed, tolerance))
-    pins = _space_pins(shift, 10 * tolerance) or pins
-    (m, _), (cell, value) = (
-        [c for c in pins if c[0] == c[1]][0],
-        next(p for p in pins.items() if p[1]),
-    )
-    shift = (shift - shift[m, m] * np.eye(n)) * (float(value) / shift[cell])
+    m, step = 0, 1.0
+    if space := _space_pins(shift, 10 * tolerance):
+        pins, m, step = space, (n - 1) // 2, 0.5
+    shift = (shift - shift[m, m] * np.eye(n)) * (step / shift[m + 1, m])
     return _settled(subject, shift, pins, tolerance)
 
 
@@ -98,19 +102,18 @@ def sparsest(subject: Subject) -> Recovered | None:
     if subject.n > LARGEST_SPARSE_SEARCH or np.linalg.cond(subject.balanced) > 1e10:
         return None
     tolerance = min(10 * resolution(subject), 1e-3)
-    if (found := Commutant(subject.balanced).sparsest(tolerance)) is None:
-        return None
-    shift = _unbalanced(subject, without_noise(found[0], tolerance))
-    # The search worked on rescaled columns. Its weights are set again in the subject's own.
-    pins = {cell: Rational(value) for cell, value in found[1].items()}
     commutant = Commutant(subject.balanced)
-    cells = list(pins)
-    ratios = [subject.weights[j] / subject.weights[i] for i, j in cells]
-    values = np.array([found[1][cell] for cell in cells]) * ratios
-    eigenvalues = np.linalg.lstsq(commutant.forms(cells), values)[0]
+    if (found := commutant.sparsest(tolerance)) is None:
+        return None
+    # The search saw rescaled columns. Its whole weights are wanted in the subject's own.
+    shift, pins = found
+    values = [value * subject.weights[j] / subject.weights[i] for (i, j), value in pins.items()]
+    eigenvalues = np.linalg.lstsq(commutant.forms(list(pins)), values)[0]
     if is_injective(eigenvalues, tolerance):
-        shift = _unbalanced(subject, without_noise(commutant.shift(eigenvalues), tolerance))
-    return _settled(subject, shift, pins, max(tolerance / 100, 1e-12))
+        shift = commutant.shift(eigenvalues)
+    shift = _unbalanced(subject, without_noise(shift, tolerance))
+    exact_pins = {cell: Rational(value) for cell, value in pins.items()}
+    return _settled(subject, shift, exact_pins, max(tolerance / 100, 1e-12))
 
 
 def resolution(subject: Subject) -> float:
@@ -134,30 +137,16 @@ def _settled(
     scales = _unbalanced(subject, np.ones((n, n)))
     widths = tolerance * abs(shift / scales).max() * scales
     entries = {
-        (i, j): _simplest(shift[i, j].real, widths[i, j])
-        + J * _simplest(shift[i, j].imag, widths[i, j])
-        for i, j in np.argwhere(shift).tolist()
+        (i, j): simplest_near(shift[i, j], widths[i, j]) for i, j in np.argwhere(shift).tolist()
     }
     suggested = ExactMatrix.from_entries((n, n), entries)
     if F is not None:
         if _diagonalises(F, suggested):
             return Recovered(suggested, True)
-        if _is_affordable(subject, F) and (solved := _solved(F, pins)) is not None:
+        solved = _solved(F, pins) if _is_affordable(subject, F) else None
+        if solved is not None and all(shift[cell] for cell in solved.entries()):
             return Recovered(solved, True)
     return Recovered(suggested, False)
-
-
-def _simplest(value: float, width: float) -> Number:
-    """Return a fraction or the root of one if that is simpler than chance, else a decimal."""
-    if abs(value) <= width:
-        return ZERO
-    fraction = simplest_between(value - width, value + width)
-    if fraction.denominator**2 * width < 0.03:
-        return Rational(fraction)
-    square = simplest_between((abs(value) - width) ** 2, (abs(value) + width) ** 2)
-    if square.denominator**2 * width * abs(value) < 1e-3:
-        return sqrt(Rational(square)) * (1 if value > 0 else -1)
-    return number(round(float(value), 1 - math.floor(math.log10(width))))
 
 
 def _diagonalises(F: ExactMatrix, shift: ExactMatrix) -> bool:
@@ -176,7 +165,7 @@ def _is_affordable(subject: Subject, F: ExactMatrix) -> bool:
     if subject.is_rational or subject.n <= _LARGEST_ALGEBRAIC_ELIMINATION:
         return True
     return subject.n <= _LARGEST_ELIMINATION and all(
-        isinstance(value, Rational | Cyclotomic) or value.tower.is_faithful  # type: ignore[attr-defined]
+        not isinstance(value, TowerElement) or not value.tower.relations or value.as_cyclotomic()
         for value in F.entries().values()
     )
 
@@ -195,8 +184,4 @@ def _solved(F: ExactMatrix, pins: Mapping[Cell, Number]) -> ExactMatrix | None:
     zeros = [solutions[0].get(k, ZERO) for k in range(n)]
     if any(zeros[k] == zeros[l] for k in range(n) for l in range(k)):
         return None
-    return (
-        inverse @ F.scaled(rows=zeros)
-        if all(zeros)
-        else inverse @ (ExactMatrix.diagonal(zeros) @ F)
-    )
+    return inverse @ (ExactMatrix.diagonal(zeros) @ F)

@@ -71,7 +71,7 @@ class Family:
     def solution(self, conditions: Iterable[sympy.Basic] = ()) -> Solution:
         """Return the family as the user sees it."""
         values = {str(v): self.point[v].to_sympy() for v in sorted(self.point, key=str)}
-        return Solution(values, [*conditions, *(sympy.Ne(c, 0) for c in self.nonzero)])
+        return Solution(values, [*(sympy.Ne(c, 0) for c in self.nonzero), *conditions])
 
 
 def numerator(value: Number) -> sympy.Expr:

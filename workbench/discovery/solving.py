@@ -38,7 +38,7 @@ def solve(equations: Iterable[sympy.Expr], unknowns: Sequence[sympy.Symbol]) -> 
 
     >>> a, b = sympy.symbols("a b")
     >>> [branch.points for branch in solve([a * b - a, b**2 - b], [a, b])]
-    [({b: 0, a: 0},), ({b: 1, a: a},)]
+    [({b: 1, a: a},), ({b: 0, a: 0},)]
     """
     equations = list(map(sympy.expand, equations))
     if any(equation.is_number and number(equation) for equation in equations):

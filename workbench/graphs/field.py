@@ -249,17 +249,14 @@ def gmrf(
             'A field on a model needs the weight of the neighbours: gmrf(model, "1/4"), a list '
             'for a higher order, or "a" to leave it free.'
         )
-    is_list = isinstance(a, list | tuple) or np.ndim(a) > 0  # type: ignore[arg-type]
-    weights = [number(value) for value in (a if is_list else [1 if a is None else a])]  # type: ignore[attr-defined]
-    if not weights:
-        raise InputError("The list of weights is empty. Give one for each distance.")
+    weights = _weights(1 if a is None else a)
     if isinstance(source, ExactMatrix) and len(weights) == len(source.parameters) == 1:
         # Taking the parameter out of a·B leaves the eigenvectors free of it.
-        if not (rest := source / (factor := number(*source.parameters))).parameters:
+        factor = number(next(iter(source.parameters)))
+        if not (rest := source / factor).parameters:
             source, weights = rest, [weights[0] * factor]
     near = Neighbourhood(source, weights)
     limits.DENSE_SIZE.check(source.shape[0] if isinstance(source, ExactMatrix) else source.n)
-    limits.SHIFT_WIDTH.check(len(weights))
     for shift in (*near.shifts, near.matrix):
         if not all(map(_is_real, shift.entries().values())):
             raise InputError("A has an entry that is not real, but a random field is real.")
@@ -271,6 +268,14 @@ def gmrf(
     if case is not None and case != field.case:
         raise InputError(f"case={case} does not hold here: {_CASES[field.case]}.")
     return field
+
+
+def _weights(a: Any) -> list[Number]:
+    given = list(a) if isinstance(a, list | tuple) or np.ndim(a) else [a]
+    if not given:
+        raise InputError("The list of weights is empty. Give one for each distance.")
+    limits.SHIFT_WIDTH.check(len(given))
+    return list(map(number, given))
 
 
 def _is_real(value: Number) -> bool:

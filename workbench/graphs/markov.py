@@ -193,6 +193,10 @@ class MarkovChain(Summary):
             "period": self.period,
             "is_reversible": self.is_reversible,
             "stationary": [list(map(display.text, pi)) for pi in self.stationary],
+            "transitions": [
+                [str(source), str(target), display.text(probability)]
+                for source, target, probability in self.to_graph().edges(data="exact")
+            ],
         }
 
 

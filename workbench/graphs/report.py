@@ -12,7 +12,7 @@ from workbench.exact import Polynomial, factor
 from workbench.graphs.summary import Summary
 from workbench.models import summary
 
-_REPEATED_SHOWN = 8
+_LINES_SHOWN = 8
 
 
 class GraphReport(Summary):
@@ -43,7 +43,8 @@ class GraphReport(Summary):
         cells = model.shift_matrix.entries()
         edges = sum(j >= l for j, l in cells) if model.is_symmetric else len(cells)
         kind = "Undirected" if model.is_symmetric else "Directed"
-        return f"{kind} graph with {model.n} node{'s' * (model.n > 1)} and {edges} edge{'s' * (edges != 1)}"
+        nodes = f"{model.n} node{'s' * (model.n > 1)}"
+        return f"{kind} graph with {nodes} and {edges} edge{'s' * (edges != 1)}"
 
     def _facts(self) -> list[tuple[str, object]]:
         model = self.model
@@ -60,13 +61,16 @@ class GraphReport(Summary):
             facts.insert(0, ("name", model.name))
         elif isinstance(model, models.MatrixModel) and (fact := model.reordering()):
             facts.insert(0, ("name", fact.text))
-        facts.append(("p(x) has the factors", _factors(model.exact_polynomial)))
+        facts.append(("factors of p", _factors(model.exact_polynomial)))
         if model.is_regular:
-            facts.append(("basis", summary.Fact.formulas("", model.basis or ())))
+            basis = model.exact_basis or ()
+            for l in display.elided(model.n, _LINES_SHOWN):
+                line = "…" if l is None else summary.Fact.formulas("", [basis[l].to_sympy()])
+                facts.append(("basis" if l == 0 else "", line))
         facts.append(("eigenvalues", summary.Fact.formulas("", model.eigenvalues)))
         repeated = sorted(self._spectrum, key=lambda pair: -sum(pair[1]))
         repeated = [pair for pair in repeated if sum(pair[1]) > 1]
-        for i in display.elided(len(repeated), _REPEATED_SHOWN):
+        for i in display.elided(len(repeated), _LINES_SHOWN):
             facts.append(("repeated", "…" if i is None else _blocks(*repeated[i])))
         if self._obstacle:
             return [*facts, ("transform", self._obstacle)]

@@ -102,7 +102,7 @@ def lemma_30() -> Proof:
         values = [number(sympy.Symbol(f"q{k}")) for k in range(n)]
         powers = ExactMatrix.from_rows([{i: v**i for i in range(n)} for v in values], n)
         differences = prod((v - u for u, v in itertools.combinations(values, 2)), start=Rational(1))
-        return powers.characteristic_polynomial()[0] * (-1) ** n == differences
+        return bool(powers.characteristic_polynomial()[0] * (-1) ** n == differences)
 
     generators = {"x": X, "x**2": X**2, "x**3 + x": X**3 + X, "x**2 - 3*x": X**2 - 3 * X}
     claim = (
