@@ -59,6 +59,18 @@ class RandomField(Summary):
                 'Scale A; gmrf(…, "a").definite_range gives the scales of case 1.'
             )
 
+    def arguments(
+        self,
+    ) -> tuple[models.SignalModel | ExactMatrix, list[sympy.Expr], dict[str, Any]]:
+        """Return the source, weights and keywords from which :func:`gmrf` builds this. Not public."""
+        source, options = self._near.source, dict[str, Any]()
+        if self._variance != 1:
+            options["variance"] = str(self._variance.to_sympy())
+        is_scalable = isinstance(source, models.SignalModel) and not self._is_symmetric
+        if is_scalable and self._near.symmetrizer() is not None:
+            options["symmetrize"] = False
+        return source, [weight.to_sympy() for weight in self._near.weights], options
+
     @cached_property
     def case(self) -> int:
         """1 or 2 for a symmetric A, as I - A is positive definite or not; 3 for any other."""

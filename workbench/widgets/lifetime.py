@@ -1,0 +1,56 @@
+"""Closing explorers that nobody can see any more.
+
+ipywidgets keeps every widget, in the kernel and in the browser, until it is closed. Running a cell
+again clears its output and closes nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from IPython import get_ipython
+
+_MOST_OPEN = 64  # for front ends that do not say which cell is running
+
+
+class _Run(NamedTuple):
+    cell: str | None
+    request: str | None
+
+
+_open: dict[Any, _Run] = {}
+
+
+def register(explorer: Any) -> None:
+    """Note a new explorer, and close those that an earlier run of the same cell made."""
+    now = _current_run()
+    for other, run in list(_open.items()):
+        is_replaced = run.cell is not None and run.cell == now.cell and run != now
+        if is_replaced or len(_open) >= _MOST_OPEN:
+            other.close()
+    _open[explorer] = now
+
+
+def forget(explorer: Any) -> None:
+    """Note that an explorer is closed."""
+    _open.pop(explorer, None)
+
+
+def parts(widget: Any) -> Iterator[Any]:
+    """Yield the widgets inside ``widget``, with every layout and style, which are widgets too."""
+    for child in getattr(widget, "children", ()):
+        yield from parts(child)
+        yield child
+    yield from (getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name))
+
+
+def dispose(widget: Any) -> None:
+    """Close a widget and all of its parts."""
+    for part in [widget, *parts(widget)]:
+        part.close()
+
+
+def _current_run() -> _Run:
+    message = getattr(get_ipython(), "parent_header", None) or {}
+    return _Run(message.get("metadata", {}).get("cellId"), message.get("header", {}).get("msg_id"))

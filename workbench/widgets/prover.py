@@ -1,0 +1,56 @@
+"""The prover: type an identity, and read the proof or the counterexample."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from workbench.errors import InputError
+from workbench.proof import Proof, prove
+from workbench.widgets.controls import Field, PickOrType, text_box
+from workbench.widgets.panel import Line, Panel, proof_lines, verdict
+from workbench.widgets.topic import Topic
+
+_EXAMPLES = {
+    "the polynomial of the DCT-2": "V[n] - V[n-1] = 2*(x-1)*U[n-1]",
+    "a product": "2*T[k]*T[n] = T[n+k] + T[n-k]",
+    "a composition": "T[m](T[n]) = T[m*n]",
+    "a reflection, modulo p": "V[n+j] = V[n-1-j] (mod V[n] - V[n-1])",
+    "a sum": "1 + 2*sum(T[k], k, 1, n) = W[n]",
+    "a false guess": "U[n](1) = n**2 + 1",
+}
+_HINT = "T, U, V and W are the Chebyshev polynomials in x; j, k, l, m and n are integers."
+
+
+class ProverTopic(Topic[Proof]):
+    """One claim."""
+
+    is_wide = True
+
+    def __init__(self, given: object = None) -> None:
+        if not isinstance(given, str | None):
+            raise InputError(
+                f'The prover takes a claim as text, such as "T[2*n] = 2*T[n]**2 - 1", not '
+                f"{type(given).__name__}."
+            )
+        claim = next(iter(_EXAMPLES.values())) if given is None else given
+        self._claim = PickOrType("Example", text_box("Claim", claim, _HINT), _EXAMPLES)
+        self._claim.label = "Claim"
+
+    def fields(self) -> Sequence[Field]:
+        return [self._claim]
+
+    def build(self) -> Proof:
+        return prove(self._claim.value)
+
+    def headline(self, result: Proof) -> Sequence[Line]:
+        return [verdict(result)]
+
+    def python(self, result: Proof) -> str:
+        return f"wb.prove({self._claim.value!r})"
+
+    def views(self) -> Mapping[str, Callable[[Proof], Panel]]:
+        return {"Proof": _argument}
+
+
+def _argument(proof: Proof) -> Panel:
+    return Panel(list(proof_lines(proof)) or [verdict(proof)], source=proof)

@@ -1,0 +1,131 @@
+"""An explorer as a static picture, for readers who have no kernel."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from workbench.drawing.matrix import matrix_scene
+from workbench.drawing.scene import Scene
+from workbench.drawing.style import BLUE, GREY, HAIRLINE, INK, NORMAL, SHADE, SMALL, TINT, Pen
+from workbench.drawing.typesetting import math, measure
+from workbench.exact import ExactMatrix
+from workbench.proof import Words, words
+from workbench.widgets.panel import Line, Panel, pieces
+
+_WIDTH = 500.0
+_SPACE = 2.8
+_INDENT = 16.0
+_MOST_LINES = 24
+_LONGEST_SETTING = 90
+
+
+def still(
+    settings: Iterable[tuple[str, str]],
+    headline: Sequence[Line],
+    views: Sequence[str],
+    view: str,
+    panel: Panel,
+) -> Scene:
+    """Return the values of the fields, the headline, the tabs and the open panel."""
+    parts = [_settings(settings), lines_scene(headline)]
+    parts += [_tabs(views, view)] * (len(views) > 1)
+    body = panel_scene(panel)
+    scene = _stacked([*parts, body])
+    left, bottom, right, top = scene.bounds()
+    right = max(right, left + _WIDTH)
+    scene.label("run the cell to use this explorer", complex(right, bottom - 10), -1, gap=0,
+                size=SMALL, colour=GREY)  # fmt: skip
+    scene.rectangle((left - 8, bottom - 20, right + 8, top + 8), HAIRLINE, None, layer=2)
+    return scene
+
+
+def panel_scene(panel: Panel) -> Scene:
+    """Return all of a panel as one picture."""
+    parts = [] if panel.scene is None else [panel.scene]
+    return _stacked([*parts, lines_scene(panel.lines)] if panel.lines else parts)
+
+
+def lines_scene(lines: Sequence[Line]) -> Scene:
+    """Return lines of words and formulas, broken to the width of a page."""
+    shown = lines if len(lines) <= _MOST_LINES else [*lines[:_MOST_LINES], Line("…")]
+    return _stacked([scene for line in shown for scene in _rows(line)], gap=3)
+
+
+def _stacked(scenes: Iterable[Scene], gap: float = 9.0) -> Scene:
+    """Return the scenes one under the other, with their left edges in line."""
+    whole, edge = Scene(), 0.0
+    for scene in scenes:
+        left, bottom, _, top = scene.bounds()
+        whole.insert(scene, complex(-left, edge - top))
+        edge -= top - bottom + gap
+    return whole
+
+
+def _rows(line: Line) -> Iterator[Scene]:
+    parts = list(pieces(line.words))
+    tokens = [(line.lead + " ", BLUE)] if line.lead else []
+    for part in parts:
+        if not isinstance(part, ExactMatrix):
+            tokens += [(token, INK) for token in _tokens(part)]
+    scene, x = _empty_row(), line.depth * _INDENT
+    for token, colour in tokens:
+        label = token.rstrip() if type(token) is str else token
+        width = measure(label, NORMAL).width if label else 0
+        if x + width > _WIDTH and scene.labels:
+            yield scene
+            scene, x = _empty_row(), (line.depth + 1) * _INDENT
+        if label:
+            scene.write(label, x + width / 2, colour=colour)
+        x += width + (_SPACE if token.endswith(" ") else 0.5)
+    if scene.labels:
+        yield scene
+    yield from (matrix_scene(part) for part in parts if isinstance(part, ExactMatrix))
+
+
+def _empty_row() -> Scene:
+    """Return a scene that has the left margin as its edge, so that indentation survives."""
+    scene = Scene()
+    scene.rectangle((0, 0, 0, 0), None, None)
+    return scene
+
+
+def _tokens(piece: Words) -> list[str]:
+    """Return a formula as one label if Matplotlib can set it in a line, and else word by word."""
+    if not isinstance(piece, str):
+        formula = re.sub(r"\\pmod\{(.*)\}$", r"\\ (\\mathrm{mod}\\ \1)", words.math(piece))
+        label = math(re.sub(r"\\([lg]e)\b", r"\\\1q", formula))
+        try:
+            if measure(label, NORMAL).width <= _WIDTH:
+                return [label]
+        except ValueError:  # mathtext knows only a part of LaTeX
+            pass
+    return re.findall(r"\S+ ?| ", words.text(piece).replace("\n", " "))
+
+
+def _settings(settings: Iterable[tuple[str, str]]) -> Scene:
+    scene, x, y = Scene(), 0.0, 0.0
+    for label, typed in settings:
+        value = typed if len(typed) <= _LONGEST_SETTING else typed[:_LONGEST_SETTING] + "…"
+        lead, width = measure(label, SMALL).width, measure(value, SMALL).width + 10
+        if x and x + lead + width > _WIDTH:
+            x, y = 0.0, y - 20
+        scene.write(label, complex(x + lead / 2, y), size=SMALL, colour=GREY)
+        x += lead + 4
+        scene.rectangle((x, y - 5, x + width, y + 11), HAIRLINE, SHADE)
+        scene.write(value, complex(x + width / 2, y), size=SMALL)
+        x += width + 10
+    return scene
+
+
+def _tabs(views: Sequence[str], view: str) -> Scene:
+    scene, x = Scene(), 0.0
+    for name in views:
+        width = measure(name, SMALL).width + 14
+        if name == view:
+            scene.rectangle((x, -5, x + width, 11), None, TINT)
+            scene.line([x - 5j, x + width - 5j], Pen(BLUE, 1.4))
+        scene.write(name, x + width / 2, size=SMALL, colour=INK if name == view else GREY)
+        x += width
+    scene.line([-5j, _WIDTH - 5j], HAIRLINE, faint=True)
+    return scene

@@ -1,0 +1,163 @@
+"""The 16 DTTs as a table of buttons, with what is known of the chosen one for every n."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import ipywidgets
+import sympy
+
+from workbench import models
+from workbench.drawing.scene import Scene, column
+from workbench.drawing.views import scene_of
+from workbench.errors import InputError
+from workbench.models import SignalModel
+from workbench.proof import Equation, words
+from workbench.theorems import dual, orthogonalize
+from workbench.theorems.duality import duality
+from workbench.theorems.routes import translation
+from workbench.theorems.symbolic import SymbolicDTT, l, symbolic_dtt, symbolic_dtts, symbolic_form
+from workbench.theorems.weights import orthogonal_form
+from workbench.widgets.controls import Field, slider
+from workbench.widgets.model import drawn
+from workbench.widgets.panel import Line, Panel, proof_lines, verdict
+from workbench.widgets.topic import LARGEST_SIZE, Topic, read_model
+
+_P, _THETA = sympy.symbols("p(x) theta_k")
+_KEY = (
+    "Rows are the left condition, columns the right. W or H: the mirror is on a whole or a half "
+    "sample. S or A: symmetric or antisymmetric. <span class='wb-kin'>Tinted</span>: the same "
+    "group. <span class='wb-dual'>Dashed</span>: the dual."
+)
+
+
+class _Table(Field):
+    """One button for each pair of mirrors."""
+
+    def __init__(self, name: str) -> None:
+        dtts = symbolic_dtts()
+        self._buttons = {dtt: _button(dtt) for dtt in dtts}
+        cells = [ipywidgets.HTML(""), *(ipywidgets.HTML(dtt.right.name) for dtt in dtts[:4])]
+        for index, (dtt, button) in enumerate(self._buttons.items()):
+            cells += [button] if index % 4 else [ipywidgets.HTML(dtt.left.name), button]
+            button.on_click(lambda button: setattr(self, "value", button.description))
+        table = ipywidgets.GridBox(cells).add_class("wb-table")
+        # The buttons have no value of their own, so a hidden label holds the choice.
+        chosen = ipywidgets.Label(name).add_class("wb-style")
+        chosen.observe(lambda change: self._mark(change.new), "value")
+        super().__init__(
+            "Transform", chosen, table, ipywidgets.HTML(_KEY).add_class("wb-key"), chosen
+        )
+        self._mark(name)
+
+    def _mark(self, name: str) -> None:
+        chosen = symbolic_dtt(name)
+        for dtt, button in self._buttons.items():
+            marks = {"wb-kin": dtt.group == chosen.group, "wb-dual": dtt == chosen.dual}
+            with button.hold_sync():
+                button.button_style = "primary" if dtt == chosen else ""
+                for mark, applies in marks.items():
+                    (button.add_class if applies else button.remove_class)(mark)
+
+
+def _button(dtt: SymbolicDTT) -> Any:
+    tooltip = f"{dtt.left.name} on the left, {dtt.right.name} on the right"
+    return ipywidgets.Button(description=dtt.name, tooltip=tooltip)
+
+
+class TableTopic(Topic[SignalModel]):
+    """One of the 16, at one size."""
+
+    def __init__(self, given: object = None) -> None:
+        model = read_model("DCT-2" if given is None else given)
+        if (dtt := symbolic_form(model)) is None:
+            raise InputError(
+                f"The table holds the 16 DCTs and DSTs, and {model.name or 'this model'} is not "
+                'one. Use topic="model".'
+            )
+        self._table, self._size = _Table(dtt.name), slider("Size n", model.n, 2, LARGEST_SIZE)
+
+    def fields(self) -> Sequence[Field]:
+        return [self._table, self._size]
+
+    def build(self) -> SignalModel:
+        return models.model(self._table.value, int(self._size.value))
+
+    def headline(self, result: SignalModel) -> Sequence[Line]:
+        dtt = _symbolic(result)
+        ends = f"{dtt.left.name} on the left, {dtt.right.name} on the right"
+        forms = dict.fromkeys((_P, dtt.boundary_polynomial, dtt.polynomial))
+        return [
+            Line(f"{ends}; dual {dtt.dual.name}; {dtt.group}-group", dtt.name),
+            Line(Equation(tuple(forms))),
+        ]
+
+    def python(self, result: SignalModel) -> str:
+        return result.to_python()
+
+    def views(self) -> Mapping[str, Callable[[SignalModel], Panel]]:
+        return {
+            "Definition": _definition,
+            "Dual": _dual,
+            "Group": _group,
+            "Orthogonal form": _orthogonal,
+            "Basis": partial(drawn, view="basis"),
+        }
+
+
+def _symbolic(model: SignalModel) -> SymbolicDTT:
+    return symbolic_dtt(str(model.name))
+
+
+def _definition(model: SignalModel) -> Panel:
+    dtt = _symbolic(model)
+    lines = [
+        Line(("the left mirror selects ", dtt.basis(l)), "Basis:"),
+        Line((sympy.cos(_THETA), " with ", Equation((_THETA, dtt.angle))), "Zeros:"),
+        Line((dtt.entry, " in row k and column l"), "Entries:"),
+        Line(("row k of the polynomial transform times ", dtt.wave(0, _THETA)), "Scaling:"),
+        Line(("monomial, with period ", dtt.period), "Extension:"),
+        Line(dtt.transpose.name, "Transpose:"),
+    ]
+    return Panel(lines, scene_of(model, "graph"))
+
+
+def _dual(model: SignalModel) -> Panel:
+    mirrored = dual(model)
+    scenes: list[Scene] = []
+    for each in (model, mirrored):
+        scenes.append(scene_of(each, "graph"))
+        scenes[-1].note(str(each.name))
+    relation = (
+        f"Exchanging the two ends gives the {mirrored.name}. Negating every other row of one "
+        "transform reverses the columns of the other (Theorem 20)."
+    )
+    return Panel([Line(relation), verdict(duality(_symbolic(model)))], column(scenes))
+
+
+def _group(model: SignalModel) -> Panel:
+    dtt = _symbolic(model)
+    others = [other for other in symbolic_dtts() if other.group == dtt.group and other != dtt]
+    names = ", ".join(other.name for other in others)
+    lines = [Line(f"The polynomials of {names} have the factor {dtt.group} too (Theorem 21).")]
+    for other in others:
+        basis = ("basis ", other.basis(l), ", ", Equation((_P, other.polynomial)))
+        lines += [Line(basis, f"{other.name}:"), verdict(translation(dtt, other))._replace(depth=1)]
+    return Panel(lines)
+
+
+def _orthogonal(model: SignalModel) -> Panel:
+    proof, scaling = orthogonal_form(_symbolic(model)), orthogonalize(model)
+    weights = ("E = diag(", words.listed(scaling.column_weights), ")")
+    return Panel(
+        [
+            verdict(proof),
+            *proof_lines(proof),
+            Line(
+                (weights, " makes φ·E symmetric, and the orthogonal form is"), f"At n = {model.n}:"
+            ),
+            Line(model.fourier("orthogonal")),
+        ]
+    )
