@@ -177,6 +177,7 @@ def test_standard_input_and_the_size_limit(saved, monkeypatch):
         "0,1\n1,1\n1,-0.5",
         "k,a,b\n0,1,1\n1,1,-0.5",
         "[[1, 1],\n [1, -0.5]]",
+        "a,b,remark\n1,1,checked\n1,-0.5,\n",
     ],
 )
 def test_a_matrix_loses_its_labels(saved, content):

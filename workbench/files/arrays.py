@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.errors import InputError
-from workbench.files.numerals import is_number, named_mark
+from workbench.files.numerals import is_datum, is_number, named_mark
 from workbench.files.rows import (
     SPACES,
     WHOLE_LINE,
@@ -185,9 +185,12 @@ def _choose(table: Table, column: str | None, is_encoding_guessed: bool) -> int:
 
 
 def _unlabelled(table: Table, may_drop_row: bool) -> list[int]:
-    """Return the columns of a matrix, and drop numbered labels where that makes it square."""
+    """Return the columns of a matrix, and drop labels or remarks where that makes it square."""
     columns = list(range(min(table.numeric, default=0), table.width))
     rows = table.rows
+    beside = (cell for row in rows for cell in row.cells[columns[0] + len(rows) :])
+    if table.names and not any(is_datum(cell) or is_number(cell) for cell in beside):
+        del columns[len(rows) :]
     if may_drop_row and len(rows) == len(columns) + 1 and counts_up(rows[0].cells[columns[0] :]):
         del rows[0]
     elif len(columns) == len(rows) + 1 and counts_up([row.cells[0] for row in rows]):
