@@ -95,6 +95,14 @@ def test_the_search_predicts_the_cost_of_the_factors(basis, r):
     assert cost_of(rows) == search.cheapest(whole).cost
 
 
+def test_the_narrower_search_of_large_sizes_keeps_the_classical_counts():
+    n, m = 256, 8
+    assert n > 2 * search.EXHAUSTIVE
+    expected = {"DCT-2": 2 * n * m - n + 1, "DCT-3": 2 * n * m - n + 1, "DCT-4": 2 * n * m + n}
+    for name, operations in expected.items():
+        assert search.cheapest(transform_of(wb.model(name, n))).cost.operations == operations
+
+
 def test_more_detours_find_nothing_cheaper():
     for whole in (transform(b, n, Fraction(1), True) for b in (T, U, V, W) for n in (15, 18, 27)):
         assert search.cheapest(whole, search.DETOURS + 3).cost == search.cheapest(whole).cost

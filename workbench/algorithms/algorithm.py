@@ -156,7 +156,7 @@ class FastAlgorithm(display.Displayable):
 
 
 def fast_algorithm(model: SignalModel) -> FastAlgorithm:
-    """Derive the cheapest factorisation of ``model.fourier()`` that the rules can reach.
+    """Derive a sparse factorisation of ``model.fourier()``, the cheapest that a search finds.
 
     Where p factors or decomposes, the Chinese remainder theorem is applied in steps; base change,
     duality and transposition lead to related transforms. The product of the factors is checked

@@ -31,9 +31,9 @@ _HALF_ANGLES = dict(
 )
 
 
-def relation_rules() -> Iterator[Rule]:
-    """Yield the rules, those that add no arithmetic first."""
-    yield from (transposition, duality, scaling, translation)
+def basis_rules() -> Iterator[Rule]:
+    """Yield the rules that change the basis of the module or of its spectrum."""
+    yield scaling
     # Towards U first: a tie then goes to a diagonal of cosines, which rounds better than secants.
     for new in (U, V, W, T):
         for is_scaled in (False, True):

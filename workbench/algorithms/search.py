@@ -7,8 +7,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from sympy import isprime
+
 from workbench.algorithms.direct import common_factors, dense
-from workbench.algorithms.relations import relation_rules
+from workbench.algorithms.relations import basis_rules, duality, translation, transposition
 from workbench.algorithms.rewriting import Rewriting, Rule
 from workbench.algorithms.sparse import Cost, cost_of
 from workbench.algorithms.splitting import splitting_rules, symmetry
@@ -16,6 +18,10 @@ from workbench.algorithms.transforms import Transform
 
 DETOURS = 4
 """The most rules in a row that keep the size. Without a bound they would go round in circles."""
+
+EXHAUSTIVE = 64
+"""The largest size at which every rule is tried. Above it, only prime radices are, and a basis is
+changed only where nothing splits: at sizes with many divisors the full search takes minutes."""
 
 
 class Choice(NamedTuple):
@@ -42,9 +48,11 @@ def rules_for(whole: Transform) -> Iterator[Rule]:
     yield dense
     if whole.size > 1:
         yield common_factors
-        yield from splitting_rules(whole)
+        yield from splitting_rules(whole, only_primes=whole.size > EXHAUSTIVE)
         yield symmetry
-        yield from relation_rules()
+        yield from (transposition, duality, translation)
+        if whole.size <= EXHAUSTIVE or isprime(whole.degree):
+            yield from basis_rules()
 
 
 def cheapest(whole: Transform, detours: int = DETOURS) -> Choice:

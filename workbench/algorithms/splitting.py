@@ -17,6 +17,8 @@ from fractions import Fraction
 from functools import cache, partial
 from math import gcd
 
+from sympy import divisors, isprime
+
 from workbench.algorithms.rewriting import Rewriting, Rule, Sparse
 from workbench.algorithms.sparse import Rows, add_to_column, diagonal, permutation
 from workbench.algorithms.transforms import (
@@ -34,19 +36,20 @@ COPY = transform(T, 1, Fraction(0), False)
 """The 1 × 1 identity."""
 
 
-def splitting_rules(whole: Transform) -> Iterator[Rule]:
+def splitting_rules(whole: Transform, only_primes: bool) -> Iterator[Rule]:
     """Yield the rules for each way to write N as a product, the smallest radix first.
 
     A mark at m/2 can have a track of its own kind or an ordinary one. Either may be cheaper.
     """
     n = whole.degree
-    for k in range(2, n // 2 + 1):
-        if n % k == 0:
+    for k in divisors(n)[1:-1]:
+        # T_n = 0 is written T_2n = -1, so halving it takes k = 4.
+        if isprime(k) or k == 4 or not only_primes:
             yield partial(split, k=k, fold_middle=False)
             if not whole.is_time and (n // k - whole.basis.shift) % 2 == 0:
                 yield partial(split, k=k, fold_middle=True)
-            if whole.basis is POWERS and not whole.r and k < n // k and gcd(k, n // k) == 1:
-                yield partial(prime_factors, k=k)
+        if whole.basis is POWERS and not whole.r and k < n // k and gcd(k, n // k) == 1:
+            yield partial(prime_factors, k=k)
 
 
 def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
