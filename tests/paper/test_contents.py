@@ -25,6 +25,11 @@ def test_spellings(place, names):
     assert [item.place for item in contents.select(names)] == [place]
 
 
+def test_a_name_needs_no_quotes():
+    chosen = contents.select(["Table", "IX", "figure", "17", "thm20"])
+    assert [item.key for item in chosen] == ["table9", "fig17", "thm20"]
+
+
 def test_the_paper_is_complete():
     counts = [len(contents.select([kind])) for kind in ("tables", "figures", "statements")]
     assert counts == [16, 22, 32]
@@ -47,7 +52,7 @@ def test_each_key_selects_its_own_item():
         ("thm13", "is a definition"),
         ("eq1", "These have: "),
         ("9", "several things"),
-        ("Table", "same word"),
+        ("Table", "needs a number"),
         ("tabels", 'Did you mean "tables"'),
         ("", "Unknown item"),
         ("fig" + "9" * 5000, "Unknown item"),

@@ -18,7 +18,7 @@ def reproduce(
     items: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[ITEM]...",
+            metavar="ITEM",
             help='Such as "Table IX", fig17, thm20 or eq71; or tables, figures, statements, '
             "equations or errata. Without any, the whole paper.",
         ),

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 from typing import Literal, NamedTuple, TypeAlias
 
-from workbench.errors import InputError, unknown
+from workbench.errors import InputError
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.equations import EQUATIONS
@@ -52,7 +53,7 @@ def select(names: Iterable[str]) -> list[Item]:
     >>> [item.place for item in select(["thm20", "Table IX", "fig. 17", "table9"])]
     ['Table IX', 'Figure 17', 'Theorem 20']
     """
-    chosen = {item for name in names for item in _named(name)}
+    chosen = {item for name in _rejoined(names) for item in _named(name)}
     return [item for item in items() if item in chosen or not chosen]
 
 
@@ -110,6 +111,14 @@ def errata() -> list[Erratum]:
     return [erratum for item in faulty for erratum in errata_of(item)]
 
 
+def _rejoined(names: Iterable[str]) -> Iterator[str]:
+    """Put "Table" and "IX" together again, where the shell has parted them."""
+    words = iter(names)
+    for word in words:
+        lacks_number = _split(f"{word} 1")[0] is not None and not _split(word)[1]
+        yield f"{word} {next(words, '')}".strip() if lacks_number else word
+
+
 def _named(name: str) -> list[Item]:
     everything = items()
     if name.strip().casefold() == "errata":
@@ -131,8 +140,10 @@ def _named(name: str) -> list[Item]:
     if number:
         raise InputError(f'"{name}" could be several things. Say table, fig, thm or eq before it.')
     if _split(f"{name} 1")[0]:
-        raise InputError(f'"{name}" needs its number in the same word, as in fig17 or "Table IX".')
-    raise unknown("item", name, ["errata", *groups])
+        raise InputError(f'"{name}" needs a number, as in fig17 or "Table IX".')
+    nearest = get_close_matches(name.casefold(), ["errata", *groups], n=1)
+    advice = f'Did you mean "{nearest[0]}"?' if nearest else 'Name one like fig17 or "Table IX".'
+    raise InputError(f'Unknown item "{name[:40]}". {advice}')
 
 
 def _split(name: object) -> tuple[str | None, str]:

@@ -21,7 +21,7 @@ DEFINITIONS = {
     19: Definition("Duality", 'wb.dual(wb.model("DCT-3", 8))'),
     22: Definition("2-monomial extension", 'wb.model("DCT-4", 3, r="1/3").extension(7)'),
     25: Definition("Skew DTT", 'wb.model("DCT-4", 3, r="1/3").fourier()'),
-    27: Definition("Inverse skew DTT", 'wb.model("DCT-4", 3, r="1/3").fourier().inv() * 3 / 2'),
+    27: Definition("Inverse skew DTT", 'wb.model("DCT-4", 3, r="1/3").inverse_skew_transform()'),
     38: Definition("Algebra", 'wb.from_polynomial("x^4 - 1")'),
     39: Definition("Module", 'wb.model("DFT", 4).convolve("1 + x", [1, 2, 3, 4])'),
     40: Definition("Homomorphism of algebras", 'wb.model("DFT", 4).filter_matrix("1 + x")'),

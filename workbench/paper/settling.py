@@ -7,7 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any, Literal, TypeAlias
 
-from workbench.exact import ExactMatrix
+import sympy
+
+from workbench.exact import ExactMatrix, Number, Polynomial
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.proof import Proof, Words, check, deduce
 
@@ -45,7 +47,15 @@ def agree(
     if isinstance(left, ExactMatrix) and left.shape == right.shape:
         i, j = min(place for place, value in (left - right).entries().items() if value)
         opening, left, right = f"In row {i} and column {j}", left[i, j], right[i, j]
-    return replace(proof, reason=f"{opening} {says.format(left, right)}.")
+    before, between, after = says.split("{}")
+    reason = f"{opening} {before}", _formula(left), between, _formula(right), f"{after}."
+    return replace(proof, reason=reason)
+
+
+def _formula(value: Any) -> Words:
+    if isinstance(value, Number | Polynomial):
+        return value.to_sympy()
+    return value if isinstance(value, sympy.Basic) else str(value)
 
 
 def refute(claim: Words, is_counterexample: Callable[[], bool], reason: str, **case: Any) -> Proof:

@@ -82,9 +82,10 @@ EXTENSIONS = Recipe(
         Equation((u[k], U(k, sympy.cos(r * sympy.pi)))),
         ". Where the lines share the mark 0, it has the weight ",
         Equation((c[k], sympy.cos(k * r * sympy.pi))),
-        ". The labels are the positions under the picture.",
+        ". The labels are the paper's: the positions at which a line has the mark 0, or for the "
+        "DST-3 those between two such ends.",
     ),
-    ("Transform", "Rising", "Its weights", "Falling", "Its weights", "Shared", "Labels"),
+    ("Transform", "Rising", "Rising weights", "Falling", "Falling weights", "Shared", "Labels"),
     [
         (
             "DCT-3(r)", T(j), _RISING, T(n - j), _MINUS,
