@@ -115,6 +115,24 @@ def test_from_polynomial():
         wb.from_polynomial("x^2 - 4", ["x^2", "1"])
 
 
+@pytest.mark.parametrize(
+    ("p", "basis"), [(x**3 - 1, [x, 1, x**2]), (x**3 - x, [2, 4 * x, x**2]), (x**2 - 4, [x, 3])]
+)
+def test_a_chosen_basis_is_kept(p, basis):
+    model = wb.from_polynomial(p, basis)
+    expected = wb.matrix([[sympy.sympify(b).subs(x, zero) for b in basis] for zero in model.zeros])
+    assert model.fourier("polynomial") == expected
+    np.testing.assert_allclose(wb.transform(model, np.eye(model.n), axis=0), expected, atol=1e-12)
+    assert wb.verify(model)
+
+
+def test_the_shift_is_no_parameter():
+    with pytest.raises(wb.InputError, match="x is the shift"):
+        wb.from_matrix([[x, 1], [1, 0]])
+    with pytest.raises(wb.InputError, match="cannot hold x"):
+        wb.derive("space", 3, left="s[-1] = a*s[0]").subs({"a": x})
+
+
 def test_filters():
     model = wb.model("DCT-2", 4)
     assert (
@@ -139,6 +157,7 @@ def test_filters():
         (("space", 8, "s[n] = 0"), "a left condition must define"),
         (("space", 8, "reflect"), "WS in NumPy and HS in scipy.ndimage"),
         (("space", 8, "perodic"), 'Did you mean "periodic"'),
+        (("space", 8, "s[-1] = k s[0]"), "k is the position"),
         (("space", 8, 3), "must be an equation"),
         (("t[k-2] + t[k+2]", 8, "s[-1] = 0"), r"s\[-2\] is left open"),
         (("t[k+1]/k", 8), "divides by zero at k = 0"),

@@ -63,13 +63,24 @@ def test_entries_are_those_of_table_viii(name, n):
 
 @pytest.mark.parametrize("name", DTT_NAMES)
 def test_the_closed_form_is_what_the_general_route_gives(name):
-    """A negated shift has no name, so its zeros come from factoring p."""
+    """A negated shift matrix has no name, so its zeros come from factoring p."""
     named = wb.model(name, 5)
-    general = wb.derive(f"-{SPACE}", 5, named.left, named.right)
-    assert general.name is None
     backwards = wb.matrix(np.eye(5)[::-1])
-    assert backwards @ general.fourier() == named.fourier("polynomial")
-    assert backwards @ general.fourier("orthogonal") == named.fourier("orthogonal")
+    general = wb.from_matrix(-named.shift_matrix)
+    for model in (general, wb.derive(f"-{SPACE}", 5, named.left, named.right)):
+        assert model.name is None
+        assert model.eigenvalues == tuple(-value for value in reversed(named.eigenvalues))
+        assert backwards @ model.fourier() == named.fourier("polynomial")
+        assert backwards @ model.fourier("orthogonal") == named.fourier("orthogonal")
+        Q = model.fourier("orthogonal")
+        assert (Q @ Q.T).to_sympy() == sympy.eye(5)
+
+
+def test_free_coefficients_keep_the_closed_form():
+    a, b = sympy.symbols("a b")
+    model = wb.derive("a t[k-1] + b t[k] + a t[k+1]", 8, "HS", "HS")
+    assert str(model.zeros[1]) == str(2 * a * wb.model("DCT-2", 8).zeros[1] + b)
+    assert model.fourier("orthogonal") == wb.model("DCT-2", 8).fourier("orthogonal")
 
 
 @pytest.mark.parametrize("kind", [1, 2, 3, 4])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -122,7 +123,8 @@ class ExactMatrix(display.Displayable):
         right = ExactMatrix.from_rows([{j: ONE} for j in columns], self.shape[1]).T
         if not isinstance(stored := self.stored, Scaled):
             return left @ self @ right
-        taken = left @ ExactMatrix(Scaled.of(stored.core)) @ right
+        core = (left @ ExactMatrix(Scaled.of(stored.core)) @ right).stored
+        taken = ExactMatrix(replace(core, sines=stored.sines) if isinstance(core, Scaled) else core)
         return taken.scaled([stored.rows[i] for i in rows], [stored.columns[j] for j in columns])
 
     def kron(self, other: ExactMatrix) -> ExactMatrix:
@@ -261,8 +263,8 @@ class ExactMatrix(display.Displayable):
 
     def to_sympy(self) -> sympy.Matrix:
         """Return the matrix as SymPy's."""
-        cells = storage.occupied(self.stored)
-        return sympy.Matrix(sympy.SparseMatrix(*self.shape, {cell: self[cell] for cell in cells}))
+        entries = {cell: self.stored.expression(*cell) for cell in storage.occupied(self.stored)}
+        return sympy.Matrix.from_dok(*self.shape, {c: v for c, v in entries.items() if v != 0})
 
     def cells(self, legend: Legend, as_latex: bool, most: int | None = None) -> list[list[str]]:
         """Return the entries as strings; with ``most``, only that many rows and columns."""

@@ -86,8 +86,16 @@ class RootArray:
 
     def entry(self, i: int, j: int) -> Number:
         """Return one entry."""
+        return self._sum(*self._bounds(i, j))
+
+    def terms(self, i: int, j: int) -> tuple[int, ...]:
+        """Return the exponents and then the coefficients of one entry."""
+        part = slice(*self._bounds(i, j))
+        return *self.exponents[part].tolist(), *self.coefficients[part].tolist()
+
+    def _bounds(self, i: int, j: int) -> list[int]:
         cell = i * self.shape[1] + j
-        return self._sum(*map(int, np.searchsorted(self.cells, [cell, cell + 1])))
+        return list(self.cells.searchsorted((cell, cell + 1)).tolist())
 
     def entries(self) -> Iterator[tuple[Shape, Number]]:
         """Yield the entries that have terms, in reading order."""

@@ -20,7 +20,7 @@ from workbench import limits
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.exact.elements import as_cyclotomic
 from workbench.exact.elimination import Entries, inverse
-from workbench.exact.numbers import ONE, ZERO, Number
+from workbench.exact.numbers import ONE, ZERO, Number, Rational
 from workbench.exact.root_arrays import RootArray, Shape
 
 Scale = tuple[Number, ...]
@@ -91,11 +91,24 @@ class Scaled:
     def entry(self, i: int, j: int) -> Number:
         return (self.rows[i] * self.columns[j] * self.core.entry(i, j)).simplified()
 
+    @cached_property
+    def _written(self) -> dict[object, sympy.Expr]:
+        return {}
+
     def expression(self, i: int, j: int) -> sympy.Expr:
-        parts = self.rows[i], self.core.entry(i, j), self.columns[j]
-        return sympy.Mul(
-            *(v.to_sympy(self.sines) if isinstance(v, Cyclotomic) else v.to_sympy() for v in parts)
-        )
+        # A transform has n² entries, but only about n different ones.
+        key = id(self.rows[i]), id(self.columns[j]), self.core.terms(i, j)
+        if key not in self._written:
+            parts = [self.rows[i], self.core.entry(i, j), self.columns[j]]
+            if not self.is_plain and _is_short(whole := self.entry(i, j), parts):
+                parts = [whole]
+            self._written[key] = sympy.Mul(
+                *(
+                    v.to_sympy(self.sines) if isinstance(v, Cyclotomic) else v.to_sympy()
+                    for v in parts
+                )
+            )
+        return self._written[key]
 
     def transposed(self) -> Scaled:
         return Scaled(self.core.transposed(), self.columns, self.rows, sines=self.sines)
@@ -231,6 +244,14 @@ def occupied(matrix: Storage) -> list[Shape]:
     if isinstance(matrix, Table):
         return list(matrix.entries)
     return [divmod(cell, matrix.shape[1]) for cell in matrix.core.occupied.tolist()]
+
+
+def _is_short(whole: Number, parts: list[Number]) -> bool:
+    """Whether an entry reads better multiplied out than as its row, core and column factors."""
+    if isinstance(whole, Cyclotomic) and sum(isinstance(v, Cyclotomic) for v in parts) > 1:
+        whole = whole.shortest()
+        return not isinstance(whole, Cyclotomic) or len(whole.terms) <= 3
+    return isinstance(whole, Rational)
 
 
 def _diagonal(matrix: Storage) -> Scale | None:

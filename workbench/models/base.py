@@ -53,6 +53,9 @@ class SignalModel(display.Displayable):
     is_diagonalising: ClassVar[bool] = True
     """False where the transform leaves blocks, as the real and rational ones do."""
 
+    has_chosen_basis: ClassVar[bool] = False
+    """True where the user says which polynomials the marks stand for."""
+
     # What the model is.
 
     @property
@@ -262,7 +265,8 @@ class SignalModel(display.Displayable):
         for root, sizes in zip(roots, self.block_sizes, strict=True):
             if sizes[0] > 1:
                 raise NoFourierTransform(summary.jordan_block(self, root, sizes[0]))
-        if self._sequence is None and (ring := transforms.ring_transform(phi)) is not None:
+        is_free = self._sequence is None and not self.has_chosen_basis
+        if is_free and (ring := transforms.ring_transform(phi)) is not None:
             return ring
         if (basis := self.exact_basis) is None:
             rows = spectrum.eigenvector_rows(phi, roots)

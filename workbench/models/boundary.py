@@ -12,7 +12,7 @@ import sympy
 from workbench import display
 from workbench.errors import InputError, unknown
 from workbench.exact import number
-from workbench.models.shift import SIZE
+from workbench.models.shift import POSITION, SIZE
 from workbench.notation import parse_condition
 from workbench.notation.source import Source
 from workbench.polynomials import Mirror
@@ -72,7 +72,10 @@ class Boundary(display.Displayable):
         if re.fullmatch(r"[A-Za-z][A-Za-z -]{1,40}", given.strip()):
             return replace(_named(_spelled(given), side, max(reach, 1)), typed=given)
         equations = tuple(_solved(equation, side) for equation in parse_condition(given, side))
-        return Boundary(side, equations, _name_of(equations, side), given)
+        boundary = Boundary(side, equations, _name_of(equations, side), given)
+        if POSITION in boundary.free_symbols:
+            raise boundary.error("k is the position in a shift. Choose another letter here.")
+        return boundary
 
     def __hash__(self) -> int:
         return hash((self.side, *(frozenset(equation.items()) for equation in self.equations)))

@@ -62,11 +62,10 @@ class Extension:
             return self._known(k)
         direction = 1 if k > 0 else -1
         steps = direction * (k - self._edge(direction))
-        if steps > 8 * self.n and (found := self._cycle(direction, min(steps, 8 * self.n + 64))):
+        limits.EXTENSION_STEPS.check(search := min(steps, 8 * self.n + 64))
+        if steps > 8 * self.n and (found := self._cycle(direction, search)):
             turns, rest = divmod(steps - found.start - 1, found.length)
-            if (order := _order(found.factor)) is None:
-                limits.EXTENSION_STEPS.check(turns)
-            factor = found.factor ** (turns % order if order else turns)
+            factor = power(found.factor, turns)
             return combination([(factor, self._after(found.start + rest + 1, direction))])
         return self._after(steps, direction)
 
@@ -228,6 +227,15 @@ class Extension:
         is_aperiodic = any(c.is_rational_function(POSITION) and c.has(POSITION) for c in squares)
         if not (is_aperiodic and self.n > self._width):
             raise Undecided("The shift varies with the position, and no period could be settled.")
+
+
+def power(factor: Number, turns: int) -> Number:
+    """Return factor**turns; for a root of unity there may be any number of turns."""
+    if abs(turns) > 64 and (order := _order(factor)):
+        return factor ** (turns % order)
+    if factor:
+        limits.EXTENSION_STEPS.check(abs(turns))
+    return factor**turns
 
 
 def _ratio(window: Window, earlier: Window) -> Number | None:

@@ -22,15 +22,15 @@ from workbench.exact import (
     angle_of_unit,
     combination,
     exp_pi,
-    number,
     x,
 )
+from workbench.exact.isolation import in_order
 from workbench.models import names, skew
 from workbench.models.base import SignalModel
 from workbench.models.boundary import Boundary, Condition
-from workbench.models.extension import Extension, NoExtension
+from workbench.models.extension import Extension, NoExtension, power
 from workbench.models.marks import at_size, solve_outside
-from workbench.models.reading import read_size
+from workbench.models.reading import read_parameter, read_size
 from workbench.models.shift import Shift
 from workbench.models.summary import Fact
 from workbench.models.transforms import Waves
@@ -85,7 +85,7 @@ class LineModel(SignalModel):
         for name, value in values.items():
             if str(name) not in symbols:
                 raise unknown("parameter", name, sorted(symbols))
-            exact[symbols[str(name)]] = number(value).to_sympy()
+            exact[symbols[str(name)]] = read_parameter(value, str(name))
         return exact
 
     def checked(self) -> Self:
@@ -140,6 +140,8 @@ class LineModel(SignalModel):
         """The DTT or skew DTT that this is, if any."""
         if self.gain is None or not self.shift.reach(-1):
             return None
+        if self.left.name in ("periodic", "antiperiodic"):
+            return None  # A ring of one or two marks is a ring still.
         return self._dtt_as_typed or names.dtt_as_solved(self.n, self.outside)
 
     @cached_property
@@ -170,6 +172,22 @@ class LineModel(SignalModel):
         first = -(-angle % 2)
         return Waves("exp", tuple((first - 2 * k) / self.n for k in range(self.n)), Fraction(0))
 
+    @cached_property
+    def _image_of(self) -> tuple[LineModel, list[int], list[Number]] | None:
+        """If the shift is a·x + b in a DTT's shift x: that DTT, and its rows and eigenvalues here.
+
+        The second difference is such a shift.
+        """
+        terms = self.shift.at(0, self.n) if self.shift.is_constant and self.gain is None else {}
+        reach = self.shift.reach(-1), self.shift.reach(1)
+        if reach != (1, 1) or 1 not in terms or terms.get(-1) != terms[1]:
+            return None
+        if (plain := LineModel(self.n, names.SPACE, self.left, self.right)).dtt is None:
+            return None
+        values = [2 * terms[1] * zero + terms.get(0, ZERO) for zero in plain.exact_eigenvalues]
+        rows = in_order(values)
+        return plain, rows, [values[k].simplified() for k in rows]
+
     # What a line knows better than a bare matrix does.
 
     @property
@@ -191,13 +209,15 @@ class LineModel(SignalModel):
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
         limits.SPARSE_SIZE.check(self.n)
+        if self._image_of is not None:
+            return (tuple(self._image_of[2]),)
         if self.waves is None or self.gain is None:
             return super().exact_spectra
         return (tuple(self.gain * zero for zero in self.waves.zeros()),)
 
     @cached_property
     def exact_roots(self) -> list[Root]:
-        if self.waves is None:
+        if self.waves is None and self._image_of is None:
             return super().exact_roots
         p = self.exact_polynomial.monic()
         return [Root(zero, 1, p) for zero in self.exact_eigenvalues]
@@ -214,6 +234,9 @@ class LineModel(SignalModel):
     def polynomial_transform(self) -> ExactMatrix:
         if self.waves is not None:
             return self.waves.matrix().scaled(rows=[f.inverse() for f in self.waves.scaling()])
+        if self._image_of is not None:
+            plain, rows, _ = self._image_of
+            return plain.polynomial_transform.take(rows, range(self.n))
         if self.wrap is not None and self.gain is not None:
             # The zeros of x**n - a are one of them times the roots of unity.
             first, *others = (value / self.gain for value in self.exact_eigenvalues)
@@ -223,17 +246,24 @@ class LineModel(SignalModel):
         return super().polynomial_transform
 
     @cached_property
+    def orthogonal_transform(self) -> ExactMatrix:
+        if self._image_of is None:
+            return super().orthogonal_transform
+        plain, rows, _ = self._image_of
+        return plain.orthogonal_transform.take(rows, range(self.n))
+
+    @cached_property
     def x_matrix(self) -> ExactMatrix:
         """For a skew DTT, the x-shaped X(r) with DTT(r) = DTT·X(r) (Lemma 26).
 
         >>> wb.model("DCT-4", 2, r="1/3").x_matrix
-        [cos(pi/24)  sin(pi/8)]
-        [sin(pi/24)  cos(pi/8)]
+        [   cos(pi/24)  cos(3*pi/8)]
+        [cos(11*pi/24)    cos(pi/8)]
         """
         return skew.x_matrix(skew.require_skew(self.dtt), self.n)
 
     def inverse_skew_transform(self) -> ExactMatrix:
-        """Return iDTT(r), the inverse scaled so that it is the transpose at r = 1/2 (Definition 27)."""
+        """Return iDTT(r): the inverse, scaled to be the transpose at r = 1/2 (Definition 27)."""
         return skew.inverse_transform(skew.require_skew(self.dtt), self.n)
 
     def k_fold_shift(self, k: int) -> sympy.Expr:
@@ -245,7 +275,10 @@ class LineModel(SignalModel):
         return Extension(self.shift, self.n, self.outside, self.column)
 
     def exact_extension(self, k: int) -> Vector:
-        return self.marks[k]
+        if self.wrap is None:
+            return self.marks[k]
+        turns, index = divmod(k, self.n)  # Lemma 8
+        return {index: power(self.wrap, turns)}
 
     @cached_property
     def is_monomial(self) -> bool | None:
@@ -276,15 +309,11 @@ class LineModel(SignalModel):
         facts = [
             Fact("shift", f"q t[k] = {self.shift}", rf"q \diamond t_k = {self.shift.to_latex()}")
         ]
-        for boundary in (self.left, self.right):
-            if boundary.equations:
-                text, latex = boundary.to_text(), boundary.to_latex()
-                if boundary.name in ("WS", "WA", "HS", "HA", "periodic", "antiperiodic"):
-                    text, latex = (
-                        f"{text}  ({boundary.name})",
-                        rf"{latex} \quad \text{{({boundary.name})}}",
-                    )
-                facts.append(Fact(boundary.side, text, latex))
+        for end in (self.left, self.right):
+            text, latex = end.to_text(), end.to_latex()
+            if end.name not in (None, "zero"):
+                text, latex = f"{text}  ({end.name})", rf"{latex} \quad \text{{({end.name})}}"
+            facts += [Fact(end.side, text, latex)] if end.equations else []
         return facts
 
 

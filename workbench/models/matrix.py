@@ -55,6 +55,8 @@ class BasisModel(MatrixModel):
     modulus: Polynomial
     members: tuple[Polynomial, ...]
 
+    has_chosen_basis = True
+
     @cached_property
     def exact_polynomial(self) -> Polynomial:
         return self.modulus
@@ -99,6 +101,8 @@ def from_matrix(A: object, labels: Iterable[Hashable] | None = None) -> SignalMo
     n, width = phi.shape
     if n != width:
         raise InputError(f"A shift matrix is square; this one is {n} × {width}.")
+    if "x" in map(str, phi.parameters):
+        raise InputError("x is the shift itself, so it cannot be an entry. Choose another letter.")
     if labels is None and hasattr(A, "columns") and hasattr(A, "index"):
         labels = A.columns
     node_names = None if labels is None else tuple(labels)

@@ -40,7 +40,8 @@ def dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
         backward = forward.conj().T if form == "orthogonal" else np.linalg.inv(forward)
     else:
         (phi,) = shift_matrices(model)
-        if not is_hessenberg(phi) and (plan := ring_plan(phi, form, inverse)):
+        is_free = not is_hessenberg(phi) and not model.has_chosen_basis
+        if is_free and (plan := ring_plan(phi, form, inverse)):
             return plan
         _check_size(model)
         with np.errstate(all="ignore"):
