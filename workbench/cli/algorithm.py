@@ -47,8 +47,8 @@ def algorithm(
     if figure is not None:
         drawing.save_figure(drawing.figure(result), figure)
     if emit is not None:
-        print(result.to_c() if emit is Language.C else result.to_python(), end="")
+        output.write((result.to_c() if emit is Language.C else result.to_python()).rstrip("\n"))
     elif steps and form is not Format.JSON:
-        print(result.steps.to_latex() if form is Format.LATEX else result.steps.to_text())
+        output.write(result.steps.to_latex() if form is Format.LATEX else result.steps.to_text())
     else:
         output.emit(result, form)

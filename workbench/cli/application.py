@@ -4,29 +4,36 @@ from __future__ import annotations
 
 import io
 import sys
-from importlib import import_module
-from importlib.util import find_spec
+import warnings
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 import workbench
+from workbench.cli.algorithm import algorithm
+from workbench.cli.derive import derive
+from workbench.cli.graph import graph
+from workbench.cli.identify import identify
+from workbench.cli.lab import lab
 from workbench.cli.output import Status
+from workbench.cli.progress import TICKER
+from workbench.cli.prove import prove
+from workbench.cli.reproduce import reproduce
+from workbench.cli.show import show
+from workbench.cli.transform import transform
 from workbench.errors import Undecided, WorkbenchError
 
 # A command's module imports the mathematics inside its function, so that --help is quick.
-_COMMANDS = [
-    "reproduce", "lab", "show", "derive", "prove", "transform", "identify", "algorithm", "graph",
+_COMMANDS: list[Callable[..., None]] = [
+    reproduce, lab, show, derive, prove, transform, identify, algorithm, graph,
 ]  # fmt: skip
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None)
-for _name in _COMMANDS:
-    if find_spec(f"workbench.cli.{_name}"):
-        # A formula may begin with a minus sign, and is then not an option.
-        _settings = {"ignore_unknown_options": _name in ("show", "derive", "prove")}
-        app.command(_name, context_settings=_settings)(
-            getattr(import_module(f"workbench.cli.{_name}"), _name)
-        )
+for _command in _COMMANDS:
+    # A formula may begin with a minus sign, and is then not an option.
+    _settings = {"ignore_unknown_options": _command in (show, derive, prove)}
+    app.command(context_settings=_settings)(_command)
 
 
 def _print_version(wanted: bool) -> None:
@@ -37,6 +44,7 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
@@ -45,6 +53,13 @@ def _options(
 
     Exit status: 0 done, 1 refuted or a check failed, 2 bad input, 3 undecided.
     """
+    if context.invoked_subcommand not in ("reproduce", "lab", "transform"):
+        TICKER.start()
+        context.call_on_close(TICKER.stop)
+
+
+def _show_warning(message: Warning | str, *where: object, **more: object) -> None:
+    print(f"workbench: warning: {message}", file=sys.stderr)
 
 
 def main() -> None:
@@ -53,7 +68,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="workbench")
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            app(prog_name="workbench")
     except (WorkbenchError, OSError) as error:
         print(f"workbench: {error}", file=sys.stderr)
         sys.exit(Status.UNDECIDED if isinstance(error, Undecided) else Status.BAD_INPUT)

@@ -9,6 +9,8 @@ from typing import Annotated, Protocol
 
 import typer
 
+from workbench.cli.progress import TICKER
+
 
 class Status(IntEnum):
     """The exit status of a command."""
@@ -45,6 +47,13 @@ class Result(Protocol):
 def emit(result: Result, output: Format) -> None:
     """Print ``result`` to standard output."""
     if output is Format.JSON:
-        print(json.dumps(result.to_dict(), indent=2))
+        written = json.dumps(result.to_dict(), indent=2)
     else:
-        print(result.to_latex() if output is Format.LATEX else result.to_text())
+        written = result.to_latex() if output is Format.LATEX else result.to_text()
+    write(written)
+
+
+def write(text: str) -> None:
+    """Print text to standard output, once the progress line is out of its way."""
+    TICKER.stop()
+    print(text)

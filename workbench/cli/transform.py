@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-import warnings
 from typing import Annotated
 
 import typer
@@ -36,10 +35,7 @@ def transform(
     model = named_model(name, len(signal.values), settings)
     if model.n != len(signal.values):
         raise InputError(f"{model.name} does not take a column of n samples. Use wb.transform.")
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        result = numeric.transform(model, signal.values, form=form, inverse=inverse)
-    for warning in caught or ():
-        print(f"workbench: warning: {warning.message}", file=sys.stderr)
+    result = numeric.transform(model, signal.values, form=form, inverse=inverse)
     print("l,sample" if inverse else "k,coefficient")
     sys.stdout.writelines(f"{k},{_cell(value)}\n" for k, value in enumerate(result + 0))
 
