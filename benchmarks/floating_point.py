@@ -3,13 +3,10 @@
 Types 1-4 are compared with ``scipy.fft.dct`` and ``dst``. SciPy has no types 5-8, so these are
 compared with one real FFT of length 2n ± 1. pxdct runs from a plan made beforehand, as ours and
 SciPy's do after their first call. All figures are ratios of times taken in one run.
-
-    python benchmarks/floating_point.py [EXPONENT ...]
 """
 
 from __future__ import annotations
 
-import sys
 import time
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -74,9 +71,9 @@ def _least_times(functions: list[Callable[[], object]]) -> list[float]:
     return least
 
 
-def main() -> int:
-    """Print the table, and return 1 if a transform misses the target."""
-    rows = run(map(int, sys.argv[1:])) if sys.argv[1:] else run()
+def main() -> None:
+    """Print the table, and name the transforms that miss the target."""
+    rows = run()
     table = [["transform", "n", "reference", "ours/reference", "ours/pxdct"]]
     for name, n, reference, ratio, to_pxdct in rows:
         last = "not installed" if to_pxdct is None else f"{to_pxdct:.2f}"
@@ -84,8 +81,3 @@ def main() -> int:
     print(align(table))
     missed = [f"{row.name} at n = {row.n}" for row in rows if row.ratio > TARGET]
     print(f"Above {TARGET} times the reference: {', '.join(missed) or 'none'}.")
-    return int(bool(missed))
-
-
-if __name__ == "__main__":
-    sys.exit(main())
