@@ -11,7 +11,7 @@ from flint import fmpq_mpoly
 from workbench.notation import Chebyshev
 from workbench.proof import words
 from workbench.proof.forms import product_form
-from workbench.proof.identities import by_power_form
+from workbench.proof.identities import by_power_form, uncovered
 from workbench.proof.powers import PowerForms
 from workbench.proof.problem import Problem, prepared, x
 from workbench.proof.ratio import Ratio, places, pseudo_remainder
@@ -131,18 +131,15 @@ def _divides(problem: Problem, ring: PowerForms, modulus: Ratio, multiple: Ratio
 
 def _is_unit(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> bool:
     """Return whether a cofactor may have ``polynomial`` in its denominator."""
-    allowed = [ring.value(prepared(divisor)).top for divisor in problem.divisors]
-    for factor, _ in polynomial.factor()[1]:
-        generators = [ring.generators[place] for place in places(factor)]
-        is_number = all(not each.expression.free_symbols for each in generators)
-        is_power = len(factor) == 1 and all(
-            each.base in ring.roots.values() or not each.base.free_symbols for each in generators
-        )
-        if is_number and not ring.is_nonzero(Ratio(factor)):
-            return False
-        if not (is_number or is_power or any((each % factor).is_zero() for each in allowed)):
-            return False
-    return True
+    rest = uncovered(problem, ring, polynomial)
+    if rest.is_zero():
+        return False
+    monomial = [ring.generators[place] for place in places(rest.term_content())]
+    if any(each.base.free_symbols and each.base not in ring.roots.values() for each in monomial):
+        return False
+    rest /= rest.term_content()
+    is_number = not any(ring.generators[place].expression.free_symbols for place in places(rest))
+    return is_number and ring.is_nonzero(Ratio(rest))
 
 
 def _has_letters(expression: sympy.Expr, problem: Problem) -> bool:

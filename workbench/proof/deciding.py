@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 import sympy
 
 from workbench.errors import InputError, LimitExceeded, Undecided
-from workbench.proof import congruences, words
+from workbench.proof import congruences
 from workbench.proof.evidence import undecided
 from workbench.proof.identities import by_power_form, expansion, require_conditions
 from workbench.proof.powers import PowerForms
@@ -49,6 +49,9 @@ def decide(problem: Problem) -> Proof:
     """Return the proof or the smallest refutation found, or say why there is neither."""
     try:
         proof = _Search().decide(problem)
+        if proof.status == "undecided" and (looser := problem.loosened()) != problem:
+            attempt = _Search().decide(looser)
+            proof = attempt if attempt.status == "proved" else proof
     except _Undefined:
         raise InputError(f"{problem.equation} divides by zero, or its range is empty.") from None
     if proof.status != "proved" and len(problem.letters) > 1:
@@ -231,7 +234,7 @@ def _refutation(problem: Problem, values: dict[str, int], case: Proof) -> Proof:
     known = values | (case.counterexample or {})
     if case.counterexample:
         return replace(case, claim=problem.equation, counterexample=_complete(problem, known))
-    reason = f"It would mean {words.text(case.claim)}. {case.reason}"
+    reason = "It would mean ", case.claim, ". ", case.reason
     return Proof(
         problem.equation, "refuted", case.steps, reason, counterexample=_complete(problem, known)
     )

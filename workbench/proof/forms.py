@@ -20,6 +20,7 @@ from workbench.proof.problem import prepared
 from workbench.proof.ratio import Ratio, collect, places
 
 _TERMS = 2_000  # beyond which no form is short
+_DIVISOR_TERMS = 64
 
 # C[-i] = sign * C[i - offset]
 _MIRRORS = {"T": (1, 0), "U": (-1, 2), "V": (1, 1), "W": (-1, 1)}
@@ -29,6 +30,8 @@ def product_form(
     ring: PowerForms, value: Ratio, candidates: Iterable[sympy.Expr] = ()
 ) -> sympy.Expr | None:
     """Return ``value`` with its Chebyshev factors, and any of ``candidates``, pulled out."""
+    if len(value.bottom) > _TERMS:
+        return None
     rest = Ratio(ring.normal(value.top), value.bottom).cancelled()
     if rest.top.is_zero() or len(rest.top) + len(rest.bottom) > _TERMS:
         return sympy.S.Zero if rest.top.is_zero() else None
@@ -53,7 +56,9 @@ def sum_form(ring: PowerForms, value: Ratio) -> sympy.Expr | None:
 
 def _sum_factors(ring: PowerForms, value: Ratio) -> list[sympy.Expr] | None:
     """Return the factors one by one, since SymPy would multiply out a product of two."""
-    if any(_is_wave(ring, place) for place in places(value.bottom / value.bottom.term_content())):
+    divisor = value.bottom / value.bottom.term_content()
+    is_wave = any(ring.generators[place].base is sympy.E for place in places(divisor))
+    if is_wave or len(divisor) > _DIVISOR_TERMS:
         return None
     bases = {ring.generators[place].base for place in value.places()}
     arguments = [z for z, u in ring.roots.items() if u in bases]
@@ -67,10 +72,6 @@ def _sum_factors(ring: PowerForms, value: Ratio) -> list[sympy.Expr] | None:
     above = sympy.Add(*_terms(ring, top, kinds))
     below = sympy.Add(*_terms(ring, bottom * 2**count, dict.fromkeys(kinds, "T")))
     return None if below == 0 else [*_factors(above), *(1 / each for each in _factors(below))]
-
-
-def _is_wave(ring: PowerForms, place: int) -> bool:
-    return ring.generators[place].base is sympy.E
 
 
 def _factor(ring: PowerForms, polynomial: fmpq_mpoly) -> sympy.Expr | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 import sympy
+from flint import fmpq_mpoly
 
 from workbench.notation import KINDS, Chebyshev, substitute
 from workbench.proof import powers, words
@@ -37,13 +38,18 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
 def require_conditions(problem: Problem, ring: PowerForms) -> None:
     """Give up if the power form divided by something that the claim allows to be zero."""
     for value, shown in ring.conditions:
-        rest = ring.normal(value.cancelled().top)
-        for divisor in problem.divisors:
-            allowed = ring.normal(ring.value(prepared(divisor)).top)
-            while not (common := rest.gcd(allowed)).is_constant():
-                rest /= common
-        if len(rest) > 1:
+        if len(uncovered(problem, ring, value.cancelled().top)) != 1:
             raise OutOfReach(f"The argument holds only where {words.text(shown)} is not 0.")
+
+
+def uncovered(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+    """Return ``polynomial`` without the factors that the claim requires not to be zero."""
+    rest = ring.normal(polynomial)
+    for divisor in problem.divisors:
+        allowed = ring.normal(ring.value(prepared(divisor)).top)
+        while not rest.is_zero() and not (common := rest.gcd(allowed)).is_constant():
+            rest /= common
+    return rest
 
 
 def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
@@ -100,7 +106,12 @@ def power_form(kind: str) -> Proof:
         starts = form(root, ring.constant(1)) - 1, form(root, root) - x * a - b
         return all(map(ring.is_zero, (step, *starts)))
 
-    claim = Equation((KINDS[kind](n), sympy.powsimp(powers.power_form(kind, u, u**n), deep=True)))
+    # SymPy keeps u*u**n as two factors.
+    shown = powers.power_form(kind, u, u**n).replace(
+        lambda part: part.is_Mul,
+        lambda part: sympy.Mul(*(base**times for base, times in part.as_powers_dict().items())),
+    )
+    claim = Equation((KINDS[kind](n), shown))
     reason = "With x = (u + 1/u)/2 it has the right first two values and obeys the recurrence."
     return computed(claim, solves_recurrence, reason)
 

@@ -292,6 +292,7 @@ class PowerForms(Ring):
         self, phase: Phase, degree: int, first: sympy.Expr, stop: sympy.Expr
     ) -> list[Ratio]:
         """Return the sums of k**d * r**k for d up to ``degree``: telescope k**d * r**k."""
+        limits.SUMMAND_DEGREE.check(degree)
         r, start, end = self.power(phase), self.value(first), self.value(stop)
         moments: list[Ratio] = []
         if self.is_zero(r - 1):

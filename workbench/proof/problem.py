@@ -120,6 +120,11 @@ class Problem:
         open_divisors = tuple(divisor for divisor in divisors if not divisor.is_Rational)
         return Problem(left, right, modulus, open_bounds, open_divisors, self.integers)
 
+    def loosened(self) -> Problem:
+        """Return the stronger claim in which a letter that counts nothing takes any value."""
+        needed = _counting(self.whole) | sympy.Tuple(*self.bounds).free_symbols
+        return replace(self, integers=self.integers & needed)
+
     def interval(self, letter: sympy.Symbol) -> tuple[float, float]:
         """Return the least and greatest value that the linear bounds on ``letter`` alone allow."""
         low, high = -math.inf, math.inf
@@ -210,12 +215,17 @@ def _derivative(expression: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> 
     return expression
 
 
+def _counting(whole: sympy.Tuple) -> set[sympy.Symbol]:
+    """Return the symbols in indices, exponents and the limits of sums."""
+    places = [node.index for node in whole.atoms(Chebyshev)]
+    places += [node.exp for node in whole.atoms(sympy.Pow)]
+    places += [limit for node in whole.atoms(sympy.Sum) for limit in node.limits]
+    return set(sympy.Tuple(*places).atoms(sympy.Symbol))
+
+
 def _integers(whole: sympy.Tuple, bounds: tuple[sympy.Expr, ...]) -> frozenset[sympy.Symbol]:
     """Return j, k, l, m, n and whatever else counts something."""
-    counting = [node.index for node in whole.atoms(Chebyshev)]
-    counting += [node.exp for node in whole.atoms(sympy.Pow)]
-    counting += [limit for node in whole.atoms(sympy.Sum) for limit in node.limits]
-    integers = sympy.Tuple(*counting).atoms(sympy.Symbol)
+    integers = _counting(whole)
     integers |= {s for s in whole.atoms(sympy.Symbol) if s.name in tuple("jklmn") or s.is_integer}
     varied = {each for node in whole.atoms(sympy.Derivative) for each in node.variables}
     for symbol in sorted(integers & {x, *varied}, key=str):

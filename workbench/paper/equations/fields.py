@@ -70,7 +70,7 @@ def _case_1() -> Proof:
             and _covariance(A, system) == system.inv() * _VARIANCE == field.covariance
         )
 
-    claim = "Noise with covariance σ²(I − A) gives the field the covariance σ²(I − A)⁻¹"
+    claim = "Noise with the covariance σ²(I − A) gives the field the covariance σ²(I − A)⁻¹"
     return check(claim, holds, A=_DEFINITE)
 
 

@@ -1,4 +1,4 @@
-"""Section XII: the generic nearest-neighbour model."""
+"""Sections XII and XIV: the generic nearest-neighbour model, and separable models."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ from functools import partial
 
 import sympy
 
-from workbench.exact import ExactMatrix, Polynomial, X
+from workbench.exact import ExactMatrix, Polynomial, X, x
 from workbench.models import derive, from_matrix
 from workbench.notation import T
 from workbench.paper.patterns import HALF, dense, named, sparse, transform
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.polynomials import FAMILIES
-from workbench.proof import Proof, Words, check, cited, combine, identity
+from workbench.proof import Proof, Words, check, cited, combine, deduce, identity
 from workbench.theorems import neighbours
+from workbench.theorems.steps import equation
 
 register = Register()
 
@@ -168,3 +169,21 @@ def _orthogonal() -> Proof:
     claim = "With E² = diag(μ), the matrix E²·φ(x) is symmetric, and so is E·φ(x)·E⁻¹"
     instances = check(claim, is_symmetrised, model=_FAMILIES, n=range(2, 6))
     return illustrated(neighbours.gauss_jacobi(), instances)
+
+
+@misprint(
+    "Section XIV, after (133)",
+    "The value s(αₖ, αₗ) is the remainder of s modulo x − αₖ and x − αₗ",
+    "It is the remainder modulo x − αₖ and y − αₗ",
+)
+def _second_variable(printed: Words, correction: Words) -> Proof:
+    y, l = sympy.symbols("y l")
+    steps = [equation("", x**_k * y**l, _a**_k * y**l, x - _a), equation("", y**l, _b**l, y - _b)]
+    reason = "The two polynomials differ by a constant, so every remainder is 0."
+    refutation = refute(printed, lambda: (X - 1).gcd(X + 1).degree == 0, reason, alpha=(1, -1))
+    return refutation.corrected(
+        deduce(correction, steps, "For each monomial, with a = αₖ and b = αₗ.")
+    )
+
+
+register.refuted("separable-spectrum", "XIV", "The spectrum in two dimensions", _second_variable)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from math import prod
 
 import sympy
 from sympy import cos, sin
 
-from workbench.exact import ExactMatrix, Polynomial, cos_pi, sin_pi
+from workbench.exact import ExactMatrix, Polynomial, X, cos_pi, sin_pi
 from workbench.models import DTT_NAMES
 from workbench.notation import T, V
 from workbench.paper.equations.base_changes import half_sums, sums
@@ -115,6 +117,18 @@ def _not_monomial() -> Proof:
     )
 
 
+@register.equation(116, "IX-B", "The factors of T[n] − cos rπ")
+def _factors() -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[Polynomial, Polynomial]:
+        factors = (X - cos_pi((r + 2 * i) / n) for i in range(n))
+        return FAMILIES["T"][n] - cos_pi(r), prod(factors, start=X**0 * 2 ** (n - 1))
+
+    instances = agree(
+        "Also at the ends of the range", sides, n=range(1, 5), r=(Fraction(0), THIRD, Fraction(1))
+    )
+    return illustrated(summarised(skew.lemma_24(), "This is Lemma 24."), instances)
+
+
 @register.remark(
     "skew-example", "IX-B, after Definition 25", "The skew DCT-4 for n = 3 and r = 1/3"
 )
@@ -185,21 +199,32 @@ def _not_orthogonal() -> Proof:
     return illustrated(skew.no_orthogonal_form(), instances)
 
 
-@register.equation(119, "IX-E", "The skew DCT-3 from the skew DCT-4")
-def _base_change() -> Proof:
-    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
-        return scaling("DCT-4", n, r) @ transform("DCT-3", n, r=r), transform(
-            "DCT-4", n, r=r
-        ) @ half_sums(n)
-
+def _base_change(claim: str, sides: Callable[..., tuple[ExactMatrix, ExactMatrix]]) -> Proof:
     l = sympy.Symbol("l")
     general = deduce(
-        "D(r)·DCT-3(r) = DCT-4(r)·S′, and without D(r) for the polynomial DCT-4(r), which is (118)",
+        claim,
         [equation("", T(l), (V(l) + V(l - 1)) / 2), equation("", V(-1), V(0))],
         "The columns of S′ hold for every x, and so at any zeros.",
         valid="for n ≥ 1",
     )
     return illustrated(general, agree("As matrices", sides, n=_SIZES, r=_ANGLES))
+
+
+@register.equation(118, "IX-E", "The skew DCT-3 from the polynomial skew DCT-4")
+def _polynomial_change() -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        return transform("DCT-3", n, r=r), transform("DCT-4", n, "polynomial", r=r) @ half_sums(n)
+
+    return _base_change("DCT-3(r) is the polynomial DCT-4(r) times S′", sides)
+
+
+@register.equation(119, "IX-E", "The skew DCT-3 from the skew DCT-4")
+def _scaled_change() -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        scaled = scaling("DCT-4", n, r) @ transform("DCT-3", n, r=r)
+        return scaled, transform("DCT-4", n, r=r) @ half_sums(n)
+
+    return _base_change("D(r)·DCT-3(r) = DCT-4(r)·S′, where D(r) holds the scaling function", sides)
 
 
 @misprint(
@@ -227,7 +252,7 @@ def _inverse_factor(printed: Words, correction: Words) -> Proof:
 @misprint(
     "Definition 27, last line",
     "iDST-3(r) = (n/2)·DST-4(r)⁻¹",
-    "This line defines iDST-4(r), which is the DST-4 for r = 1/2",
+    "This line defines iDST-4(r). For r = 1/2 that is the DST-4, where the print repeats the DCT-4",
 )
 def _inverse_name(printed: Words, correction: Words) -> Proof:
     def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:

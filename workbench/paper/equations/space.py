@@ -25,8 +25,9 @@ from workbench.paper.patterns import (
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint
 from workbench.proof import Proof, Words, check, combine, deduce, identity
 from workbench.theorems.convolution import convolution
+from workbench.theorems.routes import transposition
 from workbench.theorems.spectrum import diagonalisations, theorem_12
-from workbench.theorems.steps import equation, summarised
+from workbench.theorems.steps import equation, fact, summarised
 from workbench.theorems.symbolic import symbolic_dtt, symbolic_dtts
 
 register = Register()
@@ -94,6 +95,16 @@ def _response() -> Proof:
         "A filter H multiplies the eigenvector for ω by H(cos ω)",
         [equation("", neighbours, T(_k, cos(_omega)) * cos(_n * _omega))],
         "This is the coefficient at n for the filter T[k], and filters are sums of those.",
+    )
+
+
+@register.remark("transposes", "VIII-B, Table VIII", "The transposes of the DTTs")
+def _transposes() -> Proof:
+    partners = dict(zip("12345678", "13245768", strict=True))
+    are_these = all(d.transpose.name == d.name[:-1] + partners[d.name[-1]] for d in symbolic_dtts())
+    return combine(
+        "Types 1, 4, 5 and 8 are symmetric; types 2 and 3, and types 6 and 7, are transposes",
+        [*map(transposition, symbolic_dtts()), fact("These are the pairs named", are_these)],
     )
 
 

@@ -1,0 +1,47 @@
+import json
+import sys
+
+import pytest
+
+from workbench.cli import main
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    """Run the command, and return its status, output and messages."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["workbench", "prove", *arguments])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "expected"),
+    [
+        (["-T[n] = -T[-n]"], 0, "Proved: "),
+        (["V[n+j] = V[n-1-j]", "--modulo", "V[n] - V[n-1]"], 0, "Cofactor: W[j]"),
+        (["T[n] = T[-n]", "--format", "latex"], 0, "$T_{n} = T_{- n}$"),
+        (["T[n] = U[n]"], 1, "Counterexample: n = 1."),
+        (["sqrt(x^2) = x"], 3, "has no power form"),
+    ],
+)
+def test_the_exit_status_follows_the_verdict(run, arguments, status, expected):
+    code, output, messages = run(*arguments)
+    assert (code, messages) == (status, "")
+    assert expected in output
+
+
+def test_json_holds_the_counterexample(run):
+    result = json.loads(run("T[m]*T[n] = T[m+n]", "--format", "json")[1])
+    assert (result["status"], result["counterexample"]) == ("refuted", {"m": 1, "n": 1})
+
+
+@pytest.mark.parametrize("claim", ["T[n] +", "T[10**9] = 1", "__import__('os') = 1"])
+def test_bad_input_gets_one_message(run, claim):
+    code, output, messages = run(claim)
+    assert (code, output) == (2, "")
+    assert messages.startswith("workbench: claim=")

@@ -1,0 +1,95 @@
+"""The statements, equations and errata: their statuses, and that a wrong one would be noticed.
+
+Running every equation is the job of ``workbench reproduce``. Here a few stand for the rest.
+"""
+
+import pytest
+
+import workbench as wb
+from workbench.exact import matrix
+from workbench.paper import patterns
+from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.equations import EQUATIONS, base_changes
+from workbench.paper.settling import agree, illustrated, refute
+from workbench.paper.statements import STATEMENTS
+from workbench.proof import check, words
+
+ERRATA = [erratum for each in (*STATEMENTS.values(), *EQUATIONS) for erratum in each.errata]
+
+
+def test_every_number_is_a_statement_or_a_definition():
+    assert len(STATEMENTS) == 32
+    assert sorted([*STATEMENTS, *DEFINITIONS]) == list(range(1, 48))
+
+
+def test_at_least_twenty_statements_are_proved_and_only_analysis_is_cited():
+    printed = {number: each.proof for number, each in STATEMENTS.items()}
+    final = {n: p if p.correction is None else p.correction for n, p in printed.items()}
+    assert [n for n, proof in printed.items() if proof.status == "refuted"] == [11, 26, 28, 33, 35]
+    assert [n for n, proof in final.items() if proof.status not in ("proved", "checked")] == [45]
+    assert sum(proof.status == "proved" for proof in final.values()) >= 20
+
+
+def test_keys_and_places_are_unique():
+    assert len({each.key for each in EQUATIONS}) == len(EQUATIONS)
+    assert len({erratum.place for erratum in ERRATA}) == len(ERRATA)
+
+
+def test_every_character_can_be_typeset():
+    wordings = [part for each in ERRATA for part in (each.place, each.printed, each.correction)]
+    wordings += [each.title for each in (*STATEMENTS.values(), *EQUATIONS)]
+    assert [text for text in map(words.latex, wordings) if "?" in text] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "counterexample", "corrected"),
+    [
+        (11, {"C": "T", "n": 2, "a": 3}, "proved"),
+        (28, {"n": 4, "a": -1}, "proved"),
+        (35, {"A": [[1, 1], [1, 1]]}, "checked"),
+        ("eq71", {"n": 3}, "proved"),
+        ("haar", {"n": 8}, "checked"),
+        ("dtt-inverses", {"model": "DCT-4", "n": 3}, "proved"),
+    ],
+)
+def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample, corrected):
+    proof = wb.paper.statement(name)
+    assert (proof.status, proof.counterexample) == ("refuted", counterexample)
+    assert proof.correction.status == corrected
+
+
+@pytest.mark.parametrize(
+    ("name", "status"),
+    [
+        (4, "checked"),
+        (6, "proved"),
+        (43, "proved"),
+        (45, "cited"),
+        ("eq111", "proved"),
+        ("eq64", "checked"),
+    ],
+)
+def test_a_status_says_what_was_done(name, status):
+    assert wb.paper.statement(name).status == status
+
+
+def test_a_wrong_derivation_takes_the_proof_away(monkeypatch):
+    def swapped(name, n, *form):
+        return patterns.transform(name.replace("DCT-4", "DST-4"), n, *form)
+
+    monkeypatch.setattr(base_changes, "transform", swapped)
+    assert base_changes._from_dct_2.__wrapped__().status == "undecided"
+
+
+def test_a_difference_is_located():
+    proof = agree("", lambda n: (matrix([[1, 2], [3, n]]), matrix([[1, 2], [3, 0]])), n=range(3))
+    assert words.text(proof.reason) == "In row 1 and column 1 the two sides are 1 and 0."
+
+
+def test_a_case_that_is_no_counterexample_refutes_nothing():
+    assert refute("", lambda: False, "", n=1).status == "checked"
+
+
+def test_instances_never_raise_a_status():
+    sample = check("", lambda n: n < 5, n=range(3))
+    assert illustrated(sample, wb.prove("1 = 1")).status == "checked"
