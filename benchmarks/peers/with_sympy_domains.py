@@ -56,10 +56,10 @@ def inverse(job):
 
 
 def legendre(job):
-    """Isolate the zeros with certified digits, and check Christoffel–Darboux."""
+    """Take nroots, which is faster than certified refinement, and check Christoffel–Darboux."""
     n, (x, y) = job["n"], sympy.symbols("x y")
     p = sympy.legendre_poly(n, x, polys=True)
-    zeros = [zero.eval_approx(50) for zero in p.real_roots()]
+    zeros = p.nroots(n=50, maxsteps=500)
     ring, X, Y = sympy.ring([x, y], sympy.QQ)
     P, Q = ([ring(sympy.legendre_poly(l, v)) for l in range(n + 1)] for v in (x, y))
     kernel = sum((2 * l + 1) * P[l] * Q[l] for l in range(n))

@@ -47,7 +47,7 @@ def legendre(job):
 
 def diagonalisation(job):
     found = model(job["name"], job["n"])
-    assert transform_laws.diagonalisation(found, found.fourier()).is_zero()
+    assert transform_laws.diagonalisation(found, found.fourier()) is True
     return lambda: 0
 
 

@@ -41,6 +41,10 @@ class _Relation:
         return _Relation, (self.polynomial, self.is_irreducible)
 
     def at(self, variable: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
+        if self.polynomial.rational is not None:
+            (unit,) = variable.monoms()
+            terms = enumerate(self.polynomial.rational.coeffs())
+            return tower.ring.from_dict({tuple(i * e for e in unit): c for i, c in terms if c})
         result = tower.ring.constant(1)
         for c in reversed(self._lower):
             result = result * variable + tower.embed(c, self.tower)

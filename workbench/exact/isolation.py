@@ -71,7 +71,7 @@ class Isolation:
         """Return enclosures at least as good as FLINT's working precision."""
         wanted = ctx.prec
         if not self._balls:
-            self._refine(192)
+            self._refine(256)
         if wanted > self._bits:
             self._refine(max(wanted, 2 * self._bits))
         return self._balls
