@@ -64,7 +64,7 @@ def quotient(problem: Problem, ring: PowerForms) -> sympy.Expr | None:
     if ring.is_zero(difference) or ring.is_zero(modulus):
         return sympy.S.Zero if ring.is_zero(difference) else None
     # A modulus that stands as a factor in the text needs no search.
-    written = sympy.factor_terms(problem.left - problem.right) / problem.modulus
+    written = sympy.factor_terms(problem.left - problem.right) / sympy.factor_terms(problem.modulus)
     form = written if _is_whole(written, problem) else product_form(ring, difference / modulus)
     if form is None or not ring.is_zero(ring.value(prepared(form)) * modulus - difference):
         return None

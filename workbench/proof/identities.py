@@ -18,7 +18,7 @@ from workbench.proof.record import Proof
 from workbench.proof.ring import OutOfReach
 from workbench.proof.words import Equation, Words
 
-_SHOWN_TERMS = 24
+_SHOWN_TERMS = 10  # about one line of a page
 
 
 def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
@@ -31,7 +31,11 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
     if (induction := _induction(problem)) is not None:
         return induction
     steps = [*_power_forms(problem, ring), *_closed_sums(problem, ring)]
-    steps += [step for side in claim.sides if (step := expansion(ring, side)) is not None]
+    expansions = [step for side in claim.sides if (step := expansion(ring, side)) is not None]
+    steps += expansions
+    if not expansions and (count := len(left.top) + len(right.top)) > 2 * _SHOWN_TERMS:
+        reason = f"The {count} terms of the two numerators are too many to show."
+        steps.append(Proof(Equation((problem.left - problem.right, 0)), "proved", reason=reason))
     return Proof(claim, "proved", tuple(steps), _reason(problem, ring, left - right), problem.valid)
 
 
@@ -55,7 +59,7 @@ def uncovered(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> fmp
 def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
     """Return the step that equates ``side`` with its power form, unless that says nothing new."""
     value = ring.value(prepared(side))
-    if len(value.top) > 16 * _SHOWN_TERMS:
+    if len(value.top) > 40 * _SHOWN_TERMS:
         return None
     value = Ratio(ring.normal(value.top), value.bottom).cancelled()
     if len(value.top) > _SHOWN_TERMS:
@@ -107,7 +111,8 @@ def power_form(kind: str) -> Proof:
         return all(map(ring.is_zero, (step, *starts)))
 
     # SymPy keeps u*u**n as two factors.
-    shown = powers.power_form(kind, u, u**n).replace(
+    form: sympy.Expr = powers.power_form(kind, u, u**n)
+    shown = form.replace(
         lambda part: part.is_Mul,
         lambda part: sympy.Mul(*(base**times for base, times in part.as_powers_dict().items())),
     )

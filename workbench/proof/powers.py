@@ -25,7 +25,6 @@ from workbench.proof.ratio import Ratio, collect, places
 from workbench.proof.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring
 
 Result = TypeVar("Result")
-Value = TypeVar("Value", Ratio, sympy.Expr)
 
 _SHORT_INDEX = 64  # up to which a polynomial is simply written out
 
@@ -36,8 +35,8 @@ FIRST_DEGREE = {
 """The a and b in C_1 = ax + b."""
 
 
-def power_form(kind: str, u: Value, un: Value) -> Value:
-    """Return the polynomial of index n, in terms of u and of ``un``, which is u**n."""
+def power_form(kind: str, u: Ratio, un: Ratio) -> Ratio:
+    """Return the polynomial of index n from u and ``un``, which is u**n. SymPy values work too."""
     if kind == "T":
         return (un + un**-1) / 2
     if kind == "U":
@@ -200,9 +199,7 @@ class PowerForms(Ring):
         """Return a derivative of U, by its differential equation."""
         z = self.value(argument)
         if index.is_Integer:
-            form = _second_kind(int(index), order)
-            degree = max(int(form.total_degree()), 0)
-            return Ratio(form.compose(z.top, z.bottom), z.bottom**degree)
+            return z.substituted_into(_second_kind(int(index), order))
         phase, n = self._root(argument), self.value(index)
         u, un = self.power(phase), self.power(phase, index)
         if self._is_end(argument, phase):

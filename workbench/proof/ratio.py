@@ -62,6 +62,13 @@ class Ratio:
         lead = self.top.leading_coefficient()
         return Ratio(self.bottom / lead, self.top / lead)
 
+    def substituted_into(self, form: fmpq_mpoly) -> Ratio:
+        """Return the value of a polynomial, given as a form in the two parts of a quotient."""
+        degree, count = max(int(form.total_degree()), 0), len(self.top)
+        box = math.prod(degree * int(each) + 1 for each in self.top.degrees())
+        limits.PROOF_TERMS.check(count * min(box, math.comb(degree + count, count)))
+        return Ratio(form.compose(self.top, self.bottom), self.bottom**degree)
+
     def cancelled(self) -> Ratio:
         """Return the same quotient in lowest terms."""
         if len(self.bottom) > 1 and len(self.top) > 1:

@@ -15,6 +15,7 @@ from workbench.notation import C, Chebyshev
 from workbench.proof import words
 from workbench.proof.deciding import decide
 from workbench.proof.forms import product_form, sum_form
+from workbench.proof.identities import require_conditions
 from workbench.proof.problem import Problem, prepared, x
 from workbench.proof.prover import expression_of
 from workbench.proof.record import Proof
@@ -76,6 +77,7 @@ def _forms(problem: Problem) -> list[sympy.Expr]:
             ]
 
         forms = ring.run(both)
+        require_conditions(problem, ring)
     except OutOfReach:
         return []
     except ZeroDivisionError:

@@ -37,7 +37,7 @@ def _lines(rows: ExactMatrix) -> list[list[sympy.Expr]]:
 
 @misprint(
     "Section VI-H, before (78)",
-    "The rational model has the irreducible components C[x]/(xᵐ + 1), for m = 1, 2, 4, …",
+    "The rational model has the irreducible components C[x]/(xᵐ + 1), for m a power of 2",
     "They are Q[x]/(xᵐ + 1), here and in (78)",
 )
 def _base_field(printed: Words, correction: Words) -> Proof:

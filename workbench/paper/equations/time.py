@@ -198,7 +198,7 @@ def _circulant() -> Proof:
         h = _generic("h", n)
         return dense(n, lambda i, j: h[i - j] * (_a if i < j else 1)), _filter(n)
 
-    steps = [equation("", _x**_l * _x**_k, _a * _x ** (_k + _l - _n), None, where={_a: _x**_n})]
+    steps = [equation("", _x ** (_n + _k), _a * _x**_k, _x**_n - _a)]
     claim = "φ(h) has h[i − j] on and below the diagonal, and a·h[n + i − j] above it"
     general = deduce(claim, steps, "A product that passes the end wraps once.", valid="for n ≥ 1")
     return illustrated(general, agree("For free h and a", sides, n=range(1, 5)))
