@@ -63,6 +63,8 @@ def test_values_may_be_complex_or_algebraic():
     ]
     found = wb.classify("a*t[k-1] + sqrt(2)*t[k+1]", 3, where="symmetric")
     assert found == [{"a": sympy.sqrt(2)}]
+    (found,) = wb.classify("a*t[k-1] + cos(pi/7)*t[k+1]", 3, where="symmetric")
+    assert wb.matrix([found["a"]]) == wb.matrix(["cos(pi/7)"])
 
 
 def test_stochastic_families_carry_their_range():

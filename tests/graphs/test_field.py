@@ -111,6 +111,17 @@ def test_a_free_parameter_leaves_the_case_open():
     assert "depending on the parameters" in str(wb.gmrf([[0, a], [a, 0]]))
 
 
+def test_whether_a_transform_is_a_klt_may_depend_on_the_case():
+    A, identity = [[1, "a"], ["a", 1]], [[1, 0], [0, 1]]
+    assert [wb.gmrf(A, case=case).is_klt(identity) for case in (1, 2)] == [False, True]
+    with pytest.raises(wb.Undecided, match="case 2 but not"):
+        wb.gmrf(A).is_klt(identity)
+
+
+def test_rows_inside_one_eigenspace_must_be_orthogonal():
+    assert not wb.gmrf([[0, 0], [0, 0]]).is_klt([[1, 0], ["3/5", "4/5"]])
+
+
 def test_a_field_on_a_grid():
     model = wb.tensor(wb.model("DCT-2", 3), wb.model("DCT-1", 3))
     field = wb.gmrf(model, "1/5")

@@ -26,7 +26,7 @@ from workbench.exact import ONE, ExactMatrix
 from workbench.graphs.summary import Summary
 from workbench.models.summary import Fact
 
-# Below these errors a random orthogonal matrix of the size is named less than once in a thousand.
+# The smaller a matrix, the likelier it is to lie near a named transform by chance.
 _TOLERANCES = {1: ROUNDING, 2: 2e-5, 3: 0.01}
 _TOLERANCE = 0.1
 _TUNED_STEPS = 2  # Codecs move an entry by a unit or so from its rounded value.

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import sympy
 from sympy.polys.polyerrors import BasePolynomialError
@@ -59,10 +60,17 @@ def factors(expression: sympy.Expr) -> list[sympy.Expr]:
     if not (unknowns := sorted(expression.free_symbols, key=str)):
         return []
     try:
-        parts = sympy.Poly(expression, *unknowns, extension=True).factor_list()[1]
+        parts = sympy.Poly(expression, *unknowns, domain=_field([expression])).factor_list()[1]
     except BasePolynomialError:
         raise _not_polynomial() from None
     return [part.as_expr() for part, _ in parts]
+
+
+def _field(expressions: Sequence[sympy.Expr]) -> Any:
+    """Return the number field of the coefficients."""
+    atoms = sympy.Tuple(*expressions).atoms(sympy.Pow, sympy.Function, sympy.CRootOf, sympy.I)
+    numbers = sorted((atom for atom in atoms if atom.is_number), key=str)
+    return sympy.QQ.algebraic_field(*numbers) if numbers else sympy.QQ
 
 
 def _not_polynomial() -> Undecided:
@@ -75,9 +83,7 @@ def _not_polynomial() -> Undecided:
 def _branches(
     equations: Sequence[sympy.Expr], order: Sequence[sympy.Symbol], seen: set[object]
 ) -> Iterator[Branch]:
-    basis = sympy.groebner(equations, *order, extension=True).polys if equations else []
-    if any(g.domain.is_EX for g in basis):
-        raise _not_polynomial()
+    basis = sympy.groebner(equations, *order, domain=_field(equations)).polys if equations else []
     known = tuple(g.as_expr() for g in basis)
     if known in seen or any(g.is_ground for g in basis):
         return

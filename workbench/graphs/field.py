@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -62,7 +63,7 @@ class RandomField(Summary):
     def arguments(
         self,
     ) -> tuple[models.SignalModel | ExactMatrix, list[sympy.Expr], dict[str, Any]]:
-        """Return the source, weights and keywords from which :func:`gmrf` builds this. Not public."""
+        """Return the source, weights and keywords from which `gmrf` builds this. Not public."""
         source, options = self._near.source, dict[str, Any]()
         if self._variance != 1:
             options["variance"] = str(self._variance.to_sympy())
@@ -104,10 +105,6 @@ class RandomField(Summary):
         inverse = self._system.inv()
         return (inverse if self.case == 1 else inverse @ inverse.T) * self._variance
 
-    @cached_property
-    def _is_normal(self) -> bool:
-        return self._is_symmetric or self.matrix @ self.matrix.T == self.matrix.T @ self.matrix
-
     def klt(self) -> ExactMatrix:
         """Return a unitary F for which F·Σ·Fᴴ is diagonal.
 
@@ -144,19 +141,25 @@ class RandomField(Summary):
         """Decide whether a matrix, or a model's orthogonal form, is unitary and decorrelates."""
         F = matrix(self._transform(transform))
         self._require_size(F.shape)
-        # For a symmetric A with a free parameter, both cases ask the same for almost all values.
-        is_open = self._is_symmetric and self.matrix.parameters
-        image = F @ (self.matrix if is_open else self.potential) @ F.H
-        return F @ F.H == ExactMatrix.identity(self.n) and all(i == j for i, j in image.entries())
+        if not (self._is_symmetric and self.matrix.parameters and self._assumed is None):
+            return _diagonalises_unitarily(F, self.potential)
+        if _diagonalises_unitarily(F, self._system):
+            return True
+        if _diagonalises_unitarily(F, self._system @ self._system):
+            raise Undecided("This is a KLT in case 2 but not in case 1. Say which with case=.")
+        return False
 
     @cached_property
     def every_klt_is_fourier(self) -> bool:
         """Whether every KLT diagonalises A, and so is a Fourier transform (Theorems 35 and 37).
 
-        The potential of a normal A is a polynomial in it, so this holds exactly when the potential
-        has as many distinct eigenvalues as A has.
+        It fails where the covariance merges eigenvalues: in case 2 those that sum to 2, and in
+        case 3 the conjugate ones. If A is not normal, no unitary matrix diagonalises it at all.
         """
-        return self._is_normal and _distinct(self.potential) == _distinct(self.matrix)
+        if self.case != 2:
+            return self.case == 1
+        values = [1 - value for value in self._near.eigenvalues]
+        return all(values[k] == values[l] for k, l in _equal_pairs([v * v for v in values]))
 
     def sample(self, count: int | None = None, *, seed: Any = None) -> NDArray[np.float64]:
         """Return one sample of the field, or ``count`` of them as rows, in floating point."""
@@ -297,6 +300,23 @@ def _is_real(value: Number) -> bool:
     return not value.to_sympy().has(sympy.I)
 
 
-def _distinct(A: ExactMatrix) -> int:
-    p = A.characteristic_polynomial()
-    return p.degree - p.gcd(p.derivative()).degree
+def _diagonalises_unitarily(F: ExactMatrix, P: ExactMatrix) -> bool:
+    """Decide it for a real symmetric P, row by row, so that different zeros seldom meet.
+
+    Eigenvectors for different eigenvalues are orthogonal in any case.
+    """
+    conjugate, image = F.H.T, F @ P
+    if any(norm != 1 for norm in F.row_products(conjugate)):
+        return False
+    values = image.row_products(conjugate)
+    if image != ExactMatrix.diagonal(values) @ F:
+        return False
+    return all((F[k, :] @ F[l, :].H).is_zero() for k, l in _equal_pairs(values))
+
+
+def _equal_pairs(values: Sequence[Number]) -> Iterator[tuple[int, int]]:
+    """Yield the places of equal values. Disjoint enclosures spare most exact comparisons."""
+    balls = [value.enclosure(40) for value in values]
+    for k, l in itertools.combinations(range(len(values)), 2):
+        if balls[k].overlaps(balls[l]) and values[k] == values[l]:
+            yield k, l

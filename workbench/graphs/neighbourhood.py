@@ -9,7 +9,7 @@ from functools import cached_property
 import sympy
 
 from workbench import models
-from workbench.errors import NoFourierTransform, Undecided
+from workbench.errors import InputError, NoFourierTransform, Undecided
 from workbench.exact import ONE, ZERO, ExactMatrix, Number, Polynomial, X, number, sqrt, total
 from workbench.graphs.classes import detailed_balance
 from workbench.notation import T
@@ -101,6 +101,10 @@ def _below_one(eigenvalues: Sequence[Number], a: sympy.Symbol) -> sympy.Set:
     ends: dict[int, tuple[Number, Number]] = {}
     for value in eigenvalues:
         constant, slope = affine_parts(value, a)
+        if not slope.is_real:
+            raise InputError(
+                f"A is not symmetric for other values of {a.name}, so they give case 3."
+            )
         room, side = 1 - constant, slope.sign()
         if not side and room.sign() <= 0:
             return sympy.S.EmptySet

@@ -21,6 +21,8 @@ class GraphReport(Summary):
     def __init__(self, model: models.SignalModel, form: str | None = None) -> None:
         if model.name is None:
             limits.GRAPH_SIZE.check(model.n)
+            if form is not None:
+                limits.GRAPH_TRANSFORM_SIZE.check(model.n, "For data use wb.transform.")
         limits.DENSE_SIZE.check(model.n)
         self.model, self.form = model, form
 
@@ -32,6 +34,12 @@ class GraphReport(Summary):
                 reason = summary.jordan_block(self.model, root, sizes[0])
                 return reason.removesuffix(" See model.components.")
         return None
+
+    @property
+    def _basis(self) -> tuple[Polynomial, ...] | None:
+        """The basis, unless the graph is so large that its coefficients would fill pages."""
+        is_small = self.model.n <= limits.GRAPH_TRANSFORM_SIZE.maximum
+        return self.model.exact_basis if is_small else None
 
     @property
     def _spectrum(self) -> list[tuple[sympy.Expr, list[int]]]:
@@ -62,8 +70,7 @@ class GraphReport(Summary):
         elif isinstance(model, models.MatrixModel) and (fact := model.reordering()):
             facts.insert(0, ("name", fact.text))
         facts.append(("factors of p", _factors(model.exact_polynomial)))
-        if model.is_regular:
-            basis = model.exact_basis or ()
+        if basis := self._basis:
             for l in display.elided(model.n, _LINES_SHOWN):
                 line = "…" if l is None else summary.Fact.formulas("", [basis[l].to_sympy()])
                 facts.append(("basis" if l == 0 else "", line))
@@ -86,8 +93,22 @@ class GraphReport(Summary):
 
     def to_dict(self) -> dict[str, object]:
         """Return the model as plain data for JSON, with formulas as text."""
-        return summary.Summary(self.model, self.form).to_dict() | {
-            "minimal_polynomial": display.text(self.model.minimal_polynomial),
+        model, basis = self.model, self._basis
+        fourier = model.fourier(self.form) if self.form and not self._obstacle else None
+        return {
+            "name": model.name,
+            "n": model.n,
+            "labels": list(map(str, model.labels)),
+            "is_regular": model.is_regular,
+            "is_symmetric": model.is_symmetric,
+            "polynomial": display.text(model.polynomial),
+            "basis": basis and list(map(str, basis)),
+            "eigenvalues": list(map(display.text, model.eigenvalues)),
+            "form": self.form,
+            "fourier": None
+            if fourier is None
+            else [list(map(display.text, row)) for row in fourier],
+            "minimal_polynomial": display.text(model.minimal_polynomial),
             "is_diagonalizable": self._obstacle is None,
             "reason": self._obstacle,
             "spectrum": [

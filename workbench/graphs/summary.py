@@ -9,7 +9,7 @@ from workbench.exact import ExactMatrix, Legend
 from workbench.models.summary import Fact
 
 _ITEMS_SHOWN = 12
-_ROWS_SHOWN = 8
+_ROWS_SHOWN = 12
 
 
 class Summary(display.Displayable):
