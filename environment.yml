@@ -11,7 +11,7 @@ dependencies:
   - scipy>=1.13
   - networkx>=3.3
   - matplotlib>=3.9
-  - ipywidgets>=8.1
+  - ipywidgets>=8.1.2
   - jupyterlab>=4.2
   - typer>=0.16
   - rich>=13.7

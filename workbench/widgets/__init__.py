@@ -6,6 +6,9 @@ A :class:`~workbench.widgets.topic.Topic` says which fields there are and what t
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 from workbench.errors import InputError, unknown
 from workbench.graphs import MarkovChain
 from workbench.graphs.field import RandomField
@@ -16,10 +19,11 @@ from workbench.widgets.markov import MarkovTopic
 from workbench.widgets.model import ModelTopic
 from workbench.widgets.prover import ProverTopic
 from workbench.widgets.table import TableTopic
+from workbench.widgets.topic import Topic
 
 __all__ = ["explore"]
 
-_TOPICS = {
+_TOPICS: dict[str, Callable[[object], Topic[Any]]] = {
     "model": ModelTopic,
     "table": TableTopic,
     "prover": ProverTopic,

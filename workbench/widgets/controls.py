@@ -27,6 +27,11 @@ class Mistake(Exception):
 class Field:
     """A control with its label. ``listener`` hears of every change."""
 
+    view: str | None = None
+    """The tab to open on a change, for a field that affects no other."""
+    hint = ""
+    """What stands in the place of the message while nothing is wrong."""
+
     def __init__(self, label: str, control: Any, *rows: Any) -> None:
         self.label, self.control = label, control
         self.listener: Callable[[Field], None] = lambda field: None
@@ -56,7 +61,8 @@ class Field:
         """Show a message as plain text, or take it away if it is empty."""
         reason, _, pointer = map(html.escape, message.partition("\n"))
         pointer = f"<pre>{pointer}</pre>" if pointer else ""
-        self.message.value = f'<div role="alert">{reason}{pointer}</div>' if message else ""
+        hint = f'<div class="wb-hint">{html.escape(self.hint)}</div>' if self.hint else ""
+        self.message.value = f'<div role="alert">{reason}{pointer}</div>' if message else hint
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -121,11 +127,11 @@ class Parameter(Field):
         self._slider = ipywidgets.SelectionSlider(
             options=list(map(str, self._stops)), description=name, readout=False
         )
-        box = text_box("=", value, placeholder).add_class("wb-value")
+        box = text_box(f"{name} =", value, placeholder)
         self._is_following = False
         self._follow(value)
         box.observe(lambda change: self._follow(change.new), "value")
-        super().__init__(name, box, ipywidgets.HBox([self._slider, box]))
+        super().__init__(name, box, self._slider, box)
         self._slider.observe(lambda change: self._fill(change.new), "value")
 
     def read(self) -> Number:

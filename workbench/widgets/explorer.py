@@ -47,7 +47,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self._form = ipywidgets.VBox().add_class("wb-form")
         self._title = ipywidgets.HTMLMath().add_class("wb-headline")
         self._tabs = ipywidgets.ToggleButtons(options=list(self._views), value=first)
-        self._tabs.add_class("wb-tabs").observe(lambda change: self._show_panel(), "value")
+        self._tabs.add_class("wb-tabs").observe(self._turn, "value")
         self._image = ipywidgets.Image(format="png").add_class("wb-picture")
         self._text = ipywidgets.HTMLMath().add_class("wb-text")
         self._python = ipywidgets.HTML().add_class("wb-python")
@@ -56,7 +56,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self.add_class("wb-explorer")
         if topic.is_wide:
             self.add_class("wb-wide")
-        self._show_fields()
+        self._complain(None, "")
         self._show_result()
         lifetime.register(self)
 
@@ -83,7 +83,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
             self._export_button("Save SVG", "svg", self._svg),
         ]
         return [
-            ipywidgets.HTML(f"<style>{_STYLE}</style>").add_class("wb-style"),
+            ipywidgets.HTML(f"<style>{_STYLE}</style>").add_class("wb-hidden"),
             ipywidgets.Box([self._form, shown]).add_class("wb-body"),
             ipywidgets.HBox([self._python, self._status, *exports]).add_class("wb-footer"),
         ]
@@ -109,9 +109,14 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         else:
             self._result, self._headline = result, headline
             self._complain(None, "")
+            self._tabs.value = changed.view or self._tabs.value
             self._show_result()
         finally:
             self._is_busy = False
+
+    def _turn(self, change: Any) -> None:
+        if not self._is_busy:
+            self._show_panel()
 
     def _complain(self, culprit: Field | None, message: str) -> None:
         self._show_fields()
@@ -158,7 +163,6 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
             with self._image.hold_sync():
                 self._image.value = painted
                 self._image.width = round(figure.get_figwidth() * _PIXELS_PER_INCH)
-                self._image.tooltip = self._tabs.value
         self._image.layout.display = "none" if panel.scene is None else None
         self._text.value = text
         self._panel = panel
@@ -193,7 +197,14 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """Offer a static picture too, which is what a reader with no kernel is shown."""
         views, view = list(self._views), self._tabs.value
-        scene = still(self._settings, self._headline, views, view, self._panel)
+        scene = still(
+            self._settings,
+            self._topic.chart(self._result),
+            self._headline,
+            views,
+            view,
+            self._panel,
+        )
         bundle: dict[str, Any] = super()._repr_mimebundle_(**options)
         return bundle | {"image/png": figure_bytes(picture(scene), "png", _STILL_DPI)}
 

@@ -25,7 +25,7 @@ from workbench.widgets.panel import Line, Panel
 from workbench.widgets.topic import AS_GIVEN, FIRST_SIZE, LARGEST_SIZE, Topic, read_model
 
 _MODELS = (*DTT_NAMES, "alternative(1)", "DFT")
-_FIRST_WEIGHT = "9/20"
+_FIRST_WEIGHT = Fraction(9, 20)
 _CASES = {
     1: "I − A is positive definite",
     2: "A is symmetric, and I − A has a negative eigenvalue",
@@ -44,7 +44,7 @@ class FieldTopic(Topic[RandomField]):
             source, weights, self._options = given.arguments()
         else:
             source = read_model("DCT-2" if given is None else given)
-            weights, self._options = [sympy.Rational(_FIRST_WEIGHT)], {}
+            weights, self._options = [sympy.Symbol("a")], {}
         size = source.n if isinstance(source, SignalModel) else source.shape[0]
         limits.DRAWING_NODES.check(size, "Explore a smaller field.")
         if source.free_symbols if isinstance(source, SignalModel) else source.parameters:
@@ -56,10 +56,13 @@ class FieldTopic(Topic[RandomField]):
             choice("Model", _MODELS, name) if is_listed else choice("Model", (AS_GIVEN, *_MODELS))
         )
         self._size = slider("Size n", size if is_listed else FIRST_SIZE, 2, LARGEST_SIZE)
+        # Just inside the range of case 1, for a shift whose eigenvalues reach 1.
+        shifts = len(source.variables) if isinstance(source, SignalModel) else 1
+        first = _FIRST_WEIGHT / (shifts * len(weights))
         self._weights = [
             Parameter(
                 "a" if len(weights) == 1 else f"a{distance}",
-                _FIRST_WEIGHT if weight.free_symbols else str(weight),
+                str(first if weight.free_symbols else weight),
                 1,
                 Fraction(1, 100),
                 "",
@@ -67,6 +70,7 @@ class FieldTopic(Topic[RandomField]):
             for distance, weight in enumerate(weights, 1)
         ]
         self._seed = slider("Seed", 0, 0, 20)
+        self._seed.view = "Samples"
         self.react(self._model)
 
     def fields(self) -> Sequence[Field]:
@@ -92,7 +96,9 @@ class FieldTopic(Topic[RandomField]):
 
     def _definite_range(self, field: RandomField) -> Words:
         if field.case == 3:
-            return "A causal or directed field: the covariance is (I − A)⁻¹(I − Aᵀ)⁻¹σ²."
+            return "The covariance is σ²(I − A)⁻¹(I − Aᵀ)⁻¹."
+        if not field.matrix.entries():
+            return "A = 0, so the samples are independent."
         if not isinstance(span := field.definite_range, sympy.Interval):
             return ""
         a = sympy.Symbol(self._weights[0].label)

@@ -18,6 +18,7 @@ from workbench.widgets.topic import AS_GIVEN, Topic, read_model
 
 _RECTANGULAR = "rectangular"
 _AXIS_MODELS = (*DTT_NAMES, "DFT", "DFT-3", "DHT", "RDFT", "Legendre", "Hermite", "Krawtchouk(1/2)")
+_ROOM = 30
 _FIRST_SIDE = 4
 _LONGEST_SIDE = 12
 
@@ -89,7 +90,7 @@ class GridTopic(Topic[SignalModel]):
             return [Line(f"side {result.side}, {result.n} marks", str(result.family)), Line(shifts)]
         name = " × ".join(factor.name or "unnamed" for factor in result.factors)
         shape = " × ".join(str(factor.n) for factor in result.factors)
-        ways = zip(("across ", "down "), map(algebra, result.factors), strict=True)
+        ways = zip(("across ", "down "), (algebra(f, _ROOM) for f in result.factors), strict=True)
         return [Line(f"{shape} marks", name), Line(words.listed(ways, "; "))]
 
     def python(self, result: SignalModel) -> str:

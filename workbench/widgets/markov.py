@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import sympy
 
 from workbench import display, limits, models
 from workbench.drawing.markov import distribution_scene
-from workbench.drawing.matrix import heat_scene
+from workbench.drawing.scene import Scene
+from workbench.drawing.style import BLUE, GREY, HAIRLINE, SMALL
+from workbench.drawing.typesetting import name
 from workbench.drawing.views import scene_of
 from workbench.errors import InputError
 from workbench.graphs import MarkovChain, markov_chain
@@ -32,6 +34,10 @@ _WALKS = {
 }
 _MOST_STEPS = 64
 _MASSES_SHOWN = 8
+_EVERYWHERE = "every state alike"
+_CHART = 420 + 170j
+_PITCH = 26.0
+_FAINTEST = 1e-3
 
 
 class MarkovTopic(Topic[MarkovChain]):
@@ -41,13 +47,15 @@ class MarkovTopic(Topic[MarkovChain]):
         if isinstance(given, str):
             given = models.model(given, 6)
         self._given = given if isinstance(given, MarkovChain | None) else markov_chain(given)
+        is_numbered = isinstance(given, models.SignalModel) and given.labels == range(given.n)
+        self._given_source = given.to_python() if is_numbered else ""  # type: ignore[attr-defined]
         if self._given is not None:
             limits.DRAWING_NODES.check(len(self._given.states), "Explore a smaller chain.")
             if self._given.transition_matrix.parameters:
                 raise InputError("To step a chain, give its parameters values, as with subs.")
         self._walk = choice("Walker", [*_WALKS] if given is None else [AS_GIVEN, *_WALKS])
         self._size = slider("States", 6, 2, 16)
-        self._start = choice("Start at", ["0"])
+        self._start = choice("Start at", [""])
         self._steps = slider("Steps", 3, 0, _MOST_STEPS)
         self.react(self._walk)
 
@@ -61,23 +69,26 @@ class MarkovTopic(Topic[MarkovChain]):
         if self._given is not None and self._walk.value == AS_GIVEN:
             self._chain, states = self._given, self._given.states
             rows = [[str(p) for p in row] for row in self._chain.transition_matrix]
-            self._source = str(rows)
+            self._source = self._given_source or str(rows).replace("'", '"')
         else:
             shift, left, right = _WALKS[self._walk.value]
             model = models.derive(shift, self._size.value, left, right)
             self._chain, self._source = markov_chain(model), model.to_python()
             states = self._chain.states
-        start = self._start.control.index
-        with self._start.control.hold_sync():
-            self._start.control.options = [(str(state), state) for state in states]
-            self._start.control.index = min(start, len(states) - 1)
+        menu, start = self._start.control, self._start.value
+        with menu.hold_sync():
+            menu.options = [*map(str, states), _EVERYWHERE]
+            menu.index = menu.options.index(start) if start in menu.options else 0
 
     def build(self) -> MarkovChain:
         self._masses = self._chain.after(self._steps.value, self._from())
         return self._chain
 
-    def _from(self) -> dict[Any, int]:
-        return {self._start.value: 1}
+    def _from(self) -> list[str]:
+        count, index = len(self._chain.states), self._start.control.index
+        if index == count:
+            return [f"1/{count}"] * count
+        return [str(int(i == index)) for i in range(count)]
 
     def headline(self, result: MarkovChain) -> Sequence[Line]:
         closed = len(result.closed_classes)
@@ -91,7 +102,8 @@ class MarkovTopic(Topic[MarkovChain]):
         ]
 
     def python(self, result: MarkovChain) -> str:
-        start = self._start.control.index
+        count, index = len(result.states), self._start.control.index
+        start = f'["1/{count}"] * {count}' if index == count else index
         return f"wb.markov_chain({self._source}).after({self._steps.value}, start={start})"
 
     def views(self) -> Mapping[str, Callable[[MarkovChain], Panel]]:
@@ -104,11 +116,20 @@ class MarkovTopic(Topic[MarkovChain]):
 
     def _history(self, chain: MarkovChain) -> Panel:
         Q = np.asarray(chain.transition_matrix).real
-        columns = [np.eye(len(Q))[self._start.control.index]]
-        for _ in range(self._steps.value):
-            columns.append(Q @ columns[-1])
-        scene = heat_scene(np.transpose(columns))
-        scene.note("a row for each state, a column for each step")
+        masses = np.array(chain.after(0, self._from()), float)
+        steps, count = self._steps.value, len(Q)
+        pitch = min(_PITCH, _CHART.real / (steps + 1)), min(_PITCH, _CHART.imag / count)
+        scene = Scene((pitch[0], -pitch[1]))
+        for row, state in list(enumerate(chain.states))[:: math.ceil(12 / pitch[1])]:
+            scene.line([scene.at(-0.5, row), scene.at(steps + 0.5, row)], HAIRLINE, faint=True)
+            scene.label(name(state), scene.at(-0.5, row), -1, size=SMALL, colour=GREY)
+        for step in range(steps + 1):
+            for row in np.flatnonzero(masses > _FAINTEST).tolist():
+                scene.dot(scene.at(step, row), min(pitch) * 0.5 * masses[row] ** 0.5, BLUE)
+            if not step % math.ceil(20 / pitch[0]):
+                scene.label(str(step), scene.at(step, count - 0.4), -1j, size=SMALL, colour=GREY)
+            masses = Q @ masses
+        scene.note("states down, steps across; the area of a disc is the probability")
         return Panel(scene=scene)
 
     def _long_run(self, chain: MarkovChain) -> Panel:

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import cast
 
+import numpy as np
 import sympy
 
 from workbench import models
+from workbench.display import Displayable
 from workbench.drawing.scene import Scene
 from workbench.drawing.views import scene_of
 from workbench.errors import LimitExceeded, Undecided, WorkbenchError
 from workbench.models import FORMS, Boundary, LineModel, Shift, SignalModel
 from workbench.models.summary import Summary
+from workbench.numeric import transform
 from workbench.polynomials import product_form
 from workbench.proof import Equation, Words
 from workbench.widgets.controls import (
@@ -26,7 +32,7 @@ from workbench.widgets.controls import (
     slider,
     text_box,
 )
-from workbench.widgets.panel import Line, Panel
+from workbench.widgets.panel import Line, Panel, Rounded
 from workbench.widgets.topic import LARGEST_SIZE, Topic, read_model
 
 # Each shift of the menu comes with conditions that suit it, and may belong to a named family.
@@ -47,6 +53,10 @@ _CONDITIONS = {
     "periodic": "periodic",
     "antiperiodic": "antiperiodic",
 }
+_P = sympy.Symbol("p(x)")
+_HEADLINE_ROOM = 80
+_LARGEST_SPELLED_OUT = 4
+_PICTURES = ("graph", "extension", "spectrum", "basis")
 _WITH_PARAMETER = {"left": "s[-1] = a*s[0]", "right": "s[n] = b*s[n-1]"}
 
 
@@ -56,6 +66,7 @@ class ModelTopic(Topic[SignalModel]):
     def __init__(self, given: object = None) -> None:
         self._given = model = read_model("DCT-2" if given is None else given)
         self._form = choice("Form", FORMS, "unscaled")
+        self._form.view = "Transform"
         self._parameters: dict[str, Parameter] = {}
         if not isinstance(model, LineModel):
             return
@@ -99,14 +110,16 @@ class ModelTopic(Topic[SignalModel]):
             raise
 
     def _with_free_parameters(self, given: LineModel) -> LineModel:
-        texts, n = self._texts(), self._size.value
+        texts, n = self._texts(), int(self._size.value)
         # A name can say more than shift and conditions do: the DHT has those of the DFT.
-        names = {example[:3]: example[3] for example in _SHIFTS.values()}
+        names: dict[tuple[str, ...], str | None] = {
+            example[:3]: example[3] for example in _SHIFTS.values()
+        }
         if texts == self._first_texts and n == given.n:
             return given
         is_special = texts == self._first_texts and type(given) is not LineModel
-        if name := (given.name if is_special else names.get(texts)):  # type: ignore[arg-type]
-            return models.model(name, n)  # type: ignore[return-value]
+        if name := (given.name if is_special else names.get(texts)):
+            return cast(LineModel, models.model(name, n))
         with self._shift.blamed():
             shift = given.shift if texts[0] == self._first_texts[0] else Shift.read(texts[0])
         with self._left.blamed():
@@ -131,14 +144,39 @@ class ModelTopic(Topic[SignalModel]):
         }
 
     def _transform(self, model: SignalModel) -> Panel:
-        F = model.fourier(form := self._form.value)
-        remark = "row k belongs to eigenvalue k."
+        form = self._form.value
+        lines = [Line(f"The {form} form. Row k belongs to eigenvalue k.")]
+        if _has_long_entries(model):
+            lines.append(Line("The entries are rounded here. Save LaTeX gives them exactly."))
+            lines.append(Line(Rounded(transform(model, np.eye(model.n), 0, form))))
+        else:
+            lines.append(Line(model.fourier(form)))
         if any(len(rows) > 1 for rows in model.eigenspaces) or not model.is_diagonalising:
-            remark = "where rows share a spectral component, they are a choice."
-        return Panel([Line(f"The {form} form; {remark}"), Line(F)], source=F)
+            lines[0] = Line(f"The {form} form. Rows that share a component are a choice.")
+        return Panel(lines, source=_ExactTransform(model, form))
 
 
-_PICTURES = ("graph", "extension", "spectrum", "basis")
+@dataclass(frozen=True)
+class _ExactTransform(Displayable):
+    """A transform that is computed only if it is exported."""
+
+    model: SignalModel
+    form: str
+
+    def to_text(self) -> str:
+        return self.model.fourier(self.form).to_text()
+
+    def to_latex(self) -> str:
+        return self.model.fourier(self.form).to_latex()
+
+
+def _has_long_entries(model: SignalModel) -> bool:
+    """Return whether the exact entries are polynomials in irrational zeros, too long to read."""
+    if model.n <= _LARGEST_SPELLED_OUT or model.free_symbols or not model.is_diagonalising:
+        return False
+    if len(model.variables) > 1 or (isinstance(model, LineModel) and model.waves is not None):
+        return False
+    return any(zero.as_fraction() is None for zero in model.exact_eigenvalues)
 
 
 def _end(boundary: Boundary) -> PickOrType:
@@ -146,11 +184,11 @@ def _end(boundary: Boundary) -> PickOrType:
     examples = {label: str(Boundary.read(name, side, 1)) for name, label in _CONDITIONS.items()}
     examples["with a parameter"] = _WITH_PARAMETER[side]
     box = text_box(f"{side} rule", str(boundary), "zero, if one is needed")
-    return PickOrType(f"{side.title()} end", box, examples | {"none": ""})
+    return PickOrType(side.title(), box, examples | {"none": ""})
 
 
 def _parameter(name: str) -> Parameter:
-    return Parameter(name, "1/2", 2, Fraction(1, 20), "free")
+    return Parameter(name, "1/4", 2, Fraction(1, 20), "free")
 
 
 def _extension(model: SignalModel) -> str:
@@ -162,12 +200,17 @@ def _extension(model: SignalModel) -> str:
     return ""
 
 
-def algebra(model: SignalModel) -> Words:
-    """Return p(x), in product form if it has one."""
+def algebra(model: SignalModel, room: float = _HEADLINE_ROOM) -> Words:
+    """Return p(x): in product form if it has one, and by its ends if it needs more characters."""
     if len(model.variables) > 1:
         return f"{len(model.variables)} shifts"
     form = product_form(model.exact_polynomial)
-    return Equation((sympy.Symbol("p(x)"), model.polynomial if form is None else form))
+    p = model.polynomial if form is None else form
+    if not p.is_Add or len(p.args) < 4 or len(str(p)) <= room:
+        return Equation((_P, p))
+    first, second, *_, last = p.as_ordered_terms()
+    sign, last = ("−", -last) if last.could_extract_minus_sign() else ("+", last)
+    return (Equation((_P, first + second)), f" + … {sign} ", last)
 
 
 def drawn(model: SignalModel, view: str) -> Panel:
@@ -186,6 +229,9 @@ def _overview(model: SignalModel) -> Panel:
 
 
 def _shift_matrices(model: SignalModel) -> Panel:
-    lines = [Line("Column l holds the coordinates of q·t[l].")]
     matrices = model.shift_matrices
-    return Panel([*lines, *map(Line, matrices)], source=matrices[0] if len(matrices) == 1 else None)
+    lines = [Line("Column l holds the coordinates of q·t[l]."), *map(Line, matrices)]
+    if len(matrices) > 1:
+        return Panel(lines)
+    lines.append(Line(("Its eigenvalues are the zeros of ", algebra(model, math.inf))))
+    return Panel(lines, source=matrices[0])

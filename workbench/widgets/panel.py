@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from workbench import display
 from workbench.display import Displayable
 from workbench.drawing.scene import Scene
+from workbench.drawing.typesetting import decimal
 from workbench.exact import ExactMatrix
 from workbench.proof import Proof, Words, words
 from workbench.proof.record import notes
 
 _ROWS_SHOWN = 16
+_NOISE = 1e-12
 
 
 class Line(NamedTuple):
@@ -22,6 +29,30 @@ class Line(NamedTuple):
     words: Words = ""
     lead: str = ""
     depth: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Rounded(Displayable):
+    """A matrix in floating point, for a line of its own."""
+
+    values: NDArray[Any]
+
+    def _cells(self, dots: str) -> list[list[str]]:
+        sizes = abs(self.values)
+        noise = _NOISE * np.minimum.outer(sizes.max(axis=1), sizes.max(axis=0))
+        values = np.where(sizes > noise, self.values, 0)
+        rows, columns = (display.elided(size, _ROWS_SHOWN) for size in values.shape)
+        return [
+            [dots if i is None or j is None else decimal(values[i, j], 4) for j in columns]
+            for i in rows
+        ]
+
+    def to_text(self) -> str:
+        return display.text_matrix(self._cells("…"))
+
+    def to_latex(self) -> str:
+        table = display.latex_matrix(self._cells(r"\dots")).replace("−", "-")
+        return r"\approx " + re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", table)
 
 
 @dataclass(frozen=True)
@@ -75,9 +106,14 @@ def to_html(lines: Iterable[Line]) -> str:
 def _html(piece: Words) -> str:
     if isinstance(piece, str):
         return f'<span class="mathjax_ignore tex2jax_ignore">{html.escape(piece)}</span>'
-    if isinstance(piece, ExactMatrix):
-        return rf"\({html.escape(piece.to_latex(_ROWS_SHOWN))}\)"
-    return rf"\({html.escape(words.math(piece))}\)"
+    latex = piece.to_latex(_ROWS_SHOWN) if isinstance(piece, ExactMatrix) else words.math(piece)
+    formula = rf"\({html.escape(latex)}\)"
+    return f'<span class="wb-matrix">{formula}</span>' if is_matrix(piece) else formula
+
+
+def is_matrix(piece: Words) -> bool:
+    """Return whether a piece of a line is a matrix, which is set as a block."""
+    return isinstance(piece, ExactMatrix | Rounded)
 
 
 def to_latex(lines: Iterable[Line]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 
 from workbench.errors import InputError
@@ -18,7 +19,10 @@ _EXAMPLES = {
     "a sum": "1 + 2*sum(T[k], k, 1, n) = W[n]",
     "a false guess": "U[n](1) = n**2 + 1",
 }
-_HINT = "T, U, V and W are the Chebyshev polynomials in x; j, k, l, m and n are integers."
+_HINT = (
+    "T[n], U[n], V[n] and W[n] are the Chebyshev polynomials in x, and j, k, l, m and n stand for "
+    "any integers. End a congruence with (mod …)."
+)
 
 
 class ProverTopic(Topic[Proof]):
@@ -33,8 +37,8 @@ class ProverTopic(Topic[Proof]):
                 f"{type(given).__name__}."
             )
         claim = next(iter(_EXAMPLES.values())) if given is None else given
-        self._claim = PickOrType("Example", text_box("Claim", claim, _HINT), _EXAMPLES)
-        self._claim.label = "Claim"
+        self._claim = PickOrType("Example", text_box("Claim", claim), _EXAMPLES)
+        self._claim.label, self._claim.hint = "Claim", _HINT
 
     def fields(self) -> Sequence[Field]:
         return [self._claim]
@@ -46,7 +50,7 @@ class ProverTopic(Topic[Proof]):
         return [verdict(result)]
 
     def python(self, result: Proof) -> str:
-        return f"wb.prove({self._claim.value!r})"
+        return f"wb.prove({json.dumps(self._claim.value, ensure_ascii=False)})"
 
     def views(self) -> Mapping[str, Callable[[Proof], Panel]]:
         return {"Proof": _argument}

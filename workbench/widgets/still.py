@@ -9,9 +9,8 @@ from workbench.drawing.matrix import matrix_scene
 from workbench.drawing.scene import Scene
 from workbench.drawing.style import BLUE, GREY, HAIRLINE, INK, NORMAL, SHADE, SMALL, TINT, Pen
 from workbench.drawing.typesetting import math, measure
-from workbench.exact import ExactMatrix
 from workbench.proof import Words, words
-from workbench.widgets.panel import Line, Panel, pieces
+from workbench.widgets.panel import Line, Panel, Rounded, is_matrix, pieces
 
 _WIDTH = 500.0
 _SPACE = 2.8
@@ -22,13 +21,14 @@ _LONGEST_SETTING = 90
 
 def still(
     settings: Iterable[tuple[str, str]],
+    chart: Scene | None,
     headline: Sequence[Line],
     views: Sequence[str],
     view: str,
     panel: Panel,
 ) -> Scene:
     """Return the values of the fields, the headline, the tabs and the open panel."""
-    parts = [_settings(settings), lines_scene(headline)]
+    parts = [_settings(settings), *([] if chart is None else [chart]), lines_scene(headline)]
     parts += [_tabs(views, view)] * (len(views) > 1)
     body = panel_scene(panel)
     scene = _stacked([*parts, body])
@@ -64,9 +64,9 @@ def _stacked(scenes: Iterable[Scene], gap: float = 9.0) -> Scene:
 
 def _rows(line: Line) -> Iterator[Scene]:
     parts = list(pieces(line.words))
-    tokens = [(line.lead + " ", BLUE)] if line.lead else []
+    tokens = [(line.lead + " ", BLUE), (" ", INK)] if line.lead else []
     for part in parts:
-        if not isinstance(part, ExactMatrix):
+        if not is_matrix(part):
             tokens += [(token, INK) for token in _tokens(part)]
     scene, x = _empty_row(), line.depth * _INDENT
     for token, colour in tokens:
@@ -80,7 +80,8 @@ def _rows(line: Line) -> Iterator[Scene]:
         x += width + (_SPACE if token.endswith(" ") else 0.5)
     if scene.labels:
         yield scene
-    yield from (matrix_scene(part) for part in parts if isinstance(part, ExactMatrix))
+    for part in filter(is_matrix, parts):
+        yield matrix_scene(part.values if isinstance(part, Rounded) else part)
 
 
 def _empty_row() -> Scene:

@@ -11,6 +11,7 @@ import sympy
 
 from workbench import models
 from workbench.drawing.scene import Scene, column
+from workbench.drawing.style import BLUE, GREY, INK, PAPER, SHADE, SMALL, TINT, VERMILION, Pen
 from workbench.drawing.views import scene_of
 from workbench.errors import InputError
 from workbench.models import SignalModel
@@ -26,6 +27,7 @@ from workbench.widgets.panel import Line, Panel, proof_lines, verdict
 from workbench.widgets.topic import LARGEST_SIZE, Topic, read_model
 
 _P, _THETA = sympy.symbols("p(x) theta_k")
+_CELL = (52.0, -19.0)
 _KEY = (
     "Rows are the left condition, columns the right. W or H: the mirror is on a whole or a half "
     "sample. S or A: symmetric or antisymmetric. <span class='wb-kin'>Tinted</span>: the same "
@@ -45,7 +47,7 @@ class _Table(Field):
             button.on_click(lambda button: setattr(self, "value", button.description))
         table = ipywidgets.GridBox(cells).add_class("wb-table")
         # The buttons have no value of their own, so a hidden label holds the choice.
-        chosen = ipywidgets.Label(name).add_class("wb-style")
+        chosen = ipywidgets.Label(name).add_class("wb-hidden")
         chosen.observe(lambda change: self._mark(change.new), "value")
         super().__init__(
             "Transform", chosen, table, ipywidgets.HTML(_KEY).add_class("wb-key"), chosen
@@ -106,6 +108,22 @@ class TableTopic(Topic[SignalModel]):
             "Basis": partial(drawn, view="basis"),
         }
 
+    def chart(self, result: SignalModel) -> Scene:
+        chosen, scene = _symbolic(result), Scene(_CELL)
+        for index, dtt in enumerate(symbolic_dtts()):
+            row, place = divmod(index, 4)
+            low, high = scene.at(place - 0.46, row + 0.4), scene.at(place + 0.46, row - 0.4)
+            fill = BLUE if dtt == chosen else TINT if dtt.group == chosen.group else SHADE
+            pen = Pen(VERMILION, 1, (3, 2)) if dtt == chosen.dual else None
+            scene.rectangle((low.real, low.imag, high.real, high.imag), pen, fill)
+            ink = PAPER if dtt == chosen else INK
+            scene.label(dtt.name, scene.at(place, row), size=SMALL, colour=ink)
+            if not place:
+                scene.label(dtt.left.name, scene.at(-0.75, row), size=SMALL, colour=GREY)
+            if not row:
+                scene.label(dtt.right.name, scene.at(place, -0.85), size=SMALL, colour=GREY)
+        return scene
+
 
 def _symbolic(model: SignalModel) -> SymbolicDTT:
     return symbolic_dtt(str(model.name))
@@ -127,12 +145,13 @@ def _definition(model: SignalModel) -> Panel:
 def _dual(model: SignalModel) -> Panel:
     mirrored = dual(model)
     scenes: list[Scene] = []
-    for each in (model, mirrored):
+    for each in dict.fromkeys((model, mirrored)):
         scenes.append(scene_of(each, "graph"))
         scenes[-1].note(str(each.name))
     relation = (
-        f"Exchanging the two ends gives the {mirrored.name}. Negating every other row of one "
-        "transform reverses the columns of the other (Theorem 20)."
+        f"Exchanging the two ends gives the {mirrored.name}{' again' * (mirrored == model)}. "
+        f"Negate every other row of the {model.name}, and you have the {mirrored.name} with its "
+        "columns in reverse order (Theorem 20)."
     )
     return Panel([Line(relation), verdict(duality(_symbolic(model)))], column(scenes))
 
@@ -141,7 +160,7 @@ def _group(model: SignalModel) -> Panel:
     dtt = _symbolic(model)
     others = [other for other in symbolic_dtts() if other.group == dtt.group and other != dtt]
     names = ", ".join(other.name for other in others)
-    lines = [Line(f"The polynomials of {names} have the factor {dtt.group} too (Theorem 21).")]
+    lines = [Line(f"The polynomials of {names} have a factor {dtt.group} too.")]
     for other in others:
         basis = ("basis ", other.basis(l), ", ", Equation((_P, other.polynomial)))
         lines += [Line(basis, f"{other.name}:"), verdict(translation(dtt, other))._replace(depth=1)]

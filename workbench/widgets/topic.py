@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from workbench import limits, models
+from workbench.drawing.scene import Scene
 from workbench.errors import InputError
 from workbench.models import SignalModel
 from workbench.widgets.controls import Field
@@ -29,7 +30,7 @@ class Topic(ABC, Generic[Result]):
     def fields(self) -> Sequence[Field]:
         """Return the fields that apply now."""
 
-    def react(self, changed: Field) -> None:  # noqa: B027
+    def react(self, changed: Field) -> None:
         """Bring the other fields into line with one that has changed."""
 
     @abstractmethod
@@ -47,6 +48,10 @@ class Topic(ABC, Generic[Result]):
     @abstractmethod
     def views(self) -> Mapping[str, Callable[[Result], Panel]]:
         """Return the function that computes each tab."""
+
+    def chart(self, result: Result) -> Scene | None:
+        """Return a picture of a field that its value alone would not show."""
+        return None
 
 
 def read_model(given: object, size: int = FIRST_SIZE) -> SignalModel:
