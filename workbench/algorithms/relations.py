@@ -1,4 +1,8 @@
-"""Rules that turn a transform into another of the same size, which may split more cheaply."""
+"""Rules that turn a transform into another of the same size, which may split more cheaply.
+
+``wb.base_change`` relates whole unscaled DTTs, and may change the size. A search needs single moves
+that also take polynomial transforms, and that give their cost before any exact entry is built.
+"""
 
 from __future__ import annotations
 

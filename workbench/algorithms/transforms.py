@@ -33,6 +33,7 @@ from workbench.exact import (
     wave_matrix,
 )
 from workbench.exact.cyclotomic import root_sum
+from workbench.polynomials import FAMILIES
 
 HALF = Fraction(1, 2)
 
@@ -69,8 +70,9 @@ class Basis:
         return root_sum(angle.denominator, terms).simplified()
 
 
-T, U = Basis("T", "cos", 0), Basis("U", "sin", 2)
-V, W = Basis("V", "cos", 1), Basis("W", "sin", 1)
+T, U, V, W = (
+    Basis(kind, mirror.wave, mirror.lag) for kind in "TUVW" if (mirror := FAMILIES[kind].mirror)
+)
 POWERS, HALF_POWERS = Basis("x", "exp", 0), Basis("x", "exp", 1)
 
 

@@ -14,11 +14,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from workbench.models.boundary import MIRRORS
 from workbench.numeric.chirp import Chirp
 from workbench.numeric.phases import Array, cos_pi, sin_pi
 
-# Half samples from a mirror to the nearest sample. A zero lies on the mirror of WA.
-_DISTANCE = {"WS": 0, "HS": 1, "HA": 1, "WA": 2}
 # An FFT takes time in proportion to the sum of its length's prime factors. Above this sum,
 # a convolution of a better length is faster.
 _ROUGH = 300
@@ -43,10 +42,10 @@ class Sinusoids:
         >>> Sinusoids.between("HS", "HS", 8)  # The DCT-2.
         Sinusoids(n=8, period=16, a=0, b=1, is_sine=False)
         """
+        first, last = MIRRORS[left], MIRRORS[right]
         # Each antisymmetric mirror adds a quarter wave to the lowest frequency.
-        a = left.endswith("A") + right.endswith("A")
-        period = _DISTANCE[left] + 2 * (n - 1) + _DISTANCE[right]
-        return cls(n, period, a, _DISTANCE[left], left.endswith("A"))
+        a = (first.sign < 0) + (last.sign < 0)
+        return cls(n, first.lag + 2 * (n - 1) + last.lag, a, first.lag, first.sign < 0)
 
     def transposed(self) -> Sinusoids:
         """Return the transpose, which is again a DTT."""

@@ -24,20 +24,34 @@ theta, u = sympy.symbols("theta u")
 
 @dataclass(frozen=True)
 class Mirror:
-    """The symmetry C_(-n) = sign·C_(n - lag)."""
+    """The symmetry C_(-n) = sign·C_(n - lag), or its like at the right end of a signal."""
 
     sign: int
     lag: int
 
     @property
     def offset(self) -> Fraction:
-        """How far to the left of C_0 the mirror stands."""
+        """How far beyond the end sample the mirror stands."""
         return Fraction(self.lag, 2)
+
+    @property
+    def name(self) -> str:
+        """WS, WA, HS or HA: whole or half sample, symmetric or antisymmetric."""
+        return "WH"[self.lag % 2] + ("S" if self.sign > 0 else "A")
+
+    @property
+    def condition(self) -> tuple[int, int]:
+        """The pair (depth, factor): the first mark outside is factor times the one so far in."""
+        return (1 - self.lag, self.sign) if self.lag < 2 else (0, 0)
 
     @property
     def wave(self) -> Literal["cos", "sin"]:
         """The wave that has this symmetry about the mirror."""
         return "cos" if self.sign > 0 else "sin"
+
+    def wave_of(self, argument: sympy.Expr) -> sympy.Expr:
+        """Return that wave at a symbolic argument."""
+        return (sympy.cos if self.sign > 0 else sympy.sin)(argument)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +83,7 @@ class ChebyshevFamily:
         if (mirror := self.mirror) is None:
             first = self.first.to_sympy().subs(x, sympy.cos(theta))
             return (first * sympy.sin(n * theta) - sympy.sin((n - 1) * theta)) / sympy.sin(theta)
-        wave, offset = getattr(sympy, mirror.wave), sympy.Rational(mirror.lag, 2)
-        return wave((n + offset) * theta) / wave(offset * theta)
+        return mirror.wave_of((n + mirror.offset) * theta) / mirror.wave_of(mirror.offset * theta)
 
     def power_form(self, n: sympy.Expr | int) -> sympy.Expr:
         """Return C_n in u, where x = (u + 1/u)/2."""
@@ -155,6 +168,8 @@ def chebyshev(kind: str, n: int | sympy.Expr, form: str = "polynomial") -> sympy
         n = int(n)
     elif form == "polynomial" or not isinstance(n, sympy.Expr) or n.is_number:
         raise InputError(f"The index of a Chebyshev polynomial must be an integer, got {n!r}.")
+    elif taken := {"theta", "u"}.intersection(map(str, n.free_symbols)):
+        raise InputError(f"{min(taken)} is a variable of the result. Choose another letter for n.")
     if form == "polynomial":
         return sequence[n].to_sympy()
     return sequence.closed_form(n) if form == "closed" else sequence.power_form(n)

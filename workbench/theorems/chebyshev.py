@@ -10,10 +10,10 @@ import sympy
 from workbench.exact import x
 from workbench.models import derive
 from workbench.notation import C, Chebyshev, T, U
-from workbench.polynomials import FAMILIES, chebyshev
+from workbench.polynomials import FAMILIES, Mirror, chebyshev
 from workbench.proof import Equation, Proof, combine, deduce
 from workbench.proof.words import listed
-from workbench.theorems.reflections import Reflection, left_reflections
+from workbench.theorems.reflections import left_reflections
 from workbench.theorems.steps import equation, fact
 from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
 
@@ -143,7 +143,7 @@ class SymbolicKind:
     sin(theta*(n + 1))/sin(theta)
     """
 
-    mirror: Reflection
+    mirror: Mirror
 
     @property
     def node(self) -> type[Chebyshev]:
@@ -178,7 +178,7 @@ class SymbolicKind:
     @property
     def symmetry(self) -> sympy.Expr:
         """C_(-n), as a polynomial on the other side of the mirror."""
-        return self.mirror.sign * self.node(n - 2 * self.mirror.offset)
+        return self.mirror.sign * self.node(n - self.mirror.lag)
 
     @property
     def zero(self) -> sympy.Expr:
@@ -206,7 +206,7 @@ def symbolic_kinds() -> dict[str, SymbolicKind]:
 
 
 @cache
-def closed_form(mirror: Reflection) -> Proof:
+def closed_form(mirror: Mirror) -> Proof:
     """Prove that f·C_l is a wave, from the recurrence and the first two polynomials."""
     kind = SymbolicKind(mirror)
     dtt, cosine = kind.dtt, sympy.cos(theta)
@@ -221,7 +221,7 @@ def closed_form(mirror: Reflection) -> Proof:
 
 
 @cache
-def symmetry(mirror: Reflection) -> Proof:
+def symmetry(mirror: Mirror) -> Proof:
     """Prove the reflection on the left, at every distance."""
     kind = SymbolicKind(mirror)
     return equation(f"{mirror.name}: ", kind.node(-n), kind.symmetry)
@@ -244,7 +244,7 @@ def _orthogonality(kind: SymbolicKind) -> Proof:
     below, above = (powers[end] + sympy.S.Half for end in (1 - x, 1 + x))
     density = (1 - sympy.cos(theta)) ** below * (1 + sympy.cos(theta)) ** above
     constant = (density / dtt.scaling**2).subs(theta, sympy.pi / 2)
-    total = m + l + 2 * kind.mirror.offset
+    total = m + l + kind.mirror.lag
     cosines = sympy.cos((m - l) * theta) + kind.mirror.sign * sympy.cos(total * theta)
     j = sympy.Symbol("j", integer=True, positive=True)
     antiderivative = sympy.sin(j * theta) / j

@@ -7,11 +7,11 @@ from functools import cache
 import sympy
 
 from workbench.exact import x
+from workbench.polynomials import Mirror
 from workbench.proof import Equation, Proof, Words, combine, deduce
 from workbench.proof.words import listed
 from workbench.theorems.chebyshev import distinct_zeros, symmetry
 from workbench.theorems.reflections import (
-    Reflection,
     a,
     left_coordinates,
     left_reflections,
@@ -90,7 +90,7 @@ def right_reflection(dtt: SymbolicDTT) -> Proof:
     return equation(f"{dtt.name}: ", dtt.basis(n + _j), image, dtt.boundary_polynomial)
 
 
-def _solved(left: Reflection) -> Proof:
+def _solved(left: Mirror) -> Proof:
     cases = right_cases().items()
     found = [
         (f"{case}: a ∈ {{", listed(sorted(right_factors(left, *at) or ())), "}")

@@ -38,7 +38,9 @@ class Orthogonalization(display.Displayable):
             self._columns = _column_weights(model)
             groups = model.eigenspaces if model.is_diagonalising else [[*range(model.n)]]
             shared = [rows for rows in groups if len(rows) > 1]
-            if shared and not spectral.are_orthogonal_inside(self._transform, self._columns, shared):
+            if shared and not spectral.are_orthogonal_inside(
+                self._transform, self._columns, shared
+            ):
                 raise InputError(
                     "No scaling makes this transform orthogonal: inside a spectral component its "
                     'rows are a choice, and they are not orthogonal. fourier("orthogonal") has '

@@ -8,62 +8,22 @@ unknown boundary coefficients. Each solution turns out to be a reflection.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from fractions import Fraction
 from functools import cache
 from itertools import combinations
 
 import sympy
 
 from workbench.errors import Undecided
-from workbench.exact import Number, cos_pi, sin_pi, x
+from workbench.exact import x
 from workbench.notation import KINDS, Chebyshev
-from workbench.polynomials import chebyshev
+from workbench.polynomials import Mirror, chebyshev
 
 a, b = sympy.symbols("a b")
 
 
-@dataclass(frozen=True)
-class Reflection:
-    """A mirror at distance ``offset`` beyond the end sample, which multiplies by ``sign``."""
-
-    sign: int
-    offset: sympy.Rational
-
-    @staticmethod
-    def of_condition(depth: int, factor: sympy.Expr) -> Reflection:
-        """Return the mirror that makes the first mark outside ``factor`` times one inside.
-
-        That one is ``depth`` places from the end. A zero lies on the mirror itself.
-        """
-        if factor == 0:
-            return Reflection(-1, sympy.S.One)
-        return Reflection(int(factor), sympy.Rational(1 - depth, 2))
-
-    @property
-    def name(self) -> str:
-        """WS, WA, HS or HA: whole or half sample, symmetric or antisymmetric."""
-        return ("W" if self.offset.is_integer else "H") + ("S" if self.sign > 0 else "A")
-
-    @property
-    def condition(self) -> tuple[int, int]:
-        """The depth and the factor, as in :meth:`of_condition`."""
-        depth = int(1 - 2 * self.offset)
-        return (depth, self.sign) if depth >= 0 else (0, 0)
-
-    @property
-    def end_column(self) -> tuple[int, int]:
-        """The end mark and its neighbour in 2x times the end mark: the neighbour, and its image."""
-        depth, factor = self.condition
-        return factor * (depth == 0), 1 + factor * (depth == 1)
-
-    def value(self, angle: Fraction, index: int = 0) -> Number:
-        """Return the wave of frequency π·angle, ``index`` samples from the end."""
-        return (cos_pi if self.sign > 0 else sin_pi)(angle * (index + Fraction(self.offset)))
-
-    def wave(self, argument: sympy.Expr) -> sympy.Expr:
-        """Return the cosine or the sine: the one that has this symmetry about 0."""
-        return (sympy.cos if self.sign > 0 else sympy.sin)(argument)
+def _mirror(depth: sympy.Expr | int, factor: sympy.Expr) -> Mirror:
+    """Return the mirror with this ``condition``. A zero lies on the mirror itself."""
+    return Mirror(int(factor), int(1 - depth)) if factor else Mirror(-1, 2)
 
 
 def _sparse_solutions(
@@ -89,7 +49,7 @@ def left_coordinates() -> dict[int, tuple[sympy.Expr, ...]]:
 
 
 @cache
-def left_reflections() -> dict[Reflection, type[Chebyshev]]:
+def left_reflections() -> dict[Mirror, type[Chebyshev]]:
     """Return each left condition that keeps C_(-1) and C_(-2) monomial, with its polynomials.
 
     >>> {mirror.name: kind.__name__ for mirror, kind in left_reflections().items()}
@@ -101,11 +61,11 @@ def left_reflections() -> dict[Reflection, type[Chebyshev]]:
             values = [c.subs({a: slope, b: constant}) for c in left_coordinates()[-1]]
             depth = max(range(len(values)), key=lambda i: values[i] != 0)
             (kind,) = (kind for kind in "TUVW" if chebyshev(kind, 1) == slope * x + constant)
-            found[kind] = Reflection.of_condition(depth, values[depth])
+            found[kind] = _mirror(depth, values[depth])
     return {found[kind]: KINDS[kind] for kind in sorted(found)}
 
 
-def second_mark(left: Reflection, size: sympy.Expr, at: sympy.Expr) -> dict[sympy.Expr, sympy.Expr]:
+def second_mark(left: Mirror, size: sympy.Expr, at: sympy.Expr) -> dict[sympy.Expr, sympy.Expr]:
     """Return C_(n+1) in the basis, for n = ``size`` and the right condition C_n = a·C_at.
 
     Multiplying the condition by 2x gives C_(n+1) = a·C_(at+1) + a·C_(at-1) - C_(n-1).
@@ -128,7 +88,7 @@ def _coincide(i: sympy.Expr, j: sympy.Expr | int) -> bool:
     return bool(answer)
 
 
-def right_factors(left: Reflection, size: sympy.Expr, at: sympy.Expr) -> set[sympy.Expr] | None:
+def right_factors(left: Mirror, size: sympy.Expr, at: sympy.Expr) -> set[sympy.Expr] | None:
     """Return the a for which C_n = a·C_at keeps C_(n+1) monomial; None if every a does."""
     solutions = _sparse_solutions([second_mark(left, size, at).values()], a)
     return None if solutions is None else {value for (value,) in solutions}
@@ -146,11 +106,11 @@ def right_cases() -> dict[str, tuple[sympy.Expr, sympy.Expr]]:
 
 
 @cache
-def right_reflections(left: Reflection) -> tuple[Reflection, ...]:
+def right_reflections(left: Mirror) -> tuple[Mirror, ...]:
     """Return each right condition that keeps C_(n+1) monomial, for n >= 3."""
     found = set()
     for size, at in right_cases().values():
         if (factors := right_factors(left, size, at)) is None:
             raise Undecided(f"The condition C[{size}] = a·C[{at}] leaves a free.")
-        found |= {Reflection.of_condition(size - 1 - at, factor) for factor in factors}
-    return tuple(sorted(found, key=lambda mirror: (not mirror.offset.is_integer, -mirror.sign)))
+        found |= {_mirror(size - 1 - at, factor) for factor in factors}
+    return tuple(sorted(found, key=lambda mirror: (mirror.lag % 2, -mirror.sign)))

@@ -15,9 +15,9 @@ from typing import Literal
 
 import sympy
 
+from workbench.polynomials import Mirror
 from workbench.proof import Proof, combine, deduce, undecided
 from workbench.theorems.duality import duality, theorem_20
-from workbench.theorems.reflections import Reflection
 from workbench.theorems.steps import equation, fact, summarised
 from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
 
@@ -49,11 +49,10 @@ class Move:
         return self.source, self.target
 
     @cached_property
-    def multiplier(self) -> Reflection:
+    def multiplier(self) -> Mirror:
         """The wave g of a change of basis: g times a target wave is two source waves."""
         source, target = (end.left for end in self.ends)
-        is_whole = (target.offset - source.offset).is_integer
-        return Reflection(source.sign * target.sign, sympy.Rational(1, 1 if is_whole else 2))
+        return Mirror(source.sign * target.sign, 2 - (target.lag - source.lag) % 2)
 
     @cached_property
     def terms(self) -> dict[int, int]:
@@ -110,7 +109,7 @@ def transposition(dtt: SymbolicDTT) -> Proof:
 def change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
     """Prove that each target column, scaled, is two source columns, for two DTTs of a group."""
     move = Move("basis", source, target)
-    g = move.multiplier.wave(move.multiplier.offset * theta)
+    g = move.multiplier.wave_of(move.multiplier.offset * theta)
     columns = sum(sign * source.wave(l + i) for i, sign in move.terms.items())
     size = source.size_for(target.span)
     shared = source.angle.subs({n: size, k: k + target.phase - source.phase}, simultaneous=True)

@@ -72,7 +72,7 @@ class SkewExtension:
     @property
     def image(self) -> sympy.Expr:
         """The index that j - n has after reflection in the left mirror."""
-        return n - j - 2 * self.dtt.left.offset
+        return n - j - self.dtt.left.lag
 
     def proof(self) -> Proof:
         """Prove the congruence, and that it has at most two marks of the model for 0 ≤ j < n."""
@@ -168,7 +168,7 @@ def diagonalisation() -> Proof:
 @cache
 def translation(dtt: SymbolicDTT) -> Proof:
     """Prove DTT(r) = DTT·X(r) for one transform, and that X(r) is invertible."""
-    place, wave = l + dtt.left.offset, dtt.left.wave
+    place, wave = l + dtt.left.offset, dtt.left.wave_of
     steps = []
     for parity in (0, 1):
         plain, moved = dtt.angle.subs(k, 2 * m + parity), theta - (-1) ** parity * delta
@@ -241,7 +241,7 @@ def inverse_transforms() -> Proof:
 def change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
     """Prove the sparse base change between two skew DTTs with the same r."""
     move = Move("basis", source, target)
-    g = move.multiplier.wave(move.multiplier.offset * theta)
+    g = move.multiplier.wave_of(move.multiplier.offset * theta)
     columns = sum(sign * source.wave(l + i) for i, sign in move.terms.items())
     zeros = sympy.solveset(g, theta, sympy.Interval.open(0, pi))
     return deduce(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from functools import cache
 
 import sympy
@@ -17,8 +16,8 @@ from workbench.theorems.symbolic import SymbolicDTT, l, n, symbolic_dtts, theta
 
 def entries_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
     """Return the matrix that the symbolic entry gives at one size."""
-    places = [index + Fraction(dtt.left.offset) for index in range(size)]
-    return wave_matrix("cos" if dtt.left.sign > 0 else "sin", dtt.angles(size), places)
+    places = [index + dtt.left.offset for index in range(size)]
+    return wave_matrix(dtt.left.wave, dtt.angles(size), places)
 
 
 @cache

@@ -17,8 +17,9 @@ from workbench import display
 from workbench.errors import InputError, Undecided
 from workbench.models import SignalModel, derive, model
 from workbench.notation import Chebyshev
+from workbench.polynomials import Mirror
 from workbench.proof import Equation, rewrite, words
-from workbench.theorems.reflections import Reflection, left_reflections, right_reflections
+from workbench.theorems.reflections import left_reflections, right_reflections
 
 n, k, l = sympy.symbols("n k l")
 theta = sympy.Symbol("theta")
@@ -36,8 +37,8 @@ class SymbolicDTT(display.Displayable):
     (2*(x - 1)*U[n - 1], 2*n, pi*k/n)
     """
 
-    left: Reflection
-    right: Reflection
+    left: Mirror
+    right: Mirror
 
     @cached_property
     def name(self) -> str:
@@ -80,7 +81,7 @@ class SymbolicDTT(display.Displayable):
     @property
     def betas(self) -> tuple[int, int, int, int]:
         """The corners β₁, …, β₄ of twice the shift matrix, for n ≥ 2 (Table XI)."""
-        (first, second), (last, before) = self.left.end_column, self.right.end_column
+        (first, second), (last, before) = _end_column(self.left), _end_column(self.right)
         return first, second, before, last
 
     # The extension
@@ -88,7 +89,7 @@ class SymbolicDTT(display.Displayable):
     @property
     def centres(self) -> tuple[sympy.Expr, sympy.Expr]:
         """The positions of the two mirrors."""
-        return -self.left.offset, n - 1 + self.right.offset
+        return -sympy.Rational(self.left.offset), n - 1 + self.right.offset
 
     @property
     def span(self) -> sympy.Expr:
@@ -137,7 +138,7 @@ class SymbolicDTT(display.Displayable):
 
     def wave(self, index: sympy.Expr | int, angle: sympy.Expr = theta) -> sympy.Expr:
         """Return f·C_index at x = cos(angle)."""
-        return self.left.wave((index + self.left.offset) * angle)
+        return self.left.wave_of((index + self.left.offset) * angle)
 
     @property
     def scaling(self) -> sympy.Expr:
@@ -234,11 +235,11 @@ class SymbolicDTT(display.Displayable):
     @cached_property
     def transpose(self) -> SymbolicDTT:
         """The DTT of the same wave and span, with the offsets of k and l exchanged."""
-        wanted = self.left.sign, self.span, self.left.offset, self.phase
+        wanted = self.left.sign, self.span, self.left.lag, 2 * self.phase
         (found,) = (
             other
             for other in symbolic_dtts()
-            if (other.left.sign, other.span, other.phase, other.left.offset) == wanted
+            if (other.left.sign, other.span, 2 * other.phase, other.left.lag) == wanted
         )
         return found
 
@@ -268,6 +269,12 @@ class SymbolicDTT(display.Displayable):
         return f"<{self.name} of size n>"
 
 
+def _end_column(mirror: Mirror) -> tuple[int, int]:
+    """Return the end mark's and its neighbour's share of 2x times the end mark."""
+    depth, factor = mirror.condition
+    return factor * (depth == 0), 1 + factor * (depth == 1)
+
+
 def _for_whole_n(expression: sympy.Expr) -> sympy.Expr:
     """Return the value of an expression in cos(nπ) and the like, if the parity of n drops out."""
     half = sympy.Dummy(integer=True)
@@ -282,7 +289,7 @@ def _only(values: set[sympy.Expr]) -> sympy.Expr:
 
 
 @cache
-def _between() -> dict[tuple[Reflection, Reflection], SymbolicDTT]:
+def _between() -> dict[tuple[Mirror, Mirror], SymbolicDTT]:
     pairs = ((left, right) for left in left_reflections() for right in right_reflections(left))
     return {pair: SymbolicDTT(*pair) for pair in pairs}
 

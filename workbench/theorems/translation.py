@@ -12,9 +12,10 @@ import sympy
 
 from workbench import display, limits
 from workbench.errors import InputError
-from workbench.exact import ONE, ExactMatrix, Number, Rational, combination
+from workbench.exact import ONE, ExactMatrix, Number, Rational, combination, cos_pi, sin_pi
 from workbench.models import SKEW_NAMES, LineModel, SignalModel, model
 from workbench.models.names import DTT
+from workbench.polynomials import Mirror
 from workbench.proof import Proof, deduce, exhaust, words
 from workbench.theorems import skew
 from workbench.theorems.routes import Move, proof_of, route
@@ -86,6 +87,11 @@ def _skewing(transform: SignalModel, is_undone: bool = False) -> _Relation:
     return _Relation(right=(_Factor(X.shape, X.entries()),))
 
 
+def _value(mirror: Mirror, angle: Fraction, index: int = 0) -> Number:
+    """Return the mirror's wave of frequency π·angle, ``index`` samples from the end."""
+    return (cos_pi if mirror.sign > 0 else sin_pi)(angle * (index + mirror.offset))
+
+
 def _change_of_basis(move: Move, span: sympy.Expr, shared: dict[str, sympy.Expr]) -> _Relation:
     source, target = move.ends
     old, new = (int(end.size_for(span)) for end in move.ends)
@@ -102,9 +108,9 @@ def _change_of_basis(move: Move, span: sympy.Expr, shared: dict[str, sympy.Expr]
     divisors, padding = {}, 0
     for k, angle in enumerate(angles):
         if 0 <= (row := k + int(target.phase - source.phase)) < old:
-            divisors[k, row] = 2 * move.multiplier.value(angle)
+            divisors[k, row] = 2 * _value(move.multiplier, angle)
         else:
-            basis |= {(old + padding, l): target.left.value(angle, l) for l in range(new)}
+            basis |= {(old + padding, l): _value(target.left, angle, l) for l in range(new)}
             divisors[k, old + padding] = ONE
             padding += 1
     width = old + padding
