@@ -104,8 +104,9 @@ def test_stopping_during_the_work_writes_nothing(run, monkeypatch, tmp_path):
 
 
 def test_two_runs_give_the_same_bytes(tmp_path):
-    for seed in "12":
-        command = [sys.executable, "-m", "workbench", "reproduce", "table4", "fig11", "--out", seed]
+    items = "table4", "fig11", "separable-spectrum"
+    for seed in "13":
+        command = [sys.executable, "-m", "workbench", "reproduce", *items, "--out", seed]
         environment = os.environ | {"PYTHONHASHSEED": seed}
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
-    assert read(tmp_path / "1") == read(tmp_path / "2")
+    assert read(tmp_path / "1") == read(tmp_path / "3")

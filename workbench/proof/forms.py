@@ -159,8 +159,9 @@ def _factors(expression: sympy.Expr) -> list[sympy.Expr]:
     expanded = sympy.expand(expression, power_exp=False, power_base=False)
     if expanded.has(sympy.I):  # factoring over the Gaussian rationals is slow
         return [expanded]
-    powers = {p: sympy.Dummy() for p in expanded.atoms(sympy.Pow) if not p.exp.is_Integer}
-    names = powers | {node: sympy.Dummy() for node in nodes}
+    # The order of the names decides the signs of the factors, so it must not be that of a set.
+    powers = sorted((p for p in expanded.atoms(sympy.Pow) if not p.exp.is_Integer), key=str)
+    names = {part: sympy.Dummy() for part in (*powers, *nodes)}
     back = {name: original for original, name in names.items()}
     factors = sympy.Mul.make_args(sympy.factor(expanded.xreplace(names)))
     return [factor.xreplace(back) for factor in factors]
