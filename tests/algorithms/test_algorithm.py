@@ -210,3 +210,10 @@ def test_pickles_and_goes_to_json():
         for i, j, value in listed:
             rows[i][j] = value
         assert wb.matrix(rows) == factor
+
+
+def test_equal_factors_of_a_tensor_model_keep_their_own_scales():
+    plain, doubled = (wb.from_polynomial("x^2 - 1", basis) for basis in (["1", "x"], ["2", "2x"]))
+    model = wb.tensor(doubled, plain)
+    product = np.linalg.multi_dot([np.eye(4), *map(np.asarray, wb.fast_algorithm(model).factors)])
+    assert np.allclose(product, np.kron([[2, 2], [2, -2]], [[1, 1], [1, -1]]))

@@ -99,3 +99,10 @@ def test_lattices_and_groups():
     assert_as_exact(wb.model("quincunx", 4), "u - 2x*y")
     assert_as_exact(wb.from_group(AbelianGroup(2, 3)), [1, 2, 3, 4, 5, 6])
     assert_as_exact(wb.from_group(DihedralGroup(3)), [1, 2, 3, 4, 5, 6])
+
+
+def test_a_divisor_that_vanishes_at_every_eigenvalue_is_refused():
+    model = wb.derive("time", 3, right="s[n] = s[0]/10")
+    with pytest.raises(wb.InputError, match="not invertible"):
+        wb.apply_filter(model, "1/(x^6 - 1/100)", np.ones(3))
+    assert np.allclose(wb.apply_filter(model, "1/(x^6 - 1/50)", np.ones(3)), -100)

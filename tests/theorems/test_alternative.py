@@ -32,3 +32,8 @@ def test_the_printed_size_fails(monkeypatch):
     dtt, _ = alternative.generated_algebra(-1, 0)
     monkeypatch.setattr(alternative, "generated_algebra", lambda *_: (dtt, n / 2 + 1))
     assert alternative._collapsed(-1, 0).status == "undecided"
+
+
+def test_the_corners_belong_to_the_space_shift(monkeypatch):
+    monkeypatch.setattr(alternative, "_shift", lambda z: (z - 1 / z) / 2)
+    assert {step.status for step in alternative.diagonalisation.__wrapped__().steps} == {"refuted"}

@@ -90,3 +90,10 @@ def test_a_refusal_says_why(model, reason):
 def test_time_has_no_symmetric_model():
     with pytest.raises(wb.InputError, match="not symmetric"):
         _ = wb.orthogonalize(wb.model("DFT", 4)).symmetric_model
+
+
+def test_a_rational_dtt_is_scaled_by_the_norms_of_its_own_rows():
+    model = wb.model("DCT-2", 4, field="Q")
+    gram = (model.fourier() @ model.fourier().T).to_sympy()
+    assert gram.is_diagonal()
+    assert list(wb.orthogonalize(model).row_weights) == [1 / norm for norm in gram.diagonal()]

@@ -35,3 +35,9 @@ def test_the_block_printed_in_71_fails(monkeypatch):
     monkeypatch.setattr(real, "block", lambda *_: sympy.Matrix([[1, 1], [-I, I]]) / 2)
     proof = real.x_shaped_relation.__wrapped__(1, False)
     assert "refuted" in [step.status for step in proof.steps]
+
+
+def test_a_row_of_zeros_at_pi_fails(monkeypatch):
+    pair = real._real_pair
+    monkeypatch.setattr(real, "_real_pair", lambda *given: pair(*given)[::-1, :])
+    assert "undecided" in [step.status for step in real._lone_rows(2, False)]

@@ -78,3 +78,13 @@ def test_base_changes_multiply_out(source, target):
     assert np.allclose(reduce(matmul, map(np.asarray, relation.factors)), relation.target.fourier())
     assert relation.proof.status == "proved"
     assert relation.additions <= 5 * 6
+
+
+def test_the_corner_of_the_dct_3_is_halved_only_from_two_samples_on():
+    corners = [wb.model("DCT-3", size, r="1/3").shift_matrix[0, size - 1] for size in (1, 3)]
+    assert corners == [sympy.S.Half, sympy.Rational(1, 4)]
+    assert "n ≥ 2" in skew.diagonalisation().valid
+
+
+def test_lemma_23_shows_no_cofactor_that_only_repeats_the_claim():
+    assert "Cofactor: -(" not in skew.lemma_23().to_text()

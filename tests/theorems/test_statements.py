@@ -16,7 +16,7 @@ from workbench.theorems import (
     weights,
 )
 from workbench.theorems.reflections import left_reflections, right_factors
-from workbench.theorems.symbolic import SymbolicDTT, n, symbolic_dtt, symbolic_dtts
+from workbench.theorems.symbolic import SymbolicDTT, n, symbolic_dtt, symbolic_dtts, theta
 
 PROVED = [
     chebyshev.recurrence,
@@ -123,3 +123,7 @@ def test_the_dct_2_convolves_through_a_padded_dct_1():
     assert convolution.response_matrix(symbolic_dtt("DCT-2"), 4) @ wb.matrix(taps) == response
     F, diagonal = model.fourier(), wb.matrix(sympy.diag(*response.to_sympy()))
     assert F.inv() @ diagonal @ F @ signal == model.filter_matrix(taps) @ signal
+
+
+def test_a_scaling_function_with_a_zero_at_a_frequency_is_not_accepted():
+    assert chebyshev.distinct_zeros(altered("DCT-3", scaling=sympy.cos(theta))).status != "proved"

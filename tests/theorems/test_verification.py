@@ -87,6 +87,9 @@ def test_a_repeated_row_inside_an_eigenvalue_is_rejected():
         ("Legendre", "exact_basis", lambda basis: (*basis[:-1], basis[0]), "are a basis"),
         ("ring", "exact_minimal_polynomial", lambda m: m * (X - ONE / 2), "least"),
         ("ring", "exact_minimal_polynomial", lambda m: m // (X - 1), "least"),
+        ("ring", "exact_polynomial", lambda p: p * (X - 5), "least"),
+        ("real", "polynomial_transform", nudged, "polynomial form"),
+        ("rational", "exact_spectra", lambda spectra: (spectra[0][::-1],), "eigenvalues"),
         ("ring", "components", lambda parts: parts[1:], "fill"),
         ("hexagonal", "shift_matrices", lambda shifts: (shifts[0], nudged(shifts[1])), "commute"),
         ("nilpotent", "block_sizes", lambda _: [[3]], "multiplicity"),
@@ -118,3 +121,29 @@ def test_refusals():
         wb.verify(wb.model("DFT", 3), transform=[[1]])
     with pytest.raises(wb.LimitExceeded):
         wb.verify(wb.model("DCT-2", 2**20))
+
+
+def test_no_step_calls_a_singular_matrix_invertible():
+    proof = wb.verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 1]])
+    assert [step.status for step in proof.steps] == ["refuted"]
+
+
+def test_a_block_transform_needs_the_models_field_and_order():
+    real, rational = wb.model("RDFT", 5), wb.model("QDFT", 3)
+    assert "lie in R" in failed(wb.verify(real, transform=wb.model("DFT", 5).fourier()))
+    assert "lie in Q" in failed(wb.verify(rational, transform=wb.model("RDFT", 3).fourier()))
+    exchanged = real.fourier().take([0, 2, 1, 4, 3], range(5))
+    assert "eigenvalues" in failed(wb.verify(real, transform=exchanged))
+    assert wb.verify(real, transform=wb.model("DHT", 5).fourier()).status == "checked"
+
+
+def test_a_refutation_of_floats_mentions_rounding():
+    model = wb.model("DCT-2", 3)
+    assert "rounding" in wb.verify(model, transform=np.asarray(model.fourier())).reason
+    assert not wb.verify(model, transform=np.eye(3, dtype=int)).reason
+
+
+def test_a_basis_that_is_not_reduced_modulo_p_obeys_the_laws():
+    model = wb.from_polynomial("x^2 - 1", ["1", "x^3"])
+    assert wb.verify(model).status == "checked"
+    assert wb.orthogonalize(model).proof.status == "proved"

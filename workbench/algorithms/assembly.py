@@ -105,17 +105,20 @@ def _total(factors: Sequence[Rows]) -> Cost:
 def _by_rows_and_columns(model: SignalModel, first: int) -> Assembly:
     """Apply each factor of a separable model along its own axis."""
     sizes = [factor.n for factor in model.factors]
-    known: dict[SignalModel, Sequence[Rows]] = {}
+    # Equal models may scale their bases differently, so the transforms are compared too.
+    known: list[tuple[SignalModel, Sequence[Rows]]] = []
     factors: list[Rows] = []
     steps: list[Step] = []
     written = []
     for axis, factor in enumerate(model.factors):
-        if factor not in known:
+        F = factor.fourier()
+        alike = (each for other, each in known if other == factor and other.fourier() == F)
+        if (found := next(alike, None)) is None:
             part = assemble(factor, first + 1 + len(steps))
-            known[factor] = part.factors or [factor.fourier().rows()]
+            known.append((factor, found := part.factors or [F.rows()]))
             steps += part.steps
         before, after = prod(sizes[:axis]), prod(sizes[axis + 1 :])
-        factors += [between_identities(before, rows, after) for rows in known[factor]]
+        factors += [between_identities(before, rows, after) for rows in found]
         left, right = ([letter("I").indexed(size)] * (size > 1) for size in (before, after))
         written.append(KRONECKER.join([*left, name_of(factor), *right]).bracketed())
     reason = "A separable transform acts along one axis after another."

@@ -64,7 +64,7 @@ def _padded(model: SignalModel, widths: list[int], data: Array) -> Array:
         raise InputError(
             "The model has no boundary conditions along a line, so its samples cannot be padded."
         )
-    with np.errstate(over="ignore", invalid="ignore"):
+    with np.errstate(all="ignore"):
         if monomial := _monomial(model, positions):
             sources, factors = monomial
             outside = np.where(factors, data[..., sources] * factors, 0)

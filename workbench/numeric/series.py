@@ -42,6 +42,7 @@ class Filtering:
 
     def __init__(self, model: SignalModel) -> None:
         self.growth = 1.0
+        self._largest_term = 0.0  # of the sum that was finished last
         self._n, sizes = model.n, [factor.n for factor in model.factors]
         shifts = (
             (factor, phi, math.prod(sizes[:i]), math.prod(sizes[i + 1 :]))
@@ -120,6 +121,7 @@ class Filtering:
         total, largest = None, 0.0
         for term in terms:
             total, largest = term if total is None else total + term, max(largest, _largest(term))
+        self._largest_term = largest
         if total is None:
             return 0 * signals
         if size := max(_largest(total), _largest(signals)):
@@ -128,6 +130,8 @@ class Filtering:
 
     def _inverse(self, h: sympy.Expr) -> Operator:
         matrix = sparse.csc_array(self.apply(h, sparse.eye_array(self._n, format="csr")))
+        # If h is 0 at every eigenvalue, the matrix is all rounding error, and may look sound.
+        norm = max(abs(matrix).sum(axis=0).max(), self._largest_term)
         try:
             factors = splu(matrix)
         except RuntimeError:
@@ -135,7 +139,7 @@ class Filtering:
         else:
             adjoint = partial(factors.solve, trans="H")
             inverse = LinearOperator(matrix.shape, factors.solve, adjoint, dtype=matrix.dtype)
-            condition = abs(matrix).sum(axis=0).max() * onenormest(inverse, t=1)
+            condition = norm * onenormest(inverse, t=1)
         if not condition < 0.1 / EPSILON:
             raise InputError(
                 f"The filter divides by {h}, which is not invertible in this model: "

@@ -8,7 +8,7 @@ import sympy
 from sympy import I, S, cos, exp, pi
 
 from workbench.notation import T
-from workbench.proof import Proof, combine, deduce
+from workbench.proof import Proof, deduce
 from workbench.theorems.spectrum import transform
 from workbench.theorems.steps import equation, fact, summarised
 from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
@@ -121,14 +121,17 @@ def lemma_28() -> Proof:
 @cache
 def diagonalisation() -> Proof:
     """Prove (123): the powers of a zero z of x**n - a are a left eigenvector of φ(q)."""
-    modulus = z**n - a
-    return combine(
+    modulus, twice = z**n - a, 2 * _shift(z)
+    last, first = z ** (n - 2) + a, z + z ** (n - 1) / a
+    return deduce(
         "The time model's transform diagonalises the space shift with a and 1/a in its corners",
         [
-            equation("Inner columns: ", 2 * _shift(z) * z**l, z ** (l - 1) + z ** (l + 1)),
-            equation("Last column: ", z**n, a, modulus),
-            equation("First column, times a·z: ", z * z ** (n - 1), a, modulus),
+            equation("Inner columns: ", twice * z**l, z ** (l - 1) + z ** (l + 1)),
+            equation("Last column: ", twice * z ** (n - 1) - last, modulus),
+            equation("First column: ", twice - first, -modulus / (a * z)),
         ],
+        "Each step compares twice the eigenvalue times the row of powers of z with that row times "
+        "2·φ. At a zero of zⁿ − a they agree. At n ≤ 2 entries that meet are added.",
         valid="for n ≥ 1 and a ≠ 0",
     )
 

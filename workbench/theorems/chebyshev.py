@@ -15,7 +15,15 @@ from workbench.proof import Equation, Proof, combine, deduce
 from workbench.proof.words import listed
 from workbench.theorems.reflections import left_reflections
 from workbench.theorems.steps import equation, fact
-from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
+from workbench.theorems.symbolic import (
+    SymbolicDTT,
+    has_no_zero_inside,
+    k,
+    l,
+    n,
+    symbolic_dtts,
+    theta,
+)
 
 u = sympy.Symbol("u")
 _t = sympy.IndexedBase("t")
@@ -233,7 +241,8 @@ def distinct_zeros(dtt: SymbolicDTT) -> Proof:
     room = dtt.span - (n - 1 + dtt.phase)
     return fact(
         ("For 0 ≤ k < n the angles ", dtt.angle, " rise within [0, π], and f is 0 at none of them"),
-        bool(dtt.phase >= 0 and room >= 0 and dtt.left.offset <= 1)
+        bool(dtt.phase >= 0 and room >= 0)
+        and has_no_zero_inside(dtt.scaling)
         and all(dtt.scaling.subs(theta, end) != 0 for end in dtt.end_rows),
     )
 

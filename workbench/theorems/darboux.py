@@ -61,7 +61,7 @@ def _sum(at: sympy.Symbol) -> sympy.Expr:
 def _hypotheses() -> Words:
     terms = _a[_k] * _P(_k - 1, x) + _b[_k] * _P(_k, x) + _c[_k] * _P(_k + 1, x)
     norms = Equation((_c[_k] * _mu[_k + 1], _a[_k + 1] * _mu[_k]))
-    return "Let ", Equation((x * _P(_k, x), terms)), " with a₀ = 0, and ", norms, ". "
+    return "Let ", Equation((x * _P(_k, x), terms)), " with a₀ = 0, and ", norms, " ≠ 0. "
 
 
 @cache
@@ -121,8 +121,8 @@ def theorem_16() -> Proof:
     ]
     return deduce(
         (
-            "The matrix √D·P·√E is orthogonal, where P is the polynomial transform, E holds the "
-            "reciprocal norms 1/μ, and D the reciprocals of ",
+            "For real polynomials with norms μ > 0, the matrix √D·P·√E is orthogonal, where P is "
+            "the polynomial transform, E holds the 1/μ, and D the reciprocals of ",
             diagonal,
             " at the zeros",
         ),

@@ -89,7 +89,8 @@ def _realises_shift(model: SignalModel) -> bool:
 
 def _is_minimal(model: SignalModel) -> bool:
     phi, m, n = model.shift_matrix, model.exact_minimal_polynomial, model.n
-    if model.exact_polynomial % m or not phi.substituted_into(m).is_zero():
+    p = model.exact_polynomial
+    if p.degree != n or p % m or not phi.substituted_into(m).is_zero():
         return False
     # Independent images of one vector show that no polynomial of lower degree will do.
     draw = random.Random(0).randrange

@@ -78,9 +78,15 @@ def no_generic_k_fold_shift() -> Proof:
                 ),
                 threefold != 0,
             ),
+            fact(
+                "Constant coefficients meet both conditions",
+                all(
+                    sympy.cancel(condition.replace(sympy.Indexed, lambda base, _: base.label)) == 0
+                    for condition in (twofold, threefold)
+                ),
+            ),
         ],
-        "Clearing the marks from t[n] to the right fixes the polynomial, and these remain. "
-        "Constant coefficients meet both conditions.",
+        "Clearing the marks from t[n] to the right fixes the polynomial, and these remain.",
     )
 
 

@@ -76,6 +76,22 @@ def real_factors() -> Proof:
     )
 
 
+def _lone_rows(kind: int, is_hartley: bool) -> list[Proof]:
+    """Prove that a row at θ = 0 or π, which has no partner, is the DFT's times a unit."""
+    a, c = _OFFSETS[kind]
+    steps = []
+    for end in (pi,) if a else (S.Zero, pi):
+        # At π the cosines of types 2 and 4 are 0, and the paper takes the sines.
+        real = _real_pair(kind, is_hartley)[int(end == pi and c != 0)].subs(theta, end)
+        row = _pair(kind)[0].subs(theta, end)
+        unit = (real / row).subs(l, 0)
+        steps += [
+            equation(("The row at θ = ", end, ": "), real, unit * row),
+            fact(("The factor ", unit, " has modulus 1"), abs(unit) == 1),
+        ]
+    return steps
+
+
 @cache
 def x_shaped_relation(kind: int, is_hartley: bool) -> Proof:
     """Prove (74) for one transform."""
@@ -88,9 +104,10 @@ def x_shaped_relation(kind: int, is_hartley: bool) -> Proof:
             sympy.cancel(angle + angle.subs(k, partner)) == 2 * pi,
         ),
         *(equation("", real, combined) for combined, real in rows),
-        fact(("The block ", X, " is invertible"), X.det().expand() != 0),
+        fact("The block of X at these two rows is invertible", X.det().expand() != 0),
+        *_lone_rows(kind, is_hartley),
     ]
-    reason = "A row with θ = 0 or π is its own partner: it is real or imaginary, and only rescaled."
+    reason = "Rows pair up, except that one with θ = 0 or π is its own partner."
     return deduce(f"{_name(kind, is_hartley)} = X·DFT-{kind}", steps, reason)
 
 

@@ -19,7 +19,15 @@ from workbench.polynomials import Mirror
 from workbench.proof import Proof, combine, deduce, undecided
 from workbench.theorems.duality import duality, theorem_20
 from workbench.theorems.steps import equation, fact, summarised
-from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
+from workbench.theorems.symbolic import (
+    SymbolicDTT,
+    has_no_zero_inside,
+    k,
+    l,
+    n,
+    symbolic_dtts,
+    theta,
+)
 
 _BEYOND = (
     "A column outside the source is one inside it, by the monomial extension. A row at θ = 0 or π "
@@ -114,6 +122,9 @@ def change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
     size = source.size_for(target.span)
     shared = source.angle.subs({n: size, k: k + target.phase - source.phase}, simultaneous=True)
     rows = [end for end in source.end_rows if end in target.end_rows]
+    # How many rows the target has before the source's first, and after its last.
+    before = source.phase - target.phase
+    after = n - before - size
     return deduce(
         (
             f"Each column of {target.name}, scaled by ",
@@ -132,7 +143,13 @@ def change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
                     " is not 0 at a shared θ",
                 ),
                 sympy.cancel(shared - target.angle) == 0
+                and has_no_zero_inside(g)
                 and all(g.subs(theta, end) != 0 for end in rows),
+            ),
+            fact(
+                "The source has every row of the target with 0 < θ < π",
+                bool(before <= int(sympy.S.Zero in target.end_rows))
+                and bool(after <= int(sympy.pi in target.end_rows)),
             ),
         ],
         _BEYOND,

@@ -15,9 +15,17 @@ from sympy import S, cos, pi, sin
 from workbench.exact import x
 from workbench.notation import T, U
 from workbench.proof import Equation, Proof, combine, deduce
-from workbench.theorems.routes import Move
+from workbench.theorems.routes import Move, transposition
 from workbench.theorems.steps import equation, fact, summarised
-from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
+from workbench.theorems.symbolic import (
+    SymbolicDTT,
+    has_no_zero_inside,
+    k,
+    l,
+    n,
+    symbolic_dtts,
+    theta,
+)
 from workbench.theorems.weights import orthogonal_form
 
 j, m, c, r, delta = sympy.symbols("j m c r delta")
@@ -160,8 +168,9 @@ def diagonalisation() -> Proof:
     return deduce(
         "A skew DTT diagonalises the plain shift matrix with c/2 (DCT-3) or c added in its corner",
         steps,
-        "At each zero cos nθ = c, and the left condition is that of the plain DTT.",
-        valid=_RANGE,
+        "At each zero cos nθ = c, and the left condition is that of the plain DTT. At n = 1 both "
+        "neighbours of the DCT-3's one mark are T[1], so its corner is c too.",
+        valid="for n ≥ 2 and 0 < r < 1",
     )
 
 
@@ -221,6 +230,7 @@ def inverse_transforms() -> Proof:
         lone = [end for end in (S.Zero, n - 1) if end + dtt.left.offset in (0, n)]
         steps += [
             summarised(orthogonal_form(dtt)),
+            transposition(dtt),
             fact(
                 f"{dtt.name} has equal row norms, and X(r) pairs no column whose norm differs",
                 not dtt.halved_rows
@@ -243,12 +253,11 @@ def change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
     move = Move("basis", source, target)
     g = move.multiplier.wave_of(move.multiplier.offset * theta)
     columns = sum(sign * source.wave(l + i) for i, sign in move.terms.items())
-    zeros = sympy.solveset(g, theta, sympy.Interval.open(0, pi))
     return deduce(
         (f"Each column of {target.name}(r), scaled by ", 2 * g, f", is two of {source.name}(r)"),
         [
             equation("", 2 * g * target.wave(l), columns),
-            fact((g, " is not 0 inside (0, π)"), zeros.is_empty),
+            fact((g, " is not 0 inside (0, π)"), has_no_zero_inside(g)),
         ],
         "Both have the angles of Lemma 24. A column outside the source is given by its extension.",
         valid=_RANGE,
@@ -274,7 +283,11 @@ def no_orthogonal_form() -> Proof:
         "No diagonal matrices D and E make D·DTT(r)·E orthogonal",
         [
             summarised(diagonalisation()),
-            fact("cos rπ = 0 only at r = 1/2", zeros == sympy.FiniteSet(S.Half)),
+            fact(
+                "The corner is 0 only where cos rπ is, at r = 1/2",
+                zeros == sympy.FiniteSet(S.Half)
+                and all((_corner(dtt) / c).is_positive for dtt in skew_dtts()),
+            ),
         ],
         "The eigenvalues are real, so E⁻¹·φ(x)·E would be symmetric. But the upper right corner of "
         "φ(x) is not 0, and for n ≥ 3 the lower left one is.",

@@ -86,6 +86,8 @@ def has_orthogonal_rows(model: SignalModel, F: ExactMatrix, weights: Sequence[Nu
 
 def darboux_kernel(model: SignalModel, weights: Sequence[Number]) -> Polynomial | None:
     """Return the norm of a row as a polynomial in its zero, where Theorem 16 gives it."""
+    if not model.is_diagonalising:  # A row of a block is not the basis at one zero.
+        return None
     if (recurrence := model.recurrence) is None or (basis := model.exact_basis) is None:
         return None
     is_real = bool(model.free_symbols) or all(c.is_real for c in (*recurrence.b, *recurrence.c))
@@ -98,7 +100,8 @@ def darboux_kernel(model: SignalModel, weights: Sequence[Number]) -> Polynomial 
 
 def darboux_holds(model: SignalModel, weights: Sequence[Number]) -> bool:
     """Decide the confluent formula for the model's own basis and p, as polynomials."""
-    basis, p = model.exact_basis or (), model.exact_polynomial
+    p = model.exact_polynomial
+    basis = [member % p for member in model.exact_basis or ()]
     rest = X * basis[-1]
     for j, c in model.shift_matrix.T.rows()[-1].items():
         rest = rest - basis[j] * c

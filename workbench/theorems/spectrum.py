@@ -10,7 +10,7 @@ from workbench.exact import ExactMatrix, cos_pi, wave_matrix
 from workbench.proof import Equation, Proof, combine, deduce, exhaust
 from workbench.theorems.chebyshev import closed_form, distinct_zeros, product_form
 from workbench.theorems.reflections import left_reflections
-from workbench.theorems.steps import equation
+from workbench.theorems.steps import equation, summarised
 from workbench.theorems.symbolic import SymbolicDTT, l, n, symbolic_dtts, theta
 
 
@@ -36,7 +36,8 @@ def transform(dtt: SymbolicDTT) -> Proof:
         ),
         [
             product_form(dtt),
-            equation("f·p is ", dtt.boundary_wave, 0, where={theta: dtt.angle}),
+            summarised(closed_form(dtt.left)),
+            equation("So f·p is ", dtt.boundary_wave, 0, where={theta: dtt.angle}),
             distinct_zeros(dtt),
         ],
         "",
@@ -63,11 +64,13 @@ def diagonalisation(dtt: SymbolicDTT) -> Proof:
         column("First column: ", 0, {0: first, 1: second}),
         column("Inner columns: ", l, {-1: 1, 1: 1}),
         column("Last column: ", n - 1, {-1: before, 0: last}),
-        exhaust("At the sizes with no inner column", holds, n=range(dtt.smallest, 3)),
+        exhaust("The model's own φ(x), up to one inner column", holds, n=range(dtt.smallest, 4)),
     ]
     return combine(
         f"{dtt.name} diagonalises its shift matrix: F·φ(x) = diag(α)·F",
         steps,
+        "Row k of F is a wave of frequency θ, and α = cos θ. From n = 3 on, φ(x) only gains "
+        "inner columns.",
         valid=f"for n ≥ {dtt.smallest}",
     )
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import sympy
 
+from workbench.notation import Chebyshev
 from workbench.proof import Proof, Words, computed, identity
 
 
@@ -24,7 +25,11 @@ def equation(
     proof = identity(left, right, modulo=modulo, where=where)
     if proof.status != "proved":
         return proof
-    return replace(proof, claim=(words, proof.claim), steps=(), reason="", valid="")
+    # A cofactor with no closed form only repeats the claim, as a quotient by the modulus.
+    is_quotient = proof.cofactor is not None and sympy.denom(proof.cofactor).has(Chebyshev)
+    cofactor = None if is_quotient else proof.cofactor
+    claim = words, proof.claim
+    return replace(proof, claim=claim, steps=(), reason="", valid="", cofactor=cofactor)
 
 
 def fact(words: Words, holds: object, reason: str = "") -> Proof:

@@ -269,6 +269,12 @@ class SymbolicDTT(display.Displayable):
         return f"<{self.name} of size n>"
 
 
+@cache
+def has_no_zero_inside(wave: sympy.Expr) -> bool:
+    """Decide whether a function of θ is nowhere 0 for 0 < θ < π."""
+    return sympy.solveset(wave, theta, sympy.Interval.open(0, sympy.pi)).is_empty is True
+
+
 def _end_column(mirror: Mirror) -> tuple[int, int]:
     """Return the end mark's and its neighbour's share of 2x times the end mark."""
     depth, factor = mirror.condition

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 import sympy
 
@@ -27,15 +27,18 @@ def fourier_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
     """Yield the laws that make F a Fourier transform of the model."""
     if not model.is_diagonalising:
         yield (
-            "F is invertible, and F·φ·F⁻¹ has one block for each component",
+            "F is invertible, and F·φ·F⁻¹ has one block for each component, with its eigenvalues",
             partial(_is_split, model, F),
         )
         return
-    yield "F·φ = diag(α)·F for each shift (Theorem 5)", partial(diagonalisation, model, F)
-    yield (
-        "F is invertible",
-        lambda: spectral.has_independent_rows(F, spectral.equal_eigenvalues(model)),
-    )
+    residual = cache(partial(diagonalisation, model, F))
+    yield "F·φ = diag(α)·F for each shift (Theorem 5)", residual
+    # The test is one for eigenvectors. A rank could need the splitting field of p.
+    if residual() is True:
+        yield (
+            "F is invertible",
+            lambda: spectral.has_independent_rows(F, spectral.equal_eigenvalues(model)),
+        )
 
 
 def transform_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
@@ -57,6 +60,8 @@ def transform_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
                 "The polynomial form diagonalises the shifts too",
                 partial(diagonalisation, model, P),
             )
+    elif (P := model.fourier("polynomial")) is not F:
+        yield "The polynomial form has those blocks too", partial(_is_split, model, P)
     yield from _orthogonality_laws(model, F)
     if (dtt := symbolic_form(model)) is not None:
         yield from _dtt_laws(model, dtt, F)
@@ -73,11 +78,15 @@ def _is_split(model: SignalModel, F: ExactMatrix) -> bool:
         inverse = F.inv()
     except InputError:
         return False
-    return all(
-        block[i] == block[j]
-        for phi in model.shift_matrices
-        for i, j in (F @ phi @ inverse).entries()
-    )
+    for phi, values in zip(model.shift_matrices, model.exact_spectra, strict=True):
+        response = F @ phi @ inverse
+        if any(block[i] != block[j] for i, j in response.entries()):
+            return False
+        for rows in model.eigenspaces:
+            p = response.take(rows, rows).characteristic_polynomial()
+            if any(p(values[k]) for k in rows):
+                return False
+    return True
 
 
 def _signal(n: int) -> ExactMatrix:
@@ -113,7 +122,7 @@ def _orthogonality_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
         weights = model.exact_column_weights
     except (InputError, Undecided):
         return
-    if model.is_diagonalising and spectral.darboux_kernel(model, weights) is not None:
+    if spectral.darboux_kernel(model, weights) is not None:
         yield spectral.DARBOUX + " (Theorem 16)", partial(spectral.darboux_holds, model, weights)
     if F.is_trigonometric or model.n <= _LARGEST_WITH_RADICALS:
         yield (

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from workbench import limits
 from workbench.errors import InputError, NoFourierTransform
 from workbench.exact import ExactMatrix, matrix
 from workbench.models import SignalModel
+from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
 from workbench.proof import Proof, check, combine
 from workbench.theorems import laws, transform_laws
@@ -16,13 +19,17 @@ from workbench.theorems.laws import Law
 
 # Up to this size a tensor model is also checked as a whole.
 _LARGEST_PRODUCT = 64
+_ROUNDED = (
+    "Each float was taken as an exact number, so rounding alone may refute this. Give exact "
+    "entries, or let wb.identify match the matrix to a tolerance."
+)
 
 
 def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 
     With ``transform``, check instead that this matrix is a Fourier transform of the model, with
-    its rows in the order of the model's eigenvalues and at any scale.
+    its rows in the order of the model's eigenvalues and at any scale in its field.
 
     >>> verify(wb.model("DCT-2", 8)).status
     'checked'
@@ -39,16 +46,27 @@ def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proo
         )
     title = f"{model.name or 'The model'} of size {model.n}"
     if transform is not None:
-        found = transform_laws.fourier_laws(model, _square(transform, model.n))
-        return _at_size(combine(f"{title} has this Fourier transform", map(_run, found)), model)
+        return _at_size(_of_transform(title, model, transform), model)
     factors = {id(factor): factor for factor in model.factors if factor is not model}
     steps = list(map(verify, factors.values()))
     steps += map(_run, laws_of(model))
     return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
 
 
+def _of_transform(title: str, model: SignalModel, given: object) -> Proof:
+    F = _square(given, model.n)
+    steps = list(map(_run, transform_laws.fourier_laws(model, F)))
+    if isinstance(model, BlockModel):
+        steps.append(_run((f"The entries of F lie in {model.field}", lambda: model.is_in_field(F))))
+    proof = combine(f"{title} has this Fourier transform", steps)
+    has_floats = (
+        isinstance(given, list | tuple | np.ndarray) and np.asarray(given).dtype.kind in "fc"
+    )
+    return replace(proof, reason=_ROUNDED) if has_floats and proof.status == "refuted" else proof
+
+
 def laws_of(model: SignalModel) -> Iterator[Law]:
-    """Yield each law of a model with the test of it, which has not been run."""
+    """Yield each law of a model with the test of it."""
     if len(model.factors) == 1 or model.n <= _LARGEST_PRODUCT:
         limits.DENSE_SIZE.check(model.n, "wb.prove covers identities for every n.")
         if model.is_shift_invariant:

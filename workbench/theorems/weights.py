@@ -68,8 +68,10 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
             (", and by 1/√2 in ", listed(halved)) if halved else "",
         ),
         steps,
-        "At two different zeros of p the weighted sum is 0, and at one zero it is the derivative "
-        "of the right side.",
+        "Times f(x)·f(y), the sum in step 1 is the weighted product of two rows. For two different "
+        "zeros of p it is 0. At y = x it is the derivative of the right side, which gives the "
+        "norm of a row: there f·p′ is the slope of f·p over that of cos θ, or at θ = 0 and π the "
+        "ratio of their second derivatives.",
         valid=f"for n ≥ {dtt.smallest}",
     )
 
