@@ -157,6 +157,13 @@ def test_a_long_polynomial_is_elided_above_and_whole_in_its_tab(explore):
     assert "x^{7}" in user.reads("text")
 
 
+def test_a_long_graph_does_not_shrink_the_overview(explore):
+    user = explore(wb.model("DCT-2", 20))
+    assert "$k = 0$" in user.labels
+    assert "$V_{0}$" not in user.labels
+    assert "graph is too large" in user.reads("text")
+
+
 def test_a_view_that_does_not_exist_says_why(explore):
     user = explore(wb.derive("time", 5), view="Transform")
     assert user.reads("text").startswith("No Fourier transform")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
@@ -14,7 +15,7 @@ from workbench.drawing.matrix import heat_scene
 from workbench.drawing.scene import Scene
 from workbench.drawing.style import AXIS, GREY, PAPER, SMALL, Pen, shift_colour, shift_pen
 from workbench.drawing.typesetting import decimal
-from workbench.errors import InputError
+from workbench.errors import InputError, WorkbenchError
 from workbench.exact import ExactMatrix
 from workbench.graphs import gmrf
 from workbench.graphs.field import RandomField
@@ -153,8 +154,9 @@ def _klt(field: RandomField) -> Panel:
     )
     shown = ", ".join(map(decimal, variances[:_ROWS_DRAWN])) + ", …" * (field.n > _ROWS_DRAWN)
     lines = [Line(f"≈ {shown}", "Variances:")]
-    if isinstance(source, SignalModel) and source.name and field.is_klt(source):
-        lines.insert(0, Line(f"The orthogonal {source.name} is a KLT of this field, exactly."))
+    with suppress(WorkbenchError):  # A model need not have an orthogonal form.
+        if isinstance(source, SignalModel) and source.name and field.is_klt(source):
+            lines.insert(0, Line(f"The orthogonal {source.name} is a KLT of this field, exactly."))
     return Panel(lines, stems_scene(rows[:_ROWS_DRAWN]), F)
 
 

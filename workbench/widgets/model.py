@@ -56,6 +56,8 @@ _CONDITIONS = {
 _P = sympy.Symbol("p(x)")
 _HEADLINE_ROOM = 80
 _LARGEST_SPELLED_OUT = 4
+_PANEL = 400 + 210j  # in points
+_MOST_CROWDED = 1.9
 _PICTURES = ("graph", "extension", "spectrum", "basis")
 _WITH_PARAMETER = {"left": "s[-1] = a*s[0]", "right": "s[n] = b*s[n-1]"}
 
@@ -219,13 +221,29 @@ def drawn(model: SignalModel, view: str) -> Panel:
 
 
 def _overview(model: SignalModel) -> Panel:
-    scene, lines = Scene(), []
-    scene.insert(scene_of(model, "graph"))
+    """Return the graph and the basis, arranged in the way that leaves them larger."""
+    graph = scene_of(model, "graph")
     try:
-        scene.below(scene_of(model, "basis"), 14)
+        basis = scene_of(model, "basis")
     except WorkbenchError as error:
-        lines.append(Line(str(error)))
-    return Panel(lines, scene, Summary(model))
+        return Panel([Line(str(error))], graph, Summary(model))
+    stacked, beside = Scene(), Scene()
+    stacked.insert(graph)
+    stacked.below(basis, 14)
+    (_, low, edge, high), (left, bottom, _, top) = graph.bounds(), basis.bounds()
+    beside.insert(graph)
+    beside.insert(basis, complex(edge - left + 24, (low + high - bottom - top) / 2))
+    if _crowding(both := min(stacked, beside, key=_crowding)) > _MOST_CROWDED:
+        return Panel(
+            [Line("The graph is too large to show here too. It has a tab.")], basis, Summary(model)
+        )
+    return Panel(scene=both, source=Summary(model))
+
+
+def _crowding(scene: Scene) -> float:
+    """Return by how much a scene must shrink to fit the panel on a laptop."""
+    left, bottom, right, top = scene.bounds()
+    return max((right - left) / _PANEL.real, (top - bottom) / _PANEL.imag)
 
 
 def _shift_matrices(model: SignalModel) -> Panel:
