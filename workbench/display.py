@@ -31,8 +31,13 @@ class Displayable(ABC):
     def __str__(self) -> str:
         return self.to_text()
 
+    def __init_subclass__(cls) -> None:
+        # IPython takes a class's own __repr__ before an inherited _repr_pretty_.
+        cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
+
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(self.to_text())
+        is_inside_a_list = len(printer.stack) > 1
+        printer.text(repr(self) if is_inside_a_list else str(self))
 
     def _repr_latex_(self) -> str | None:
         return rf"$\displaystyle {self.to_latex()}$"

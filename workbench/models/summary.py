@@ -10,8 +10,9 @@ import sympy
 
 from workbench import display, limits
 from workbench.errors import LimitExceeded, NoFourierTransform, Undecided
-from workbench.exact import ExactMatrix, Legend, Polynomial, Root
-from workbench.notation import KINDS
+from workbench.exact import ExactMatrix, Legend, Polynomial, Root, x
+from workbench.exact.symbols import Zero
+from workbench.notation import KINDS, Chebyshev
 from workbench.polynomials import FAMILIES, product_form
 
 if TYPE_CHECKING:
@@ -39,26 +40,54 @@ class Fact(NamedTuple):
     @staticmethod
     def formulas(label: str, items: Sequence[Any], prefix: str = "") -> Fact:
         """Return a line that lists SymPy expressions, eliding a long list."""
-        shown = [i if i is None else items[i] for i in display.elided(len(items), _ITEMS_SHOWN)]
-        texts = ("…" if item is None else _short(item, False) for item in shown)
-        latexes = (r"\dots" if item is None else _short(item, True) for item in shown)
-        return Fact(label, prefix + ", ".join(texts), prefix + r",\ ".join(latexes))
+        for most in range(_ITEMS_SHOWN, 2, -1):
+            shown = [i if i is None else items[i] for i in display.elided(len(items), most)]
+            if len(text := _listed(shown, False)) <= _LONGEST_FORMULA:
+                break
+        return Fact(label, prefix + text, prefix + _listed(shown, True))
 
 
-def _short(item: Any, as_latex: bool) -> str:
-    """Write a formula; a zero with no closed form as digits, and a long sum by its ends."""
+def _listed(items: Sequence[Any], as_latex: bool) -> str:
+    legend, dots = Legend(), r"\dots" if as_latex else "…"
+    parts = [dots if item is None else _short(item, as_latex, legend) for item in items]
+    remark = r" \quad \text{(no closed form found)}" if as_latex else "  (no closed form found)"
+    return (r",\ " if as_latex else ", ").join(parts) + (remark if legend else "")
+
+
+def _short(item: Any, as_latex: bool, legend: Legend | None = None) -> str:
+    """Write a formula; a zero with no closed form as digits or by name, a long sum by its ends."""
     write = display.latex if as_latex else display.text
     if isinstance(item, tuple):
-        return "(" + ", ".join(_short(part, as_latex) for part in item) + ")"
-    legend = Legend()
-    shortened = legend.shorten(item)
-    if legend and item.is_number:
+        return "(" + ", ".join(_short(part, as_latex, legend) for part in item) + ")"
+    if item.is_number and item.has(sympy.CRootOf, Zero):
         return (r"\approx " if as_latex else "≈") + write(item.evalf(8))
-    if item.is_Add and len(item.args) > 4 and len(display.text(item)) > _LONGEST_FORMULA:
-        first, second, *_, last = item.as_ordered_terms()
-        dots = r"\dots" if as_latex else "…"
-        return f"{write(first + second)} + {dots} + {write(last)}".replace("+ -", "- ")
-    return write(item if len(display.text(item)) <= _LONGEST_FORMULA else shortened)
+    if legend is not None:
+        item = legend.shorten(item)
+    if not item.is_Add:
+        return write(item)
+    terms = _terms(item, as_latex)
+    if len(terms) > 4 and len(display.text(item)) > _LONGEST_FORMULA:
+        terms[2:-1] = [r"\dots" if as_latex else "…"]
+    return " + ".join(terms).replace("+ -", "- ").replace("-  ", "- ")
+
+
+def _terms(total: sympy.Expr, as_latex: bool) -> list[str]:
+    """Write the terms of a sum; those of a polynomial in x by decreasing power."""
+    write = display.latex if as_latex else display.text
+    if x not in total.free_symbols or total.has(Chebyshev, sympy.Symbol("y")):
+        return list(map(write, total.as_ordered_terms()))
+    by_power = sympy.collect(total, x, evaluate=False)
+    if not all(power == 1 or power.as_base_exp()[0] == x for power in by_power):
+        return list(map(write, total.as_ordered_terms()))
+    constant = by_power.pop(1, None)
+    powers = sorted(by_power, key=lambda power: -power.as_base_exp()[1])
+    terms = [
+        write(c * power)
+        if (c := by_power[power]).is_Rational
+        else display.linear_combination([(c, write(power))], as_latex)
+        for power in powers
+    ]
+    return terms + ([] if constant is None else list(map(write, constant.as_ordered_terms())))
 
 
 def _written(p: Polynomial) -> sympy.Expr:
