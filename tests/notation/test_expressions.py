@@ -67,6 +67,24 @@ def test_sides_read_as_meant_and_print_back(text, value):
         assert parse_side(str(value)) == value
 
 
+@pytest.mark.parametrize(
+    ("claim", "reason"),
+    [
+        ("T_n+1 = 2xT_n - T_n-1", "where this index ends"),
+        ("x^2n = 1", "where this exponent ends"),
+        ("T_n^2(2x) = 1", "value or a product"),
+        ("T_n^{(2)}(1) = 1", "power or a derivative"),
+        ("U_{2n-1}/2T_n = U_{n-1}", "could mean"),
+        ("sin(n+1)t = 0", "where the argument ends"),
+        ("e^(j*t) = cos(t) + j*sin(t)", "j is an integer"),
+        ("n = 4 for n > pi", "must be rational"),
+    ],
+)
+def test_a_claim_that_reads_two_ways_is_refused(claim, reason):
+    with pytest.raises(InputError, match=reason):
+        parse_claim(claim)
+
+
 def test_a_claim_remembers_a_divisor_that_cancelled():
     assert parse_claim("n/n == 1").divisors == (n,)
 

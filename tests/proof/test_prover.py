@@ -73,6 +73,13 @@ def test_true_claims_are_proved(claim):
         ("x**n = 0 mod x**(n+1)", {"n": 0}),
         ("x**(5-n) = 0 mod x", {"n": 5}),
         ("x^2 + 1 + n = 0 mod x - I", {"n": 1}),
+        # A power u**n is not geometric in a letter on which u depends.
+        ("T[n](m) = T[n](0)", {"m": 1, "n": 1}),
+        ("T[n](x + m) = T[n] mod x - 1", {"m": 1, "n": 1}),
+        ("T[n](n) = T[n](n + n*(n-1)*(n-2)*(n-3)*(n-4))", {"n": 5}),
+        ("n = 0 for n > 1/2", {"n": 1}),
+        ("m*n = 1 for m >= n + 5", {"m": 5, "n": 0}),
+        ("sqrt(n^2) = n", {"n": -1}),
     ],
 )
 def test_false_claims_come_with_their_smallest_counterexample(claim, counterexample):
@@ -127,6 +134,12 @@ def test_congruences_that_need_induction_or_division(claim):
         ("T[n] <= 1", "not inequalities"),
         ("1/x = x**(n-1) mod x**n - 1", "between polynomials"),
         ("cos(1) = 1", "no counterexample"),
+        ("n = 0 mod 2", "not between integers"),
+        ("sum(1, k, 5, 2) = 0", "runs backwards"),
+        ("sum(sum(1, j, 2, k), k, 0, n) = n*(n-1)/2", "runs backwards"),
+        ("sum(k/k, k, 0, n) = n + 1", "divides by k"),
+        ("sum((k^2 - 1)/(k - 1), k, 0, n) = (n+1)*(n+2)/2", "divides by k - 1"),
+        ("sum(U[2k-1]/U[k-1], k, 0, n) = 2*sum(T[k], k, 0, n)", "divides by U"),
     ],
 )
 def test_what_is_out_of_reach_is_undecided_with_the_reason(claim, reason):
@@ -142,6 +155,10 @@ def test_what_is_out_of_reach_is_undecided_with_the_reason(claim, reason):
         ("diff(T[n], x)/n = U[n-1]", "for every integer n with n != 0"),
         ("n/n = 1", "for every integer n with n != 0"),
         ("sum(1, k, n, 5) = 6 - n", "for every integer n with n <= 6"),
+        (
+            "sum(sum(1, j, k, 3), k, 0, n) = (n+1)*(8-n)/2",
+            "for every integer n with n >= -1, n <= 4",
+        ),
         ("x**(n+1) = 0 mod x", "for every integer n with n >= 0"),
     ],
 )
@@ -158,6 +175,7 @@ def test_the_range_names_what_the_claim_needs(claim, valid):
         ("1/(T[1] - x) = 1", None),
         ("T[n] = 0 mod x", "x"),
         ("T[n] = 0", [1]),
+        ("sum(1, k, 0, n) + sum(1, k, n + 5, 0) = -3", None),
         (5, None),
     ],
 )

@@ -162,6 +162,16 @@ def test_identities_get_the_verdict_of_direct_expansion(seed):
     assert set(statuses) == {"proved", "refuted"}
 
 
+def test_points_that_depend_on_a_letter_get_the_verdict_of_direct_expansion():
+    rng, statuses = random.Random(0), []
+    for _ in range(12):
+        kind, each = rng.choice("TUVW"), rng.choice([k, n])
+        z = rng.choice([each, x + each, x * each, sign(each) + x, node("U", each)])
+        moved = z + rng.choice([zero, each, each * (each - one) * (each - two)])
+        statuses.append(judge(node(kind, n, z), node(kind, n, moved)))
+    assert {"proved", "refuted"} <= set(statuses)
+
+
 def test_congruences_get_the_verdict_of_division():
     rng, statuses = random.Random(0), []
     for _ in range(30):

@@ -13,7 +13,7 @@ from workbench.notation.tokens import Kind
 
 _CLAIM = Dialect(letters={}, kinds="TUVWC", calculus=True)
 _INEQUALITIES = ("<", "<=", ">", ">=")
-_i = sympy.Symbol("i")
+_i, _j = sympy.symbols("i j")
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,10 @@ def parse_claim(text: str, what: str = "claim") -> Claim:
     bounds = _bounds(parser)
     parser.finish()
     unit = _imaginary_unit([*sides, *bounds])
+    for node in sympy.Tuple(*sides).xreplace(unit).atoms(sympy.exp):
+        if node.has(_j) and not node.has(sympy.I):
+            message = "in a claim j is an integer. Write I for the imaginary unit, or k for j."
+            raise parser.source.error(message, *parser.places[_j])
     return Claim(
         tuple(side.xreplace(unit) for side in sides),
         None if modulus is None else modulus.xreplace(unit),
@@ -84,6 +88,7 @@ def _bounds(parser: Parser) -> list[sympy.Expr]:
     while parser.accept(",", "for", "and") and parser.token.kind is not Kind.END:
         parser.accept("for", "and")
         parser.accept("all")
+        first = parser.token
         left = parser.sum()
         if not left.is_Symbol and parser.token.text not in _INEQUALITIES:
             raise parser.unexpected('a range such as "n >= 1"')
@@ -91,9 +96,23 @@ def _bounds(parser: Parser) -> list[sympy.Expr]:
             sign = parser.take().text
             right = parser.sum()
             gap = left - right if sign.startswith(">") else right - left
-            bounds.append(gap if sign.endswith("=") else gap - 1)
+            if not sign.endswith("="):
+                gap, scale = gap.as_numer_denom()
+                if not scale.is_Integer or not _is_whole(gap):
+                    raise parser.error("a strict bound must be rational. Use <= or >=.", first)
+                gap -= 1
+            bounds.append(gap)
             left = right
     return bounds
+
+
+def _is_whole(expression: sympy.Expr) -> bool:
+    """Return whether ``expression`` is an integer whenever its symbols are."""
+    if expression.is_Pow:
+        return bool(expression.exp.is_Integer and expression.exp > 0 and _is_whole(expression.base))
+    if expression.is_Add or expression.is_Mul:
+        return all(map(_is_whole, expression.args))
+    return bool(expression.is_Integer or expression.is_Symbol)
 
 
 def _imaginary_unit(expressions: list[sympy.Expr]) -> dict[sympy.Expr, sympy.Expr]:

@@ -24,6 +24,7 @@ from workbench.notation.tokens import FUNCTIONS, Kind, Token, tokenize
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _OPENING_WORDS = FUNCTIONS | {"frac", "sum", "diff"}
+_INTEGERS = frozenset("jklmn")
 _CONSTANTS = {"pi": sympy.pi, "I": sympy.I, "e": sympy.E}
 IMAGINARY = {"i": sympy.I, "j": sympy.I}
 
@@ -161,7 +162,9 @@ class Parser:
                 divisor = factors[-1]
                 factors.append(self._power())
                 # In 1/2 x and 1/2T[n] the meaning is plain; pi/2n and 1/2x are read both ways.
-                plain = factors[-1].has(Mark, Chebyshev) or (token.spaced and divisor.is_number)
+                is_first = not any(factor.has(Chebyshev) for factor in factors[:-1])
+                is_sequence = factors[-1].has(Mark) or (is_first and factors[-1].has(Chebyshev))
+                plain = is_sequence or (token.spaced and divisor.is_number)
                 if slash and not plain:
                     message = "a/bc could mean (a/b)*c or a/(b*c). Add brackets or a *."
                     raise self.error(message, slash)
@@ -201,8 +204,17 @@ class Parser:
         return self._raise(base, self._exponent(), first) if self.accept("^") else base
 
     def _exponent(self) -> sympy.Expr:
+        first = self.token
         with self._nested():
-            return self._signed()
+            exponent = self._signed()
+        is_bare = self.peek(-1).kind in (Kind.NAME, Kind.NUMBER)
+        if self.dialect.calculus and is_bare and self._is_glued_letter():
+            self.take()
+            raise self.error("it is not clear where this exponent ends. Put it in brackets.", first)
+        return exponent
+
+    def _is_glued_letter(self) -> bool:
+        return not self.token.spaced and self.token.text in _INTEGERS
 
     def _raise(self, base: sympy.Expr, exponent: sympy.Expr, first: Token) -> sympy.Expr:
         if self._has_marks(base, exponent) and exponent != 1:
@@ -302,7 +314,12 @@ class Parser:
             raise self.unexpected("an index")
         index = self._letter(self.take().text) if self.token.kind is Kind.NAME else self._atom()
         after = self.token
-        if not after.spaced and (after.kind is Kind.NUMBER or after.text in tuple("jklmn")):
+        # Text copied from a PDF loses the braces of T_{n-1}.
+        is_offset = after.text in ("+", "-") and self.peek(1).kind is Kind.NUMBER
+        is_offset &= self.dialect.calculus and index.is_Symbol and not self.peek(1).spaced
+        if self._is_glued_letter() or (
+            not after.spaced and (after.kind is Kind.NUMBER or is_offset)
+        ):
             self.take()
             raise self.error("it is not clear where this index ends. Put it in brackets.", first)
         return sign * index
@@ -315,9 +332,16 @@ class Parser:
         order += self._primes()
         exponent, argument = sympy.S.One, x
         # T_n^2(y) is the square of T_n(y), while T[n]**2 (x + 1) is a product.
+        if [self.peek(ahead).text for ahead in range(3)] == ["^", "{", "("]:
+            message = "this could be a power or a derivative. Drop a bracket, or write diff(...)."
+            raise self.error(message, first)
         if self.token.text == "^" and self._is_applied_after_exponent():
             self.take()
             exponent = self._atom()
+            if self.peek(2).text != ")":
+                self._bracketed()
+                message = "this could be a value or a product. Put the power last, or write a *."
+                raise self.error(message, first)
         if self.token.text == "(" and self.peek(1).text != "mod":
             if self.token.spaced and self.peek(2).text != ")":
                 self._bracketed()
@@ -333,7 +357,8 @@ class Parser:
     def _is_applied_after_exponent(self) -> bool:
         width = 3 if self.peek(1).text == "{" else 1
         opening, closing = self.peek(width + 1), self.peek(width + 3)
-        return self.peek(1).text != "(" and opening.text == "(" and closing.text == ")"
+        is_close = closing.text == ")" or not opening.spaced
+        return self.peek(1).text != "(" and opening.text == "(" and is_close
 
     def _primes(self) -> int:
         count = 0
@@ -362,7 +387,11 @@ class Parser:
         unclear = f"it is not clear where the argument ends. Write {first.text}(...) around it all."
         if self.token.text in _CLOSING:
             angle = self._bracketed()
-            if self.token.text in ("pi", "theta") and not angle.has(self._letter(self.token.text)):
+            after, names = self.token, {symbol.name for symbol in angle.free_symbols}
+            is_count = bool(names) and names <= _INTEGERS and not angle.has(sympy.pi)
+            is_letter = after.kind is Kind.NAME and after.text not in self._sequences()
+            is_unit = after.text in ("pi", "theta") and not angle.has(self._letter(after.text))
+            if is_unit or (is_count and is_letter):
                 self.take()
                 raise self.error(unclear, first)
             return angle

@@ -30,6 +30,7 @@ from workbench.proof.words import Equation
 _CASES = 3_000  # in all, for one claim
 _TRIALS = 300  # of those, the ones that can only refute
 _SCAN = 64  # values of one letter, where no recurrence says how many it takes
+_BELOW = 8  # and after those, values below 0
 
 
 class _Undefined(Exception):
@@ -158,12 +159,14 @@ class _Plan:
             argument = f"For each value of {letter} in turn."
             return cls(letter, list(_outward(start, low, high)), argument, is_exhaustive=True)
         values = list(itertools.islice(_outward(start, low, high), min(count, _CASES + 1)))
+        if not is_certain:
+            return cls(letter, values + [n for n in range(-1, -_BELOW - 1, -1) if n < min(values)])
         argument = (
             f"In power form the difference of the sides satisfies a linear recurrence of order "
             f"{order} in {letter}, with polynomial coefficients. By induction it is enough to take "
             f"{order} consecutive values."
         )
-        return cls(letter, values, argument if is_certain else "")
+        return cls(letter, values, argument)
 
 
 def _is_simple(bound: sympy.Expr, letter: sympy.Symbol) -> bool:
@@ -200,7 +203,7 @@ def _recurrences(problem: Problem, ring: PowerForms) -> dict[sympy.Symbol, _Recu
             and letter not in fixed
             and not others
             and position not in places(difference.bottom)
-            and not any((ring.generators[place].monomial / letter).has(letter) for place in moving)
+            and all(ring.generators[place].is_geometric(letter) for place in moving)
             and all(_keeps_multiples(problem, ring, letter, growth) for growth in growths)
         )
         found[letter] = _Recurrence(order, is_certain)
@@ -249,7 +252,8 @@ def _smallest(problem: Problem, proof: Proof) -> Proof:
     """Try the values of the letters by rising sum, up to that of the known counterexample."""
     starts = [int(max(0, problem.interval(letter)[0])) for letter in problem.letters]
     known = proof.counterexample
-    reach = _SCAN if known is None else sum(known.values()) - sum(starts)
+    is_natural = known is not None and min(known.values()) >= 0
+    reach = sum(known.values()) - sum(starts) if known and is_natural else _SCAN
     offsets = (each for total in range(reach) for each in _compositions(total, len(starts)))
     for offset in itertools.islice(offsets, _TRIALS // 2):
         values = dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))

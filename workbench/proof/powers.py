@@ -8,7 +8,7 @@ continuous and the identity extends. Any other denominator is noted in ``conditi
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import TypeVar
 
@@ -269,8 +269,12 @@ class PowerForms(Ring):
         moving = [p for p in value.places() if counter in self.generators[p].letters]
         moving = [place for place in moving if place != position]
         (below, bottom), *others = collect(value.bottom, moving).items()
-        if others or position in places(bottom) or not self._are_geometric(moving, counter):
+        are_geometric = all(self.generators[place].is_geometric(counter) for place in moving)
+        if others or position in places(bottom) or not are_geometric:
             raise OutOfReach(f"The sum of {words.text(term)} is not a geometric sum.")
+        for divisor in divisors_of(term):
+            if divisor.has(counter):  # it has cancelled, but a term may still be 0/0
+                raise OutOfReach(f"The sum divides by {words.text(divisor)}, which may be 0.")
         result = self.constant(0)
         for above, part in collect(value.top, moving).items():
             growth = self.phase({p: i - j for p, i, j in zip(moving, above, below, strict=True)})
@@ -280,10 +284,6 @@ class PowerForms(Ring):
             for (degree,), weight in weights.items():
                 result += moments[degree] * Ratio(weight)
         return result / Ratio(bottom)
-
-    def _are_geometric(self, moving: list[int], counter: sympy.Symbol) -> bool:
-        generators = [self.generators[place] for place in moving]
-        return not any((each.monomial / counter).has(counter) for each in generators)
 
     def _moments(
         self, phase: Phase, degree: int, first: sympy.Expr, stop: sympy.Expr
@@ -303,6 +303,15 @@ class PowerForms(Ring):
             lower = sum(moment * math.comb(d, i) for i, moment in enumerate(moments))
             moments.append((end**d * at_end - start**d * at_start - r * lower) / (r - 1))
         return moments
+
+
+def divisors_of(expression: sympy.Basic) -> Iterator[sympy.Expr]:
+    """Yield what ``expression`` divides by."""
+    for node in sorted(expression.atoms(sympy.Pow, sympy.tan), key=str):
+        if isinstance(node, sympy.tan):
+            yield sympy.cos(*node.args)
+        elif node.exp.is_Rational and node.exp < 0:
+            yield node.base
 
 
 def _variables(whole: sympy.Tuple) -> set[sympy.Symbol]:

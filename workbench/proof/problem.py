@@ -12,7 +12,8 @@ import sympy
 from workbench import limits
 from workbench.errors import InputError
 from workbench.notation import C, Chebyshev, U, substitute
-from workbench.proof.powers import PowerForms
+from workbench.proof import words
+from workbench.proof.powers import PowerForms, divisors_of
 from workbench.proof.ring import OutOfReach
 from workbench.proof.words import Equation, Words, listed
 
@@ -49,15 +50,28 @@ class Problem:
         integers = _integers(whole, bounds)
         free = sympy.Tuple(left, right, modulus or 0).free_symbols
         counters = {k for node in whole.atoms(sympy.Sum) for k in node.variables} - free
-        sums = sorted(whole.atoms(sympy.Sum), key=str)
-        lengths = [upper - lower + 1 for node in sums for _, lower, upper in node.limits]
-        implied = [each for each in lengths if each.free_symbols and not each.has(*counters)]
-        divisors += tuple(_divisors(whole))
+        lengths = list(_lengths(whole))
+        if any(each.is_Rational and each < 0 for each in lengths):
+            raise OutOfReach(
+                "A sum runs backwards, and conventions differ on what that means. Let each upper "
+                "limit be at least the lower one less 1."
+            )
+        if modulus is not None and modulus != 0 and modulus.free_symbols <= integers:
+            raise OutOfReach(
+                f"The modulus {words.text(modulus)} is a number. The prover decides congruences "
+                "between polynomials, not between integers."
+            )
+        _require_no_cancelled_counter(whole, divisors)
+        implied = [each for each in lengths if each.free_symbols]
+        divisors += tuple(divisors_of(whole))
         kept = [each for each in divisors if each.free_symbols and not each.has(*counters)]
         problem = cls(
             left, right, modulus, _distinct((*bounds, *implied)), _distinct(kept), integers
         )
-        return problem if modulus is None else problem._with_polynomial_powers()
+        problem = problem if modulus is None else problem._with_polynomial_powers()
+        if any(low > high for low, high in map(problem.interval, problem.letters)):
+            raise InputError(f"The range is empty: the claim is made {words.text(problem.valid)}.")
+        return problem
 
     @property
     def equation(self) -> Equation:
@@ -173,6 +187,9 @@ def prepared(expression: sympy.Expr) -> sympy.Expr:
     if isinstance(expression, sympy.Sum):
         *inner, (counter, lower, upper) = expression.limits
         term = sympy.Sum(expression.function, *inner) if inner else expression.function
+        for divisor in divisors_of(term):
+            if {counter} < divisor.free_symbols:
+                raise OutOfReach(f"The sum divides by {words.text(divisor)}, which may be 0.")
         if _length(expression) <= _SHORT_SUM:
             sign, steps = (1, (lower, upper + 1)) if lower <= upper else (-1, (upper + 1, lower))
             terms = (substitute(term, {counter: sympy.Integer(k)}) for k in range(*steps))
@@ -200,7 +217,7 @@ def _length(expression: sympy.Sum) -> float:
     return count * max((size for size in map(_length, nested) if size < math.inf), default=1)
 
 
-def _outermost_sums(expression: sympy.Expr) -> list[sympy.Sum]:
+def _outermost_sums(expression: sympy.Basic) -> list[sympy.Sum]:
     if isinstance(expression, sympy.Sum):
         return [expression]
     return [node for part in expression.args for node in _outermost_sums(part)]
@@ -241,12 +258,28 @@ def _integers(whole: sympy.Tuple, bounds: tuple[sympy.Expr, ...]) -> frozenset[s
     return frozenset(integers)
 
 
-def _divisors(whole: sympy.Tuple) -> Iterator[sympy.Expr]:
-    for node in sorted(whole.atoms(sympy.Pow, sympy.tan), key=str):
-        if isinstance(node, sympy.tan):
-            yield sympy.cos(*node.args)
-        elif node.exp.is_Rational and node.exp < 0:
-            yield node.base
+def _lengths(expression: sympy.Basic) -> Iterator[sympy.Expr]:
+    """Yield the length of each sum; for an inner sum, in the first and the last outer term.
+
+    Some read a sum of negative length as 0 and some as a negated sum: no verdict may rest on one.
+    """
+    for node in _outermost_sums(expression):
+        *inner, (counter, lower, upper) = node.limits
+        yield upper - lower + 1
+        for length in _lengths(sympy.Sum(node.function, *inner) if inner else node.function):
+            if length.diff(counter).has(counter):
+                raise OutOfReach(f"The limits of an inner sum are not linear in {counter}.")
+            yield from (length.xreplace({counter: end}) for end in (lower, upper))
+
+
+def _require_no_cancelled_counter(whole: sympy.Tuple, divisors: tuple[sympy.Expr, ...]) -> None:
+    """Give up on a sum such as that of k/k, where the division is no longer there to be seen."""
+    counters = {k for node in whole.atoms(sympy.Sum) for k in node.variables}
+    seen = set(divisors_of(whole))
+    for factor in (factor for each in divisors for factor in sympy.Mul.make_args(each)):
+        base = factor.as_base_exp()[0]
+        if base.has(*counters) and base not in seen:
+            raise OutOfReach(f"A sum divides by {words.text(base)}, which may be 0.")
 
 
 def _distinct(expressions: tuple[sympy.Expr, ...] | list[sympy.Expr]) -> tuple[sympy.Expr, ...]:

@@ -54,7 +54,10 @@ def rewrite(expression: str | sympy.Expr) -> Rewriting:
     U[n]**2
     """
     original = expression_of(expression)
-    problem = Problem.posed(original, original)
+    try:
+        problem = Problem.posed(original, original)
+    except OutOfReach as error:
+        raise InputError(str(error)) from None
     for form in sorted(_forms(problem), key=_preference):
         if _preference(form) <= _preference(original):
             proof = decide(replace(problem, right=form))

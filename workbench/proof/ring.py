@@ -49,6 +49,12 @@ class Generator:
     scale: int
     letters: frozenset[sympy.Symbol]
     """The integer letters on which its value depends."""
+    base_letters: frozenset[sympy.Symbol]
+    """Those on which its base depends, as the u of T[n](m) does on m."""
+
+    def is_geometric(self, letter: sympy.Symbol) -> bool:
+        """Return whether the value is r**letter, for an r that does not depend on the letter."""
+        return letter not in self.base_letters and not (self.monomial / letter).has(letter)
 
     @cached_property
     def expression(self) -> sympy.Expr:
@@ -111,12 +117,14 @@ class Ring:
                 self._size *= 2
                 limits.PROOF_VARIABLES.check(self._size)
                 raise Outgrown
-            symbols = (
-                base if depends_on is None else depends_on
-            ).free_symbols | monomial.free_symbols
+            if (base, sympy.S.One) in self._places:
+                inner = self.generators[self._places[base, sympy.S.One]].base_letters
+            else:
+                inner = self.letters & (base if depends_on is None else depends_on).free_symbols
+            letters = inner | (self.letters & monomial.free_symbols)
             scale = self._scales.get(monomial, 1) if base is sympy.E else 1
             self._places[base, monomial] = len(self.generators)
-            self.generators.append(Generator(base, monomial, scale, self.letters & symbols))
+            self.generators.append(Generator(base, monomial, scale, letters, inner))
         return self._places[base, monomial]
 
     def variable(self, place: int) -> Ratio:
