@@ -127,3 +127,9 @@ def test_the_dct_2_convolves_through_a_padded_dct_1():
 
 def test_a_scaling_function_with_a_zero_at_a_frequency_is_not_accepted():
     assert chebyshev.distinct_zeros(altered("DCT-3", scaling=sympy.cos(theta))).status != "proved"
+
+
+def test_christoffel_darboux_rests_on_the_hypotheses_that_it_states(monkeypatch):
+    norms = darboux._norms
+    monkeypatch.setattr(darboux, "_norms", lambda at: (norms(at)[0], -norms(at)[1]))
+    assert darboux.christoffel_darboux.__wrapped__().status == "undecided"

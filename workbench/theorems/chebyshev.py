@@ -129,16 +129,18 @@ def lemma_46() -> Proof:
         ],
         "By i).",
     )
+    sides = T(k) * C(n), (C(n + k) + C(n - k)) / 2
+    left, right = (side.replace(C, lambda index, *_: general(index)) for side in sides)
     product = deduce(
-        ("iv) ", Equation((T(k) * C(n), (C(n + k) + C(n - k)) / 2))),
-        [equation("", T(k) * general(n), (general(n + k) + general(n - k)) / 2)],
+        ("iv) ", Equation(sides)),
+        [equation("", left, right)],
         "By iii).",
     )
     claim = (
         "A Chebyshev sequence is determined by two successive members, its degrees rise by one, ",
         Equation((C(n), general(n))),
         ", and ",
-        Equation((T(k) * C(n), (C(n + k) + C(n - k)) / 2)),
+        Equation(sides),
     )
     return combine(claim, [determined, degrees, formula, product])
 

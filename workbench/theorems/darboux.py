@@ -6,6 +6,7 @@ the polynomials are free symbols here, so each induction step is one identity of
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 
 import sympy
@@ -33,16 +34,26 @@ def _confluent(size: sympy.Expr | int) -> sympy.Expr:
     return _c[size - 1] / _mu[size - 1] * (lower * upper.diff(x) - upper * lower.diff(x))
 
 
+def _recurrence(at: sympy.Expr | int, z: sympy.Symbol) -> tuple[sympy.Expr, sympy.Expr]:
+    # The left boundary condition is already folded into b_0 and c_0.
+    lower = 0 if at == 0 else _a[at] * _P(at - 1, z)
+    return z * _P(at, z), lower + _b[at] * _P(at, z) + _c[at] * _P(at + 1, z)
+
+
+def _norms(at: sympy.Expr | int) -> tuple[sympy.Expr, sympy.Expr]:
+    return _c[at] * _mu[at + 1], _a[at + 1] * _mu[at]
+
+
+def _solved(sides: tuple[sympy.Expr, sympy.Expr], unknown: sympy.Expr) -> sympy.Expr:
+    """Solve an equation that is linear in ``unknown``."""
+    at_zero, at_one = ((sides[0] - sides[1]).xreplace({unknown: value}) for value in (0, 1))
+    return at_zero / sympy.expand(at_zero - at_one)
+
+
 def _follows(words: str, left: sympy.Expr, right: sympy.Expr, at: sympy.Expr | int) -> Proof:
     """Prove an equation from the recurrence at k = ``at`` and the ratio of the norms."""
-
-    def upper(z: sympy.Symbol) -> sympy.Expr:
-        # The left boundary condition is already folded into b_0 and c_0.
-        lower = 0 if at == 0 else _a[at] * _P(at - 1, z)
-        return ((z - _b[at]) * _P(at, z) - lower) / _c[at]
-
-    known = {_P(at + 1, z): upper(z) for z in (x, _y)}
-    known[_mu[at - 1]] = _c[at - 1] * _mu[at] / _a[at]
+    known = {_P(at + 1, z): _solved(_recurrence(at, z), _P(at + 1, z)) for z in (x, _y)}
+    known[_mu[at - 1]] = _solved(_norms(at - 1), _mu[at - 1])
     return computed(
         (words, Equation((left, right))),
         lambda: sympy.expand((left - right).xreplace(known).doit()) == 0,
@@ -58,32 +69,31 @@ def _sum(at: sympy.Symbol) -> sympy.Expr:
     return sympy.Sum(_term(_k, at), (_k, 0, _n - 1))
 
 
-def _hypotheses() -> Words:
-    terms = _a[_k] * _P(_k - 1, x) + _b[_k] * _P(_k, x) + _c[_k] * _P(_k + 1, x)
-    norms = Equation((_c[_k] * _mu[_k + 1], _a[_k + 1] * _mu[_k]))
-    return "Let ", Equation((x * _P(_k, x), terms)), " with a₀ = 0, and ", norms, " ≠ 0. "
+def _by_induction(
+    words: Words, factor: sympy.Expr, at: sympy.Symbol, value: Callable[..., sympy.Expr]
+) -> Proof:
+    """Prove that ``factor`` times the sum of n terms is ``value(n)``."""
+    total = factor * _sum(at)
+    steps = [
+        _follows("Base case: ", value(1), total.subs(_n, 1).doit(), 0),
+        _follows("Step: ", value(_n + 1) - value(_n), factor * _term(_n, at), _n),
+    ]
+    claim = words, Equation((total, value(_n)))
+    return deduce(claim, steps, "By induction on n.", valid="for n ≥ 1")
 
 
 @cache
 def christoffel_darboux() -> Proof:
     """Prove the formula for two different points."""
-    steps = [
-        _follows("Base case: ", _bracket(1), (x - _y) * _term(0, _y), 0),
-        _follows("Step: ", _bracket(_n + 1) - _bracket(_n), (x - _y) * _term(_n, _y), _n),
-    ]
-    claim = _hypotheses(), "Then ", Equation(((x - _y) * _sum(_y), _bracket(_n)))
-    return deduce(claim, steps, "By induction on n.", valid="for n ≥ 1")
+    recurrence, norms = Equation(_recurrence(_k, x)), Equation(_norms(_k))
+    words = "Let ", recurrence, " with a₀ = 0, and ", norms, " ≠ 0. Then "
+    return _by_induction(words, x - _y, _y, _bracket)
 
 
 @cache
 def confluent_christoffel_darboux() -> Proof:
     """Prove the formula for x = y."""
-    steps = [
-        _follows("Base case: ", _confluent(1), _term(0, x), 0),
-        _follows("Step: ", _confluent(_n + 1) - _confluent(_n), _term(_n, x), _n),
-    ]
-    claim = "Under the same hypotheses, ", Equation((_sum(x), _confluent(_n)))
-    return deduce(claim, steps, "By induction on n.", valid="for n ≥ 1")
+    return _by_induction("Under the same hypotheses, ", sympy.S.One, x, _confluent)
 
 
 @cache

@@ -29,21 +29,18 @@ _j = sympy.Symbol("j")
 def lemma_8() -> Proof:
     """Prove that only x**n = a, with a ≠ 0, gives a monomial extension in both directions."""
     size, power = sympy.symbols("n l", integer=True, positive=True)
-    whole = sympy.Symbol("q", integer=True)
     constant_terms = [(x**size - a * x**at).subs(x, 0) for at in (power, 0)]
     only = fact(
         ("If ", Equation((x**n, a * x**l)), " and x is invertible, then l = 0 and a ≠ 0"),
         constant_terms == [0, -a],
         "x is invertible exactly when p(0) ≠ 0, and p(0) is 0 for l > 0 and −a for l = 0.",
     )
-    each = deduce(
-        ("If ", Equation((x**n, a)), ", then ", Equation((x ** (l + whole * n), a**whole * x**l))),
+    each = combine(
+        ("If ", Equation((x**n, a)), " and a ≠ 0, then x is invertible and every mark is monomial"),
         [
-            equation("", x * x ** (n - 1) / a - 1, (x**n - a) / a),
-            equation("", x ** (k + n) - a * x**k, x**k * (x**n - a)),
+            equation("The inverse of x: ", x * x ** (n - 1) / a - 1, (x**n - a) / a),
+            equation("For every integer k: ", x ** (k * n + l), a**k * x**l, x**n - a),
         ],
-        "The first step gives the inverse of x. By the second, a move by n in either direction "
-        "multiplies or divides by a; use induction on q.",
     )
     return combine(
         (

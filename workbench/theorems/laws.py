@@ -139,6 +139,9 @@ def _boundary_laws(model: LineModel) -> Iterator[Law]:
             terms = model.shift.at(k, model.n)
         except InputError:  # a coefficient has a pole here, beyond the end
             return not 0 <= k < model.n
+        outward = -model.shift.reach(-1) if k < 0 else model.shift.reach(1)
+        if outward and outward not in terms and not 0 <= k < model.n:
+            return True  # The extension stops here, and nothing says what the shift does.
         if not all(k + j in marks for j in terms):
             return not 0 <= k < model.n
         moved = combination((c, columns[l]) for l, c in marks[k].items())

@@ -69,12 +69,14 @@ def no_generic_k_fold_shift() -> Proof:
     return deduce(
         "For generic coefficients, no polynomial in q moves a mark by exactly 2 or 3 places",
         [
-            fact(("Two places need ", Equation((twofold, 0)), ", a true condition"), twofold != 0),
+            fact(
+                ("Two places need ", Equation((twofold, 0)), ", which is no identity"), twofold != 0
+            ),
             fact(
                 (
                     "Even with b = 0, three places need ",
                     Equation((threefold, 0)),
-                    ", a true condition",
+                    ", which is no identity",
                 ),
                 threefold != 0,
             ),

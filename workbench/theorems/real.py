@@ -182,12 +182,13 @@ def hartley_involution() -> Proof:
 @cache
 def rational_factors() -> Proof:
     """Prove how x**n - 1 splits over Q when n is a power of 2."""
-    frobenius = sympy.Poly((y + 1) ** 2 - y**2 - 1, y, modulus=2)
+    square = (y + 1) ** 2, y**2 + 1
+    frobenius = sympy.Poly(square[0] - square[1], y, modulus=2)
     return deduce(
         "Over Q the irreducible factors of xⁿ − 1 are x − 1 and xᵐ + 1 for m = 1, 2, 4, …, n/2",
         [
             equation("", x ** (2 * m) - 1, (x**m - 1) * (x**m + 1)),
-            fact(("Modulo 2, ", Equation(((y + 1) ** 2, y**2 + 1))), frobenius.is_zero),
+            fact(("Modulo 2, ", Equation(square)), frobenius.is_zero),
         ],
         "By induction (x + 1)ᵐ + 1 is xᵐ modulo 2, and its constant term is 2. So Eisenstein's "
         "criterion makes it irreducible, and xᵐ + 1 with it.",

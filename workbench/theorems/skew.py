@@ -122,7 +122,10 @@ def lemma_24() -> Proof:
     even, odd = row_angle(0), row_angle(1)
     gaps = even.subs(m, 0), odd - even, even.subs(m, m + 1) - odd
     last = pi - even.subs(m, (n - 1) / 2), pi - odd.subs(m, n / 2 - 1)
+    modulus = MODULUS.subs(c, cos(r * pi))
+    product = 2 ** (n - 1) * sympy.Product(x - cos(even), (m, 0, n - 1))
     steps = [
+        equation("At n = 1: ", modulus.subs(n, 1), product.subs(n, 1).doit()),
         equation("", T(n, cos(theta)), cos(n * theta)),
         *(equation("", cos(n * theta), cos(r * pi), where={theta: at}) for at in (even, odd)),
         fact(
@@ -135,9 +138,8 @@ def lemma_24() -> Proof:
             "The leading coefficient doubles at each step: ", T(n + 1), 2 * x * T(n) - T(n - 1)
         ),
     ]
-    factors = sympy.Product(x - cos(even), (m, 0, n - 1))
     return deduce(
-        (Equation((T(n) - cos(r * pi), 2 ** (n - 1) * factors)), ", and the zeros interleave"),
+        (Equation((modulus, product)), ", and the zeros interleave"),
         steps,
         "A polynomial of degree n is fixed by n zeros and its leading coefficient. The product "
         "holds at r = 0 and r = 1 too, by continuity, but there zeros repeat.",
@@ -178,18 +180,18 @@ def diagonalisation() -> Proof:
 def translation(dtt: SymbolicDTT) -> Proof:
     """Prove DTT(r) = DTT·X(r) for one transform, and that X(r) is invertible."""
     place, wave = l + dtt.left.offset, dtt.left.wave_of
-    steps = []
+    steps, turn = [], (S.Half - r) * pi / n
     for parity in (0, 1):
         plain, moved = dtt.angle.subs(k, 2 * m + parity), theta - (-1) ** parity * delta
-        columns = cos(delta * place) * wave(theta * place)
+        columns = cos(delta * place) * dtt.wave(l)
         columns += dtt.left.sign * sin(delta * place) * wave(theta * (n - place))
-        skewed = moved.subs({theta: plain, delta: (S.Half - r) * pi / n})
+        skewed = moved.subs({theta: plain, delta: turn})
         steps += [
             fact(
                 (f"{('Even', 'Odd')[parity]} rows have the angle ", moved),
                 sympy.cancel(skewed - row_angle(parity)) == 0,
             ),
-            equation("", wave(moved * place), columns, where={theta: plain}),
+            equation("", dtt.wave(l, moved), columns, where={theta: plain}),
         ]
     a, b = delta * place, delta * (n - place)
     steps += [
@@ -198,12 +200,10 @@ def translation(dtt: SymbolicDTT) -> Proof:
             cos(a) * cos(b) - sin(a) * sin(b),
             cos(n * delta),
         ),
-        equation(
-            "That is not 0: ", cos(n * delta), sin(r * pi), where={delta: (S.Half - r) * pi / n}
-        ),
+        equation("That is not 0: ", cos(n * delta), sin(r * pi), where={delta: turn}),
     ]
     return deduce(
-        (f"{dtt.name}(r) = {dtt.name}·X(r), with ", Equation((delta, (S.Half - r) * pi / n))),
+        (f"{dtt.name}(r) = {dtt.name}·X(r), with ", Equation((delta, turn))),
         steps,
         "Where the second column lies outside the signal, its wave or its coefficient is 0.",
         valid=_RANGE,

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import sympy
 
-from workbench.notation import Chebyshev
+from workbench.exact import x
 from workbench.proof import Proof, Words, computed, identity
 
 
@@ -26,7 +26,7 @@ def equation(
     if proof.status != "proved":
         return proof
     # A cofactor with no closed form only repeats the claim, as a quotient by the modulus.
-    is_quotient = proof.cofactor is not None and sympy.denom(proof.cofactor).has(Chebyshev)
+    is_quotient = proof.cofactor is not None and sympy.denom(proof.cofactor).has(x)
     cofactor = None if is_quotient else proof.cofactor
     claim = words, proof.claim
     return replace(proof, claim=claim, steps=(), reason="", valid="", cofactor=cofactor)
