@@ -4,6 +4,7 @@ Running every equation is the job of ``workbench reproduce``. Here a few stand f
 """
 
 import pytest
+import sympy
 
 import workbench as wb
 from workbench.exact import matrix
@@ -11,7 +12,7 @@ from workbench.paper import patterns
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.equations import EQUATIONS, base_changes
 from workbench.paper.settling import agree, illustrated, refute
-from workbench.paper.statements import STATEMENTS
+from workbench.paper.statements import STATEMENTS, evaluation
 from workbench.proof import check, words
 
 ERRATA = [erratum for each in (*STATEMENTS.values(), *EQUATIONS) for erratum in each.errata]
@@ -61,7 +62,10 @@ def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample,
 @pytest.mark.parametrize(
     ("name", "status"),
     [
-        (4, "checked"),
+        (4, "proved"),
+        (5, "proved"),
+        (29, "checked"),
+        (30, "proved"),
         (6, "proved"),
         (43, "proved"),
         (45, "cited"),
@@ -71,6 +75,23 @@ def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample,
 )
 def test_a_status_says_what_was_done(name, status):
     assert wb.paper.statement(name).status == status
+
+
+@pytest.mark.parametrize("name", [5, 29, "eq59", "eq97", "eq117", "real-types", "k-fold-gnn"])
+def test_what_the_paper_has_right_carries_no_erratum(name):
+    entry = STATEMENTS.get(name) or next(each for each in EQUATIONS if each.key == name)
+    assert entry.errata == ()
+
+
+def test_the_chain_that_refutes_the_row_vector_is_stochastic_as_the_paper_defines_it():
+    rows = sympy.Matrix(wb.paper.statement("chain-step").counterexample["Q"])
+    assert sympy.ones(1, 2) * rows == sympy.ones(1, 2)
+    assert all(any(row) for row in rows.tolist())
+
+
+def test_a_false_step_takes_a_general_argument_away(monkeypatch):
+    monkeypatch.setattr(evaluation, "_interpolation", lambda: wb.prove("T[n] = U[n]"))
+    assert evaluation.theorem_4().status == "undecided"
 
 
 def test_a_wrong_derivation_takes_the_proof_away(monkeypatch):

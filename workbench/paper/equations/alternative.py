@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import partial
 
 import sympy
 from sympy import I, cos, exp, pi
@@ -12,8 +11,8 @@ from workbench.exact import ExactMatrix, Number, cos_pi, number, x
 from workbench.notation import T
 from workbench.paper.equations.real import dht, rdft
 from workbench.paper.equations.time import generalised_dft
-from workbench.paper.patterns import diagonal, named, neighbours, replaced, sparse
-from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
+from workbench.paper.patterns import diagonal, named, neighbours, sparse
+from workbench.paper.settling import Register, agree, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check, combine, deduce, identity
 from workbench.theorems import alternative
 from workbench.theorems.steps import equation
@@ -24,12 +23,9 @@ _k, _l, _n = sympy.symbols("k l n")
 _q = (x + 1 / x) / 2
 
 
-def ring_pattern(n: int, a: object = 1, adds: bool = True) -> ExactMatrix:
-    """Return twice the matrix (123). The corners are added to the ones, or written over them."""
-    corners = {(0, n - 1): number(a), (n - 1, 0): 1 / number(a)}
-    if adds:
-        return neighbours(n) + sparse(n, ((*place, value) for place, value in corners.items()))
-    return replaced(neighbours(n), dict(corners))
+def ring_pattern(n: int, a: object = 1) -> ExactMatrix:
+    """Return twice the matrix (123). At n = 2 the corners are added to the ones."""
+    return neighbours(n) + sparse(n, [(0, n - 1, a), (n - 1, 0, 1 / number(a))])
 
 
 @register.equation(121, "X-A", "The k-fold shift of the alternative model")
@@ -88,22 +84,24 @@ def _eigenvector() -> list[Proof]:
     ]
 
 
-def _shift(n: int, a: object, adds: bool = True) -> tuple[ExactMatrix, ExactMatrix]:
-    return ring_pattern(n, a, adds) / 2, named("alternative", n, a=a).shift_matrix
+def _shift(n: int, a: object) -> tuple[ExactMatrix, ExactMatrix]:
+    return ring_pattern(n, a) / 2, named("alternative", n, a=a).shift_matrix
 
 
-@condition(
-    "Equation (123)",
-    "The corners of 2·φ(q) are a and 1/a",
-    "At n = 2 the corners hold the ones as well, and the two are added",
+@misprint(
+    "Section XI-D, before (123)",
+    "The matrix (123), with a and 1/a in its corners, is φ(q) in the module C[x]/(xⁿ − 1)",
+    "The module is C[x]/(xⁿ − a)",
 )
-def _corners(printed: Words, correction: Words) -> Proof:
-    says = "the pattern has {} and the shift matrix {}"
-    refutation = agree(printed, partial(_shift, adds=False), says=says, n=[2], a=[1])
-    return refutation.corrected(agree(correction, _shift, n=[2], a=["a"]))
+def _module(printed: Words, correction: Words) -> Proof:
+    def sides(n: int, a: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return _shift(n, a)[0], _shift(n, 1)[1]
+
+    refutation = agree(printed, sides, says="(123) has {} and that module {}", n=[3], a=[-1])
+    return refutation.corrected(agree(correction, _shift, n=range(3, 7), a=["a"]))
 
 
-@register.equation(123, "XI-D", "The shift matrix of the alternative model", _corners)
+@register.equation(123, "XI-D", "The shift matrix of the alternative model", _module)
 def _shift_matrix() -> Proof:
     def is_symmetric(n: int, a: object) -> bool:
         return named("alternative", n, a=a).is_symmetric == (a in (1, -1))
@@ -112,7 +110,7 @@ def _shift_matrix() -> Proof:
         "2·φ(q) has ones beside the diagonal, a in the upper right corner and 1/a in the lower "
         "left; it is symmetric exactly for a = ±1",
         [
-            agree("The matrix, for a free a", _shift, n=range(3, 7), a=["a"]),
+            agree("The matrix, for a free a", _shift, n=range(2, 7), a=["a"]),
             check("Its symmetry", is_symmetric, n=(3, 4), a=(1, -1, 2, "I")),
         ],
     )

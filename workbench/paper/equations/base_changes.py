@@ -161,15 +161,37 @@ def _transposed_change() -> Proof:
     )
 
 
+def _bordered(n: int) -> ExactMatrix:
+    """Return the B of (114): S′ with one more column and one more row."""
+    top = [(*place, value) for place, value in half_sums(n).entries().items()]
+    return sparse(n + 1, [*top, (n - 1, n, 1), *((n, l, (-1) ** l) for l in range(n + 1))])
+
+
+@register.remark("polynomial-dct-1", "VIII-H, before (114)", "DCT-1 from the polynomial DCT-2")
+def _from_polynomial() -> Proof:
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        padded = direct_sum(transform("DCT-2", n, "polynomial"), ExactMatrix.identity(1))
+        return transform("DCT-1", n + 1), padded @ _bordered(n)
+
+    return _for_all_sizes(
+        "DCT-1 of size n + 1 is (P ⊕ 1)·B, where P is the polynomial DCT-2",
+        [
+            summarised(_t_by_v()),
+            equation("In the first column: ", V(-1), V(0)),
+            equation("In the last column: ", T(_n), V(_n - 1), V(_n) - V(_n - 1)),
+            equation("In the last row: ", T(_l, -1), (-1) ** _l),
+        ],
+        "These are the columns of B.",
+        sides,
+    )
+
+
 @register.equation(114, "VIII-H", "DCT-1 from the DCT-2")
 def _from_smaller() -> Proof:
     def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        top = [(*place, value) for place, value in half_sums(n).entries().items()]
-        B = sparse(n + 1, [*top, (n - 1, n, 1), *((n, l, (-1) ** l) for l in range(n + 1))])
         one, D = ExactMatrix.identity(1), _scaling(n, Fraction(0))
-        return direct_sum(D, one) @ transform("DCT-1", n + 1), direct_sum(
-            transform("DCT-2", n), one
-        ) @ B
+        padded = direct_sum(transform("DCT-2", n), one)
+        return direct_sum(D, one) @ transform("DCT-1", n + 1), padded @ _bordered(n)
 
     grid = {_theta: _k * pi / _n}
     return _for_all_sizes(

@@ -1,4 +1,4 @@
-"""Section XV-A: Markov chains."""
+"""Section XV: Markov chains."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from workbench.exact import ExactMatrix, matrix, total
 from workbench.graphs import markov_chain
 from workbench.graphs.statements import dtt_chains
 from workbench.paper.patterns import column, diagonal, is_diagonal, named, transform
-from workbench.paper.settling import Register, agree, condition, misprint, refute
+from workbench.paper.settling import Register, agree, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check
 
 register = Register()
@@ -36,7 +36,9 @@ def _step(printed: Words, correction: Words) -> Proof:
         return column(by_cases), matrix(p) @ column(a)
 
     says = "the entries of a·Q sum to {} and not to {}"
-    refutation = agree(printed, total_probability, says=says, Q=[[[1, 1], [0, 0]]], a=[[1, 0]])
+    refutation = agree(
+        printed, total_probability, says=says, Q=[[["1/2", 1], ["1/2", 0]]], a=[[1, 0]]
+    )
     return refutation.corrected(agree(correction, sides, n=range(1, 4)))
 
 
@@ -44,7 +46,7 @@ register.refuted("chain-step", "XV-A", "One step of a Markov chain", _step)
 
 
 @misprint(
-    "Sections XV-A and XV-B",
+    "Section XV-B, matrix and Markov chain",
     "A matrix without negative entries can be scaled to a stochastic one if it has no zero row",
     "It can exactly if it has no zero column",
 )
@@ -66,27 +68,15 @@ def _zero_row(printed: Words, correction: Words) -> Proof:
     return refutation.corrected(check(correction, holds, A=matrices))
 
 
-register.refuted("chain-condition", "XV-A", "Which matrices are Markov chains", _zero_row)
+register.refuted("chain-condition", "XV-B", "Which matrices are Markov chains", _zero_row)
 
 
-@condition(
-    "Section XV-A, the DTTs",
-    "The nine DTT models without a negative weight are Markov chains",
-    "Those of DCT-1, 2, 5 and 6 are. The other five have to be normalised first, and in general "
-    "their DTT does not diagonalise the result",
-)
-def _normalised(printed: Words, correction: Words) -> Proof:
-    def is_another_model() -> bool:
-        phi, F = named("DCT-3", 3).shift_matrix, transform("DCT-3", 3)
-        Q = phi @ diagonal(_column_sums(phi)).inv()
-        return Q != phi and not is_diagonal(F @ Q @ F.inv())
-
-    reason = (
-        "The last column sums to 1/2. Once it is doubled, DCT-3 no longer diagonalises the matrix."
-    )
-    return refute(printed, is_another_model, reason, model="DCT-3", n=3).corrected(_dtt_chains())
-
-
-@register.remark("dtt-chains", "XV-A, the DTTs", "Which DTT models are Markov chains", _normalised)
+@register.remark("dtt-chains", "XV-A, the DTTs", "Which DTT models are Markov chains")
 def _dtt_chains() -> Proof:
-    return dtt_chains()
+    def is_another_model(model: str, n: int) -> bool:
+        phi, F = named(model, n).shift_matrix, transform(model, n)
+        Q = phi @ diagonal(_column_sums(phi)).inv()
+        return not is_diagonal(F @ Q @ F.inv())
+
+    claim = "A DTT need not diagonalise its shift once that is normalised"
+    return illustrated(dtt_chains(), check(claim, is_another_model, model=["DCT-3"], n=[3]))

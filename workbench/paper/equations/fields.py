@@ -65,13 +65,30 @@ def _with_zeros(values: list[Fraction]) -> Polynomial:
 def _case_1() -> Proof:
     def holds(A: Rows) -> bool:
         system, field = _system(A), gmrf(A, variance=_VARIANCE)
+        # The noise is (I - A)·s, so the cross covariance is Σ·(I - A)ᵀ.
+        crossed = field.covariance @ system.T
         return (
             field.case == 1
             and _covariance(A, system) == system.inv() * _VARIANCE == field.covariance
+            and crossed == ExactMatrix.identity(field.n) * _VARIANCE
         )
 
-    claim = "Noise with the covariance σ²(I − A) gives the field the covariance σ²(I − A)⁻¹"
+    claim = (
+        "Noise with the covariance σ²(I − A) gives the field the covariance σ²(I − A)⁻¹, and the "
+        "two have the cross covariance σ²·I"
+    )
     return check(claim, holds, A=_DEFINITE)
+
+
+@register.equation(137, "XVI-A", "The MMSE representation in case 2")
+def _representation() -> Proof:
+    def holds(A: Rows) -> bool:
+        system, covariance = _system(A), gmrf(A, variance=_VARIANCE).covariance
+        is_orthogonal = covariance @ (system**2).T == ExactMatrix.identity(len(A)) * _VARIANCE
+        return is_orthogonal and system.T @ system == system**2
+
+    claim = "For a symmetric A, (I − A)²·s = (I − A)·ν, and this noise is orthogonal to the field"
+    return check(claim, holds, A=_INDEFINITE)
 
 
 @register.equation(138, "XVI-A", "The covariance in case 2")
@@ -188,24 +205,11 @@ def _path_range(printed: Words, correction: Words) -> Proof:
 register.refuted("definite-path", "XVI-B", "When the field of the DCT-2 is in case 1", _path_range)
 
 
-def _ring(n: int, adds: bool = True) -> tuple[ExactMatrix, ExactMatrix]:
-    model = named("DFT", n)
-    return _system(ring_pattern(n, 1, adds) * _a), model.filter_matrix(1 - _a * (1 / x + x))
+def _ring(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+    return _system(ring_pattern(n) * _a), named("DFT", n).filter_matrix(1 - _a * (1 / x + x))
 
 
-@condition(
-    "Equation (144)",
-    "The corners of A are a",
-    "At n = 2 the corners hold the neighbours' a as well, and the two are added",
-)
-def _corners(printed: Words, correction: Words) -> Proof:
-    says = "the pattern gives I − A the entry {} and the field {}"
-    return agree(printed, partial(_ring, adds=False), says=says, n=[2]).corrected(
-        agree(correction, _ring, n=[2])
-    )
-
-
-@register.equation(144, "XVI-B", "The periodic field", _corners)
+@register.equation(144, "XVI-B", "The periodic field")
 def _periodic_field() -> Proof:
     def spectra(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         F, values = (
@@ -217,7 +221,7 @@ def _periodic_field() -> Proof:
     return combine(
         "With periodic conditions, I − A is φ(1 − a·(1/x + x)) in the model of the DFT, and has "
         "the eigenvalues 1 − 2a·cos(2kπ/n)",
-        [agree("The matrix", _ring, n=_SIZES), agree("The eigenvalues", spectra, n=_SIZES)],
+        [agree("The matrix", _ring, n=range(2, 7)), agree("The eigenvalues", spectra, n=_SIZES)],
     )
 
 
@@ -318,21 +322,7 @@ def _orthogonal_cycle(printed: Words, correction: Words) -> Proof:
     return agree(printed, sides, says="A·Aᵀ has {} and not {}", n=[2], a=[HALF]).corrected(fixed)
 
 
-@condition(
-    "Section XVI-B, after (146)",
-    "The periodic process has the covariance (I − A)⁻¹(I − Aᵀ)⁻¹, whatever a is",
-    "That needs I − A to be invertible, as Section XVI-A assumes: aⁿ ≠ 1",
-)
-def _singular(printed: Words, correction: Words) -> Proof:
-    def determinants(n: int) -> tuple[object, object]:
-        return _cycle(n).characteristic_polynomial()(1), 1 - number(_a) ** n
-
-    reason = "I − A sends the constant signal to 0."
-    refutation = refute(printed, lambda: _system(_cycle(3, 1)).rank() < 3, reason, n=3, a=1)
-    return refutation.corrected(agree(correction, determinants, n=range(2, 6)))
-
-
-@register.equation(146, "XVI-B", "The periodic process", _periodic_condition, _singular)
+@register.equation(146, "XVI-B", "The periodic process", _periodic_condition)
 def _process() -> Proof:
     claim = "The process s[k] = a·s[k − 1] + ν[k] on a ring has A = a·φ(x) in the model of the DFT"
     return agree(claim, lambda n: (_cycle(n), named("DFT", n).shift_matrix * _a), n=range(2, 7))

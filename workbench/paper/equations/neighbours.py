@@ -37,22 +37,14 @@ def _has_k_fold_shift(phi: ExactMatrix, k: int) -> bool:
     return ExactMatrix.from_rows(inner, k + 1).rank() <= k
 
 
-@condition(
-    "Section XII-A, after (124)",
-    "No polynomial of degree k in the shift takes a mark to the two at distance k alone",
-    "That is so for generic coefficients; special ones, such as the space shift's, have one",
-)
-def _special_shifts(printed: Words, correction: Words) -> Proof:
-    def exists() -> bool:
-        return _has_k_fold_shift(derive("space", 7).shift_matrix, 3)
-
-    reason = "T[3] of the shift does."
-    return refute(printed, exists, reason, shift="space", k=3).corrected(_no_k_fold_shift())
-
-
-@register.remark("k-fold-gnn", "XII-A, after (124)", "No k-fold shift in general", _special_shifts)
+@register.remark("k-fold-gnn", "XII-A, after (124)", "No k-fold shift in general")
 def _no_k_fold_shift() -> Proof:
-    return neighbours.no_generic_k_fold_shift()
+    special = check(
+        "Special coefficients, such as those of the space shift, do have one",
+        lambda k: _has_k_fold_shift(derive("space", 2 * k + 1).shift_matrix, k),
+        k=[3],
+    )
+    return illustrated(neighbours.no_generic_k_fold_shift(), special)
 
 
 @register.equation(125, "XII-A", "The recurrence of the marks")
@@ -77,9 +69,9 @@ def _convergence(printed: Words, correction: Words) -> Proof:
 register.refuted("gnn-convergence", "XII-A", "Convergence of the P-transform", _convergence)
 
 
-@misprint(
+@condition(
     "Section XII-A, the conjecture",
-    "Only T, U, V and W have a monomial left extension",
+    "It is conjectured that only T, U, V and W admit a monomial left boundary condition",
     "If the coefficients at negative positions are free, mirroring those at positive ones, with "
     "a₀ = c₀, gives P[−k] = P[k] for any family. Lemma 10 settles the space shift",
 )
@@ -109,7 +101,7 @@ register.refuted("gnn-conjecture", "XII-A", "Monomial extensions beyond Chebyshe
 @condition(
     "Sections XII-B and XII-E",
     "If no aₖ or cₖ is 0, then P[n] has distinct zeros, and the transform an orthogonal form",
-    "That needs real bₖ, and aₖ₊₁·cₖ > 0",
+    "That is so if the bₖ are real and aₖ₊₁·cₖ > 0, which makes the moment functional positive",
 )
 def _positivity(printed: Words, correction: Words) -> Proof:
     rows = [[1, -1], [1, -1]]

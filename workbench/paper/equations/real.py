@@ -120,7 +120,8 @@ def _real_dfts() -> Proof:
 @misprint(
     "Equation (71)",
     "The block ½[[1, 1], [−j, j]] takes rows k and n − k of the DFT to those of the RDFT",
-    "For the RDFT as it is defined, the block is ½[[1, 1], [j, −j]]",
+    "The block that gives the RDFT as it is defined is ½[[1, 1], [j, −j]]. As an identity (71) is "
+    "true, but it gives row n − k with the opposite sign",
 )
 def _rdft_block(printed: Words, correction: Words) -> Proof:
     def sides(block: Block, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -190,13 +191,8 @@ def _involution(printed: Words, correction: Words) -> Proof:
 register.refuted("dht-inverse", "VI-G", "The DHT as its own inverse", _involution)
 
 
-@misprint(
-    "Section VI-G, before (74)",
-    "The blocks of (71) and (72) also give the RDFTs and DHTs of types 2, 3 and 4",
-    "Type 3 takes the blocks of type 1. In types 2 and 4 a row's partner is its negated conjugate, "
-    "so they take ½[[1, −1], [−j, −j]] and ½[[1 + j, −1 + j], [−1 + j, 1 + j]]",
-)
-def _other_blocks(printed: Words, correction: Words) -> Proof:
+@register.remark("real-types", "VI-G, before (74)", "The real DFTs of types 2 to 4")
+def _other_blocks() -> Proof:
     def holds(kind: int, n: int) -> bool:
         blocks: tuple[Block, Block] = ((1, 1), (I, -I)), _DHT_BLOCK
         if kind != 3:
@@ -204,17 +200,12 @@ def _other_blocks(printed: Words, correction: Words) -> Proof:
         pairs = (_fused(kind, n, B, F(kind, n)) for B, F in zip(blocks, (rdft, dht), strict=True))
         return all(left == right for left, right in pairs)
 
-    refutation = agree(
-        printed,
-        lambda kind, n: _fused(kind, n, _DHT_BLOCK, dht(kind, n)),
-        says="of the paired rows the block of (72) gives {} and the DHT has {}",
-        kind=(2, 3, 4),
-        n=range(3, 7),
+    claim = (
+        "The methods of (71) and (72) give the RDFTs and DHTs of the other types. Type 3 takes the "
+        "blocks of type 1. In types 2 and 4 a row's partner is its negated conjugate, so they take "
+        "½[[1, −1], [−j, −j]] and ½[[1 + j, −1 + j], [−1 + j, 1 + j]]"
     )
-    return refutation.corrected(check(correction, holds, kind=(2, 3, 4), n=range(3, 7)))
-
-
-register.refuted("real-types", "VI-G", "The real DFTs of types 2 to 4", _other_blocks)
+    return check(claim, holds, kind=(2, 3, 4), n=range(3, 7))
 
 
 @register.equation(74, "VI-G", "The RDFTs and DHTs of all four types")

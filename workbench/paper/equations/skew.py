@@ -15,7 +15,7 @@ from workbench.models import DTT_NAMES
 from workbench.notation import T, V
 from workbench.paper.equations.base_changes import half_sums, sums
 from workbench.paper.equations.space import shift_pattern
-from workbench.paper.patterns import HALF, dense, diagonal, named, replaced, sparse, transform
+from workbench.paper.patterns import HALF, dense, diagonal, named, sparse, transform
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words, check, combine, deduce
@@ -139,33 +139,19 @@ def _example() -> Proof:
     return agree(claim, lambda n, r: (printed, transform("DCT-4", n, r=r)), n=[3], r=[THIRD])
 
 
-def _shift(model: str, n: int, r: Fraction, adds: bool = True) -> tuple[ExactMatrix, ExactMatrix]:
-    plain, corner = shift_pattern(model, n), cos_pi(r) * (1 if model == "DCT-3" else 2)
-    pattern = replaced(plain, {(0, n - 1): corner + (plain.entry(0, n - 1) if adds else 0)})
-    return pattern / 2, named(model, n, r=r).shift_matrix
+def _shift(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+    corner = sparse(n, [(0, n - 1, cos_pi(r) * (1 if model == "DCT-3" else 2))])
+    return (shift_pattern(model, n) + corner) / 2, named(model, n, r=r).shift_matrix
 
 
-@condition(
-    "Equation (117)",
-    "The upper right corner of 2·φ(x) is β(r)",
-    "At n = 2 that corner holds β₃ as well, and the two are added",
-)
-def _corner(printed: Words, correction: Words) -> Proof:
-    says = "the pattern has {} and the shift matrix {}"
-    refutation = agree(
-        printed, partial(_shift, adds=False), says=says, model=NAMES, n=[2], r=_ANGLES
-    )
-    return refutation.corrected(agree(correction, _shift, model=NAMES, n=[2], r=_ANGLES))
-
-
-@register.equation(117, "IX-C", "The shift matrix of a skew DTT", _corner)
+@register.equation(117, "IX-C", "The shift matrix of a skew DTT")
 def _shift_matrix() -> Proof:
     def diagonalised(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
         F, of = transform(model, n, r=THIRD), named(model, n, r=THIRD)
         return F @ _shift(model, n, THIRD)[0], F.scaled(of.exact_eigenvalues)
 
     instances = [
-        agree("The printed matrix", _shift, model=NAMES, n=range(3, 6), r=_ANGLES),
+        agree("The printed matrix", _shift, model=NAMES, n=_SIZES, r=_ANGLES),
         agree("Its diagonalisation, for r = 1/3", diagonalised, model=NAMES, n=range(3, 6)),
     ]
     return illustrated(skew.diagonalisation(), combine("As matrices", instances))
@@ -312,7 +298,7 @@ def _inverse_base_change() -> Proof:
     return agree("S·iDCT-3(r)·D(r)⁻¹/2 = iDCT-4(r), here with r = 1/3", sides, n=range(1, 5))
 
 
-@misprint(
+@condition(
     "Section XIII",
     "Each transform of Table XV becomes orthogonal when its rows and columns are scaled",
     "The exceptions are the skew DTTs with n ≥ 3 and r ≠ 1/2, as Section IX-D says",

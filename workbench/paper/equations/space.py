@@ -22,7 +22,7 @@ from workbench.paper.patterns import (
     replaced,
     transform,
 )
-from workbench.paper.settling import Register, agree, condition, illustrated, misprint
+from workbench.paper.settling import Register, agree, illustrated, misprint
 from workbench.proof import Proof, Words, check, combine, deduce, identity
 from workbench.theorems.convolution import convolution
 from workbench.theorems.routes import transposition
@@ -138,27 +138,11 @@ def _diagonalisation() -> Proof:
     return deduce(claim, diagonalisations().steps, "φ(h) is the polynomial h in φ(x).")
 
 
-@condition(
-    "Equation (97)",
-    "The shift matrix has ones beside the diagonal, and the four β in its corners",
-    "At n = 2 the places beside the diagonal belong to β₂ and β₃, which replace the ones",
-)
-def _two_samples(printed: Words, correction: Words) -> Proof:
-    def keeps_ones(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        ones = replaced(shift_pattern(model, n), {(0, 1): 1, (n - 1, n - 2): 1})
-        return ones / 2, named(model, n).shift_matrix
-
-    says = "the pattern has {} and the shift matrix {}"
-    return agree(printed, keeps_ones, says=says, model=DTT_NAMES, n=[2]).corrected(
-        agree(correction, _pattern_and_shift, model=DTT_NAMES, n=[2])
-    )
-
-
 def _pattern_and_shift(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
     return shift_pattern(model, n) / 2, named(model, n).shift_matrix
 
 
-@register.equation(97, "VIII-D", "The shift matrix of a DTT", _two_samples)
+@register.equation(97, "VIII-D", "The shift matrix of a DTT")
 def _shift_matrix() -> Proof:
     def ends(name: str) -> Proof:
         dtt = symbolic_dtt(name)
@@ -174,7 +158,9 @@ def _shift_matrix() -> Proof:
         [summarised(_space_shift()), *(ends(dtt.name) for dtt in symbolic_dtts())],
         valid="for n ≥ 2",
     )
-    return illustrated(general, agree("As matrices", _pattern_and_shift, model=DTT_NAMES, n=(3, 4)))
+    return illustrated(
+        general, agree("As matrices", _pattern_and_shift, model=DTT_NAMES, n=(2, 3, 4))
+    )
 
 
 @register.equation(98, "VIII-D", "The k-fold shift of a DTT")

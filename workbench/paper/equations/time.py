@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import partial
 
 import sympy
 from sympy import I, exp, pi
@@ -11,8 +10,8 @@ from sympy import I, exp, pi
 from workbench.exact import ExactMatrix, Polynomial, X, exp_pi, number, sqrt
 from workbench.models import SignalModel, derive, from_polynomial
 from workbench.paper.patterns import HALF, column, dense, diagonal, pointwise, sparse, transform
-from workbench.paper.settling import Register, agree, condition, illustrated
-from workbench.proof import Equation, Proof, Words, check, combine, deduce, identity
+from workbench.paper.settling import Register, agree, illustrated
+from workbench.proof import Equation, Proof, check, combine, deduce, identity
 from workbench.theorems.steps import equation, summarised
 
 register = Register()
@@ -77,25 +76,18 @@ def _zeros() -> Proof:
     )
 
 
-@condition(
-    "Equation (59)",
-    "With −1 = exp(jν), for ν = π as usual, (59) is the DFT-3",
-    "The DFT-3 is (59) for ν = −π; the choice ν = π gives its rows in another order",
-)
-def _branch(printed: Words, correction: Words) -> Proof:
-    def sides(nu: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        return _polynomial_transform(n, 1, Fraction(nu)), transform("DFT-3", n)
-
-    fixed = agree(correction, partial(sides, -1), n=SIZES)
-    return agree(printed, partial(sides, 1), n=SIZES).corrected(fixed)
-
-
-@register.equation(59, "VI-B", "The polynomial transform of xⁿ − a", _branch)
+@register.equation(59, "VI-B", "The polynomial transform of xⁿ − a")
 def _polynomial_dft() -> Proof:
     zero = _rho * exp(I * (_nu - 2 * _k * pi) / _n)
     entry = _omega(_k * _l) * _rho**_l * exp(I * _nu * _l / _n)
     claim = "The polynomial transform of C[x]/(xⁿ − a) is DFT·diag(ρˡ·exp(jνl/n)), where ρⁿ = |a|"
-    return deduce(claim, [equation("", zero**_l, entry)], "Entry by entry.", valid="for n ≥ 1")
+    general = deduce(claim, [equation("", zero**_l, entry)], "Entry by entry.", valid="for n ≥ 1")
+    third = agree(
+        "For a = −1 and ν = −π it is the DFT-3",
+        lambda n: (_polynomial_transform(n, 1, Fraction(-1)), transform("DFT-3", n)),
+        n=SIZES,
+    )
+    return illustrated(general, third)
 
 
 @register.equation(60, "VI-B", "All Fourier transforms of xⁿ − a")
@@ -202,6 +194,17 @@ def _circulant() -> Proof:
     claim = "φ(h) has h[i − j] on and below the diagonal, and a·h[n + i − j] above it"
     general = deduce(claim, steps, "A product that passes the end wraps once.", valid="for n ≥ 1")
     return illustrated(general, agree("For free h and a", sides, n=range(1, 5)))
+
+
+@register.remark("circulant-spectrum", "VI-D, after (66)", "The DFTs diagonalise a-circulants")
+def _circulant_spectrum() -> Proof:
+    def sides(n: int, rho: int, sign: int) -> tuple[ExactMatrix, ExactMatrix]:
+        P = _polynomial_transform(n, rho, Fraction(sign < 0))
+        F, values = diagonal(range(1, n + 1)) @ P, P @ column(_generic("h", n))
+        return F @ _filter(n, sign * rho**n), F.scaled([values.entry(k, 0) for k in range(n)])
+
+    claim = "F·φ(h)·F⁻¹ = diag(h(α)) for the F of (60), here for a free h and a = sign·ρⁿ"
+    return agree(claim, sides, n=range(2, 5), rho=[2], sign=(1, -1))
 
 
 @register.remark("dft-convolution", "VI-E", "The convolution theorem of the DFTs")

@@ -7,16 +7,16 @@ from functools import partial
 
 import sympy
 
-from workbench.exact import ZERO, ExactMatrix, Polynomial, X, x
+from workbench.exact import ZERO, ExactMatrix, X, x
 from workbench.models import from_polynomial
 from workbench.paper.patterns import column, dense, diagonal, named
 from workbench.paper.settling import agree, condition, illustrated, lemma, misprint, refute, theorem
+from workbench.paper.statements import evaluation
 from workbench.polynomials import read_polynomial
 from workbench.proof import Proof, Words, check, cited, deduce
-from workbench.theorems import algebra
 from workbench.theorems.steps import equation
 
-_f, _g, _h, _q, _r, _s, _u, _v, _alpha = sympy.symbols("f g h q r s u v alpha")
+_a, _b, _f, _g, _q, _r, _s, _u, _v = sympy.symbols("a b f g q r s u v")
 
 
 @condition(
@@ -33,29 +33,7 @@ def _zero_map(printed: Words, correction: Words) -> Proof:
         "The zero map respects sums, products and multiples, but every evaluation takes 1 to 1."
     )
     refutation = refute(printed, is_no_evaluation, reason, p="x**2 - 1", phi=0)
-    return refutation.corrected(algebra.lemma_3())
-
-
-def characteristic_polynomials(printed: Words, correction: Words) -> Proof:
-    """Refute that the characteristic polynomial of the shift is p, whatever its leading term."""
-
-    def sides(is_monic: bool, model: str, n: int) -> tuple[Polynomial, Polynomial]:
-        p = named(model, n).exact_polynomial
-        return named(
-            model, n
-        ).shift_matrix.characteristic_polynomial(), p.monic() if is_monic else p
-
-    models = ("DCT-3", "DCT-2", "DST-7", "DFT")
-    says = "the characteristic polynomial is {}, and p is {}"
-    fixed = agree(correction, partial(sides, True), model=models, n=range(2, 6))
-    return agree(printed, partial(sides, False), says=says, model=models, n=[2]).corrected(fixed)
-
-
-_monic = condition(
-    "Section III-H, after Theorem 5",
-    "The characteristic polynomial of φ(x) is p",
-    "It is p divided by its leading coefficient",
-)(characteristic_polynomials)
+    return refutation.corrected(evaluation.lemma_3())
 
 
 @misprint(
@@ -74,20 +52,6 @@ def _filter_spectrum(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, True), n=[2], D=[2]).corrected(fixed)
 
 
-def _convolution_theorem() -> Proof:
-    linear = x - _alpha
-    remainder = (_h + linear * _u) * (_s + linear * _v) - _q * linear * _g
-    general = deduce(
-        algebra.theorem_6().claim,
-        [equation("The remainder of the product, at a zero α of p: ", remainder, _h * _s, linear)],
-        "Here h and s are the values at α, and u, v, q and g are any polynomials, with "
-        "p = (x − α)·g. So if the rows for α of F′ and F have the factors d and f, they give d·h "
-        "and f·s, and D·F takes the filtered signal to their product.",
-        valid="for every separable p",
-    )
-    return illustrated(general, algebra.theorem_6())
-
-
 def _remainder_theorem() -> Proof:
     def holds(r: str, s: str) -> bool:
         first, second = read_polynomial(r), read_polynomial(s)
@@ -101,12 +65,20 @@ def _remainder_theorem() -> Proof:
         "If p = r·s with coprime r and s, then q ↦ (q mod r, q mod s) is an isomorphism from "
         "C[x]/p to C[x]/r ⊕ C[x]/s",
         [
-            equation("It respects products: ", (_f + _u * _r) * (_g + _v * _r), _f * _g, _r),
             equation(
-                "It is onto, since this has the remainder f, and likewise g: ",
-                _f * _v * _s + _g * _u * _r,
-                _f + _r * _u * (_g - _f),
-                bezout,
+                "A step of Euclid's algorithm takes two combinations of r and s to a third: ",
+                (_u * _r + _v * _s) - _q * (_a * _r + _b * _s),
+                (_u - _q * _a) * _r + (_v - _q * _b) * _s,
+            ),
+            equation("The map respects products: ", (_f + _u * _r) * (_g + _v * _r), _f * _g, _r),
+            *(
+                equation(
+                    ("It is onto, since this has the remainder ", first, ": "),
+                    _f * _v * _s + _g * _u * _r,
+                    first + part * (second - first),
+                    bezout,
+                )
+                for first, second, part in ((_f, _g, _u * _r), (_g, _f, _v * _s))
             ),
             equation(
                 "It is one to one, since q = r·f = s·g makes the right side 0: ",
@@ -115,7 +87,8 @@ def _remainder_theorem() -> Proof:
                 bezout,
             ),
         ],
-        "Euclid's algorithm gives u and v with u·r + v·s = 1. Each letter is any polynomial.",
+        "Euclid's algorithm ends in u·r + v·s = 1. An identity in free letters holds in every "
+        "commutative ring, so each letter may be any polynomial.",
     )
     factors = ("x - 1", "x^2 - 1", "x^2 + 1", "x^3", "x^2 + x")
     pairs = [{"r": r, "s": s} for r, s in itertools.combinations(factors, 2)]
@@ -133,10 +106,10 @@ def _sequence_spaces() -> Proof:
 
 
 ENTRIES = (
-    lemma(3, "III-F", "The representations of dimension 1", algebra.lemma_3, _zero_map),
-    theorem(4, "III-G", "The Fourier transforms of a polynomial algebra", algebra.theorem_4),
-    theorem(5, "III-H", "What a Fourier transform diagonalises", algebra.theorem_5, _monic),
-    theorem(6, "III-H", "The convolution theorem", _convolution_theorem, _filter_spectrum),
+    lemma(3, "III-F", "The representations of dimension 1", evaluation.lemma_3, _zero_map),
+    theorem(4, "III-G", "The Fourier transforms of a polynomial algebra", evaluation.theorem_4),
+    theorem(5, "III-H", "What a Fourier transform diagonalises", evaluation.theorem_5),
+    theorem(6, "III-H", "The convolution theorem", evaluation.theorem_6, _filter_spectrum),
     theorem(43, "A", "The Chinese remainder theorem", _remainder_theorem),
     theorem(45, "B", "Filters act on sequence spaces", _sequence_spaces),
 )

@@ -11,17 +11,11 @@ from workbench.graphs import gmrf, statements
 from workbench.models import DTT_NAMES, from_matrix
 from workbench.paper.patterns import is_diagonal, named
 from workbench.paper.settling import condition, illustrated, lemma, misprint, refute, theorem
-from workbench.paper.statements.algebras import characteristic_polynomials
+from workbench.paper.statements import evaluation
 from workbench.proof import Proof, Words, check, deduce
 from workbench.theorems.steps import equation
 
 _UNSYMMETRIC = ("DCT-1", "DCT-3", "DCT-5", "DCT-6", "DCT-7", "DST-3", "DST-8")
-
-_monic = condition(
-    "Lemma 29",
-    "If A = φ(x) in C[x]/p, then p is the characteristic polynomial of A",
-    "That is so once p is divided by its leading coefficient",
-)(characteristic_polynomials)
 
 
 def _representation() -> Proof:
@@ -39,11 +33,12 @@ def _representation() -> Proof:
     return illustrated(general, statements.lemma_31())
 
 
-@misprint(
+@condition(
     "Theorem 33",
     "Every DTT is a KLT of the homogeneous field whose boundary conditions are its extension",
-    "DCT-1, 3, 5, 6, 7 and DST-3, 8 are KLTs of the field with the symmetrised matrix E·A·E⁻¹, as "
-    "the paragraph before the theorem says. For the other nine it holds as printed",
+    "For DCT-1, 3, 5, 6, 7 and DST-3, 8 the matrix has to be symmetrised to E·A·E⁻¹, and the field "
+    "is then not homogeneous at its ends. The paragraph before the theorem says so, and only the "
+    "statement leaves it out. For the other nine it holds as printed",
 )
 def _symmetrised(printed: Words, correction: Words) -> Proof:
     def is_klt(model: str) -> bool:
@@ -80,13 +75,19 @@ def _squares(printed: Words, correction: Words) -> Proof:
         "The zeros 0 and 2 have different squares. But the covariance is I, so the identity is a "
         "KLT, and it does not diagonalise A."
     )
-    return refute(printed, fails, reason, A=rows).corrected(statements.theorem_35())
+    unsymmetric = check(
+        "Without symmetry a KLT need not diagonalise A",
+        lambda A: not is_diagonal((klt := gmrf(A).klt()) @ matrix(A) @ klt.H),
+        A=[[[0, 0], [1, 0]]],
+    )
+    fixed = illustrated(statements.theorem_35(), unsymmetric)
+    return refute(printed, fails, reason, A=rows).corrected(fixed)
 
 
 @condition(
     "Theorem 35, the model",
-    "Every symmetric A is the φ(x) of a signal model",
-    "That needs simple eigenvalues. Otherwise A is φ(q(x)), as in Lemma 32",
+    "A field with a symmetric A is equivalent to a signal model with φ(x) = A",
+    "That needs simple eigenvalues. Otherwise A is φ(q(x)), as the theorem's proof has it",
 )
 def _simple(printed: Words, correction: Words) -> Proof:
     rows = [[0, 0], [0, 0]]
@@ -99,7 +100,8 @@ def _simple(printed: Words, correction: Words) -> Proof:
     "Theorem 37",
     "All KLTs are Fourier transforms just when (1 − x)(1 − q(x)) is injective on the zeros of p",
     "The map is |1 − λ|², on the distinct eigenvalues λ of A. Those are the zeros of p only if "
-    "A = φ(x), which needs simple eigenvalues",
+    "A = φ(x), which needs simple eigenvalues. The theorem's other criterion, that the polynomial "
+    "generates the algebra, needs no change",
 )
 def _eigenvalues(printed: Words, correction: Words) -> Proof:
     rows = [[2, 0], [0, 2]]
@@ -118,10 +120,8 @@ def _eigenvalues(printed: Words, correction: Words) -> Proof:
 
 
 ENTRIES = (
-    lemma(
-        29, "XV-B", "Which matrices are the shift of a regular model", statements.lemma_29, _monic
-    ),
-    lemma(30, "XV-B", "Which polynomials generate the algebra", statements.lemma_30),
+    lemma(29, "XV-B", "Which matrices are the shift of a regular model", statements.lemma_29),
+    lemma(30, "XV-B", "Which polynomials generate the algebra", evaluation.lemma_30),
     lemma(31, "XV-B", "The algebra of a matrix", _representation),
     lemma(32, "XV-B", "Which matrices are filters", statements.lemma_32),
     theorem(33, "XVI-B", "The DTTs as KLTs", lambda: _symmetrised.proof, _symmetrised),
