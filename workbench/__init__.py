@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from workbench.models.infinite import infinite
     from workbench.models.product import tensor
     from workbench.numeric import apply_filter, pad, transform
-    from workbench.polynomials import chebyshev
+    from workbench.polynomials.chebyshev import chebyshev
     from workbench.proof import Proof, prove, rewrite
     from workbench.theorems import base_change, dual, orthogonalize, verify
     from workbench.widgets import explore

@@ -16,14 +16,17 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 from workbench.exact.algebraic import root, sqrt
 from workbench.exact.cyclotomic import Cyclotomic, cos_pi, exp_pi
 from workbench.exact.elements import TowerElement
+from workbench.exact.factoring import factor
 from workbench.exact.isolation import isolate
-from workbench.exact.numbers import Number, Rational
+from workbench.exact.numbers import Number, Rational, as_complex
 from workbench.exact.polynomial import Polynomial, X
 
 _LARGEST_DENOMINATOR = 20_000
 
 
 def _near_fraction(value: float) -> Fraction | None:
+    if not math.isfinite(value):
+        return None
     fraction = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
     return fraction if abs(value - fraction) < 1e-11 else None
 
@@ -40,7 +43,7 @@ def angle_of_cosine(value: Number) -> Fraction | None:
         angle = Fraction(k if c > 0 else value.order - k, value.order)
         if value == cos_pi(angle):
             return angle
-    if value.parameters or (point := complex(value)).imag or abs(point) > 1:
+    if value.parameters or (point := as_complex(value.enclosure(64))).imag or abs(point) > 1:
         return None
     angle = _near_fraction(math.acos(point.real) / math.pi)
     return angle if angle is not None and value == cos_pi(angle) else None
@@ -51,7 +54,7 @@ def angle_of_unit(value: Number) -> Fraction | None:
     if isinstance(value, Cyclotomic) and len(value.terms) == 1:
         ((k, c),) = value.terms.items()
         return Fraction(k if c > 0 else k - value.order, value.order) if abs(c) == 1 else None
-    if value.parameters or abs(abs(point := complex(value)) - 1) > 1e-9:
+    if value.parameters or abs(abs(point := as_complex(value.enclosure(64))) - 1) > 1e-9:
         return None
     angle = _near_fraction(cmath.phase(point) / math.pi)
     return angle if angle is not None and value == exp_pi(angle) else None
@@ -63,7 +66,7 @@ def binomial_zeros(polynomial: Polynomial) -> list[Number] | None:
     if n < 2:
         return None
     if constant and (polynomial - X**n).degree == 0:
-        first = _root_by_angle(-constant, n)
+        first = _simplest_root(-constant, n)
         return [first * exp_pi(Fraction(-2 * k, n)) for k in range(n)]
     if polynomial[n - 1] or polynomial.rational is not None:
         return None
@@ -73,14 +76,20 @@ def binomial_zeros(polynomial: Polynomial) -> list[Number] | None:
     return None
 
 
-def _root_by_angle(value: Number, n: int) -> Number:
-    """Return an n-th root, as a real radical times a root of unity if the angle is rational."""
-    if not value.parameters:
-        angle = _near_fraction(cmath.phase(complex(value)) / math.pi)
-        if angle is not None and (modulus := value * exp_pi(-angle)).is_real:
-            square = (modulus * modulus).simplified()
-            radical = root(square, 2 * n) if isinstance(square, Rational) else root(modulus, n)
-            return radical * exp_pi(angle / n)
+def _simplest_root(value: Number, n: int) -> Number:
+    """Return some n-th root: if it can be had, a real or a rational one times a root of unity."""
+    if value.parameters:
+        for half_turns, sign in enumerate((1, -1)):
+            for f, _, _ in factor(X**n - sign * value):
+                if f.degree == 1:
+                    return -f[0] * exp_pi(Fraction(half_turns, n))
+        return root(value, n)
+    ball = value.enclosure(64)
+    angle = _near_fraction(cmath.phase(as_complex(ball / abs(ball))) / math.pi)
+    if angle is not None and (modulus := value * exp_pi(-angle)).is_real:
+        square = (modulus * modulus).simplified()
+        radical = root(square, 2 * n) if isinstance(square, Rational) else root(modulus, n)
+        return radical * exp_pi(angle / n)
     return root(value, n)
 
 

@@ -8,7 +8,8 @@ from flint import fmpq_mat
 
 from workbench import limits
 from workbench.exact.cyclotomic import Cyclotomic
-from workbench.exact.numbers import ONE, ZERO, Number, Rational
+from workbench.exact.elements import TowerElement
+from workbench.exact.numbers import ONE, ZERO, Number, Rational, total
 from workbench.exact.polynomial import Polynomial, X
 from workbench.exact.root_arrays import Shape
 
@@ -107,9 +108,15 @@ def kernel(shape: Shape, entries: Entries) -> list[Vector]:
 
 def characteristic_polynomial(n: int, entries: Entries) -> Polynomial:
     """Return det(x·I - A), as the product of the polynomials of a chain of cyclic subspaces."""
+    limits.DENSE_SIZE.check(n)
     if (rational := as_flint((n, n), entries)) is not None:
         return Polynomial(rational.charpoly())
     rows, result = row_vectors((n, n), entries), X**0
+    values = entries.values()
+    if any(v.parameters for v in values) and any(
+        TowerElement.lift(v).tower.relations for v in values
+    ):
+        return _without_division(rows)
     found = Echelon()
     for start in range(n):
         # The places from n on record which powers of A make up a vector.
@@ -124,3 +131,16 @@ def characteristic_polynomial(n: int, entries: Entries) -> Polynomial:
         for vector in chain:
             found.add(vector)
     return result
+
+
+def _without_division(rows: list[Vector]) -> Polynomial:
+    """Return det(x·I - A) by Faddeev and LeVerrier, who divide by integers only.
+
+    Where parameters meet algebraic numbers, a common factor of a quotient may go unseen.
+    """
+    coefficients, power = [ONE], [Vector() for _ in rows]
+    for k in range(1, len(rows) + 1):
+        step = [row | {i: row.get(i, ZERO) + coefficients[-1]} for i, row in enumerate(power)]
+        power = [combination((c, step[j]) for j, c in row.items()) for row in rows]
+        coefficients.append(total(row.get(i, ZERO) for i, row in enumerate(power)) / -k)
+    return Polynomial(reversed(coefficients))

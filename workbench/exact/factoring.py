@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import prod
+
 import sympy
 from flint import fmpq_mpoly, fmpq_poly
 
@@ -12,6 +14,7 @@ from workbench.exact.polynomial import Polynomial
 from workbench.exact.tower import Parameter, Tower
 
 _VARIABLE = Parameter(sympy.Dummy("x"))
+_LARGEST_NORM = 32
 
 
 def factor(polynomial: Polynomial) -> list[tuple[Polynomial, int, bool]]:
@@ -28,7 +31,8 @@ def factor(polynomial: Polynomial) -> list[tuple[Polynomial, int, bool]]:
     return [
         (f, multiplicity, f.rational is not None)
         for part, multiplicity in _squarefree_parts(polynomial)
-        for f, _ in _formal_factors(part)
+        for formal, _ in _formal_factors(part)
+        for f in _split_by_norm(formal)
     ]
 
 
@@ -40,10 +44,7 @@ def rational_multiple(polynomial: Polynomial) -> fmpq_poly:
     """
     if polynomial.rational is not None:
         return polynomial.rational
-    tower, position, norm = _as_multivariate(polynomial.monic())
-    for at, _, relation in tower.relations:
-        if norm.degrees()[at] > 0:
-            norm = norm.resultant(relation, at)
+    tower, position, norm = _norm(polynomial)
     others = [i for i in range(len(tower.generators)) if i != position]
     content = fmpq_poly()
     for part in tower.split(norm, others).values():
@@ -59,9 +60,38 @@ def _as_multivariate(polynomial: Polynomial) -> tuple[Tower, int, fmpq_mpoly]:
     return tower, tower.position[_VARIABLE], sum(c * variable**i for i, c in enumerate(numerators))
 
 
+def _norm(polynomial: Polynomial) -> tuple[Tower, int, fmpq_mpoly]:
+    """Return, in the same way, a multiple in which no algebraic number is left."""
+    tower, position, norm = _as_multivariate(polynomial.monic())
+    for at, _, relation in tower.relations:
+        if norm.degrees()[at] > 0:
+            norm = norm.resultant(relation, at)
+    return tower, position, norm
+
+
+def _split_by_norm(f: Polynomial) -> list[Polynomial]:
+    """Split off a small f with parameters those factors that hold no algebraic number.
+
+    Otherwise a zero such as a - 1 would hide in a radical, where no test can find it again.
+    """
+    size = f.degree * prod(degree for _, degree, _ in _as_multivariate(f)[0].relations)
+    if not f.parameters or f.degree == 1 or size > _LARGEST_NORM:
+        return [f]
+    for candidate, _ in _factors_in_x(*_norm(f)):
+        if candidate.degree < f.degree and not f % candidate:
+            rest = (part for g, _ in _formal_factors(f // candidate) for part in _split_by_norm(g))
+            return [candidate, *rest]
+    return [f]
+
+
 def _formal_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     """Factor as if every generator in the coefficients were free."""
-    tower, position, multivariate = _as_multivariate(polynomial)
+    return _factors_in_x(*_as_multivariate(polynomial))
+
+
+def _factors_in_x(
+    tower: Tower, position: int, multivariate: fmpq_mpoly
+) -> list[tuple[Polynomial, int]]:
     factors = []
     for part, multiplicity in multivariate.factor()[1]:
         if (degree := int(part.degrees()[position])) > 0:

@@ -9,24 +9,25 @@ are put in the order that they have at one fixed value of the parameters.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import pairwise
 
 from flint import acb, acb_poly, arb, ctx
 
-from workbench.exact.numbers import Number, precisions
+from workbench.exact.numbers import Number, centre, precisions
 from workbench.exact.polynomial import Polynomial
 
 # Directions that agree to this many bits count as one ray.
 _RAY_BITS = 40
 
 
-def order_key(ball: acb) -> tuple[int, arb, arb]:
+def order_key(ball: acb) -> tuple[int, Fraction, Fraction]:
     """Return the key that sorts enclosures of distinct numbers into the order above."""
-    real = arb(0) if 0 in ball.real else ball.real.mid()
-    if 0 in ball.imag:
-        return (2**_RAY_BITS if real < 0 else 0), -real, arb(0)
+    real, imaginary = centre(ball.real), centre(ball.imag)
+    if not imaginary:
+        return (2**_RAY_BITS if real < 0 else 0), -real, imaginary
     turn = -float(ball.arg() / arb.pi()) % 2
-    return round(turn * 2**_RAY_BITS), -real, -abs(ball.imag.mid())
+    return round(turn * 2**_RAY_BITS), -real, -abs(imaginary)
 
 
 def in_order(values: Sequence[Number]) -> list[int]:

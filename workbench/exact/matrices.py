@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -21,10 +21,11 @@ from workbench.exact.polynomial import Polynomial
 from workbench.exact.reading import number
 from workbench.exact.root_arrays import Shape
 from workbench.exact.storage import Scaled, Storage
-from workbench.exact.symbols import Legend
+from workbench.exact.symbols import Legend, Zero, rounded
 
 _ROWS_SHOWN = 12
 _LONGEST_ENTRY_SHOWN = 90
+_BITS_SHOWN = 23  # six digits
 
 
 class ExactMatrix(display.Displayable):
@@ -223,7 +224,11 @@ class ExactMatrix(display.Displayable):
         return self * divisor.inverse()
 
     def __pow__(self, exponent: int) -> ExactMatrix:
-        limits.EXPONENT.check(abs(exponent := operator.index(exponent)))
+        if not isinstance(exponent, Integral):
+            raise InputError(
+                f"The power of a matrix must be an integer, got {repr(exponent)[:60]}."
+            )
+        limits.EXPONENT.check(abs(exponent := int(exponent)))
         base = self.inv() if exponent < 0 else self
         result = ExactMatrix.identity(self._size("powers"))
         for bit in bin(abs(exponent))[2:]:
@@ -246,6 +251,8 @@ class ExactMatrix(display.Displayable):
             i, j = (range(size)[index] for size, index in zip(self.shape, key, strict=True))
         except IndexError:
             raise _OutOfRange(f"{list(key)} is outside a {_size(self)} matrix.") from None
+        except (TypeError, ValueError) as error:
+            raise InputError(f"An index is an integer or a slice: {error}.") from None
         if isinstance(i, int) and isinstance(j, int):
             return self.stored.expression(i, j)
         rows, columns = ([index] if isinstance(index, int) else index for index in (i, j))
@@ -275,11 +282,14 @@ class ExactMatrix(display.Displayable):
             if i is None or j is None:
                 return dots[0 if i == j else 1 if i is None else 2]
             entry = self[i, j]
-            written = write(legend.shorten(entry))
-            if most is not None and len(written) > _LONGEST_ENTRY_SHOWN and entry.is_number:
-                value = sympy.N(complex(self.entry(i, j)), 6)
-                return (r"\approx " if as_latex else "≈") + write(value)
-            return written
+            may_round = most is not None and entry.is_number
+            if not (may_round and _is_surely_long(entry)):
+                written = write(legend.shorten(entry))
+                if not may_round or len(written) <= _LONGEST_ENTRY_SHOWN:
+                    return written
+            return (r"\approx " if as_latex else "≈") + write(
+                rounded(self.entry(i, j), _BITS_SHOWN)
+            )
 
         rows, columns = (display.elided(size, most or size) for size in self.shape)
         return [[cell(i, j) for j in columns] for i in rows]
@@ -300,15 +310,26 @@ class ExactMatrix(display.Displayable):
 
     __str__ = __repr__
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(repr(self))
-
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.to_latex(_ROWS_SHOWN)}$"
 
 
 class _OutOfRange(InputError, IndexError):
     pass
+
+
+def _is_surely_long(entry: sympy.Expr) -> bool:
+    """Whether the entry is too long to show, seen without the cost of writing it."""
+    length, nodes = 0, sympy.preorder_traversal(entry)
+    for node in nodes:
+        if isinstance(node, sympy.CRootOf | Zero):
+            nodes.skip()
+            length += len("alpha0")
+        elif node.is_Rational:
+            length += (abs(node.p) * node.q).bit_length() // 4
+        if length > _LONGEST_ENTRY_SHOWN:
+            return True
+    return False
 
 
 def _size(shown: ExactMatrix) -> str:

@@ -7,18 +7,21 @@ and a number becomes a SymPy expression only when it leaves the workbench.
 
 from __future__ import annotations
 
+import cmath
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import ClassVar, Self, TypeAlias
 
 import sympy
-from flint import acb, ctx, fmpq, fmpz
+from flint import acb, arb, ctx, fmpq, fmpz
 
 from workbench import limits
 from workbench.errors import InputError, Undecided
 
 Operand: TypeAlias = "Number | int | Fraction"
+
+_TOO_LARGE = "An exact value is too large for floating point."
 
 
 def precisions(start: int = 96) -> Iterator[int]:
@@ -28,6 +31,19 @@ def precisions(start: int = 96) -> Iterator[int]:
         yield bits
         bits *= 2
     raise Undecided(f"Undecided within the limit on {limits.PRECISION.quantity}.")
+
+
+def as_complex(ball: acb) -> complex:
+    """Return the ball in floating point. A part that may be zero is zero; a huge one, infinite."""
+    return complex(*(0.0 if 0 in part else float(part) for part in (ball.real, ball.imag)))
+
+
+def centre(interval: arb) -> Fraction:
+    """Return 0 if the interval holds it, and else its midpoint, where no step can round it."""
+    if 0 in interval:
+        return Fraction(0)
+    mantissa, exponent = interval.mid().man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
 
 
 class Number(ABC):
@@ -120,9 +136,9 @@ class Number(ABC):
         if self.parameters:
             names = ", ".join(sorted(map(str, self.parameters)))
             raise InputError(f"A numerical value is needed, but {names} is free. Give it a value.")
-        value = self.enclosure(64)
-        real, imaginary = (0.0 if 0 in part else float(part) for part in (value.real, value.imag))
-        return complex(real, imaginary)
+        if not cmath.isfinite(point := as_complex(self.enclosure(64))):
+            raise InputError(_TOO_LARGE)
+        return point
 
     def __float__(self) -> float:
         value = complex(self)
@@ -237,7 +253,7 @@ class Rational(Number):
         try:
             return complex(int(self.value.p) / int(self.value.q))
         except OverflowError:
-            raise InputError("An exact value is too large for floating point.") from None
+            raise InputError(_TOO_LARGE) from None
 
     def ball(self) -> acb:
         return acb(self.value)

@@ -84,8 +84,11 @@ def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
         return Rational(int(value.p), int(value.q))
     if value.is_Float:
         return _decimal(value)
-    if value.is_Symbol or value is sympy.pi:
-        return at[value] if value in at else parameter(value)
+    if (value.is_Symbol and value.is_commutative) or value is sympy.pi:
+        if value in at:
+            return at[value]
+        # The conjugate of an imaginary symbol is its negative, and no parameter of its own.
+        return J * parameter(value / sympy.I) if value.is_imaginary else parameter(value)
     if value is sympy.I:
         return J
     if value is sympy.GoldenRatio:
@@ -95,8 +98,9 @@ def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
     if isinstance(value, sympy.CRootOf):
         return _crootof(value)
     if isinstance(value, Zero):
-        roots = roots_of(Polynomial(_from_sympy(c, at) for c in reversed(value.args[0])))
-        return [r.value for r in roots for _ in range(r.multiplicity)][int(value.args[1])]
+        coefficients, index = value.args
+        places = {symbol: place.to_sympy() for symbol, place in at.items()}
+        return _ordered_zeros(coefficients.xreplace(places))[int(index)]
     if isinstance(value, sympy.Piecewise):
         for piece, case in value.args:
             if case is sympy.true or (case.is_Equality and not number(case.lhs - case.rhs, at)):
@@ -112,16 +116,25 @@ def _from_sympy(value: sympy.Expr, at: Mapping[sympy.Symbol, Number]) -> Number:
             return _PARTS[kind](parts[0])
         if value.is_Pow and (exponent := parts[1].as_fraction()) is not None:
             if parts[0].as_fraction() not in (-1, 0, 1):
-                limits.EXPONENT.check(abs(exponent.numerator))
+                limits.EXPONENT.check(max(abs(exponent.numerator), exponent.denominator))
             return root(parts[0], exponent.denominator) ** exponent.numerator
         unit = parameter(sympy.pi) * (J if kind is sympy.exp else ONE)
         if not value.is_Pow and (angle := (parts[0] / unit).as_fraction()) is not None:
             return exp_pi(angle) if kind is sympy.exp else _CIRCULAR[kind](angle)
+    if value is sympy.E:
+        raise InputError("e is Euler's number, as in e^(I*pi/4). Give a parameter another letter.")
     raise InputError(
         f"{str(value)[:80]} is not a number that the workbench can hold exactly. It knows "
         "fractions, radicals, cos, sin and exp(I·) of rational multiples of pi, zeros of "
         "polynomials, and free parameters; a parameter can stand in for anything else."
     )
+
+
+@lru_cache(maxsize=64)
+def _ordered_zeros(coefficients: sympy.Tuple) -> list[Number]:
+    """Return all zeros with their multiplicity. SymPy's evalf asks for them many times over."""
+    roots = roots_of(Polynomial(map(number, reversed(coefficients))))
+    return [root.value for root in roots for _ in range(root.multiplicity)]
 
 
 @lru_cache(maxsize=64)

@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import sympy
-from flint import acb, arb, fmpq_poly
+from flint import fmpq_poly
 
 from workbench import display
+from workbench.exact.numbers import Number, centre
 from workbench.exact.polynomial import x
 
 
-def _float(value: arb, bits: int) -> sympy.Expr:
-    mantissa, exponent = value.mid().man_exp()
-    if 0 in value:
-        return sympy.S.Zero
-    return sympy.Float(int(mantissa) * sympy.Integer(2) ** int(exponent), precision=bits)
+def rounded(value: Number, bits: int) -> sympy.Expr:
+    """Return a number without parameters in SymPy's floating point, whose range has no limit."""
+    ball = value.enclosure(bits + 8)
+    unit = sympy.Float(1, precision=bits)
+    real, imaginary = (unit * sympy.Rational(centre(part)) for part in (ball.real, ball.imag))
+    return real + sympy.I * imaginary
 
 
 def _evaluate(zero: sympy.Expr, bits: int) -> sympy.Expr:
     # Reading an expression needs the whole layer, which in turn prints through this module.
     from workbench.exact.reading import number
 
-    ball: acb = number(zero).enclosure(bits + 8)
-    return _float(ball.real, bits) + sympy.I * _float(ball.imag, bits)
+    return rounded(number(zero), bits)
 
 
 class RealZero(sympy.CRootOf):  # type: ignore[misc]
@@ -41,6 +42,22 @@ class RealZero(sympy.CRootOf):  # type: ignore[misc]
         zero.poly = _pure_polynomial(tuple(map(int, polynomial.numer().coeffs())))
         zero.index = smaller
         return zero
+
+    # SymPy holds expressions of different classes to be different, but these are one number.
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, sympy.CRootOf):
+            return False
+        return bool(self.index == other.index and self.poly == other.poly)
+
+    def __hash__(self) -> int:
+        return self._plain_hash
+
+    @cached_property
+    def _plain_hash(self) -> int:
+        plain = sympy.Expr.__new__(sympy.CRootOf)
+        plain.poly, plain.index = self.poly, self.index
+        return hash(plain)
 
     def _eval_evalf(self, prec: int, **options: object) -> sympy.Expr:
         return _evaluate(self, prec)

@@ -23,7 +23,7 @@ from workbench.models.boundary import Boundary
 from workbench.models.line import LineModel, derive
 from workbench.models.matrix import from_polynomial
 from workbench.models.names import SPACE, TIME
-from workbench.models.reading import read_parameter
+from workbench.models.reading import read_parameter, read_values, with_values
 from workbench.models.summary import Fact
 
 
@@ -42,7 +42,7 @@ class AlternativeModel(LineModel):
         return {"a": self.a}
 
     def subs(self, values: Mapping[str | sympy.Symbol, object]) -> Self:
-        a = self.a.xreplace(self.read_values(values))
+        a = with_values(self.a, read_values(values, self.free_symbols))
         return alternative_model(self.n, a)  # type: ignore[return-value]
 
     @cached_property
@@ -91,6 +91,7 @@ class AlternativeModel(LineModel):
         Each choice that makes X invertible is a Fourier transform, and up to the order of its rows
         there is no other.
         """
+        limits.DENSE_SIZE.check(self.n)
         cells = ((i, j) for group in self.frequencies for i in group for j in group)
         free = {(i, j): number(sympy.Symbol(f"X_{i}_{j}")) for i, j in cells}
         return ExactMatrix.from_entries((self.n, self.n), free) @ self.module.fourier()

@@ -6,10 +6,8 @@ from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property, partial
-from math import prod
 from typing import Any, ClassVar
 
-import numpy as np
 import sympy
 
 from workbench import display, limits
@@ -22,14 +20,13 @@ from workbench.exact import (
     Polynomial,
     Root,
     Vector,
-    X,
     matrix,
     number,
     roots_of,
     x,
 )
 from workbench.models import orthogonal, spectrum, summary, transforms
-from workbench.models.reading import read_integer
+from workbench.models.reading import is_list, read_integer
 from workbench.models.spectrum import Component
 from workbench.polynomials import Recurrence, as_expression, evaluate
 
@@ -41,7 +38,7 @@ class SignalModel(display.Displayable):
     """A finite signal model. It is immutable, and computes each property on first use.
 
     Build one with :func:`derive`, :func:`model` or one of the ``from_`` functions. Two models are
-    equal when their shift matrices are, and they make the same choice of transform.
+    equal when their shift matrices are, unless one is a ``variant`` with a transform of its own.
 
     A subclass gives ``shift_matrices`` and overrides what it knows in closed form. Names that
     begin with ``exact_`` hold the workbench's own numbers, and are not public.
@@ -159,7 +156,7 @@ class SignalModel(display.Displayable):
     def exact_polynomial(self) -> Polynomial:
         if self._sequence is not None:
             return self._sequence[-1]
-        limits.DENSE_SIZE.check(self.n)
+        limits.CHARACTERISTIC_SIZE.check(self.n, "For data of this size use wb.transform.")
         return self.shift_matrix.characteristic_polynomial()
 
     @cached_property
@@ -170,13 +167,10 @@ class SignalModel(display.Displayable):
 
     @cached_property
     def exact_minimal_polynomial(self) -> Polynomial:
-        powers = {}
-        if not self.is_regular:
-            for root, sizes in zip(self.exact_roots, self.block_sizes, strict=True):
-                factor = root.factor if root.factor.rational is not None else X - root.value
-                surplus = root.multiplicity - sizes[0]
-                powers[id(root.factor if factor is root.factor else root)] = factor**surplus
-        return self.exact_polynomial.monic() // prod(powers.values(), start=X**0)
+        p = self.exact_polynomial.monic()
+        if self.is_regular:
+            return p
+        return p // spectrum.surplus(self.shift_matrix, self.exact_roots, self.block_sizes)
 
     @cached_property
     def polynomial(self) -> Any:
@@ -204,7 +198,9 @@ class SignalModel(display.Displayable):
 
     @cached_property
     def exact_roots(self) -> list[Root]:
-        return roots_of(self.exact_polynomial)
+        phi = self.shift_matrix
+        ring = None if spectrum.is_rational(phi) else transforms.ring_roots(phi)
+        return ring or roots_of(self.exact_polynomial)
 
     @cached_property
     def block_sizes(self) -> list[list[int]]:
@@ -268,6 +264,9 @@ class SignalModel(display.Displayable):
         is_free = self._sequence is None and not self.has_chosen_basis
         if is_free and (ring := transforms.ring_transform(phi)) is not None:
             return ring
+        if is_free:
+            degree = max(root.factor.degree for root in roots)
+            limits.EIGENVECTOR_DEGREE.check(degree, "For floating point use wb.transform.")
         if (basis := self.exact_basis) is None:
             rows = spectrum.eigenvector_rows(phi, roots)
         else:
@@ -280,11 +279,13 @@ class SignalModel(display.Displayable):
 
     @cached_property
     def exact_column_weights(self) -> list[Number]:
-        if weights := orthogonal.column_weights(self.shift_matrices):
+        weights = orthogonal.column_weights(self.shift_matrices)
+        is_constant = not any(phi.parameters for phi in self.shift_matrices)
+        if weights and (is_constant or orthogonal.is_bilinear(self.unscaled_transform)):
             return weights
         fourier = self.unscaled_transform
         values = [value for values in self.exact_spectra for value in values]
-        is_conclusive = not self.free_symbols and (
+        is_conclusive = is_constant and (
             self.recurrence is not None or all(value.is_real for value in values)
         )
         return orthogonal.weights_from_rows(fourier, is_conclusive, self.eigenspaces)
@@ -312,7 +313,7 @@ class SignalModel(display.Displayable):
 
     def filter_expression(self, h: object) -> sympy.Expr:
         """Return a filter, given as a polynomial or by its taps, in the model's variables."""
-        if isinstance(h, list | tuple | np.ndarray):
+        if is_list(h):
             limits.INDEX.check(len(h))
             return sympy.Add(
                 *(number(c).to_sympy() * self.k_fold_shift(k) for k, c in enumerate(h))
@@ -413,3 +414,10 @@ class SignalModel(display.Displayable):
 
     def __repr__(self) -> str:
         return f"<SignalModel {self.name or 'without a name'}, n = {self.n}>"
+
+
+def matrix_as_python(phi: ExactMatrix) -> str:
+    """Return the expression that builds the model of a shift matrix."""
+    limits.DENSE_SIZE.check(phi.shape[0])
+    rows = [[int(v) if v.is_Integer else str(v) for v in row] for row in phi]
+    return f"wb.from_matrix({rows})"

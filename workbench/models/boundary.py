@@ -12,6 +12,7 @@ import sympy
 from workbench import display
 from workbench.errors import InputError, unknown
 from workbench.exact import number
+from workbench.models.reading import with_values
 from workbench.models.shift import POSITION, SIZE
 from workbench.notation import parse_condition
 from workbench.notation.source import Source
@@ -96,13 +97,20 @@ class Boundary(display.Displayable):
     def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> Boundary:
         """Return the condition with values for free parameters."""
         equations = tuple(
-            {index: value for index, c in equation.items() if (value := c.xreplace(values)) != 0}
+            {index: v for index, c in equation.items() if (v := with_values(c, values)) != 0}
             for equation in self.equations
         )
         if not all(equations):
             raise self.error("with these values an equation says nothing.")
-        equations = tuple(_solved(equation, self.side) for equation in equations)
-        return Boundary(self.side, equations, _name_of(equations, self.side))
+        solved = tuple(_solved(equation, self.side) for equation in equations)
+        return Boundary(self.side, solved, _name_of(solved, self.side))
+
+    def within(self, reach: int) -> Boundary:
+        """Return the condition without its equations for marks that lie farther out."""
+        seen_from_left = self if self.side == "left" else self.mirrored()
+        pairs = zip(self.equations, seen_from_left.equations, strict=True)
+        equations = tuple(equation for equation, seen in pairs if min(seen) >= (0, -reach))
+        return Boundary(self.side, equations, self.name if equations else None)
 
     def error(self, message: str) -> InputError:
         """Return an error that quotes the condition as it was typed."""

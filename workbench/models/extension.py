@@ -33,6 +33,7 @@ from workbench.models.shift import POSITION, Shift
 Window = tuple[Vector, ...]
 
 _STEPS_REMEMBERED = 4096
+_GROWTH = "With a free parameter, each step counts 40 times."
 
 
 class NoExtension(InputError):
@@ -67,6 +68,10 @@ class Extension:
             turns, rest = divmod(steps - found.start - 1, found.length)
             factor = power(found.factor, turns)
             return combination([(factor, self._after(found.start + rest + 1, direction))])
+        if steps > 8 * self.n:
+            values = (c for mark in self.outside.values() for c in mark.values())
+            cost = 40 if self.shift.free_symbols or any(c.parameters for c in values) else 1
+            limits.GROWING_EXTENSION.check(steps * cost, _GROWTH)
         return self._after(steps, direction)
 
     def beyond(self, direction: int) -> Iterator[Vector]:
@@ -103,7 +108,8 @@ class Extension:
     def period(self, polynomial: Callable[[], Polynomial]) -> int | None:
         """Return the least P with t_(k+P) = t_k for all k, given a way to get p(x)."""
         if not self.shift.is_constant:
-            return self._period_with_varying_shift()
+            self._require_aperiodic()
+            return None
         try:
             for direction in (1, -1):
                 self._after(1, direction)
@@ -221,7 +227,7 @@ class Extension:
             return None
         return lcm(*(d for d, factor in factors.items() if not annihilates(whole // factor)))
 
-    def _period_with_varying_shift(self) -> None:
+    def _require_aperiodic(self) -> None:
         # Were there a period P, independent marks would force c(k + m·P) = c(k) for all m.
         squares = [(c**2).cancel() for c in self.shift.coefficients.values()]
         is_aperiodic = any(c.is_rational_function(POSITION) and c.has(POSITION) for c in squares)
@@ -233,7 +239,9 @@ def power(factor: Number, turns: int) -> Number:
     """Return factor**turns; for a root of unity there may be any number of turns."""
     if abs(turns) > 64 and (order := _order(factor)):
         return factor ** (turns % order)
-    if factor:
+    if factor.parameters:
+        limits.EXPONENT.check(abs(turns))
+    elif factor:
         limits.EXTENSION_STEPS.check(abs(turns))
     return factor**turns
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from operator import methodcaller
 from typing import NamedTuple, Self
 
@@ -19,8 +19,9 @@ from workbench import limits
 from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.exact import Number, Polynomial, number
+from workbench.exact.symbols import rounded
 from workbench.models.line import LineModel, derive
-from workbench.models.reading import read_integer, read_parameter
+from workbench.models.reading import read_integer, read_parameter, read_values, with_values
 from workbench.models.shift import POSITION as k
 from workbench.models.shift import SIZE as n
 from workbench.models.shift import Shift
@@ -174,8 +175,8 @@ class FamilyModel(LineModel):
         return "polynomial" if self.shift.is_space else ""
 
     def subs(self, values: Mapping[str | sympy.Symbol, object]) -> Self:
-        at = self.read_values(values)
-        given = {name: value.xreplace(at) for name, value in self.values}
+        at = read_values(values, self.free_symbols)
+        given = {name: with_values(value, at) for name, value in self.values}
         return family_model(self.title, self.n, **given)  # type: ignore[return-value]
 
     def gauss_rule(self, digits: int | None = None) -> GaussRule:
@@ -206,12 +207,7 @@ class FamilyModel(LineModel):
         limits.DIGITS.check(digits)
         if self.free_symbols:
             raise InputError("Digits need a value for each parameter. Use model.subs.")
-
-        def rounded(value: Number) -> sympy.Expr:
-            mantissa, exponent = value.enclosure(4 * digits + 24).real.mid().man_exp()
-            return sympy.Float(int(mantissa) * S(2) ** int(exponent), digits + 5)
-
-        return rounded
+        return partial(rounded, bits=4 * digits + 24)
 
     def to_python(self) -> str:
         values = "".join(f', {name}="{value}"' for name, value in self.values)

@@ -9,7 +9,6 @@ from itertools import combinations, product
 from numbers import Integral
 from typing import Any
 
-import numpy as np
 import sympy
 from sympy import combinatorics
 from sympy.combinatorics import Permutation, PermutationGroup
@@ -24,6 +23,7 @@ from workbench.models.base import SignalModel
 from workbench.models.characters import Element
 from workbench.models.line import derive
 from workbench.models.multivariate import MultivariateModel, shift_variables
+from workbench.models.reading import is_list
 from workbench.models.summary import Fact
 
 _SHIFT_VARIANT = "the group is not commutative, so the model is shift-variant"
@@ -76,7 +76,7 @@ class GroupModel(MultivariateModel):
     # Filters are elements of C[G]: a list in the order of the labels, or a dict by element.
 
     def _taps(self, h: object) -> dict[Element, Number] | None:
-        if isinstance(h, list | tuple | np.ndarray):
+        if is_list(h):
             if len(h) > self.n:
                 raise InputError(f"The group has {self.n} elements, but the filter has {len(h)}.")
             return dict(zip(self._places, map(number, h), strict=False))

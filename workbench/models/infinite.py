@@ -11,31 +11,24 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 import sympy
 
 from workbench import display, limits
 from workbench.errors import InputError
 from workbench.exact import ONE, Polynomial, Vector, X, combination, number, x
-from workbench.models import families, frequency
-from workbench.models.boundary import MIRRORS, Boundary, Condition
+from workbench.models import families, frequency, names
+from workbench.models.boundary import Boundary, Condition
 from workbench.models.k_fold import k_fold_shift
 from workbench.models.line import LineModel, derive
-from workbench.models.reading import read_integer, spelling
+from workbench.models.reading import is_list, read_integer, spelling
 from workbench.models.shift import SIZE, Shift
 from workbench.models.summary import Fact
 from workbench.polynomials import FAMILIES, as_expression, read_polynomial
 
-_KINDS = {
-    name: kind
-    for name, mirror in MIRRORS.items()
-    for kind, sequence in FAMILIES.items()
-    if sequence.mirror == mirror
-}
 NAMED = {
     "z-transform": ("time", None),
     "alternative": ("space", None),
-    **{f"{kind}-transform": ("space", name) for name, kind in _KINDS.items()},
+    **{f"{kind}-transform": ("space", name) for name, kind in names.KINDS.items()},
 }
 _SHOWN = 4
 
@@ -99,6 +92,7 @@ class InfiniteModel(display.Displayable):
 
     def _marks(self, count: int) -> list[Polynomial]:
         """Return P_0, P_1, ... of a one-sided model, by solving x·P_k = q·t_k for the next."""
+        limits.BASIS_SIZE.check(count)
         marks = [X**0]
         for k in range(count - 1):
             if max(column := self._column(k), default=k) != k + 1:
@@ -146,7 +140,7 @@ class InfiniteModel(display.Displayable):
 
     def _filter(self, h: object) -> tuple[Polynomial, int]:
         """Return H and the delay d with h = H(x)/x**d."""
-        if isinstance(h, list | tuple | np.ndarray | Mapping):
+        if is_list(h) or isinstance(h, Mapping):
             taps = [(read_integer(k, "A tap"), number(c)) for k, c in _by_position(h, "filter")]
             limits.INDEX.check(max((abs(k) for k, _ in taps), default=0))
             if self.shift.is_space:
@@ -300,6 +294,9 @@ class InfiniteModel(display.Displayable):
             "frequencies": facts.get("frequencies"),
         }
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return InfiniteModel, (self.shift, self.left, self.title)
+
     def __repr__(self) -> str:
         return f"<InfiniteModel {self.name or 'without a name'}>"
 
@@ -311,7 +308,7 @@ def _public(vector: Vector) -> dict[int, sympy.Expr]:
 def _by_position(given: object, what: str) -> Iterable[tuple[object, object]]:
     if isinstance(given, Mapping):
         return given.items()
-    if isinstance(given, list | tuple) or (isinstance(given, np.ndarray) and given.ndim):
+    if is_list(given):
         return enumerate(given)
     raise InputError(f"A {what} is a list or a dict by position, not {type(given).__name__}.")
 

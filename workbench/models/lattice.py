@@ -233,7 +233,9 @@ class QuincunxModel(LatticeModel):
         return tuple((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
 
     def _in_plane(self, h: object) -> sympy.Expr:
-        return self.filter_expression(h).xreplace({u: T(2), v: x * y})
+        return self._plane.filter_expression(
+            self.filter_expression(h).xreplace({u: T(2), v: x * y})
+        )
 
     def filter_matrix(self, h: object) -> ExactMatrix:
         whole = self._plane.filter_matrix(self._in_plane(h))

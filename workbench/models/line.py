@@ -11,14 +11,15 @@ from typing import Any, Self
 import sympy
 
 from workbench import limits
-from workbench.errors import unknown
 from workbench.exact import (
     ONE,
     ZERO,
     ExactMatrix,
     Number,
+    Polynomial,
     Root,
     Vector,
+    X,
     angle_of_unit,
     combination,
     exp_pi,
@@ -26,11 +27,11 @@ from workbench.exact import (
 )
 from workbench.exact.isolation import in_order
 from workbench.models import names, skew
-from workbench.models.base import SignalModel
+from workbench.models.base import SignalModel, matrix_as_python
 from workbench.models.boundary import Boundary, Condition
-from workbench.models.extension import Extension, NoExtension, power
-from workbench.models.marks import at_size, solve_outside
-from workbench.models.reading import read_parameter, read_size
+from workbench.models.extension import Extension, power
+from workbench.models.marks import at_size, check_against_extension, solve_outside
+from workbench.models.reading import read_size, read_values
 from workbench.models.shift import Shift
 from workbench.models.summary import Fact
 from workbench.models.transforms import Waves
@@ -73,20 +74,14 @@ class LineModel(SignalModel):
         >>> wb.derive("space", 4, left="s[-1] = a*s[0]").subs({"a": 1}).name
         'DCT-8'
         """
-        exact = self.read_values(values)
-        shift, left, right = self.shift, self.left.substituted(exact), self.right.substituted(exact)
-        return replace(self, shift=shift.substituted(exact), left=left, right=right).checked()
-
-    def read_values(
-        self, values: Mapping[str | sympy.Symbol, object]
-    ) -> dict[sympy.Symbol, sympy.Expr]:
-        """Return the values by symbol, once each is seen to belong to a free parameter."""
-        symbols, exact = {str(symbol): symbol for symbol in self.free_symbols}, {}
-        for name, value in values.items():
-            if str(name) not in symbols:
-                raise unknown("parameter", name, sorted(symbols))
-            exact[symbols[str(name)]] = read_parameter(value, str(name))
-        return exact
+        exact = read_values(values, self.free_symbols)
+        shift = self.shift.substituted(exact)
+        # Where a coefficient vanishes, the condition that served it has nothing left to say.
+        left, right = (
+            (end if shift.reach(d) == self.shift.reach(d) else end.within(shift.reach(d)))
+            for end, d in ((self.left.substituted(exact), -1), (self.right.substituted(exact), 1))
+        )
+        return replace(self, shift=shift, left=left, right=right).checked()
 
     def checked(self) -> Self:
         """Return the model, once its conditions are known to determine it and to agree."""
@@ -96,25 +91,9 @@ class LineModel(SignalModel):
         for boundary in (self.left, self.right):
             for equation in (at_size(each, self.n) for each in boundary.equations):
                 if any(not 0 <= i < self.n and i not in self.outside for i in equation):
-                    self._check_against_extension(boundary, equation)
+                    check_against_extension(boundary, equation, self.n, self.exact_extension)
         _ = self.outside
         return self
-
-    def _check_against_extension(self, boundary: Boundary, equation: Vector) -> None:
-        try:
-            rest = combination((c, self.exact_extension(i)) for i, c in equation.items())
-        except NoExtension as error:
-            if boundary.name == "zero":
-                return
-            raise boundary.error(f"the shift does not need this condition. {error}") from None
-        if rest:
-            k = min(equation) if boundary.side == "left" else max(equation)
-            derived = {(0, k) if k < 0 else (1, k - self.n): sympy.S.One}
-            derived |= {(0, i): -c for i, c in self.extension(k).items()}
-            raise boundary.error(
-                "the shift does not need this condition, and it contradicts the extension that "
-                f"the others determine: {Boundary(boundary.side, (derived,))}."
-            )
 
     # Recognising the models of the literature. A positive multiple of the time shift or of the
     # space shift has the same transforms, and so the same names.
@@ -201,6 +180,20 @@ class LineModel(SignalModel):
             if -1 in equation:
                 coefficient -= terms.get(-1, ZERO) * equation.get(1, ZERO) / equation[-1]
         return coefficient or ONE
+
+    @cached_property
+    def exact_polynomial(self) -> Polynomial:
+        # p = P_n - Σ β_k·P_k needs only a few members of a basis that is known in closed form.
+        if self.gain is None or self.n < 3 or (self.dtt is None and self.wrap is None):
+            return super().exact_polynomial
+        limits.INDEX.check(self.n)
+        member = self.dtt.basis.__getitem__ if self.dtt else X.__pow__
+        rest = sum((member(k) * c for k, c in self.outside[self.n].items()), Polynomial())
+        p = member(self.n) - rest
+        if self.gain == 1:
+            return p
+        scale = self.gain.inverse()
+        return Polynomial(c * scale**i for i, c in enumerate(p.coefficients))
 
     @cached_property
     def is_regular(self) -> bool:
@@ -291,16 +284,20 @@ class LineModel(SignalModel):
         return self.marks.period(lambda: self.exact_polynomial)
 
     def has_same_shifts(self, other: SignalModel) -> bool:
-        if not isinstance(other, LineModel) or other.shift != self.shift:
+        if not isinstance(other, LineModel):
             return super().has_same_shifts(other)
-        ends = {*range(min(self.shift.reach(-1), self.n))}
+        ends = {*range(min(self.shift.reach(-1) + 1, self.n))}
         ends |= {*range(max(self.n - self.shift.reach(1), 0), self.n)}
-        return all(self.column(l) == other.column(l) for l in ends)
+        if any(self.column(l) != other.column(l) for l in ends):
+            return False
+        return other.shift == self.shift or super().has_same_shifts(other)
 
     def to_python(self) -> str:
         if self.family and self.gain == 1:
             values = "".join(f', {name}="{value}"' for name, value in self.parameters.items())
             return f'wb.model("{self.family}", {self.n}{values})'
+        if any(c.has(sympy.Piecewise) for c in self.shift.coefficients.values()):
+            return matrix_as_python(self.shift_matrix)  # The notation has no cases.
         shift = "time" if self.shift.is_time else "space" if self.shift.is_space else self.shift
         ends = "".join(f', {b.side}="{b}"' for b in (self.left, self.right) if b.equations)
         return f'wb.derive("{shift}", {self.n}{ends})'

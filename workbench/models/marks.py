@@ -6,9 +6,12 @@ defines: at n = 1, the s[1] in s[-1] = s[1] is s[n].
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from workbench.errors import InputError
 from workbench.exact import ONE, Echelon, Rational, Vector, combination, number
 from workbench.models.boundary import Boundary, Equation, index_text
+from workbench.models.extension import NoExtension
 from workbench.models.shift import SIZE, Shift
 
 
@@ -47,6 +50,26 @@ def solve_outside(shift: Shift, n: int, left: Boundary, right: Boundary) -> dict
             raise _undetermined(left if mark < 0 else right, mark, n, needed)
         outside[mark] = value
     return outside
+
+
+def check_against_extension(
+    boundary: Boundary, equation: Vector, n: int, extension: Callable[[int], Vector]
+) -> None:
+    """Refuse an equation that the shift does not need, unless the extension obeys it anyway."""
+    try:
+        rest = combination((c, extension(i)) for i, c in equation.items())
+    except NoExtension as error:
+        if boundary.name == "zero":
+            return
+        raise boundary.error(f"the shift does not need this condition. {error}") from None
+    if rest:
+        k = min(equation) if boundary.side == "left" else max(equation)
+        derived = {(0, k) if k < 0 else (1, k - n): ONE.to_sympy()}
+        derived |= {(0, i): -c.to_sympy() for i, c in sorted(extension(k).items())}
+        raise boundary.error(
+            "the shift does not need this condition, and it contradicts the extension that "
+            f"the others determine: {Boundary(boundary.side, (derived,))}."
+        )
 
 
 def _check_indices(boundary: Boundary, n: int, needed: list[int], reach: int) -> None:

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Self
 
 import sympy
 
 from workbench import limits
 from workbench.display import elided
 from workbench.errors import InputError, unknown
-from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, X, matrix
+from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, X, matrix, number
 from workbench.models import names
-from workbench.models.base import SignalModel
-from workbench.models.boundary import MIRRORS, Boundary
+from workbench.models.base import SignalModel, matrix_as_python
+from workbench.models.boundary import Boundary
 from workbench.models.line import LineModel, derive
 from workbench.models.matrix_graph import is_network, read_network, walking_order
+from workbench.models.reading import check_letters, read_values, with_values
 from workbench.models.shift import Shift
 from workbench.models.summary import Fact
 from workbench.polynomials import FAMILIES, read_polynomial
@@ -33,8 +36,7 @@ class MatrixModel(SignalModel):
         return (self.phi,)
 
     def to_python(self) -> str:
-        rows = [[int(v) if v.is_Integer else str(v) for v in row] for row in self.phi]
-        return f"wb.from_matrix({rows})"
+        return matrix_as_python(self.phi)
 
     def reordering(self) -> Fact | None:
         """Say which named model this is with its marks in another order, if it is one."""
@@ -74,10 +76,22 @@ class QuotientModel(LineModel):
     """A time or space model that keeps p as the user scaled it."""
 
     modulus: Polynomial
+    kind: str | None
 
     @cached_property
     def exact_polynomial(self) -> Polynomial:
         return self.modulus
+
+    @property
+    def free_symbols(self) -> frozenset[sympy.Symbol]:
+        return self.modulus.parameters
+
+    def subs(self, values: Mapping[Any, object]) -> Self:
+        exact = read_values(values, self.free_symbols)
+        p = Polynomial(number(with_values(c.to_sympy(), exact)) for c in self.modulus.coefficients)
+        if p.degree < self.n:
+            raise InputError(f"With these values p is {p}, whose degree is less than {self.n}.")
+        return from_polynomial(p, self.kind)  # type: ignore[return-value]
 
     @property
     def last_coefficient(self) -> Number:
@@ -105,14 +119,19 @@ def from_matrix(A: object, labels: Iterable[Hashable] | None = None) -> SignalMo
         raise InputError("x is the shift itself, so it cannot be an entry. Choose another letter.")
     if labels is None and hasattr(A, "columns") and hasattr(A, "index"):
         labels = A.columns
-    node_names = None if labels is None else tuple(labels)
-    if node_names is not None and not len(node_names) == len(set(node_names)) == n:
-        raise InputError(f"labels must be {n} different names, one for each row.")
+    node_names = None if labels is None else _read_labels(labels, n)
     for candidate in _named_candidates(phi):
         is_same = all(phi.entry(i, 0) == c for i, c in candidate.column(0).items())
         if is_same and candidate.shift_matrix == phi:
             return replace(candidate, node_names=node_names)
     return MatrixModel(n, phi, node_names=node_names)
+
+
+def _read_labels(labels: Iterable[Hashable], n: int) -> tuple[Hashable, ...]:
+    with suppress(TypeError):
+        if len(given := tuple(labels)) == len(set(given)) == n:
+            return given
+    raise InputError(f"labels must be {n} different names, one for each row.")
 
 
 def _named_candidates(phi: ExactMatrix) -> Iterator[LineModel]:
@@ -146,12 +165,11 @@ def from_polynomial(p: object, basis: str | Sequence[object] | None = None) -> S
         raise InputError(f"p must be a polynomial in x of degree at least 1, got {modulus}.")
     limits.DENSE_SIZE.check(n)
     if basis is None:
-        return _quotient(modulus, [X**l for l in range(n + 1)], names.TIME, None)
+        return _quotient(modulus, None)
     if isinstance(basis, str):
-        if (family := FAMILIES.get(basis.strip().upper())) is None:
+        if (letter := basis.strip().upper()) not in FAMILIES:
             raise unknown("basis", basis, FAMILIES)
-        left = next(name for name, mirror in MIRRORS.items() if mirror == family.mirror)
-        return _quotient(modulus, [family[l] for l in range(n + 1)], names.SPACE, left)
+        return _quotient(modulus, letter)
     if not isinstance(basis, Iterable):
         raise InputError('basis must be a list of polynomials, or "T", "U", "V" or "W".')
     members = tuple(read_polynomial(member, "basis") for member in basis)
@@ -169,10 +187,12 @@ def from_polynomial(p: object, basis: str | Sequence[object] | None = None) -> S
     return BasisModel(n, (moved @ marks.inv()).T, modulus, members)
 
 
-def _quotient(
-    p: Polynomial, sequence: list[Polynomial], shift: Shift, left: str | None
-) -> LineModel:
-    """Return the model whose right condition is p = 0, written in a basis with P_l of degree l."""
+def _quotient(p: Polynomial, kind: str | None) -> LineModel:
+    """Return the model whose right condition is p = 0, in the powers of x or a Chebyshev basis."""
+    check_letters(p.parameters, "p")
+    shift = names.SPACE if kind else names.TIME
+    left = next((mirror for mirror, letter in names.KINDS.items() if letter == kind), None)
+    sequence = [FAMILIES[kind][l] if kind else X**l for l in range(p.degree + 1)]
     n, rest = p.degree, p * (sequence[-1].leading / p.leading)
     equation: dict[tuple[int, int], sympy.Expr] = {}
     for l in reversed(range(n + 1)):
@@ -180,4 +200,4 @@ def _quotient(
             equation[(1, l - n) if l and 2 * l >= n else (0, l)] = coefficient.to_sympy()
             rest = rest - sequence[l] * coefficient
     ends = Boundary.read(left, "left", shift.reach(-1)), Boundary("right", (equation,))
-    return QuotientModel(n, shift, *ends, p).checked()
+    return QuotientModel(n, shift, *ends, p, kind).checked()

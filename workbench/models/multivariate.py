@@ -18,7 +18,7 @@ from workbench.exact import Vector, number, x
 from workbench.models import summary
 from workbench.models.base import SignalModel
 from workbench.models.matrix import MatrixModel
-from workbench.models.reading import read_integer
+from workbench.models.reading import is_list, read_integer
 from workbench.models.spectrum import Component
 from workbench.polynomials import as_expression
 
@@ -81,10 +81,10 @@ class MultivariateModel(SignalModel):
 
     def filter_expression(self, h: object) -> sympy.Expr:
         """Return a filter given as a polynomial, or by its taps: an array, or a dict by label."""
-        if isinstance(h, list | tuple | np.ndarray):
+        if is_list(h):
             h = dict(np.ndenumerate(np.array(h, dtype=object)))
         if not isinstance(h, Mapping):
-            return as_expression(h, "h")
+            return as_expression(h, "h", (x, *self.variables))
         return sympy.Add(*(number(c).to_sympy() * self.filter_member(at) for at, c in h.items()))
 
     def read_position(self, position: object, axes: int) -> tuple[int, ...]:

@@ -16,8 +16,18 @@ from workbench.models.boundary import MIRRORS, Boundary
 from workbench.models.marks import solve_outside
 from workbench.models.shift import Shift
 from workbench.models.transforms import Waves
+from workbench.polynomials import FAMILIES
+from workbench.polynomials.chebyshev import ChebyshevFamily
 
 SPACE, TIME = Shift.read("space"), Shift.read("time")
+
+# The kind of Chebyshev polynomial that each left mirror makes of the marks.
+KINDS = {
+    name: kind
+    for name, mirror in MIRRORS.items()
+    for kind, sequence in FAMILIES.items()
+    if sequence.mirror == mirror
+}
 
 # The left and the right condition of each transform.
 DTT_CONDITIONS = {
@@ -48,6 +58,11 @@ class DTT:
         return left, Boundary("right", ({**right.equations[0], (0, 0): constant},))
 
     @property
+    def basis(self) -> ChebyshevFamily:
+        """The Chebyshev polynomials that have the symmetry of the left mirror."""
+        return FAMILIES[KINDS[DTT_CONDITIONS[self.family][0]]]
+
+    @property
     def multiple_of_first_kind(self) -> int:
         """p/T_n for a transform that has a skew form: only T_1 begins with x, and not 2x."""
         return 1 if DTT_CONDITIONS[self.family][0] == "WS" else 2
@@ -58,7 +73,8 @@ class DTT:
             raise InputError(f"{self.family} needs n >= 2, got {n}: its frequencies are k·π/(n-1).")
 
     def _mirror_distance(self, n: int) -> Fraction:
-        return n - 1 + sum(MIRRORS[name].offset for name in DTT_CONDITIONS[self.family])
+        left, right = (MIRRORS[name] for name in DTT_CONDITIONS[self.family])
+        return n - 1 + left.offset + right.offset
 
     def waves(self, n: int) -> Waves:
         """Return the waves that are symmetric about both mirrors, by increasing frequency."""

@@ -19,12 +19,19 @@ _LARGEST_LINEAR_SYSTEM = 12
 
 def column_weights(shifts: Sequence[ExactMatrix]) -> list[Number] | None:
     """Return a positive E, with e_0 = 1, that makes every shift normal, if one is seen."""
+    has_parameters = any(phi.parameters for phi in shifts)
     for weights in _candidates(shifts):
         inverse = [e.inverse() for e in weights]
         pairs = ((phi, adjoint(phi).scaled(weights, inverse)) for phi in shifts)
-        if all(phi @ partner == partner @ phi for phi, partner in pairs):
+        # Without a conjugate, normal is not enough: a row of [[0, -a], [a, 0]] has length zero.
+        if all(a == b if has_parameters else a @ b == b @ a for a, b in pairs):
             return weights
     return None
+
+
+def is_bilinear(fourier: ExactMatrix) -> bool:
+    """Whether the transpose is what ``adjoint`` makes of this transform."""
+    return bool(fourier.parameters) or fourier.T == fourier.H
 
 
 def weights_from_rows(
@@ -35,6 +42,10 @@ def weights_from_rows(
     The suggestions are the only candidates if the caller says that they are conclusive.
     """
     n = fourier.shape[0]
+    if not is_conclusive and fourier.is_trigonometric and not fourier.parameters:
+        home = {k: at for at, space in enumerate(eigenspaces) for k in space}
+        if all(home[i] == home[j] for i, j in (fourier @ fourier.H).entries()):
+            return [ONE] * n
     is_small = n <= (_LARGEST_LINEAR_SYSTEM if fourier.is_trigonometric else 3)
     if not is_conclusive and is_small and not fourier.parameters:
         rows = fourier.rows()
@@ -63,17 +74,21 @@ def orthogonal_form(
     """Return √D·F·√E, after making the rows of each eigenspace orthogonal to each other."""
     if shared := [space for space in eigenspaces if len(space) > 1]:
         rows = fourier.rows()
-        if any([_gram_schmidt(rows, space, weights) for space in shared]):  # noqa: C419
+        is_hermitian = not fourier.parameters
+        if any([_gram_schmidt(rows, space, weights, is_hermitian) for space in shared]):  # noqa: C419
             fourier = ExactMatrix.from_rows(rows, fourier.shape[1])
     norms = fourier.scaled(columns=weights).row_products(adjoint(fourier).T)
     return fourier.scaled([sqrt(norm.inverse()) for norm in norms], [sqrt(e) for e in weights])
 
 
-def _gram_schmidt(rows: list[Vector], space: Sequence[int], weights: Sequence[Number]) -> bool:
+def _gram_schmidt(
+    rows: list[Vector], space: Sequence[int], weights: Sequence[Number], is_hermitian: bool
+) -> bool:
     """Orthogonalise the rows at these places, and return whether any changed."""
 
     def inner(a: Vector, b: Vector) -> Number:
-        return total(c * weights[l] * _conjugate(b[l]) for l, c in a.items() if l in b).simplified()
+        b = {l: c.conjugate() for l, c in b.items()} if is_hermitian else b
+        return total(c * weights[l] * b[l] for l, c in a.items() if l in b).simplified()
 
     has_changed = False
     for earlier, later in combinations(space, 2):
@@ -82,10 +97,6 @@ def _gram_schmidt(rows: list[Vector], space: Sequence[int], weights: Sequence[Nu
             rows[later] = combination([(ONE, rows[later]), (factor, rows[earlier])])
             has_changed = True
     return has_changed
-
-
-def _conjugate(value: Number) -> Number:
-    return value if value.parameters else value.conjugate()
 
 
 def adjoint(matrix: ExactMatrix) -> ExactMatrix:

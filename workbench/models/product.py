@@ -69,11 +69,15 @@ class TensorModel(MultivariateModel):
 
     def _renamed(self, values: Callable[[SignalModel], Iterable[Any]]) -> list[list[sympy.Expr]]:
         """Return expressions of each factor, in the variables that it has in the product."""
-        ends = accumulate((len(part.variables) for part in self.parts), initial=0)
+        bounds = accumulate((len(part.variables) for part in self.parts), initial=0)
         renamed = []
-        for part, (start, stop) in zip(self.parts, pairwise(ends), strict=True):
-            names = dict(zip(part.variables, self.variables[start:stop], strict=True))
-            renamed.append([value.xreplace(names) for value in values(part)])
+        for axis, (part, ends) in enumerate(zip(self.parts, pairwise(bounds), strict=True)):
+            expressions = list(values(part))
+            # The quincunx is written in the x and y of its plane, which are not its shifts.
+            others = sympy.Tuple(*expressions).free_symbols - part.free_symbols
+            names = {symbol: sympy.Symbol(f"{symbol}_{axis}") for symbol in others}
+            names |= zip(part.variables, self.variables[slice(*ends)], strict=True)
+            renamed.append([expression.xreplace(names) for expression in expressions])
         return renamed
 
     # Whatever holds of every factor holds of the product.
@@ -139,7 +143,16 @@ class TensorModel(MultivariateModel):
 
     @cached_property
     def eigenvalues(self) -> tuple[Any, ...]:
-        rows = self._combinations(map(_several, part.eigenvalues) for part in self.parts)
+        return self._points(part.eigenvalues for part in self.parts)
+
+    @property
+    def zeros(self) -> tuple[Any, ...]:
+        if all(part.zeros is part.eigenvalues for part in self.parts):
+            return self.eigenvalues
+        return self._points(part.zeros for part in self.parts)
+
+    def _points(self, coordinates: Iterable[Iterable[Any]]) -> tuple[Any, ...]:
+        rows = self._combinations(map(_several, each) for each in coordinates)
         return Listing(tuple(chain(*row)) for row in rows)
 
     @cached_property

@@ -4,14 +4,24 @@ from __future__ import annotations
 
 import numbers
 import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeGuard
 
+import numpy as np
 import sympy
+from numpy.typing import NDArray
 
 from workbench import limits
-from workbench.errors import InputError
+from workbench.errors import InputError, unknown
 from workbench.exact import number
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+
+
+def is_list(value: object) -> TypeGuard[Sequence[Any] | NDArray[Any]]:
+    """Whether the value is a list of taps or samples, in one of the forms that users write."""
+    is_array = isinstance(value, np.ndarray) and value.ndim > 0
+    return is_array or isinstance(value, list | tuple | range)
 
 
 def read_integer(value: object, what: str) -> int:
@@ -32,12 +42,37 @@ def read_size(n: object) -> int:
 def read_parameter(value: object, what: str) -> sympy.Expr:
     """Return the value of a model's parameter, which may hold free symbols."""
     exact = number(value).simplified()
-    if taken := sorted({"k", "n", "x"} & set(map(str, exact.parameters))):
+    check_letters(exact.parameters, what)
+    return exact.to_sympy()
+
+
+def check_letters(parameters: Iterable[sympy.Symbol], what: str) -> None:
+    """Refuse a parameter whose letter already means something in a model on a line."""
+    if taken := sorted({"k", "n", "x"} & set(map(str, parameters))):
         raise InputError(
             f"{what} cannot hold {taken[0]}: k is the position, n the size and x the shift. "
             "Choose another letter."
         )
-    return exact.to_sympy()
+
+
+def read_values(values: object, free: Iterable[sympy.Symbol]) -> dict[sympy.Symbol, sympy.Expr]:
+    """Return the values by symbol, once each is seen to belong to a free parameter."""
+    if not isinstance(values, Mapping):
+        raise InputError(f'Give values as a dict, such as {{"a": 1}}; got {repr(values)[:60]}.')
+    symbols, exact = {str(symbol): symbol for symbol in free}, {}
+    for name, value in values.items():
+        if str(name) not in symbols:
+            raise unknown("parameter", name, sorted(symbols))
+        exact[symbols[str(name)]] = read_parameter(value, str(name))
+    return exact
+
+
+def with_values(expression: sympy.Expr, values: Mapping[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
+    """Return the expression with values for parameters, unless it then divides by zero."""
+    result = expression.xreplace(values)
+    if result.has(sympy.S.ComplexInfinity, sympy.S.NaN):
+        raise InputError(f"With these values {expression} divides by zero.")
+    return result
 
 
 def spelling(name: str) -> str:

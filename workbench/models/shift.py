@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from workbench import display, limits
 from workbench.errors import InputError
-from workbench.exact import Number, Rational, Vector, number
+from workbench.exact import ONE, Number, Rational, Vector, number
+from workbench.models.reading import with_values
 from workbench.notation import parse_shift
 
 POSITION, SIZE = sympy.symbols("k n")
@@ -57,7 +58,7 @@ class Shift(display.Displayable):
     @property
     def is_time(self) -> bool:
         """Whether this is t_k → t_(k+1)."""
-        return self._values == {1: 1}
+        return self._values == {1: ONE}
 
     @property
     def is_space(self) -> bool:
@@ -98,7 +99,7 @@ class Shift(display.Displayable):
 
     def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> Shift:
         """Return the shift with values for free parameters."""
-        terms = {j: c.xreplace(values) for j, c in self.coefficients.items()}
+        terms = {j: with_values(c, values) for j, c in self.coefficients.items()}
         if all(c == 0 for c in terms.values()):
             raise InputError("With these values every coefficient of the shift is zero.")
         return Shift({j: c for j, c in terms.items() if c != 0})

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, islice
+from math import prod
 
 import sympy
 
@@ -58,9 +59,14 @@ def is_hessenberg(phi: ExactMatrix) -> bool:
     return below == [1] * (phi.shape[0] - 1)
 
 
+def is_rational(phi: ExactMatrix) -> bool:
+    """Whether every entry is seen to be rational."""
+    return all(isinstance(value, Rational) for value in phi.entries().values())
+
+
 def polynomial_sequence(phi: ExactMatrix, last: Number) -> list[Polynomial]:
     """Return P_0 = 1, ..., P_n for a Hessenberg matrix; q·t_(n-1) reaches P_n by ``last``."""
-    limits.INDEX.check(phi.shape[0])
+    limits.BASIS_SIZE.check(phi.shape[0])
     sequence = [X**0]
     for l, column in enumerate(phi.T.rows()):
         rest = X * sequence[l]
@@ -86,10 +92,11 @@ def cyclic_basis(phi: ExactMatrix) -> list[Polynomial]:
     it is the first (1, i, i², ...) that does: at most n·(n - 1) of those can fail.
     """
     n, columns = phi.shape[0], phi.T.rows()
+    limits.CYCLIC_BASIS_SIZE.check(n, "For floating point use wb.transform.")
 
     def candidates() -> Iterator[Vector]:
         yield from ({l: ONE} for l in range(n))
-        yield from ({l: Rational(i**l) for l in range(n)} for i in count(1))
+        yield from ({l: ONE * i**l for l in range(n)} for i in count(1))
 
     for vector in candidates():
         krylov = ExactMatrix.from_rows(list(islice(_orbit(vector, columns), n)), n)
@@ -108,16 +115,30 @@ def block_sizes(phi: ExactMatrix, roots: Sequence[Root]) -> list[list[int]]:
     """Return the sizes of the Jordan blocks at each root, largest first."""
     if any(root.multiplicity > 1 for root in roots) and not phi.parameters and phi == phi.H:
         return [[1] * root.multiplicity for root in roots]  # the spectral theorem
-    known: dict[int, list[int]] = {}
-    sizes = []
-    for root in roots:
-        # Conjugate zeros have the same blocks, and then the work stays in the rationals.
-        factor = root.factor if root.factor.rational is not None else X - root.value
-        key = id(root.factor if factor is root.factor else root)
-        if key not in known:
-            known[key] = _partition(phi, factor, root.multiplicity)
-        sizes.append(known[key])
-    return sizes
+    sizes: dict[int, list[int]] = {}
+    for factor, places in _conjugates(phi, roots):
+        sizes |= dict.fromkeys(places, _partition(phi, factor, roots[places[0]].multiplicity))
+    return [sizes[i] for i in range(len(roots))]
+
+
+def surplus(phi: ExactMatrix, roots: Sequence[Root], sizes: Sequence[list[int]]) -> Polynomial:
+    """Return the characteristic polynomial divided by the minimal one."""
+    powers = (factor ** sum(sizes[places[0]][1:]) for factor, places in _conjugates(phi, roots))
+    return prod(powers, start=X**0)
+
+
+def _conjugates(phi: ExactMatrix, roots: Sequence[Root]) -> list[tuple[Polynomial, list[int]]]:
+    """Return factors, each with the places of its roots, which must have the same Jordan blocks.
+
+    Conjugate zeros do if φ is rational, and then the work stays in the rationals. A matrix that
+    holds √2 can tell √2 from -√2.
+    """
+    is_blind = is_rational(phi)
+    groups: dict[int, tuple[Polynomial, list[int]]] = {}
+    for i, root in enumerate(roots):
+        factor = root.factor if is_blind else X - root.value
+        groups.setdefault(id(factor), (factor, []))[1].append(i)
+    return list(groups.values())
 
 
 def _partition(phi: ExactMatrix, factor: Polynomial, multiplicity: int) -> list[int]:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
+from flint import acb
+
 from workbench.exact import (
     ONE,
     ExactMatrix,
@@ -15,6 +17,7 @@ from workbench.exact import (
     Root,
     Vector,
     Wave,
+    X,
     cos_pi,
     exp_pi,
     sin_pi,
@@ -56,31 +59,43 @@ def ring_transform(phi: ExactMatrix) -> ExactMatrix | None:
     """
     if (frequencies := spectrum.ring_frequencies(phi)) is None:
         return None
-    n, values, members = phi.shape[0], list[Number](), list[list[int]]()
-    nearby: dict[complex, list[int]] = {}
-    for k, (_, value) in enumerate(frequencies):
-        # Floating point only says which values are worth comparing.
-        point = 0j if value.parameters else complex(value)
-        candidates = [i for z, group in nearby.items() if _is_near(z, point) for i in group]
-        if (at := next((i for i in candidates if values[i] == value), None)) is None:
-            nearby.setdefault(point, []).append(at := len(values))
-            values.append(value)
-            members.append([])
-        members[at].append(k)
     angles = [angle for angle, _ in frequencies]
     mixing: list[Vector] = []
-    for at in in_order(values):
-        partners = {-angles[k] % 2: k for k in members[at]}
-        for k in members[at]:
+    for _, members in _eigenspaces(frequencies):
+        partners = {-angles[k] % 2: k for k in members}
+        for k in members:
             if (m := partners.get(angles[k] % 2, k)) == k:
                 mixing.append({k: ONE})
             elif k < m:
                 mixing += [{k: ONE / 2, m: ONE / 2}, {k: J / 2, m: -J / 2}]
-    return ExactMatrix.from_rows(mixing, n) @ Waves("exp", tuple(angles), Fraction(0)).matrix()
+    dft = Waves("exp", tuple(angles), Fraction(0)).matrix()
+    return ExactMatrix.from_rows(mixing, len(angles)) @ dft
 
 
-def _is_near(a: complex, b: complex) -> bool:
-    return abs(a - b) <= 1e-9 * abs(a)
+def ring_roots(phi: ExactMatrix) -> list[Root] | None:
+    """Return the eigenvalues that go with ``ring_transform``, from the same formula as its rows.
+
+    With parameters, the zeros of p would match those rows at some of their values only.
+    """
+    if (frequencies := spectrum.ring_frequencies(phi)) is None:
+        return None
+    return [Root(value, len(members), X - value) for value, members in _eigenspaces(frequencies)]
+
+
+def _eigenspaces(frequencies: list[tuple[Fraction, Number]]) -> list[tuple[Number, list[int]]]:
+    """Return the distinct eigenvalues in order, each with the frequencies that have it."""
+    values, balls, members = list[Number](), list[acb](), list[list[int]]()
+    for k, (_, value) in enumerate(frequencies):
+        # Enclosures only say which values are worth comparing.
+        ball = value.enclosure(64)
+        candidates = (i for i, other in enumerate(balls) if ball.overlaps(other))
+        if (at := next((i for i in candidates if values[i] == value), None)) is None:
+            values.append(value)
+            balls.append(ball)
+            members.append([k])
+        else:
+            members[at].append(k)
+    return [(values[at], members[at]) for at in in_order(values)]
 
 
 def with_known_inverse(

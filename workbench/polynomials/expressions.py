@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
 from typing import Any, TypeVar
 
@@ -18,13 +18,18 @@ from workbench.polynomials.chebyshev import FAMILIES
 Value = TypeVar("Value", Number, Polynomial, ExactMatrix)
 
 
-def as_expression(given: object, what: str) -> sympy.Expr:
-    """Return text, a SymPy polynomial or a number as a SymPy expression."""
+def as_expression(given: object, what: str, variables: Iterable[sympy.Symbol] = (x,)) -> sympy.Expr:
+    """Return text, a SymPy polynomial or a number as a SymPy expression.
+
+    A symbol with the name of a variable is that variable, whatever SymPy assumes of it.
+    """
     if isinstance(given, str):
         return parse_polynomial(given, what)
-    if isinstance(given, sympy.Poly):
-        return given.as_expr()
-    return given if isinstance(given, sympy.Expr) else number(given).to_sympy()
+    expression = given.as_expr() if isinstance(given, sympy.Poly) else given
+    if not isinstance(expression, sympy.Expr):
+        return number(given).to_sympy()
+    named = {str(variable): variable for variable in variables}
+    return expression.xreplace({s: named.get(str(s), s) for s in expression.free_symbols})
 
 
 def read_polynomial(given: object, what: str = "p") -> Polynomial:
@@ -46,7 +51,8 @@ def evaluate(expression: sympy.Expr, at: Mapping[sympy.Symbol, Value], one: Valu
     sequences: dict[tuple[str, sympy.Expr], list[Value]] = {}
 
     def value_of(node: sympy.Expr) -> Any:
-        if not node.has(Chebyshev, *at):
+        # Not node.has(x), which would find the x that is bound in a CRootOf.
+        if node.free_symbols.isdisjoint(at) and not node.has(Chebyshev):
             return one * number(node)
         if node in at:
             return at[node]
@@ -62,9 +68,14 @@ def evaluate(expression: sympy.Expr, at: Mapping[sympy.Symbol, Value], one: Valu
     def member(node: Chebyshev) -> Any:
         family, index, point = FAMILIES[node.kind], int(node.index), value_of(node.argument)
         limits.INDEX.check(abs(index))
-        if isinstance(point, Polynomial):
-            limits.INDEX.check(abs(index) * point.degree)
-            return family[index].compose(point)
+        if isinstance(point, Polynomial) or node.order:
+            p = family[index]
+            for _ in range(min(node.order, p.degree + 1)):
+                p = p.derivative()
+            if isinstance(point, Polynomial):
+                limits.INDEX.check(abs(index) * point.degree)
+                return p.compose(point)
+            return point.substituted_into(p) if isinstance(point, ExactMatrix) else p(point)
         assert family.mirror is not None
         sign, index = (1, index) if index >= 0 else (family.mirror.sign, -index - family.mirror.lag)
         first = point * family.first[1] + one * family.first[0]
