@@ -62,10 +62,10 @@ def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample,
 @pytest.mark.parametrize(
     ("name", "status"),
     [
-        (4, "proved"),
-        (5, "proved"),
+        (4, "checked"),
+        (5, "checked"),
         (29, "checked"),
-        (30, "proved"),
+        (30, "checked"),
         (6, "proved"),
         (43, "proved"),
         (45, "cited"),

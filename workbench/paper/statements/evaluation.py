@@ -1,8 +1,9 @@
 """The arguments for Lemmas 3 and 30 and Theorems 4 to 6, in every polynomial algebra.
 
 All rest on the remainder modulo x − α. An identity in free letters holds in every commutative ring,
-so each letter may stand for any polynomial, and no degree is fixed. The exact instances of
-``theorems`` and ``graphs`` follow each argument as illustrations.
+so each letter may stand for any polynomial, and no degree is fixed. For Theorem 6 that identity is
+the whole proof. The others also need linear algebra that is not run for every degree, so they are
+checked, on the exact instances of ``theorems`` and ``graphs``.
 """
 
 from __future__ import annotations
@@ -26,9 +27,8 @@ _linear = x - _alpha
 
 
 def _argued(instances: Proof, steps: list[Proof], reason: Words) -> Proof:
-    """Return the general argument for the claim that ``instances`` checks."""
-    general = deduce(instances.claim, steps, reason, valid="for every degree")
-    return illustrated(general, combine("On exact instances", instances.steps))
+    """Return the check of a claim, after the argument that explains it."""
+    return deduce(instances.claim, [*steps, combine("On exact instances", instances.steps)], reason)
 
 
 @cache
@@ -65,13 +65,13 @@ def _interpolation() -> Proof:
 
 @cache
 def lemma_3() -> Proof:
-    """Prove that a representation of dimension 1 is evaluation at a zero."""
+    """Check that a representation of dimension 1 is evaluation at a zero."""
     reason = "Let α = φ(x). Then φ(x − α) = 0, so φ(s) = s(α) for every s; and p(α) = φ(p) = 0."
     return _argued(algebra.lemma_3(), [_remainder()], reason)
 
 
 def theorem_4() -> Proof:
-    """Prove that the Fourier transforms are the scaled polynomial transforms."""
+    """Check that the Fourier transforms are the scaled polynomial transforms."""
     return _argued(
         algebra.theorem_4(),
         [_remainder(), _product(), _interpolation()],
@@ -82,7 +82,7 @@ def theorem_4() -> Proof:
 
 
 def theorem_5() -> Proof:
-    """Prove that a Fourier transform diagonalises the filter matrices and no others."""
+    """Check that a Fourier transform diagonalises the filter matrices and no others."""
     return _argued(
         algebra.theorem_5(),
         [_product(), _interpolation()],
@@ -93,16 +93,19 @@ def theorem_5() -> Proof:
 
 def theorem_6() -> Proof:
     """Prove the convolution theorem."""
-    return _argued(
-        algebra.theorem_6(),
+    instances = algebra.theorem_6()
+    general = deduce(
+        instances.claim,
         [_product()],
         "By Theorem 4 the rows for α of F′ and F give d·h(α) and f·s(α), for some factors d and f. "
         "That row of D·F takes the filtered signal to d·f·h(α)·s(α), which is their product.",
+        valid="for every degree",
     )
+    return illustrated(general, combine("On exact instances", instances.steps))
 
 
 def lemma_30() -> Proof:
-    """Prove that q generates C[x]/p exactly when it separates the zeros."""
+    """Check that q generates C[x]/p exactly when it separates the zeros."""
 
     def fails_to_generate(p: str, q: str) -> bool:
         modulus, generator = read_polynomial(p), read_polynomial(q)
