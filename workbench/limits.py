@@ -63,6 +63,7 @@ EIGENVECTOR_DEGREE = Limit("the degree of a zero in the transform of a general m
 GRAPH_STRUCTURE_SIZE = Limit("the nodes of a graph whose Jordan structure is reported", 1_024)
 GRAPH_REPEATED_DEGREE = Limit("the degree of a repeated eigenvalue of a large graph", 32)
 GRAPH_JORDAN_BLOCK = Limit("the size of a Jordan block of a large graph", 32)
+GRAPH_WRITTEN_DEGREE = Limit("the degree of a zero in a graph's transform as JSON", 12)
 GRAPH_TRANSFORM_SIZE = Limit("the nodes of a graph whose exact transform is printed", 40)
 LATTICE_DEGREE = Limit("the degree of a polynomial of the hexagonal lattice", 40)
 DENSE_EXTENSION = Limit("the distance along an infinite extension that is not monomial", 500)

@@ -184,3 +184,30 @@ def test_samples_follow_their_seed():
 def test_bad_input_is_explained(call, message):
     with pytest.raises(wb.InputError, match=message):
         call()
+
+
+def test_the_case_of_a_large_graph_needs_no_exact_eigenvalues():
+    assert wb.gmrf(nx.grid_2d_graph(23, 23), 0.25).case == 1
+
+
+@pytest.mark.parametrize("offset", ["1/10^3", "1/10^30"])
+def test_the_case_is_exact_at_the_edge_of_definiteness(offset):
+    star = [[0, 1, 1, 1, 1], *[[1, 0, 0, 0, 0]] * 4]  # Its largest eigenvalue is 2.
+    assert [wb.gmrf(star, f"1/2 {sign} {offset}").case for sign in "-+"] == [1, 2]
+    with pytest.raises(wb.InputError, match="singular"):
+        wb.gmrf(star, "1/2")
+
+
+def test_a_rounded_klt_is_not_declared_to_be_none():
+    field = wb.gmrf(wb.model("DCT-2", 4), "1/4")
+    with pytest.raises(wb.Undecided, match="rounding"):
+        field.is_klt(np.asarray(field.klt()))
+    assert not field.is_klt(np.eye(4))
+
+
+def test_odd_arguments_get_an_error_of_ours():
+    field = wb.gmrf(wb.model("DCT-2", 2), "1/4")
+    with pytest.raises(wb.InputError):
+        field.coding_gain(np.array([["a", "b"], ["c", "d"]]))
+    with pytest.raises(wb.InputError, match="1, 2 or 3"):
+        wb.gmrf(wb.model("DCT-2", 2), "a", case=7)

@@ -129,3 +129,7 @@ def test_a_chain_shows_and_pickles():
     assert "normalised to sum 1" in str(chain)
     assert r"\text{50\%}" in chain.to_latex()
     assert pickle.loads(pickle.dumps(chain)).stationary == ((R(4, 7), R(3, 7)),)
+
+
+def test_a_start_may_be_a_numpy_scalar_array():
+    assert wb.markov_chain([[0, 1], [1, 0]]).after(1, np.array(1)) == (1, 0)

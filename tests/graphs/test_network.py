@@ -153,3 +153,31 @@ def test_jordan_blocks_agree_with_the_ranks_of_powers(seed):
 def test_bad_input_is_explained(call, message):
     with pytest.raises(wb.InputError, match=message):
         call()
+
+
+def test_a_weight_that_no_edge_has_is_refused():
+    G = nx.Graph([(0, 1, {"length": 3})])
+    for weight in ("lenght", len):
+        with pytest.raises(wb.InputError, match="They have: length"):
+            wb.from_graph(G, weight=weight)
+    with pytest.raises(wb.InputError, match="networkx graph"):
+        wb.from_graph([[0, 2], [2, 0]], weight="length")
+
+
+def test_weights_can_be_ignored_in_a_matrix_too():
+    assert wb.from_graph([[0, 2], [0, 3]], weight=None).shift_matrix == [[0, 0], [1, 1]]
+
+
+def test_a_model_is_not_taken_for_its_own_adjacency_matrix():
+    with pytest.raises(wb.InputError, match="model already"):
+        wb.from_graph(wb.model("DFT", 3))
+
+
+@pytest.mark.parametrize(
+    ("n", "question"),
+    [(130, lambda m: m.basis), (70, lambda m: m.fourier()), (600, lambda m: m.eigenvalues)],
+)
+def test_exact_work_that_would_not_finish_is_refused(n, question):
+    model = wb.from_graph(nx.connected_watts_strogatz_graph(n, 6, 0.5, seed=1))
+    with pytest.raises(wb.LimitExceeded, match=r"wb\.transform"):
+        question(model)

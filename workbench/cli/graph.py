@@ -54,7 +54,7 @@ def graph(
     model = graphs.from_graph(edges, shift=shift)
     # An edge in a file has a direction, so there is no transposed matrix to suspect.
     chain = graphs.markov_chain(model, normalize=True) if markov else None
-    emit(chain or GraphReport(model, form), output)
+    emit(chain or GraphReport(model, form, is_laplacian=shift == "laplacian"), output)
     if figure is not None:
         view = "markov" if markov else "graph"
         drawing.save_figure(drawing.figure(chain or model, view), figure)

@@ -23,7 +23,7 @@ from workbench.discovery.matching import ROUNDING, Match, Subject, floats, holds
 from workbench.discovery.recognition import simplest_near
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix
-from workbench.graphs.summary import Summary
+from workbench.graphs.sheet import FactSheet
 from workbench.models.summary import Fact
 
 # The smaller a matrix, the likelier it is to lie near a named transform by chance.
@@ -32,7 +32,7 @@ _TOLERANCE = 0.1
 _TUNED_STEPS = 2  # Codecs move an entry by a unit or so from its rounded value.
 
 
-class Identification(Summary):
+class Identification(FactSheet):
     """What :func:`identify` found: F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
 
     Here G is ``model.fourier()``. Without a model, ``error`` is that of the ``nearest`` name.

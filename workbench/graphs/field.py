@@ -15,9 +15,10 @@ from numpy.typing import NDArray
 from workbench import limits, models
 from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.exact import ONE, ExactMatrix, Number, matrix, number
+from workbench.graphs.integers import is_definite
 from workbench.graphs.neighbourhood import Neighbourhood, similar
 from workbench.graphs.network import labelled_matrix
-from workbench.graphs.summary import Summary
+from workbench.graphs.sheet import FactSheet
 
 _CASES = {
     1: "A is symmetric and I - A is positive definite",
@@ -34,7 +35,7 @@ class CodingGain(NamedTuple):
     loss: float
 
 
-class RandomField(Summary):
+class RandomField(FactSheet):
     """A zero-mean Gauss–Markov random field. See :func:`gmrf`."""
 
     def __init__(
@@ -50,7 +51,13 @@ class RandomField(Summary):
         self.scaling = tuple(value.to_sympy() for value in scale or [ONE] * self.n)
         self._system = ExactMatrix.identity(self.n) - self.matrix
         self._is_symmetric = self.matrix == self.matrix.T
-        if self._is_symmetric:
+        self._is_definite = None
+        if self._is_symmetric and isinstance(near.model, models.MatrixModel):
+            # The exact eigenvalues of a general matrix cost far more than their signs.
+            self._is_definite = is_definite(self._system)
+        if self._is_definite is not None:
+            is_singular = False
+        elif self._is_symmetric:
             is_singular = any(value == 1 for value in near.eigenvalues)
         else:
             is_singular = self._system.rank() < self.n
@@ -77,6 +84,8 @@ class RandomField(Summary):
         """1 or 2 for a symmetric A, as I - A is positive definite or not; 3 for any other."""
         if not self._is_symmetric:
             return 3
+        if self._is_definite is not None:
+            return 1 if self._is_definite else 2
         if not self.matrix.parameters:
             return 1 if all((1 - value).sign() > 0 for value in self._near.eigenvalues) else 2
         if self._assumed not in (1, 2):
@@ -141,6 +150,11 @@ class RandomField(Summary):
         """Decide whether a matrix, or a model's orthogonal form, is unitary and decorrelates."""
         F = matrix(self._transform(transform))
         self._require_size(F.shape)
+        if _is_rounded_unitary(F):
+            raise Undecided(
+                "The transform is unitary only up to rounding, so no exact test applies. Give it "
+                "exactly, or see coding_gain: a KLT has no loss."
+            )
         if not (self._is_symmetric and self.matrix.parameters and self._assumed is None):
             return _diagonalises_unitarily(F, self.potential)
         if _diagonalises_unitarily(F, self._system):
@@ -170,7 +184,7 @@ class RandomField(Summary):
             generator = np.random.default_rng(seed)
         except (TypeError, ValueError):
             raise InputError("A seed is an integer from 0 on, or a NumPy generator.") from None
-        noise = generator.standard_normal(self.n if count is None else (count, self.n))
+        noise = generator.standard_normal(self.n if count is None else (int(count), self.n))
         return np.asarray(noise @ self._colouring.T)
 
     def coding_gain(self, transform: object) -> CodingGain:
@@ -185,7 +199,8 @@ class RandomField(Summary):
         True
         """
         given = self._transform(transform, any_scaling=True)
-        F = np.asarray(given if isinstance(given, np.ndarray) else matrix(given), dtype=complex)
+        is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biufc"
+        F = np.asarray(given if is_plain else matrix(given), dtype=complex)
         self._require_size(F.shape)
         lengths = np.linalg.norm(F, axis=1, keepdims=True)
         if not np.isfinite(F).all() or not lengths.all() or np.linalg.cond(F := F / lengths) > 1e12:
@@ -258,6 +273,8 @@ def gmrf(
     >>> field.case, field.definite_range
     (1, Interval.open(-sqrt(2)/2, 1/2))
     """
+    if case not in (None, *_CASES):
+        raise InputError(f"The case is 1, 2 or 3; got {case!r}.")
     source = A if isinstance(A, models.SignalModel) else labelled_matrix(A)[1]
     if a is None and isinstance(source, models.SignalModel):
         raise InputError(
@@ -298,6 +315,20 @@ def _is_real(value: Number) -> bool:
     if not value.parameters:
         return value.is_real
     return not value.to_sympy().has(sympy.I)
+
+
+def _is_rounded_unitary(F: ExactMatrix) -> bool:
+    if not _is_decimal(F):
+        return False
+    values, n = np.asarray(F), F.shape[0]
+    is_near = np.allclose(values @ values.conj().T, np.eye(n), rtol=0, atol=1e-5)
+    return is_near and F @ F.H != ExactMatrix.identity(n)
+
+
+def _is_decimal(F: ExactMatrix) -> bool:
+    """Return whether the real parts are all rational, as those of floats are."""
+    entries = F.entries().values()
+    return not F.parameters and all((v + v.conjugate()).as_fraction() is not None for v in entries)
 
 
 def _diagonalises_unitarily(F: ExactMatrix, P: ExactMatrix) -> bool:

@@ -17,7 +17,7 @@ from workbench.errors import InputError, Undecided
 from workbench.exact import ExactMatrix, Number, Vector, combination, number, total
 from workbench.graphs.classes import ClosedClass, communicating_classes, long_run
 from workbench.graphs.network import column_sums, labelled_matrix, weighted_graph
-from workbench.graphs.summary import Summary
+from workbench.graphs.sheet import FactSheet
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -27,7 +27,7 @@ Distribution = tuple[sympy.Expr, ...]
 _TRIAL_VALUES = ("1/2", "1/10", "9/10", "2", "1/1000", "1000", "-1/10", "-2")
 
 
-class MarkovChain(Summary):
+class MarkovChain(FactSheet):
     """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
 
     def __init__(self, states: Sequence[Hashable], weights: ExactMatrix) -> None:
@@ -138,6 +138,7 @@ class MarkovChain(Summary):
 
     def _start(self, start: Any) -> Vector:
         n, place = len(self.states), {state: i for i, state in enumerate(self.states)}
+        start = start[()] if isinstance(start, np.ndarray) else start  # A 0-d array is a state.
         if isinstance(start, list | np.ndarray | sympy.MatrixBase | ExactMatrix) or (
             isinstance(start, tuple) and start not in self.states
         ):

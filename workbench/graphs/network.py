@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from workbench import models
 from workbench.errors import InputError, unknown
-from workbench.exact import ZERO, ExactMatrix, Number, number
+from workbench.exact import ONE, ZERO, ExactMatrix, Number, number
 from workbench.files import GraphFile, read_graph
 from workbench.models.matrix_graph import is_network, plain_weight, read_network
 
@@ -102,9 +102,30 @@ def column_sums(phi: ExactMatrix) -> list[Number]:
     return [value.simplified() for value in sums]
 
 
-def _read(G: object, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+def _read(G: Any, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:
+    if isinstance(G, models.SignalModel):
+        raise InputError("This is a model already. from_graph takes a graph, such as graph(model).")
     if is_network(G):
+        if weight not in (None, "weight"):
+            # networkx would give every edge the weight 1, and so hide a slip of the pen.
+            names = [*dict.fromkeys(name for *_, data in G.edges(data=True) for name in data)]
+            if G.number_of_edges() and weight not in names:
+                raise InputError(
+                    f"No edge has the attribute {weight!r}. They have: "
+                    f"{', '.join(map(str, names[:12])) or 'none'}."
+                )
         return read_network(G, weight)
+    if weight not in (None, "weight"):
+        raise InputError(
+            f"weight={weight!r} names an edge attribute, so it needs a networkx graph."
+        )
+    labels, phi = _read_weighted(G)
+    if weight is None:
+        phi = ExactMatrix.from_entries(phi.shape, dict.fromkeys(phi.entries(), ONE))
+    return labels, phi
+
+
+def _read_weighted(G: object) -> tuple[tuple[Hashable, ...], ExactMatrix]:
     if isinstance(G, str | os.PathLike):
         G = read_graph(G)
     if isinstance(G, GraphFile):

@@ -9,30 +9,53 @@ import sympy
 
 from workbench import display, limits, models
 from workbench.exact import Polynomial, factor
-from workbench.graphs.summary import Summary
-from workbench.models import summary
+from workbench.exact.elements import TowerElement
+from workbench.graphs.repeated import repeated_eigenvalues
+from workbench.graphs.sheet import FactSheet
+from workbench.models.summary import Fact
 
 _LINES_SHOWN = 8
 
 
-class GraphReport(Summary):
-    """The algebra and the spectrum of a model with one shift, and with a ``form`` its transform."""
+class GraphReport(FactSheet):
+    """The algebra and the spectrum of a model with one shift, and with a ``form`` its transform.
 
-    def __init__(self, model: models.SignalModel, form: str | None = None) -> None:
+    Of a large graph with no name it holds only what the repeated eigenvalues decide.
+    """
+
+    def __init__(
+        self, model: models.SignalModel, form: str | None = None, *, is_laplacian: bool = False
+    ) -> None:
         if model.name is None:
-            limits.GRAPH_SIZE.check(model.n)
+            limits.GRAPH_STRUCTURE_SIZE.check(model.n, "For data use wb.transform.")
             if form is not None:
                 limits.GRAPH_TRANSFORM_SIZE.check(model.n, "For data use wb.transform.")
         limits.DENSE_SIZE.check(model.n)
-        self.model, self.form = model, form
+        self.model, self.form, self._is_laplacian = model, form, is_laplacian
+        self._is_whole = model.name is not None or model.n <= limits.GRAPH_SIZE.maximum
 
     @cached_property
+    def _spectrum(self) -> list[tuple[sympy.Expr, list[int]]]:
+        """The eigenvalues, each with the sizes of its Jordan blocks."""
+        model = self.model
+        if not self._is_whole:
+            return [(v.to_sympy(), sizes) for v, sizes in repeated_eigenvalues(model)]
+        values = (root.value.to_sympy() for root in model.exact_roots)
+        return list(zip(values, model.block_sizes, strict=True))
+
+    @property
+    def _minimal_degree(self) -> int:
+        return self.model.n - sum(sum(sizes[1:]) for _, sizes in self._spectrum)
+
+    @property
     def _obstacle(self) -> str | None:
         """Why there is no Fourier transform, if there is none."""
-        for root, sizes in zip(self.model.exact_roots, self.model.block_sizes, strict=True):
+        for value, sizes in self._spectrum:
             if sizes[0] > 1:
-                reason = summary.jordan_block(self.model, root, sizes[0])
-                return reason.removesuffix(" See model.components.")
+                return (
+                    f"No Fourier transform: the shift has a Jordan block of size {sizes[0]} at "
+                    f"the eigenvalue {Fact.formulas('', [value]).text}."
+                )
         return None
 
     @property
@@ -41,26 +64,23 @@ class GraphReport(Summary):
         is_small = self.model.n <= limits.GRAPH_TRANSFORM_SIZE.maximum
         return self.model.exact_basis if is_small else None
 
-    @property
-    def _spectrum(self) -> list[tuple[sympy.Expr, list[int]]]:
-        values = (root.value.to_sympy() for root in self.model.exact_roots)
-        return list(zip(values, self.model.block_sizes, strict=True))
-
     def _heading(self) -> str:
         model = self.model
-        cells = model.shift_matrix.entries()
+        cells = [
+            (j, l) for j, l in model.shift_matrix.entries() if j != l or not self._is_laplacian
+        ]
         edges = sum(j >= l for j, l in cells) if model.is_symmetric else len(cells)
         kind = "Undirected" if model.is_symmetric else "Directed"
         nodes = f"{model.n} node{'s' * (model.n > 1)}"
-        return f"{kind} graph with {nodes} and {edges} edge{'s' * (edges != 1)}"
+        shift = ", by its Laplacian" * self._is_laplacian
+        return f"{kind} graph with {nodes} and {edges} edge{'s' * (edges != 1)}{shift}"
 
     def _facts(self) -> list[tuple[str, object]]:
         model = self.model
-        if model.is_regular:
+        if self._minimal_degree == model.n:
             kind = "regular: the minimal and the characteristic polynomial agree"
         else:
-            degree = model.exact_minimal_polynomial.degree
-            kind = f"not regular: the minimal polynomial has degree {degree}"
+            kind = f"not regular: the minimal polynomial has degree {self._minimal_degree}"
         facts: list[tuple[str, object]] = [
             ("model", kind),
             ("nodes", tuple(map(str, model.labels))),
@@ -69,12 +89,18 @@ class GraphReport(Summary):
             facts.insert(0, ("name", model.name))
         elif isinstance(model, models.MatrixModel) and (fact := model.reordering()):
             facts.insert(0, ("name", fact.text))
-        facts.append(("factors of p", _factors(model.exact_polynomial)))
+        if self._is_whole:
+            facts.append(("factors of p", _factors(model.exact_polynomial)))
         if basis := self._basis:
             for l in display.elided(model.n, _LINES_SHOWN):
-                line = "…" if l is None else summary.Fact.formulas("", [basis[l].to_sympy()])
+                line = "…" if l is None else Fact.formulas("", [basis[l].to_sympy()])
                 facts.append(("basis" if l == 0 else "", line))
-        facts.append(("eigenvalues", summary.Fact.formulas("", model.eigenvalues)))
+        if self._is_whole:
+            facts.append(("eigenvalues", Fact.formulas("", model.eigenvalues)))
+        else:
+            count = model.n - sum(sum(sizes) for _, sizes in self._spectrum)
+            most = limits.GRAPH_SIZE.maximum
+            facts.append(("eigenvalues", f"{count} simple ones, not listed above {most} nodes"))
         repeated = sorted(self._spectrum, key=lambda pair: -sum(pair[1]))
         repeated = [pair for pair in repeated if sum(pair[1]) > 1]
         for i in display.elided(len(repeated), _LINES_SHOWN):
@@ -93,22 +119,28 @@ class GraphReport(Summary):
 
     def to_dict(self) -> dict[str, object]:
         """Return the model as plain data for JSON, with formulas as text."""
-        model, basis = self.model, self._basis
-        fourier = model.fourier(self.form) if self.form and not self._obstacle else None
+        model, basis, is_whole = self.model, self._basis, self._is_whole
+        fourier = None
+        if self.form and not self._obstacle:
+            # Each entry spells out the polynomial of its zero, once for every power of that zero.
+            unsolved = (root for root in model.exact_roots if isinstance(root.value, TowerElement))
+            degree = max((root.factor.degree for root in unsolved), default=0)
+            limits.GRAPH_WRITTEN_DEGREE.check(degree, "Use --format text, or wb.transform.")
+            fourier = model.fourier(self.form)
         return {
             "name": model.name,
             "n": model.n,
             "labels": list(map(str, model.labels)),
-            "is_regular": model.is_regular,
+            "is_regular": self._minimal_degree == model.n,
             "is_symmetric": model.is_symmetric,
-            "polynomial": display.text(model.polynomial),
+            "polynomial": display.text(model.polynomial) if is_whole else None,
             "basis": basis and list(map(str, basis)),
-            "eigenvalues": list(map(display.text, model.eigenvalues)),
+            "eigenvalues": list(map(display.text, model.eigenvalues)) if is_whole else None,
             "form": self.form,
             "fourier": None
             if fourier is None
             else [list(map(display.text, row)) for row in fourier],
-            "minimal_polynomial": display.text(model.minimal_polynomial),
+            "minimal_polynomial": display.text(model.minimal_polynomial) if is_whole else None,
             "is_diagonalizable": self._obstacle is None,
             "reason": self._obstacle,
             "spectrum": [
@@ -127,9 +159,9 @@ def _factors(p: Polynomial) -> tuple[object, ...]:
     return tuple(shown)
 
 
-def _blocks(value: sympy.Expr, sizes: list[int]) -> summary.Fact:
+def _blocks(value: sympy.Expr, sizes: list[int]) -> Fact:
     counts = ", ".join(f"{count} of size {size}" for size, count in Counter(sizes).items())
     blocks = f"; Jordan blocks: {counts}" if sizes[0] > 1 else ""
-    zero = summary.Fact.formulas("", [value])
-    words = summary.Fact.words("", f", {sum(sizes)} times{blocks}")
-    return summary.Fact("", zero.text + words.text, zero.latex + words.latex)
+    zero = Fact.formulas("", [value])
+    words = Fact.words("", f", {sum(sizes)} times{blocks}")
+    return Fact("", zero.text + words.text, zero.latex + words.latex)

@@ -156,7 +156,9 @@ class SignalModel(display.Displayable):
     def exact_polynomial(self) -> Polynomial:
         if self._sequence is not None:
             return self._sequence[-1]
-        limits.CHARACTERISTIC_SIZE.check(self.n, "For data of this size use wb.transform.")
+        limit = limits.CHARACTERISTIC_SIZE
+        if self.n > limit.maximum and spectrum.ring_frequencies(self.shift_matrix) is None:
+            limit.check(self.n, "For data of this size use wb.transform.")
         return self.shift_matrix.characteristic_polynomial()
 
     @cached_property

@@ -12,7 +12,7 @@ _ITEMS_SHOWN = 12
 _ROWS_SHOWN = 12
 
 
-class Summary(display.Displayable):
+class FactSheet(display.Displayable):
     """A fact is words, a number, a matrix, or a tuple of words or numbers. Long ones are elided."""
 
     @abstractmethod
@@ -44,7 +44,7 @@ def _written(fact: object, legend: Legend, as_latex: bool) -> str:
     if isinstance(fact, Fact):
         return fact.latex if as_latex else fact.text
     if isinstance(fact, str):
-        return rf"\text{{{display.escape_latex(fact)}}}".replace("…", "...") if as_latex else fact
+        return Fact.words("", fact.replace("…", "...")).latex if as_latex else fact
     if isinstance(fact, ExactMatrix):
         layout = display.latex_matrix if as_latex else display.text_matrix
         return layout(fact.cells(legend, as_latex, _ROWS_SHOWN))
