@@ -144,3 +144,32 @@ def test_what_is_out_of_reach_is_said():
         wb.classify("space", 1000, LEFT)
     with pytest.raises(wb.Undecided, match="not polynomials"):
         wb.classify("sqrt(a)*t[k-1] + t[k+1]", 3, where="symmetric")
+
+
+@pytest.mark.parametrize("where", ["monomial", "symmetric"])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("a*t[k-1] + t[k+1]", 3, "s[-1] = b*s[n-1]", "periodic"),
+        ("a*t[k-1] + b*t[k+1]", 3, "HS", "HS"),
+        ("t[k-2] + t[k+1]", 3, "s[-1] + a*s[-2] = 0, s[-1] + s[-2] = 0", "s[n] = b*s[0]"),
+    ],
+)
+def test_a_vanishing_coefficient_or_determinant_loses_and_adds_nothing(arguments, where):
+    found, model = wb.classify(*arguments, where=where), wb.derive(*arguments)
+    for u, v in itertools.product((-1, 0, 1, 2), repeat=2):
+        try:
+            holds = getattr(model.subs({"a": u, "b": v}), f"is_{where}")
+        except wb.InputError:
+            holds = False
+        assert covers(found, {"a": u, "b": v}) == holds, (u, v)
+
+
+def test_a_discriminant_too_large_to_solve_is_refused():
+    with pytest.raises(wb.LimitExceeded, match="fix a parameter"):
+        wb.classify("space", 12, LEFT, RIGHT, "degenerate")
+
+
+def test_the_letter_e_is_explained():
+    with pytest.raises(wb.InputError, match="Euler"):
+        wb.classify("d*t[k-1] + e*t[k+1]", 3)

@@ -198,3 +198,15 @@ def test_the_command(content, status, name, is_exact):
     assert (data["error"] == 0) == is_exact
     text = CliRunner().invoke(app, ["identify", "-"], input=content).stdout
     assert text.startswith("Exactly") == is_exact
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("family", "r"), [("DST-3", "1/3"), ("DCT-4", "9/20")])
+def test_noise_is_not_fitted_by_a_fine_r(family, r, seed):
+    F = np.asarray(wb.model(family, 6, r=r).fourier())
+    noise = 1e-4 * np.random.default_rng(seed).standard_normal(F.shape)
+    assert wb.identify(F + noise).name == f"{family}({r})"
+
+
+def test_decimals_given_as_text_are_never_exact():
+    assert not wb.identify([["1.0", "1.0"], ["1.0", "-1.0"]]).is_exact

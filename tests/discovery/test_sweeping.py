@@ -3,6 +3,7 @@ import itertools
 import math
 import multiprocessing
 import os
+import sys
 import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
@@ -109,3 +110,13 @@ def test_bad_input_is_explained(monkeypatch):
     monkeypatch.setattr(limits, "SWEEP_CASES", limits.Limit("the cases", 100))
     with pytest.raises(wb.LimitExceeded):
         wb.sweep(abs, itertools.count())
+
+
+def test_a_case_that_exits_does_not_take_the_others_along():
+    results = wb.sweep(lambda case: case or sys.exit(3), [1, 0, 2])
+    assert results[::2] == [1, 2] and isinstance(results[1].error, SystemExit)
+
+
+def test_the_class_of_an_executor_is_refused():
+    with pytest.raises(wb.InputError, match="Call it"):
+        wb.sweep(abs, [1], ThreadPoolExecutor)

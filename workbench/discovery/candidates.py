@@ -6,6 +6,7 @@ import itertools
 import math
 import warnings
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
@@ -82,13 +83,23 @@ def skew_matches(subject: Subject) -> Iterator[Match]:
             zeros = ((F @ phi) * F[:, :-1].conj()).sum(axis=1).real / np.maximum(energies, 1e-300)
             turns = np.arccos(zeros.clip(-1, 1)) * n / np.pi
             low, high = np.quantile(1 - abs(turns % 2 - 1), [0.2, 0.8])
-            r = simplest_between(low - ROUNDING, high + ROUNDING)
-            if 0 < r < 1 and r != Fraction(1, 2) and high - low < 0.2:
-                try:
-                    model = models.model(name, n, r=r)
-                    yield match(subject, model, fourier_floats(model), columns)
-                except WorkbenchError:  # r is too fine a fraction to hold
-                    continue
+            if high - low < 0.2 and (found := _simplest_skew(subject, name, columns, low, high)):
+                yield found
+
+
+def _simplest_skew(
+    subject: Subject, name: str, columns: list[Number], low: float, high: float
+) -> Match | None:
+    """Return the match with the simplest r that fits about as well as any: the rest is noise."""
+    margins = (ROUNDING + factor * (high - low) for factor in (30, 10, 3, 1, 0))
+    matches = []
+    for r in dict.fromkeys(simplest_between(low - margin, high + margin) for margin in margins):
+        if 0 < r < 1:
+            with suppress(WorkbenchError):  # r is too fine a fraction to hold
+                model = models.model(name, subject.n, r=r)
+                matches.append(match(subject, model, fourier_floats(model), columns))
+    least = min((m.error for m in matches), default=0)
+    return next((m for m in matches if m.error <= 2 * least + ROUNDING / 1000), None)
 
 
 def family_matches(subject: Subject, shift: Array, tolerance: float) -> Iterator[Match]:

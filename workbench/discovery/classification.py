@@ -8,19 +8,19 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 import sympy
 
 from workbench import limits, models
 from workbench.discovery.solutions import Family, Solution, families, merged, numerator
-from workbench.discovery.solving import Point, factors, solve
+from workbench.discovery.solving import Point, discriminant, factors, solve
 from workbench.errors import InputError, Undecided, unknown
-from workbench.exact import Number, number, x
+from workbench.exact import ExactMatrix, Number, number, x
 from workbench.graphs.network import column_sums
 from workbench.models import LineModel
 from workbench.models.boundary import Condition
 from workbench.models.extension import NoExtension
+from workbench.models.marks import at_size
 from workbench.models.shift import SIZE
 
 
@@ -42,59 +42,58 @@ def classify(
     model = models.derive(shift, n, left, right)
     limits.CLASSIFY_SIZE.check(model.n)
     limits.CLASSIFY_PARAMETERS.check(len(model.free_symbols))
-    problem = _Problem(model, left is None, right is None)
-    found = merged(_classified(problem, where))
+    found = merged(_classified(model, where))
     if where != "stochastic":
         return [family.solution() for family in found]
-    return [solution for family in found for solution in _non_negative(problem, family)]
+    return [solution for family in found for solution in _non_negative(model, family)]
 
 
-@dataclass(frozen=True)
-class _Problem:
-    model: LineModel
-    left_is_missing: bool
-    right_is_missing: bool
-
-    @property
-    def unknowns(self) -> list[sympy.Symbol]:
-        return sorted(self.model.free_symbols, key=str)
-
-    def at(self, point: Point) -> _Problem | None:
-        """Return the problem with these values put in, or None if they leave no model."""
-        model, values = self.model, {v: value.to_sympy() for v, value in point.items()}
-        try:
-            left = None if self.left_is_missing else model.left.substituted(values)
-            right = None if self.right_is_missing else model.right.substituted(values)
-            special = models.derive(model.shift.substituted(values), model.n, left, right)
-            _ = special.shift_matrix
-        except InputError:
-            return None
-        return _Problem(special, self.left_is_missing, self.right_is_missing)
+def _unknowns(model: LineModel) -> list[sympy.Symbol]:
+    return sorted(model.free_symbols, key=str)
 
 
-def _classified(problem: _Problem, where: str) -> Iterator[Family]:
-    divisors = _divisors_of_definition(problem.model)
-    found = list(_SEARCHES[where](problem, divisors))
+def _at(model: LineModel, point: Point) -> LineModel | None:
+    """Return the model with these values put in, or None if they leave no model."""
+    try:
+        special = model.subs({v: point[v].to_sympy() for v in model.free_symbols})
+        _ = special.shift_matrix
+    except InputError:
+        return None
+    return special
+
+
+def _classified(model: LineModel, where: str) -> Iterator[Family]:
+    divisors = _divisors_of_definition(model)
+    found = list(_SEARCHES[where](model, divisors))
     places = list(dict.fromkeys(part for divisor in divisors for part in factors(divisor)))
     for family in found:
         if generic := Family.of(family.point, [*family.nonzero, *places]):
             yield generic
     for place in places:
-        for family in families([place], problem.unknowns):
-            if special := problem.at(family.point):
+        for family in families([place], _unknowns(model)):
+            if special := _at(model, family.point):
                 yield from filter(None, map(family.at, _classified(special, where)))
 
 
 def _divisors_of_definition(model: LineModel) -> list[sympy.Expr]:
     """Return what has to be non-zero for the shift matrix to be what it is in general."""
-    values = [c for l in range(model.n) for c in model.shift.at(l, model.n).values()]
-    values += [c for mark in model.outside.values() for c in mark.values()]
+    columns = [model.shift.at(l, model.n) for l in range(model.n)]
+    values = [c for vector in (*columns, *model.outside.values()) for c in vector.values()]
     divisors = []
+    # Where the shift stops reaching a mark, the condition for that mark falls away.
+    for offset in {-model.shift.reach(-1), model.shift.reach(1)} & {*model.shift.coefficients}:
+        divisors += [numerator(terms[offset]) for terms in columns if offset in terms][:1]
+    system = []
     for equation in (*model.left.equations, *model.right.equations):
-        for (a, b), c in equation.items():
-            values.append(value := number(c, {SIZE: number(model.n)}))
-            if not 0 <= a * model.n + b < model.n:
-                divisors.append(numerator(value))
+        values += [number(c, {SIZE: number(model.n)}) for c in equation.values()]
+        terms = at_size(equation, model.n)
+        divisors += [numerator(c) for i, c in terms.items() if not 0 <= i < model.n]
+        if all(i in model.outside or 0 <= i < model.n for i in terms):
+            system.append({at: terms[i] for at, i in enumerate(model.outside) if i in terms})
+    # The determinant may cancel in the solution, and yet leave a mark open where it vanishes.
+    if len(system) == len(model.outside) > 1:
+        p = ExactMatrix.from_rows(system, len(system)).characteristic_polynomial()
+        divisors.append(numerator(p[0]))
     return divisors + _denominators(values)
 
 
@@ -102,33 +101,32 @@ def _denominators(values: Iterable[Number]) -> list[sympy.Expr]:
     return [numerator(value.inverse()) for value in values if value.parameters]
 
 
-def _solutions(problem: _Problem, zeros: Iterable[Number]) -> Iterator[Family]:
-    return families(map(numerator, zeros), problem.unknowns)
+def _solutions(model: LineModel, zeros: Iterable[Number]) -> Iterator[Family]:
+    return families(map(numerator, zeros), _unknowns(model))
 
 
-def _symmetric(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    phi = problem.model.shift_matrix
-    return _solutions(problem, (phi - phi.T).entries().values())
+def _symmetric(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    phi = model.shift_matrix
+    return _solutions(model, (phi - phi.T).entries().values())
 
 
-def _unit_columns(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    return _solutions(problem, (value - 1 for value in column_sums(problem.model.shift_matrix)))
+def _unit_columns(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    return _solutions(model, (value - 1 for value in column_sums(model.shift_matrix)))
 
 
-def _degenerate(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    p = problem.model.exact_polynomial.monic()
+def _degenerate(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
+    p = model.exact_polynomial.monic()
     if not p.parameters:
-        return families([sympy.Integer(p.gcd(p.derivative()).degree == 0)], problem.unknowns)
+        return families([sympy.Integer(p.gcd(p.derivative()).degree == 0)], _unknowns(model))
     top = sympy.fraction(sympy.together(p.to_sympy()))[0]
-    return families([sympy.discriminant(top, x)], problem.unknowns)
+    return families([discriminant(top, x)], _unknowns(model))
 
 
-def _monomial(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]:
+def _monomial(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
     """Require one mark after another to be monomial, until what is left is so for good.
 
     Whatever the extension divides by on the way is added to ``divisors``.
     """
-    model = problem.model
 
     def products(k: int) -> list[sympy.Expr]:
         direction = 1 if k > 0 else -1
@@ -148,13 +146,13 @@ def _monomial(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]
         if depth > 8 * model.n + 64:
             raise Undecided("The extension of a family could not be settled. Fix a parameter.")
         equations = [*equations, *products(-depth), *products(model.n - 1 + depth)]
-        for branch in solve(equations, problem.unknowns):
+        for branch in solve(equations, _unknowns(model)):
             is_open = False
             for point in branch.points:
                 family = Family.of(point, [*branch.nonzero, *divisors])
-                if family is None or (special := problem.at(point)) is None:
+                if family is None or (special := _at(model, point)) is None:
                     continue
-                if special.model.is_monomial:
+                if special.is_monomial:
                     yield family
                 else:  # Some members of a family may be monomial though most are not.
                     is_open |= bool(family.free)
@@ -164,13 +162,11 @@ def _monomial(problem: _Problem, divisors: list[sympy.Expr]) -> Iterator[Family]
     return search([], 1)
 
 
-def _non_negative(problem: _Problem, family: Family) -> list[Solution]:
+def _non_negative(model: LineModel, family: Family) -> list[Solution]:
     """Return the part of a family in which every weight is real and at least 0."""
-    try:
-        values = [number(w, family.point) for w in problem.model.shift_matrix.to_sympy().values()]
-    except InputError:  # The family lies where the general matrix has a pole.
-        special = problem.at(family.point)
-        values = [*special.model.shift_matrix.entries().values()] if special else [number(-1)]
+    if (special := _at(model, family.point)) is None:
+        return []
+    values = special.shift_matrix.entries().values()
     if any(not v.parameters and (not v.is_real or v.sign() < 0) for v in values):
         return []
     weights = list(dict.fromkeys(v.to_sympy() for v in values if v.parameters))
@@ -215,7 +211,7 @@ def _is_feasible(linear: Sequence[sympy.Expr]) -> bool:
         return False
 
 
-_SEARCHES: dict[str, Callable[[_Problem, list[sympy.Expr]], Iterator[Family]]] = {
+_SEARCHES: dict[str, Callable[[LineModel, list[sympy.Expr]], Iterator[Family]]] = {
     "monomial": _monomial,
     "symmetric": _symmetric,
     "stochastic": _unit_columns,

@@ -109,6 +109,8 @@ def _read(F: Any) -> tuple[ExactMatrix | None, Array]:
 
 
 def _is_rounded(value: Any) -> bool:
+    if isinstance(value, str):
+        return "." in value
     if hasattr(value, "atoms"):
         return any(atom.is_Float for atom in value.atoms())
     return isinstance(value, float | complex | np.inexact)

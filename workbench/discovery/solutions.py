@@ -63,6 +63,11 @@ class Family:
 
     def contains(self, other: Family) -> bool:
         """Return whether every member of ``other`` is seen to be one of these."""
+        for v, value in self.point.items():
+            # Disjoint enclosures spare the exact comparison of two different zeros.
+            is_fixed = not value.parameters and not other.point[v].parameters
+            if is_fixed and not value.enclosure(40).overlaps(other.point[v].enclosure(40)):
+                return False
         part = self.at(Family({v: other.point[v] for v in self.free}))
         return (
             part is not None and part.point == other.point and {*part.nonzero} <= {*other.nonzero}

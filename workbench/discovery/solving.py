@@ -14,8 +14,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import sympy
+from flint import fmpq, fmpq_mpoly_ctx
 from sympy.polys.polyerrors import BasePolynomialError
 
+from workbench import limits
 from workbench.errors import Undecided
 from workbench.exact import Number, Polynomial, number, roots_of
 
@@ -64,6 +66,22 @@ def factors(expression: sympy.Expr) -> list[sympy.Expr]:
     except BasePolynomialError:
         raise _not_polynomial() from None
     return [part.as_expr() for part, _ in parts]
+
+
+def discriminant(p: sympy.Expr, variable: sympy.Symbol) -> sympy.Expr:
+    """Return the discriminant in ``variable``, by FLINT if the coefficients allow it."""
+    unknowns = sorted(p.free_symbols - {variable}, key=str)
+    poly = p.as_poly(variable, *unknowns)
+    if poly is None or not all(c.is_Rational for c in poly.coeffs()):
+        return sympy.discriminant(p, variable)
+    # Each unknown that stands in few terms multiplies the terms of the result by about n.
+    advice = "Take a smaller n, or fix a parameter."
+    limits.DISCRIMINANT_TERMS.check(poly.degree(variable) ** len(unknowns) // 4, advice)
+    ring = fmpq_mpoly_ctx.get(("v", len(poly.gens)), "lex")
+    result = ring.from_dict({m: fmpq(c.p, c.q) for m, c in poly.terms()}).discriminant("v0")
+    limits.DISCRIMINANT_TERMS.check(len(result), advice)
+    terms = {tuple(map(int, m)): sympy.Rational(int(c.p), int(c.q)) for m, c in result.terms()}
+    return sympy.Poly.from_dict(terms, *poly.gens).as_expr()
 
 
 def _field(expressions: Sequence[sympy.Expr]) -> Any:

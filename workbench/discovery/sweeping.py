@@ -63,6 +63,8 @@ def sweep(
     """
     if not callable(function) or not isinstance(cases, Iterable):
         raise InputError("sweep takes a function, and then the cases to call it with.")
+    if isinstance(executor, type):
+        raise InputError(f"Expected an executor, got its class. Call it: {executor.__name__}().")
     if hasattr(executor, "get_executor"):  # a Dask client, whose own futures are of another kind
         executor = executor.get_executor(pure=False)  # type: ignore[union-attr]
     if executor is not None and not hasattr(executor, "submit"):
@@ -77,7 +79,7 @@ def sweep(
             for i, case in enumerate(listed):
                 try:
                     results[i] = function(case)
-                except Exception as error:
+                except (Exception, SystemExit) as error:
                     results[i] = Failure(case, error)
                 advance(results[i])
         else:
@@ -128,7 +130,7 @@ def _outcome(future: Future[Any], case: Any) -> Any:
     """Return the result or the failure. An interrupt that reached a worker is passed on."""
     try:
         return future.result()
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         return Failure(case, error)
 
 
