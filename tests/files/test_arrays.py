@@ -207,3 +207,16 @@ def test_what_numpy_saves_is_read_back(saved, tmp_path):
 def test_a_gap_in_a_matrix_is_located(saved, content):
     with pytest.raises(InputError, match="row 2, column 2"):
         read_matrix(saved(content))
+
+
+def test_whole_parts_that_count_up_are_not_row_labels(saved):
+    path = saved("x\n1,234\n2,345\n")
+    for column in (None, "x"):
+        with pytest.raises(InputError, match="--decimal"):
+            read_column(path, column)
+    assert read_column(path, "x", decimal="comma").values.tolist() == [1.234, 2.345]
+
+
+def test_a_range_is_not_a_difference(saved):
+    with pytest.raises(InputError, match='"5-9" is not a number'):
+        read_column(saved("age\n3\n5-9\n"))

@@ -118,3 +118,27 @@ def test_refusals(read, content, message):
 def test_a_claimed_size_is_checked_first(read):
     with pytest.raises(LimitExceeded):
         read(f"{BANNER} general\n{10**12} {10**12} 0")
+
+
+@pytest.mark.parametrize(
+    ("content", "nodes"),
+    [
+        ("parent,child\na,b\nb,c\n", 5),
+        ("a b\nfrom to\nto a\n", 4),
+        ("0,1,0\n1,0,1\n0,1,0\n", 2),
+    ],
+)
+def test_what_may_not_be_an_edge_is_asked_about(read, content, nodes):
+    with pytest.raises(InputError, match="--header 0"):
+        read(content)
+    assert len(read(content, header=0).nodes) == nodes
+
+
+def test_an_adjacency_matrix_is_pointed_to_matrix_market(read):
+    with pytest.raises(InputError, match="Matrix Market"):
+        read("0 1 0 1\n1 0 1 0\n" * 2)
+
+
+def test_weights_under_another_name_are_announced(read):
+    with pytest.warns(UserWarning, match='"year" was read as the weights'):
+        assert read("source,target,year\na,b,2020\n").edges == {(0, 1): 2020}

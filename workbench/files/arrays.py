@@ -146,7 +146,9 @@ def _signal_table(text: str, column: str | None, mark: str | None, header: int |
     if column is None and mark:
         return find_table(lines, WHOLE_LINE, header, column)
     table = find_table(lines, delimiter, header, column)
-    if len(table.names) > 1 or (column is not None and column.isdecimal()):
+    # One name above "1,234" and "2,345" does not show that 1 and 2 are the labels of rows.
+    names = [name for name in table.names if name or delimiter != ","]
+    if len(names) > 1 or (column is not None and column.isdecimal()):
         return table
     single = find_table(lines, WHOLE_LINE, header, column)
     if column is not None or (single.names and len(cut) < len(tail)):

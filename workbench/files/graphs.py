@@ -25,6 +25,7 @@ Edge = tuple[int, int, Any]
 
 _SOURCES = {"source", "from", "src", "tail", "node1", "node 1", "fromnodeid"}
 _TARGETS = {"target", "to", "dst", "dest", "destination", "head", "node2", "node 2", "tonodeid"}
+_WEIGHTS = {"", "w", "weight", "weights", "value", "cost"}
 _WEIGHT_ATTRIBUTE = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,})]+)""")
 _SPACED_EDGE = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+[^\s,]+(,\d+)?\s*$")
 _MIRRORS = {
@@ -33,6 +34,7 @@ _MIRRORS = {
     "skew-symmetric": lambda weight: -weight,
     "hermitian": lambda weight: weight.conjugate(),
 }
+_MATRIX_ADVICE = "Save an adjacency matrix as Matrix Market, as scipy.io.mmwrite does."
 _PARTS = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
 
 
@@ -208,7 +210,7 @@ def _edge_list(lines: list[str], mark: str | None, header: int | None) -> GraphF
         if not (fits and cells[source] and cells[target]):
             raise InputError(
                 f"row {number} is not an edge: it should hold a source, a target and perhaps a "
-                f"weight. {HEADER_ADVICE}"
+                f"weight. {_MATRIX_ADVICE if len(cells) == len(rows) > 3 else HEADER_ADVICE}"
             )
     weights = ["1"] * len(rows)
     if weight is not None and any(len(row.cells) > weight for row in rows):
@@ -216,6 +218,8 @@ def _edge_list(lines: list[str], mark: str | None, header: int | None) -> GraphF
         weights = numerals(
             column, lambda i: f"row {rows[i].number}, column {weight + 1}", mark, delimiter
         )
+        if (name := "".join(names[weight : weight + 1])) not in _WEIGHTS:
+            warnings.warn(f"The column {quoted(name)} was read as the weights.", stacklevel=3)
     nodes = dict.fromkeys(cells[end] for _, cells in rows for end in (source, target))
     positions = {name: i for i, name in enumerate(nodes)}
     edges = (
@@ -249,19 +253,44 @@ def _edge_columns(names: list[str]) -> tuple[int, int, int | None]:
 
 def _edge_header(rows: list[Row]) -> int:
     """Return the number of the last row above the edges, or 0."""
-    for number, cells in rows[:20]:
+
+    def nodes_below(index: int) -> list[str]:
+        return [name for row in rows[index + 1 :] for name in row.cells[:2]]
+
+    def doubt(number: int) -> InputError:
+        return InputError(f"row {number} may be an edge or a header. {HEADER_ADVICE}")
+
+    for index, (number, cells) in enumerate(rows[:20]):
         names = set(map(folded, cells))
         if names & _SOURCES and names & _TARGETS:
+            if set(cells[:2]) & set(nodes_below(index)):
+                raise doubt(number)
             return number
+    if _may_be_matrix(rows):
+        raise InputError(
+            f"this may be a 3 × 3 matrix. {_MATRIX_ADVICE} If it lists three edges, say --header 0."
+        )
     header = 0
     for index, (number, cells) in enumerate(rows[:20]):
-        later = {name for row in rows[index + 1 :] for name in row.cells[:2]}
+        later = set(ends := nodes_below(index))
         if not later or later & set(cells[:2]) or is_number(cells[0]):
             break
         is_named = any(folded(cell) in {"weight", *_SOURCES, *_TARGETS} for cell in cells)
-        if len(cells) == 2 and (is_named or all(map(str.isdecimal, later))):
-            raise InputError(f"row {number} may be an edge or a header. {HEADER_ADVICE}")
+        # An edge that touches no other, above edges that do touch, is more often a header.
+        is_apart = len(later) < len(ends)
+        if len(cells) == 2 and (is_named or is_apart or all(map(str.isdecimal, later))):
+            raise doubt(number)
         if len(cells) == 2 or (len(cells) == 3 and is_datum(cells[2])):
             break
         header = number
     return header
+
+
+def _may_be_matrix(rows: list[Row]) -> bool:
+    """Return whether three rows of three numbers, read as edges, repeat one or weigh nothing."""
+    if len(rows) != 3 or not all(len(row.cells) == 3 for row in rows):
+        return False
+    is_odd = len({tuple(row.cells[:2]) for row in rows}) < 3 or any(
+        re.fullmatch(r"0[.,0]*(?:[eE].*)?", row.cells[2]) for row in rows
+    )
+    return is_odd and all(is_number(cell) for row in rows for cell in row.cells)

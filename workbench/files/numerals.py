@@ -32,8 +32,9 @@ _DATE = re.compile(
     r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?:[ T].*)?"
     r"|\d{4}[-/]\d\d|0\d/\d{4}|\d+:\d\d.*|\d{4} ?-?[QMW]\d+"
 )
-# The parser would read these, but not as their writers meant: (5) is -5 in accounts.
-_MISLEADING = re.compile(r"\([\d.]+\)$|.*\d\s+[\d.]|.*\.\d*\.")
+# The parser would read these, but not as their writers meant: (5) is -5 in accounts, and
+# 5-9 is a range.
+_MISLEADING = re.compile(r"\([\d.]+\)$|[\d.]+ ?- ?[\d.]+$|.*\d\s+[\d.]|.*\.\d*\.")
 _MISSING = re.compile(
     r"(?i)[+-]?(?:nan|inf|infinity)|n/?a|null|none|missing|[-–—?.]+|#[a-z/0]+[!?]?"
 )
