@@ -50,7 +50,7 @@ class Listing(tuple[Any, ...]):
 
     def _repr_latex_(self) -> str:
         shown = [r"\dots" if i is None else latex(self[i]) for i in elided(len(self), 16)]
-        return r"$\displaystyle \left(" + r",\ ".join(shown) + r"\right)$"
+        return r"$\displaystyle \left(" + latex_list(shown) + r"\right)$"
 
 
 def text(expression: object) -> str:
@@ -118,6 +118,11 @@ def align(rows: Sequence[Sequence[str]], *, right: bool = False) -> str:
 def text_matrix(rows: Sequence[Sequence[str]]) -> str:
     """Return the cells as a bracketed matrix."""
     return "\n".join(f"[{line}]" for line in align(rows, right=True).splitlines())
+
+
+def latex_list(items: Sequence[str]) -> str:
+    """Return the items with commas, braced so that a leading minus is not a binary one."""
+    return r",\ ".join(f"{{{item}}}" if item.startswith("-") else item for item in items)
 
 
 def latex_array(rows: Sequence[Sequence[str]], columns: str) -> str:
