@@ -41,7 +41,7 @@ def mutated(generator):
     return content
 
 
-@pytest.mark.filterwarnings("ignore:The node names")
+@pytest.mark.filterwarnings("ignore:The node names", "ignore:The column")
 @pytest.mark.parametrize("read", [read_column, read_matrix, read_graph])
 def test_a_result_or_a_workbench_error(tmp_path, read):
     generator, path, results = random.Random(0), tmp_path / "data", 0
