@@ -22,6 +22,7 @@ from workbench.errors import (
     Undecided,
     WorkbenchError,
 )
+from workbench.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from workbench import paper
@@ -39,8 +40,6 @@ if TYPE_CHECKING:
     from workbench.proof import Proof, prove, rewrite
     from workbench.theorems import base_change, dual, orthogonalize, verify
     from workbench.widgets import explore
-
-__version__ = "0.1.0"
 
 _PARTS = {
     "exact": ["ExactMatrix", "matrix", "x"],

@@ -10,7 +10,6 @@ from typing import Annotated
 
 import typer
 
-import workbench
 from workbench.cli.algorithm import algorithm
 from workbench.cli.derive import derive
 from workbench.cli.graph import graph
@@ -23,6 +22,7 @@ from workbench.cli.reproduce import reproduce
 from workbench.cli.show import show
 from workbench.cli.transform import transform
 from workbench.errors import Undecided, WorkbenchError
+from workbench.version import __version__
 
 # A command's module imports the mathematics inside its function, so that --help is quick.
 _COMMANDS: list[Callable[..., None]] = [
@@ -38,7 +38,7 @@ for _command in _COMMANDS:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"asp-workbench {workbench.__version__}")
+        print(f"asp-workbench {__version__}")
         raise typer.Exit
 
 

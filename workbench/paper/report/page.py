@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib import resources
 
-import workbench
 from workbench.paper import contents
 from workbench.paper.assertion import Erratum
 from workbench.paper.definitions import DEFINITIONS
@@ -22,6 +21,7 @@ from workbench.paper.tables import Table
 from workbench.paper.tables.table import described
 from workbench.proof import Proof
 from workbench.proof.record import notes
+from workbench.version import __version__
 
 
 def web_page(report: Report) -> str:
@@ -39,7 +39,7 @@ def web_page(report: Report) -> str:
     ]
     for name, title, blocks in sections:
         lines += [f'<section id="{name}">\n<h2>{escape(title)}</h2>', *blocks, "</section>"]
-    made = f"Written by <code>workbench reproduce</code>, asp-workbench {workbench.__version__}."
+    made = f"Written by <code>workbench reproduce</code>, asp-workbench {__version__}."
     return "\n".join([*lines, f"<footer>{made}</footer>\n</main>\n</body>\n</html>\n"])
 
 

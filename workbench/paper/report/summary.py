@@ -6,13 +6,13 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
-import workbench
 from workbench.display import align
 from workbench.paper import contents
 from workbench.paper.assertion import Erratum
 from workbench.paper.report import wording
 from workbench.paper.report.findings import Finding
 from workbench.paper.topics import TOPICS, Topic, reading_order, topic_of
+from workbench.version import __version__
 
 _LISTED_ITEMS = 12  # More than these are only counted, so that the summary fits on one screen.
 _LISTED_PROBLEMS = 6
@@ -88,7 +88,7 @@ class Report:
     def to_dict(self) -> dict[str, object]:
         """Return every finding as plain data for JSON."""
         return {
-            "version": workbench.__version__,
+            "version": __version__,
             "reproduced": not self.failures,
             **{f"{kind}s": list(map(_plain, self.of_kind(kind))) for kind in wording.KINDS},
             "errata": [
