@@ -95,3 +95,9 @@ def test_latex_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "p.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=60)
     assert run.returncode == 0, run.stdout
+
+
+def test_no_term_is_typeset_where_it_could_belong_to_a_sum():
+    k = sympy.Symbol("k")
+    typeset = Equation((1 + 2 * sympy.Sum(T(k), (k, 1, n)), 0)).to_latex()
+    assert typeset == r"1 + 2 \sum_{k=1}^{n} T_{k} = 0"

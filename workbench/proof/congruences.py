@@ -12,7 +12,7 @@ from workbench.notation import Chebyshev
 from workbench.proof import words
 from workbench.proof.forms import product_form
 from workbench.proof.identities import by_power_form, uncovered
-from workbench.proof.powers import PowerForms
+from workbench.proof.powers import PowerForms, divisors_of
 from workbench.proof.problem import Problem, prepared, x
 from workbench.proof.ratio import Ratio, places, pseudo_remainder
 from workbench.proof.record import Proof
@@ -40,7 +40,10 @@ def by_cofactor(
     top, bottom = sympy.fraction(cofactor, exact=True)
     if not (_is_polynomial(top, problem) and _is_polynomial(bottom, problem)):
         return None
-    is_whole = _is_unit(problem, ring, ring.value(prepared(bottom)).top)
+    inner = divisors_of(sympy.Tuple(top, bottom))  # as in x/n + I/n
+    if not all(_is_unit(problem, ring, ring.value(prepared(each)).top) for each in inner):
+        return None
+    is_whole = _is_unit(problem, ring, ring.value(prepared(bottom)).cancelled().top)
     if not is_whole and (
         _has_letters(bottom, problem) or not _has_letters(problem.modulus, problem)
     ):
@@ -66,9 +69,12 @@ def quotient(problem: Problem, ring: PowerForms) -> sympy.Expr | None:
     # A modulus that stands as a factor in the text needs no search.
     written = sympy.factor_terms(problem.left - problem.right) / sympy.factor_terms(problem.modulus)
     form = written if _is_whole(written, problem) else product_form(ring, difference / modulus)
-    if form is None or not ring.is_zero(ring.value(prepared(form)) * modulus - difference):
+    if form is None:
         return None
-    return form
+    try:
+        return form if ring.is_zero(ring.value(prepared(form)) * modulus - difference) else None
+    except ZeroDivisionError:  # in the form, which must not pass for one in the claim
+        return None
 
 
 def _is_whole(expression: sympy.Expr, problem: Problem) -> bool:
@@ -131,7 +137,10 @@ def _divides(problem: Problem, ring: PowerForms, modulus: Ratio, multiple: Ratio
 
 def _is_unit(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> bool:
     """Return whether a cofactor may have ``polynomial`` in its denominator."""
-    rest = uncovered(problem, ring, polynomial)
+    # A division by x that has cancelled in the claim does not make 1/x a polynomial.
+    factors = (factor for each in problem.divisors for factor in sympy.Mul.make_args(each))
+    scalars = tuple(each for each in factors if not each.free_symbols & problem.variables)
+    rest = uncovered(replace(problem, divisors=scalars), ring, polynomial)
     if rest.is_zero():
         return False
     monomial = [ring.generators[place] for place in places(rest.term_content())]
@@ -148,8 +157,6 @@ def _has_letters(expression: sympy.Expr, problem: Problem) -> bool:
 
 def _is_polynomial(expression: sympy.Expr, problem: Problem) -> bool:
     """Return whether ``expression`` is a polynomial in the variables of the modulus."""
-    assert problem.modulus is not None
-    variables = {x} if problem.modulus.has(x) else problem.modulus.free_symbols - problem.integers
     if expression.is_Atom:
         return True
     if isinstance(expression, sympy.Sum):
@@ -169,4 +176,4 @@ def _is_polynomial(expression: sympy.Expr, problem: Problem) -> bool:
         is_natural = expression.exp.is_Integer or problem.is_natural(expression.exp)
         is_whole = expression.exp.is_Integer or not expression.exp.is_number
         return is_natural and is_whole and _is_polynomial(expression.base, problem)
-    return not expression.free_symbols & variables
+    return not expression.free_symbols & problem.variables

@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 import sympy
 
 from workbench.errors import InputError, LimitExceeded, Undecided
-from workbench.proof import congruences
+from workbench.proof import congruences, sampling
 from workbench.proof.evidence import undecided
 from workbench.proof.identities import by_power_form, expansion, require_conditions
 from workbench.proof.powers import PowerForms
@@ -59,7 +59,21 @@ def decide(problem: Problem) -> Proof:
         proof = _smallest(problem, proof)
     if proof.status == "refuted" and not proof.counterexample:
         proof = replace(proof, counterexample=_point(problem))
-    return replace(proof, valid=problem.valid)
+    return replace(_vetted(problem, proof), valid=problem.valid)
+
+
+def _vetted(problem: Problem, proof: Proof) -> Proof:
+    """Withdraw a verdict that the values of the claim contradict."""
+    if proof.status == "proved" and (values := sampling.contradiction(problem)) is not None:
+        place = ", ".join(f"{name} = {value}" for name, value in values.items()) or "a sample point"
+        reason = (
+            f"The values at {place} contradict the argument that was found. Please report this."
+        )
+        return undecided(problem.equation, reason)
+    # A zero factor can hide a division by zero in a sum from the search.
+    if proof.counterexample and sampling.divides_by_zero(problem, proof.counterexample):
+        return undecided(problem.equation, "The only counterexample found divides by zero.")
+    return proof
 
 
 class _Search:
@@ -78,6 +92,8 @@ class _Search:
         try:
             ring = problem.ring()
             proof = ring.run(lambda: self._directly(problem, ring))
+            if proof is not None and proof.status == "refuted" and problem.bounds:
+                raise OutOfReach("The sides differ, but perhaps only outside the range.")
             if proof is not None:
                 return proof
             recurrences = ring.run(lambda: _recurrences(problem, ring))
@@ -145,6 +161,7 @@ class _Plan:
     values: list[int]
     argument: str = ""
     is_exhaustive: bool = False
+    """Whether the values are the whole range, so that one that divides by zero may be left out."""
 
     @classmethod
     def of(cls, problem: Problem, letter: sympy.Symbol, recurrence: _Recurrence | None) -> _Plan:
@@ -157,7 +174,8 @@ class _Plan:
         start = low if problem.modulus is not None and problem.powers and low > -math.inf else 0
         if high - low < (count if is_certain else _TRIALS):
             argument = f"For each value of {letter} in turn."
-            return cls(letter, list(_outward(start, low, high)), argument, is_exhaustive=True)
+            values = list(_outward(start, low, high))
+            return cls(letter, values, argument, not _may_raise_zero(problem, letter))
         values = list(itertools.islice(_outward(start, low, high), min(count, _CASES + 1)))
         if not is_certain:
             return cls(letter, values + [n for n in range(-1, -_BELOW - 1, -1) if n < min(values)])
@@ -167,6 +185,15 @@ class _Plan:
             f"{order} consecutive values."
         )
         return cls(letter, values, argument)
+
+
+def _may_raise_zero(problem: Problem, letter: sympy.Symbol) -> bool:
+    """Return whether a value of ``letter`` may leave 0**(1 - m), which only some m make 1/0."""
+    return any(
+        power.base.has(letter) or (power.base.is_number and power.base.is_zero is not False)
+        for power in problem.whole.atoms(sympy.Pow)
+        if power.exp.free_symbols - {letter}
+    )
 
 
 def _is_simple(bound: sympy.Expr, letter: sympy.Symbol) -> bool:

@@ -41,8 +41,10 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
 
 def require_conditions(problem: Problem, ring: PowerForms) -> None:
     """Give up if the power form divided by something that the claim allows to be zero."""
+    # A divisor whose own power form may rest on a condition cannot vouch for it.
+    plain = tuple(each for each in problem.divisors if not each.has(sympy.Sum, Chebyshev))
     for value, shown in ring.conditions:
-        if len(uncovered(problem, ring, value.cancelled().top)) != 1:
+        if len(uncovered(replace(problem, divisors=plain), ring, value.cancelled().top)) != 1:
             raise OutOfReach(f"The argument holds only where {words.text(shown)} is not 0.")
 
 
@@ -50,7 +52,8 @@ def uncovered(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> fmp
     """Return ``polynomial`` without the factors that the claim requires not to be zero."""
     rest = ring.normal(polynomial)
     for divisor in problem.divisors:
-        allowed = ring.normal(ring.value(prepared(divisor)).top)
+        # In lowest terms, since the power form of U has factors u ± 1 that U itself lacks.
+        allowed = ring.normal(ring.value(prepared(divisor)).cancelled().top)
         while not rest.is_zero() and not (common := rest.gcd(allowed)).is_constant():
             rest /= common
     return rest

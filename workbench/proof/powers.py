@@ -22,7 +22,7 @@ from workbench.notation import Chebyshev
 from workbench.polynomials import FAMILIES
 from workbench.proof import words
 from workbench.proof.ratio import Ratio, collect, places
-from workbench.proof.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring
+from workbench.proof.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring, is_product_of
 
 Result = TypeVar("Result")
 
@@ -71,6 +71,12 @@ class PowerForms(Ring):
                 return work()
             except Outgrown:
                 self.clear()
+            except ZeroDivisionError:
+                if not self.conditions:
+                    raise
+                # The divisor was shown to be 0 only where the power form holds.
+                shown = words.text(self.conditions[0][1])
+                raise OutOfReach(f"The power form holds only where {shown} is not 0.") from None
 
     def value(self, expression: sympy.Expr) -> Ratio:
         """Return the power form of ``expression``."""
@@ -89,8 +95,7 @@ class PowerForms(Ring):
     def whole(self, expression: sympy.Expr) -> sympy.Expr:
         """Return ``expression``, once it is seen to be an integer for all values of the letters."""
         for monomial, coefficient in _monomials(expression):
-            is_product = monomial.free_symbols <= self.letters and monomial.is_polynomial()
-            if not (coefficient.is_Integer and is_product) or monomial.has(sympy.I, sympy.pi):
+            if not (coefficient.is_Integer and is_product_of(self.letters, monomial)):
                 raise OutOfReach(f"{expression} is not a polynomial with integer coefficients.")
         return expression
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -65,9 +65,10 @@ class Problem:
         implied = [each for each in lengths if each.free_symbols]
         divisors += tuple(divisors_of(whole))
         kept = [each for each in divisors if each.free_symbols and not each.has(*counters)]
-        problem = cls(
-            left, right, modulus, _distinct((*bounds, *implied)), _distinct(kept), integers
-        )
+        unsettled = _unsettled((*bounds, *implied))
+        if unsettled is None:
+            raise InputError("The range is empty: it holds an inequality that is false.")
+        problem = cls(left, right, modulus, _distinct(unsettled), _distinct(kept), integers)
         problem = problem if modulus is None else problem._with_polynomial_powers()
         if any(low > high for low, high in map(problem.interval, problem.letters)):
             raise InputError(f"The range is empty: the claim is made {words.text(problem.valid)}.")
@@ -84,9 +85,21 @@ class Problem:
         return sympy.Tuple(self.left, self.right, self.modulus or 0, *self.bounds, *self.divisors)
 
     @cached_property
+    def symbols(self) -> frozenset[sympy.Symbol]:
+        """The free symbols."""
+        return frozenset(self.whole.free_symbols)
+
+    @cached_property
     def letters(self) -> list[sympy.Symbol]:
         """The free integer letters, in alphabetical order."""
-        return sorted(self.whole.free_symbols & self.integers, key=str)
+        return sorted(self.symbols & self.integers, key=str)
+
+    @cached_property
+    def variables(self) -> frozenset[sympy.Symbol]:
+        """The symbols in which a congruence is one between polynomials."""
+        if self.modulus is None:
+            return frozenset()
+        return frozenset({x} if self.modulus.has(x) else self.modulus.free_symbols - self.integers)
 
     @cached_property
     def powers(self) -> list[sympy.Pow]:
@@ -113,14 +126,16 @@ class Problem:
     def ring(self, *others: sympy.Expr) -> PowerForms:
         """Return an empty ring for the expressions of this problem."""
         expressions = [prepared(each) for each in (*self.whole, *others)]
-        counters = sympy.Tuple(*expressions).atoms(sympy.Dummy)
+        counters = {
+            k for node in sympy.Tuple(*expressions).atoms(sympy.Sum) for k in node.variables
+        }
         return PowerForms(self.integers | counters, expressions)
 
     def at(self, values: Mapping[sympy.Symbol, int]) -> Problem | None:
         """Return the problem for these values of letters, or None if it does not speak of them."""
         chosen = {letter: sympy.Integer(value) for letter, value in values.items()}
-        bounds = [bound.xreplace(chosen) for bound in self.bounds]
-        if any(bound.is_Rational and bound < 0 for bound in bounds):
+        bounds = _unsettled(bound.xreplace(chosen) for bound in self.bounds)
+        if bounds is None:
             return None
         try:
             divisors = [substitute(divisor, chosen) for divisor in self.divisors]
@@ -130,9 +145,8 @@ class Problem:
             modulus = None if self.modulus is None else substitute(self.modulus, chosen)
         except InputError:  # a division by zero, or a fraction where an integer must stand
             return None
-        open_bounds = tuple(bound for bound in bounds if not bound.is_Rational)
         open_divisors = tuple(divisor for divisor in divisors if not divisor.is_Rational)
-        return Problem(left, right, modulus, open_bounds, open_divisors, self.integers)
+        return Problem(left, right, modulus, bounds, open_divisors, self.integers)
 
     def loosened(self) -> Problem:
         """Return the stronger claim in which a letter that counts nothing takes any value."""
@@ -166,11 +180,15 @@ class Problem:
         """Restrict a congruence to where x**n is a polynomial."""
         problem = self
         for power in self.powers:
+            if problem.is_natural(power.exp):
+                continue
             letters = sorted(power.exp.free_symbols & set(self.letters), key=str)
             unbounded = [each for each in letters if problem.interval(each)[0] == -math.inf]
             problem = replace(problem, bounds=(*problem.bounds, *unbounded))
             if power.exp.free_symbols <= set(letters) and not problem.is_natural(power.exp):
                 problem = replace(problem, bounds=(*problem.bounds, power.exp))
+                if problem.is_natural(-power.exp):  # nothing but the exponent 0 would be left
+                    raise OutOfReach(f"{words.text(power)} is not a polynomial.")
         return problem
 
 
@@ -232,6 +250,11 @@ def _derivative(expression: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> 
     return expression
 
 
+def is_letter(symbol: sympy.Symbol) -> bool:
+    """Return whether ``symbol`` is an integer wherever it stands."""
+    return symbol.name in tuple("jklmn") or bool(symbol.is_integer)
+
+
 def _counting(whole: sympy.Tuple) -> set[sympy.Symbol]:
     """Return the symbols in indices, exponents and the limits of sums."""
     places = [node.index for node in whole.atoms(Chebyshev)]
@@ -243,7 +266,7 @@ def _counting(whole: sympy.Tuple) -> set[sympy.Symbol]:
 def _integers(whole: sympy.Tuple, bounds: tuple[sympy.Expr, ...]) -> frozenset[sympy.Symbol]:
     """Return j, k, l, m, n and whatever else counts something."""
     integers = _counting(whole)
-    integers |= {s for s in whole.atoms(sympy.Symbol) if s.name in tuple("jklmn") or s.is_integer}
+    integers |= set(filter(is_letter, whole.atoms(sympy.Symbol)))
     varied = {each for node in whole.atoms(sympy.Derivative) for each in node.variables}
     for symbol in sorted(integers & {x, *varied}, key=str):
         raise InputError(
@@ -280,6 +303,12 @@ def _require_no_cancelled_counter(whole: sympy.Tuple, divisors: tuple[sympy.Expr
         base = factor.as_base_exp()[0]
         if base.has(*counters) and base not in seen:
             raise OutOfReach(f"A sum divides by {words.text(base)}, which may be 0.")
+
+
+def _unsettled(bounds: Iterable[sympy.Expr]) -> tuple[sympy.Expr, ...] | None:
+    """Return the bounds that are not plainly met, or None if one is plainly broken."""
+    rest = tuple(bound for bound in bounds if not (bound.is_number and bound.is_nonnegative))
+    return None if any(bound.is_number and bound.is_negative for bound in rest) else rest
 
 
 def _distinct(expressions: tuple[sympy.Expr, ...] | list[sympy.Expr]) -> tuple[sympy.Expr, ...]:

@@ -13,7 +13,7 @@ from workbench.errors import InputError
 from workbench.notation import C, Claim, parse_claim, parse_side, substitute
 from workbench.proof.deciding import decide
 from workbench.proof.evidence import combine, undecided
-from workbench.proof.problem import Problem, prepared
+from workbench.proof.problem import Problem, is_letter, prepared
 from workbench.proof.record import Proof
 from workbench.proof.ring import OutOfReach
 from workbench.proof.words import Equation
@@ -30,7 +30,7 @@ def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None) -> Proo
     {'n': 2}
     """
     if isinstance(claim, sympy.Eq):
-        parsed = Claim((expression_of(claim.lhs), expression_of(claim.rhs)))
+        parsed = Claim((expression_of(claim.lhs), expression_of(claim.rhs)), bounds=_assumed(claim))
     else:
         parsed = parse_claim(claim)
     if modulo is not None:
@@ -93,6 +93,14 @@ def expression_of(value: Any, what: str = "expression") -> sympy.Expr:
     if not isinstance(expression, sympy.Expr):
         raise InputError(f"{what} must be text or a SymPy expression, not {type(value).__name__}.")
     return expression.xreplace({f: sympy.Rational(str(f)) for f in expression.atoms(sympy.Float)})
+
+
+def _assumed(claim: sympy.Eq) -> tuple[sympy.Expr, ...]:
+    """Return the range that SymPy's assumptions give the integer letters."""
+    letters = sorted(filter(is_letter, claim.free_symbols), key=str)
+    above = (n - int(bool(n.is_positive)) for n in letters if n.is_nonnegative)
+    below = (-n - int(bool(n.is_negative)) for n in letters if n.is_nonpositive)
+    return (*above, *below)
 
 
 def _settle(claim: Claim) -> Proof:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import sympy
 
@@ -60,9 +60,11 @@ def rewrite(expression: str | sympy.Expr) -> Rewriting:
         raise InputError(str(error)) from None
     for form in sorted(_forms(problem), key=_preference):
         if _preference(form) <= _preference(original):
-            proof = decide(replace(problem, right=form))
-            if proof.status == "proved":
-                return Rewriting(form, proof)
+            # Posed anew, since the form may divide by what the original does not.
+            with contextlib.suppress(OutOfReach, InputError):
+                proof = decide(Problem.posed(original, form))
+                if proof.status == "proved":
+                    return Rewriting(form, proof)
     return Rewriting(
         original, Proof(problem.equation, "proved", reason="No shorter form was found.")
     )

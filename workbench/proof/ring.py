@@ -40,6 +40,12 @@ class Outgrown(Exception):
     """The ring was too small or too coarse. It has been mended, and the work must start again."""
 
 
+def is_product_of(letters: frozenset[sympy.Symbol], monomial: sympy.Expr) -> bool:
+    """Return whether ``monomial`` is 1 or a product of these letters, and so is an integer."""
+    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(monomial) if factor != 1)
+    return all(base in letters and times.is_Integer and times > 0 for base, times in powers)
+
+
 @dataclass(frozen=True)
 class Generator:
     """The variable that stands for ``base**(monomial/scale)``."""
@@ -67,8 +73,7 @@ class Generator:
         if self.base is not sympy.E:
             return None
         m = self.monomial / HALF_TURN
-        is_whole = m.free_symbols <= self.letters and not m.has(sympy.I, sympy.pi)
-        return m if is_whole and m.is_polynomial() else None
+        return m if is_product_of(self.letters, m) else None
 
     @cached_property
     def is_algebraic(self) -> bool:

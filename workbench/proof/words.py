@@ -105,7 +105,10 @@ class _Text(_AsInPapers, StrPrinter):  # type: ignore[misc]
 
 
 class _Latex(_AsInPapers, LatexPrinter):  # type: ignore[misc]
-    pass
+    def _as_ordered_terms(self, expression: sympy.Expr, order: str | None = None) -> list[Any]:
+        """Put each Σ last, where no other term can be taken for a part of it."""
+        terms = super()._as_ordered_terms(expression, order)
+        return sorted(terms, key=lambda term: term.has(sympy.Sum))
 
 
 def is_formula(words: Words) -> bool:
