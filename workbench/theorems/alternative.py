@@ -8,7 +8,8 @@ import sympy
 from sympy import I, S, cos, exp, pi
 
 from workbench.notation import T
-from workbench.proof import Proof, deduce
+from workbench.proof import Equation, Proof, Words, deduce
+from workbench.proof.words import listed
 from workbench.theorems.spectrum import transform
 from workbench.theorems.steps import equation, fact, summarised
 from workbench.theorems.symbolic import SymbolicDTT, k, l, n, symbolic_dtts, theta
@@ -69,6 +70,14 @@ def generated_algebra(sign: int, parity: int) -> tuple[SymbolicDTT, sympy.Expr]:
     return dtt, dtt.size_for(n / 2)
 
 
+def _algebra(sign: int, parity: int) -> Words:
+    """Return which algebra the shift generates in one case of Lemma 28."""
+    dtt, size = generated_algebra(sign, parity)
+    p, m = sympy.symbols("p m")
+    formulas = Equation((p, dtt.boundary_polynomial.subs(n, m))), " and ", Equation((m, size))
+    return f"{dtt.name} with ", formulas, f" if a = {sign} and n is {'odd' if parity else 'even'}"
+
+
 def _collapsed(sign: int, parity: int) -> Proof:
     dtt, size = generated_algebra(sign, parity)
     angle = 2 * pi * (k + dtt.phase) / n
@@ -88,10 +97,8 @@ def _collapsed(sign: int, parity: int) -> Proof:
         ),
         summarised(transform(dtt)),
     ]
-    case = f"For a = {sign} and {'odd' if parity else 'even'} n the algebra is that of {dtt.name}"
     remark = f"It is still the whole algebra at n = {whole[0]}." if whole else ""
-    modulus = dtt.boundary_polynomial.subs(n, sympy.Symbol("m"))
-    return deduce((case, ", with p = ", modulus, " and m = ", size), steps, remark)
+    return deduce(("The algebra is that of the ", _algebra(sign, parity)), steps, remark)
 
 
 @cache
@@ -109,8 +116,11 @@ def lemma_28() -> Proof:
         ),
     ]
     return deduce(
-        "The shift (x + 1/x)/2 generates all of C[x]/(xⁿ − a) exactly when a ≠ ±1. Otherwise it "
-        "generates the algebra of the DCT-1, 3, 5 or 7",
+        (
+            "The shift (x + 1/x)/2 generates all of C[x]/(xⁿ − a) exactly when a ≠ ±1. Otherwise "
+            "it generates C[x]/p, the algebra of a DCT of size m: ",
+            listed((_algebra(*case) for case in cases), "; "),
+        ),
         steps,
         "For a ≠ 0 the zeros of xⁿ − a are distinct. So the shift is diagonalisable, and generates "
         "C[x]/p, where p has each distinct eigenvalue once.",

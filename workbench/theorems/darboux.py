@@ -100,7 +100,14 @@ def confluent_christoffel_darboux() -> Proof:
 def theorem_15() -> Proof:
     """Prove the Christoffel–Darboux formula with its confluent form."""
     return deduce(
-        "Orthogonal polynomials satisfy the Christoffel–Darboux formula and its confluent form",
+        (
+            "Orthogonal polynomials with the norms μ and the recurrence ",
+            Equation(_recurrence(_k, x)),
+            " satisfy the Christoffel–Darboux formula ",
+            Equation(((x - _y) * _sum(_y), _bracket(_n))),
+            " and its confluent form ",
+            Equation((_sum(x), _confluent(_n))),
+        ),
         [christoffel_darboux(), confluent_christoffel_darboux()],
         "Orthogonal polynomials obey such a recurrence, and the two sides of the condition on the "
         "norms μ are the inner product of x·P(k) and P(k + 1), taken in two ways. Comparing "

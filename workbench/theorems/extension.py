@@ -35,19 +35,23 @@ def lemma_8() -> Proof:
         constant_terms == [0, -a],
         "x is invertible exactly when p(0) ≠ 0, and p(0) is 0 for l > 0 and −a for l = 0.",
     )
-    each = combine(
-        ("If ", Equation((x**n, a)), " and a ≠ 0, then x is invertible and every mark is monomial"),
+    marks = Equation((x ** (k * n + l), a**k * x**l))
+    each = deduce(
+        ("If ", Equation((x**n, a)), " and a ≠ 0, then x is invertible and ", marks),
         [
             equation("The inverse of x: ", x * x ** (n - 1) / a - 1, (x**n - a) / a),
-            equation("For every integer k: ", x ** (k * n + l), a**k * x**l, x**n - a),
+            equation("A move by n: ", x ** (l + n) - a * x**l, x**l * (x**n - a)),
         ],
+        "A move by n in either direction multiplies or divides by a. Use induction on k.",
     )
     return combine(
         (
             "The time model has an invertible shift and a monomial extension exactly when its "
             "boundary condition is ",
             Equation((x**n, a)),
-            " with a ≠ 0",
+            " with a ≠ 0. The extension is then ",
+            marks,
+            " for all integers k and l",
         ),
         [only, each],
         "A monomial extension makes the first mark outside a multiple of one inside.",
