@@ -10,7 +10,7 @@ dependencies:
   - numpy>=2.0
   - scipy>=1.13
   - networkx>=3.3
-  - matplotlib>=3.9
+  - matplotlib>=3.11
   - ipywidgets>=8.1.2
   - jupyterlab>=4.2
   - typer>=0.16
