@@ -97,6 +97,8 @@ def test_a_boundary_condition_turns_the_dct_2_into_the_dct_4(page, server):
     assert page.request.get(f"{server['url']}api/contents").status == 403  # It wants the token.
 
     page.goto(f"{server['url']}lab/tree/{NOTEBOOK}?token={server['token']}")
+    # Cells that are run while the kernel is still connecting can be lost.
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
     expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
