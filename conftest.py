@@ -1,12 +1,14 @@
 """Settings shared by the tests and by the examples in docstrings."""
 
 import os
+import sys
 
 import pytest
 import sympy
 from hypothesis import HealthCheck, settings
 
 import workbench
+from workbench.cli import main
 
 os.environ.setdefault("MPLBACKEND", "Agg")
 
@@ -24,3 +26,16 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _examples_know_wb(doctest_namespace):
     doctest_namespace.update(wb=workbench, sympy=sympy)
+
+
+@pytest.fixture
+def command(monkeypatch, capsys):
+    """Run the command line, and return its status, its output and its messages."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["workbench", *arguments])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, *capsys.readouterr()
+
+    return run

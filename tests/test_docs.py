@@ -3,14 +3,12 @@
 import doctest
 import re
 import shlex
-import sys
 from pathlib import Path
 
 import pytest
 import sympy
 
 import workbench
-from workbench.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,19 +37,15 @@ def test_python_examples(page, tmp_path, monkeypatch):
 
 
 @pages_with("console")
-def test_commands(page, tmp_path, monkeypatch, capsys):
+def test_commands(page, tmp_path, monkeypatch, command):
     """Each command succeeds, and prints what the page shows under it."""
     monkeypatch.chdir(tmp_path)
     checker = doctest.OutputChecker()
     for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
-            words = shlex.split(command, comments=True)
-            assert words[0] == "workbench"
-            monkeypatch.setattr(sys, "argv", words)
-            with pytest.raises(SystemExit) as stop:
-                main()
-            output = capsys.readouterr().out
-            assert not stop.value.code, command
+        for line, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+            program, *arguments = shlex.split(line, comments=True)
+            status, output, _ = command(*arguments)
+            assert (program, status) == ("workbench", 0), line
             flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
             assert not shown.strip() or checker.check_output(shown, output, flags), output
 

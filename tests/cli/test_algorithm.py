@@ -1,22 +1,12 @@
 import json
-import sys
+from functools import partial
 
 import pytest
 
-from workbench.cli import main
-
 
 @pytest.fixture
-def run(monkeypatch, capsys):
-    """Run the command, and return its status, output and messages."""
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["workbench", "algorithm", *arguments])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return stop.value.code, *capsys.readouterr()
-
-    return run
+def run(command):
+    return partial(command, "algorithm")
 
 
 @pytest.mark.parametrize(

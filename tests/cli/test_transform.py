@@ -5,22 +5,17 @@ import numpy as np
 import pytest
 import scipy.fft
 
-from workbench.cli import main
-
 FLOW = [1120.5, 1160, -963.25, 1210]
 
 
 @pytest.fixture
-def run(monkeypatch, capsys):
+def run(monkeypatch, command):
     """Run the command on standard input, and return its status, output and messages."""
 
     def run(content, name, *options):
         content = content.encode() if isinstance(content, str) else content
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
-        monkeypatch.setattr(sys, "argv", ["workbench", "transform", name, "-", *options])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return stop.value.code, *capsys.readouterr()
+        return command("transform", name, "-", *options)
 
     return run
 
