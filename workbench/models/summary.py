@@ -51,7 +51,9 @@ def _listed(items: Sequence[Any], as_latex: bool) -> str:
     legend, dots = Legend(), r"\dots" if as_latex else "…"
     parts = [dots if item is None else _short(item, as_latex, legend) for item in items]
     remark = r" \quad \text{(no closed form found)}" if as_latex else "  (no closed form found)"
-    return (display.latex_list(parts) if as_latex else ", ".join(parts)) + (remark if legend else "")
+    return (display.latex_list(parts) if as_latex else ", ".join(parts)) + (
+        remark if legend else ""
+    )
 
 
 def _short(item: Any, as_latex: bool, legend: Legend | None = None) -> str:
