@@ -70,6 +70,11 @@ def test_a_rewriting_leaves_out_the_zeros_of_a_new_denominator():
     assert words.text(wb.rewrite("sum(a**k, k, 0, n)").proof.valid).endswith("a - 1 != 0")
 
 
+def test_a_chain_is_claimed_where_all_its_links_are():
+    proof = wb.prove("n + 1 = 1 + n = sum(1, k, 0, n)")
+    assert words.text(proof.valid) == "for every integer n with n >= -1"
+
+
 def contradiction(text):
     claim = parse_claim(text)
     return sampling.contradiction(

@@ -117,4 +117,16 @@ def _settle(claim: Claim) -> Proof:
     except OutOfReach as error:
         return undecided(equation, str(error))
     proofs = [decide(problem) for problem in problems]
-    return proofs[0] if len(proofs) == 1 else combine(equation, proofs)
+    if len(proofs) == 1:
+        return proofs[0]
+    chain = combine(equation, proofs)
+    if chain.status != "proved" or not any(each.bounds or each.divisors for each in problems):
+        return chain
+    # The chain holds where all its links do.
+    bounds = tuple(dict.fromkeys(bound for each in problems for bound in each.bounds))
+    divisors = tuple(dict.fromkeys(divisor for each in problems for divisor in each.divisors))
+    integers = frozenset().union(*(each.integers for each in problems))
+    links = Problem(
+        sympy.Tuple(*claim.sides), sympy.S.Zero, claim.modulus, bounds, divisors, integers
+    )
+    return replace(chain, valid=links.valid)
