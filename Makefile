@@ -9,6 +9,7 @@ reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
 
 test: $(VENV)/.has-test
+	@$(BIN)/python -m compileall -q workbench
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 
 lab: $(VENV)/.has-base

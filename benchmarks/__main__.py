@@ -1,9 +1,8 @@
 """Run the benchmarks: python -m benchmarks [PART ...] [--cap SECONDS]."""
 
 import argparse
-from functools import partial
+from importlib import import_module
 
-from benchmarks import exact, explorer, floating_point, prover, start_up
 from workbench.display import align
 
 
@@ -11,26 +10,32 @@ def table(rows):
     print(align(list(rows)))
 
 
+def load(name):
+    """Import a part when its turn comes: a child's peak memory starts from this process's."""
+    return import_module(f"benchmarks.{name}")
+
+
+PARTS = {
+    "peers": lambda options: table(load("exact").compare(options.cap)),
+    "growth": lambda options: table(load("exact").growth()),
+    "start-up": lambda options: table(load("start_up").compare()),
+    "explorer": lambda options: table(load("explorer").compare()),
+    "prover": lambda options: load("prover").main(),
+    "floating-point": lambda options: load("floating_point").main(),
+}
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
-    parser.add_argument(
-        "parts", nargs="*", help="peers, growth, start-up, explorer, prover, floating-point"
-    )
+    parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
     parser.add_argument("--cap", type=float, default=30, help="seconds that a peer may take")
     options = parser.parse_args()
-    parts = {
-        "peers": partial(table, exact.compare(options.cap)),
-        "growth": partial(table, exact.growth()),
-        "start-up": partial(table, start_up.compare()),
-        "explorer": partial(table, explorer.compare()),
-        "prover": prover.main,
-        "floating-point": floating_point.main,
-    }
-    if unknown := set(options.parts) - set(parts):
+    if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)}")
-    for name in options.parts or parts:
-        print(f"\n{name}\n", flush=True)
-        parts[name]()
+    for name, part in PARTS.items():
+        if name in (options.parts or PARTS):
+            print(f"\n{name}\n", flush=True)
+            part(options)
 
 
 main()
