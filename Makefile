@@ -2,6 +2,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable
+# Quicker than pip's own compiling, which uses one core and includes every library's tests.
+COMPILE := $(BIN)/python -W ignore -m compileall -qq -j0 -x '/(tests|third_party)/' $(VENV)/lib workbench || true
 
 .PHONY: reproduce test lab lint bench theory notebooks
 
@@ -9,7 +12,6 @@ reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
 
 test: $(VENV)/.has-test
-	@$(BIN)/python -m compileall -q workbench
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 
 lab: $(VENV)/.has-base
@@ -22,7 +24,7 @@ lint: $(VENV)/.has-lint
 	$(BIN)/lint-imports
 
 bench: $(VENV)/.has-base
-	-$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	-$(INSTALL) '.[bench]'
 	$(BIN)/python -m benchmarks
 
 # Refreshes the repository's own theory/ and figures/.
@@ -41,9 +43,11 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.has-base: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(INSTALL) .
+	@$(COMPILE)
 	@touch $@
 
 $(VENV)/.has-test $(VENV)/.has-lint: $(VENV)/.has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	$(INSTALL) '.[$*]'
+	@$(COMPILE)
 	@touch $@ $(VENV)/.has-base

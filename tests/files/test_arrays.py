@@ -35,7 +35,7 @@ def saved(tmp_path):
         *(CLEAN.replace(",", delimiter) for delimiter in ["\t", "   ", " , ", "|", ";"]),
         *(CLEAN.replace(",", delimiter).replace(".", ",") for delimiter in ";\t "),
         *(title + CLEAN for title in ["Nile\n", "Nile, 1871\n\n", "rate,1000\n", "sep=,\n", "# "]),
-        gzip.compress(CLEAN.encode()),
+        gzip.compress(CLEAN.encode(), mtime=0),
         f"```csv\n{CLEAN}```\n",
         CLEAN.upper(),
         CLEAN.replace("é", "e\u0301"),
@@ -162,7 +162,7 @@ def test_standard_input_and_the_size_limit(saved, monkeypatch):
 
     assert read_column(pipe(CLEAN.encode("utf-16")), "2").values.tolist() == VALUES
     monkeypatch.setattr(source, "FILE_BYTES", Limit("the bytes in a file", 100))
-    for supply in (pipe, saved, lambda content: saved(gzip.compress(content))):
+    for supply in (pipe, saved, lambda content: saved(gzip.compress(content, mtime=0))):
         with pytest.raises(LimitExceeded, match="bytes in a file"):
             read_column(supply(b"1\n" * 51))
 
