@@ -24,7 +24,7 @@ SEEDS = [
     b'<?xml version="1.0" encoding="latin1"?><graphml><key id="weight"/><graph><node id="a"/>'
     b'<edge source="a" target="a"><data key="weight">2</data></edge></graph></graphml>',
     "1\t2\r\n3\t4".encode("utf-16"),
-    gzip.compress(b"1\n2\n", mtime=0, mtime=0),
+    gzip.compress(b"1\n2\n", mtime=0),
     NPY.getvalue(),
 ]
 PIECES = [
