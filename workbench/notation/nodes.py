@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from typing import Any, ClassVar
 
 import sympy
@@ -21,7 +22,10 @@ class Chebyshev(sympy.Function):  # type: ignore[misc]
     is_number = False
 
     def __new__(cls, index: Any, argument: Any = x, order: Any = 0, **options: Any) -> Any:
-        parts = (sympy.sympify(part, strict=True) for part in (index, argument, order))
+        parts = (
+            part if isinstance(part, sympy.Basic) else sympy.Integer(operator.index(part))
+            for part in (index, argument, order)
+        )
         return sympy.Expr.__new__(cls, *parts)
 
     @property

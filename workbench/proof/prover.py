@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import pairwise
@@ -86,10 +87,9 @@ def expression_of(value: Any, what: str = "expression") -> sympy.Expr:
     """Return text, a number or a SymPy expression as an expression with exact decimals."""
     if isinstance(value, str):
         return parse_side(value, what)
-    try:
-        expression = sympy.sympify(value, strict=True)
-    except sympy.SympifyError:
-        expression = None
+    # Even a strict sympify runs the text inside a tuple or a dict, so it sees only numbers.
+    is_number = isinstance(value, numbers.Number)
+    expression = sympy.sympify(value, strict=True) if is_number else value
     if not isinstance(expression, sympy.Expr):
         raise InputError(f"{what} must be text or a SymPy expression, not {type(value).__name__}.")
     return expression.xreplace({f: sympy.Rational(str(f)) for f in expression.atoms(sympy.Float)})
