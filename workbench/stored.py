@@ -18,7 +18,11 @@ from typing import Any
 LASTING = {
     **{kind: f"notation.nodes:{kind}" for kind in "CTUVW"},
     "Boundary": "models.core.boundary:Boundary",
+    "Branch": "models.formulas.branches:Branch",
+    "Outlier": "models.formulas.branches:Outlier",
+    "Spectrum": "models.formulas.branches:Spectrum",
     "Component": "models.core.spectrum:Component",
+    "Cycle": "notation.cycles:Cycle",
     "Equation": "display.words:Equation",
     "Formula": "display.words:Formula",
     "GaussRule": "models.families:GaussRule",

@@ -17,6 +17,7 @@ from workbench.exact.cyclotomic import cos_pi, exp_pi, sin_pi
 from workbench.exact.elements import parameter
 from workbench.exact.numbers import ONE, Number, Rational, total
 from workbench.exact.radicals import root, sqrt
+from workbench.notation.cycles import Cycle
 
 J = exp_pi(Fraction(1, 2))
 
@@ -67,6 +68,10 @@ def value_of(
     if isinstance(value, UNSOLVED):
         places = {symbol: at[symbol].to_sympy() for symbol in value.free_symbols & at.keys()}
         return zero_of(value.xreplace(places))
+    if isinstance(value, Cycle):
+        position = value_of(value.position, at, zero_of).as_fraction()
+        if position is not None and position.denominator == 1:
+            return value_of(value.values[int(position) % len(value.values)], at, zero_of)
     if isinstance(value, sympy.Piecewise):
         for piece, case in value.args:
             gap = value_of(case.lhs - case.rhs, at, zero_of) if case.is_Equality else None

@@ -18,6 +18,7 @@ from itertools import pairwise
 import sympy
 
 from workbench.notation import arithmetic, calculus, functions, layout, products, sequences
+from workbench.notation.cycles import cycle
 from workbench.notation.nodes import KINDS, Mark
 from workbench.notation.ranges import INEQUALITIES
 from workbench.notation.reader import COUNTS, POWER_OR_DERIVATIVE, Reader
@@ -31,7 +32,7 @@ from workbench.notation.tokens import (
     Kind,
 )
 
-_OPENING_WORDS = FUNCTIONS | {*SYMPY_KINDS, "frac", "sum", "diff", DIFFERENTIAL}
+_OPENING_WORDS = FUNCTIONS | {*SYMPY_KINDS, "cycle", "frac", "sum", "diff", DIFFERENTIAL}
 _UNITS = ("i", "j", "pi", IMAGINARY_UNIT)  # a number after one of these is a factor: j2π
 _FAMILIES = ("H", "J", "L", "P")
 _FUNCTION_LETTERS = frozenset([*"fghDFGHJLOP", "gamma", "delta", "zeta", "phi", "psi"])
@@ -184,6 +185,8 @@ class Parser(Reader):
                 return sequences.sympy_chebyshev(self)
             if token.text == "frac":
                 return self._fraction()
+            if token.text == "cycle":
+                return cycle(self)
             if not self.dialect.calculus:
                 raise self.error(f"{token.text} is allowed only in a claim.", token)
             return calculus.summation(self) if token.text == "sum" else calculus.diff(self)

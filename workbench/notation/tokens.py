@@ -61,6 +61,7 @@ IMAGINARY_UNIT = "imaginary"
 """An upright i or j, which no one uses for an integer."""
 
 _WORDS = FUNCTIONS | {*SYMPY_KINDS, "frac", "sum", "diff", "Eq", "and", "for", "all", "mod"}
+_WORDS |= {"cycle"}
 _GREEK = {
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta",
     "η": "eta", "θ": "theta", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi",

@@ -16,6 +16,7 @@ from workbench.errors import InputError
 from workbench.exact import ONE, Number, Rational, Vector, number
 from workbench.models.core.reading import with_values
 from workbench.notation import parse_shift
+from workbench.notation.cycles import Cycle
 
 POSITION, SIZE = sympy.symbols("k n")
 
@@ -95,10 +96,17 @@ class Shift(display.Displayable):
             arrays[offset] = values if values.imag.any() else values.real
         return arrays
 
-    def mirrored(self) -> Shift:
-        """Return the shift as seen from the other end, where position k is n - 1 - k."""
-        flipped = {POSITION: SIZE - 1 - POSITION}
-        return Shift({-j: c.xreplace(flipped) for j, c in reversed([*self.coefficients.items()])})
+    def mirrored(self, size: sympy.Expr | int = SIZE) -> Shift:
+        """Return the shift as seen from the other end, where position k is n - 1 - k.
+
+        A cycle then begins at another of its values, which the size tells.
+        """
+
+        def flipped(c: sympy.Expr) -> sympy.Expr:
+            c = c.xreplace({POSITION: SIZE - 1 - POSITION})
+            return c.replace(Cycle, lambda at, *values: Cycle(at.subs(SIZE, size), *values))
+
+        return Shift({-j: flipped(c) for j, c in reversed([*self.coefficients.items()])})
 
     def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> Shift:
         """Return the shift with values for free parameters."""
@@ -142,6 +150,8 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
     parts = [_elementwise(argument, k, n) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))
+    if isinstance(expression, Cycle):
+        return Cycle._imp_(*parts)
     if expression.is_Pow:
         return np.power(*parts)
     function = _ELEMENTWISE.get(type(expression))

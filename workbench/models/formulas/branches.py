@@ -1,0 +1,172 @@
+"""What a solved problem consists of: p, the basis, and a spectrum in branches."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from workbench import stored
+from workbench.display import Displayable, Equation, Words, latex_array, words
+from workbench.exact import Number
+from workbench.models.core.shift import POSITION as k
+from workbench.models.formulas.problem import Problem
+from workbench.terminal import printable
+
+_TIMES = {1: "once", 2: "twice"}
+
+
+@dataclass(frozen=True, repr=False)
+class Branch(Displayable):
+    """``count`` eigenvalues that share one formula.
+
+    In closed form, ``equation`` is None, and the rest are expressions in k, for 0 ≤ k < ``count``.
+    Otherwise they are expressions in theta, and ``equation`` is zero at the ``count`` angles, of
+    which some may be complex. ``row`` is the entry in column l of the row of the transform; it is
+    None where no formula is known.
+    """
+
+    eigenvalue: sympy.Expr
+    count: sympy.Expr
+    row: sympy.Expr | None
+    equation: sympy.Expr | None = None
+    angle: sympy.Expr | None = None
+    """The θ of the wave that the row is, if it is one."""
+    origin: Any = field(default=None, compare=False)
+    """How the formulas were found, which is what the proof follows."""
+
+    def __reduce__(self) -> stored.Call:
+        parts = self.eigenvalue, self.count, self.row, self.equation, self.angle
+        return stored.call("Branch", *parts)
+
+    @property
+    def is_isolated(self) -> bool:
+        """Whether this is one value, which is the same for every k."""
+        return self.equation is None and not self.eigenvalue.has(k)
+
+    def sentence(self) -> Words:
+        """Return the eigenvalues and how many they are."""
+        if self.equation is not None:
+            solved = Equation((self.equation, 0))
+            return self.eigenvalue, " at ", self.count, " angles with ", solved
+        if not self.is_isolated:
+            return self.eigenvalue, " for 0 ≤ k < ", self.count
+        often = _TIMES.get(self.count) or (self.count, " times")
+        return self.eigenvalue, ", ", often
+
+    def to_text(self) -> str:
+        return words.text(self.sentence())
+
+    def to_latex(self) -> str:
+        return words.math(self.sentence())
+
+    def to_dict(self) -> dict[str, str | None]:
+        """Return the formulas as text."""
+        parts = {name: getattr(self, name) for name in ("eigenvalue", "count", "row", "equation")}
+        return {name: None if part is None else words.text(part) for name, part in parts.items()}
+
+    def __repr__(self) -> str:
+        return f"<Branch: {self.to_text()}>"
+
+
+class Spectrum(tuple[Branch, ...]):
+    """The branches, whose counts add up to n."""
+
+    __slots__ = ()
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("Spectrum", tuple(self))
+
+    def __repr__(self) -> str:
+        return printable("; ".join(branch.to_text() for branch in self))
+
+    def to_latex(self) -> str:
+        """Return one line for each branch, for math mode."""
+        return latex_array([[branch.to_latex()] for branch in self], "l")
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.to_latex()}$"
+
+
+@dataclass(frozen=True, repr=False)
+class Outlier(Displayable):
+    """A point outside the band, which ``count`` eigenvalues approach as n grows.
+
+    They do so where ``condition`` holds, and their rows then decay away from an end.
+    """
+
+    eigenvalue: sympy.Expr
+    condition: sympy.Basic
+    count: int = 1
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("Outlier", self.eigenvalue, self.condition, self.count)
+
+    def sentence(self) -> Words:
+        """Return the point, and when it is one."""
+        often = "" if self.count == 1 else f" ({_TIMES.get(self.count, f'{self.count} times')})"
+        return self.eigenvalue, often, "" if self.condition is sympy.true else (" if ", self.condition)
+
+    def to_text(self) -> str:
+        return words.text(self.sentence())
+
+    def to_latex(self) -> str:
+        return words.math(self.sentence())
+
+    def __repr__(self) -> str:
+        return f"<Outlier: {self.to_text()}>"
+
+
+@dataclass(frozen=True, eq=False)
+class Formulas(ABC):
+    """A problem, solved. Each property is worked out when it is first asked for."""
+
+    problem: Problem
+
+    @property
+    @abstractmethod
+    def polynomial(self) -> sympy.Expr:
+        """p, at the scale that the model of one size gives it."""
+
+    @property
+    @abstractmethod
+    def spectrum(self) -> Spectrum:
+        """The zeros of p, with their rows."""
+
+    @property
+    def product(self) -> sympy.Expr | None:
+        """p as a product, if that says more."""
+        return None
+
+    @property
+    def basis(self) -> sympy.Expr | None:
+        """The polynomial that t_l stands for, if the left end makes it one of degree l."""
+        return None
+
+    @property
+    def outliers(self) -> tuple[Outlier, ...]:
+        """Where the secular equation has zeros outside the band, for large n."""
+        return ()
+
+    @property
+    def crossings(self) -> tuple[tuple[sympy.Expr, sympy.Expr], ...]:
+        """Each edge of the band, with what is zero when an eigenvalue lies exactly on it."""
+        return ()
+
+    @property
+    def divisors(self) -> list[Number]:
+        """What must not be zero, for these formulas to hold."""
+        return self.problem.divisors
+
+    @property
+    def positive(self) -> list[sympy.Expr]:
+        """What must be above zero, which bounds the size from below."""
+        return [self.problem.size - self.problem.least + 1]
+
+    @cached_property
+    def remarks(self) -> tuple[str, ...]:
+        """What a reader of the rows has to know."""
+        return ()
