@@ -31,26 +31,28 @@ if TYPE_CHECKING:
     from workbench.discovery import classify, identify, sweep
     from workbench.drawing import draw
     from workbench.exact import ExactMatrix, matrix, x
+    from workbench.general.faces import derive, model
     from workbench.graphs import from_graph, gmrf, graph, markov_chain
-    from workbench.models import SignalModel, derive, from_matrix, from_polynomial, model
+    from workbench.models import SignalModel, from_matrix, from_polynomial
     from workbench.models.group import from_group
     from workbench.models.infinite import infinite
     from workbench.models.product import tensor
     from workbench.numeric import apply_filter, pad, transform
     from workbench.polynomials.chebyshev import chebyshev
     from workbench.proof import Proof, prove, rewrite
-    from workbench.theorems import base_change, dual, orthogonalize, verify
+    from workbench.theorems import base_change, derivation, dual, orthogonalize, verify
     from workbench.widgets import explore
 
 _PARTS = {
     "exact": ["ExactMatrix", "matrix", "x"],
     "polynomials": ["chebyshev"],
-    "models": ["SignalModel", "derive", "from_matrix", "from_polynomial", "model"],
+    "models": ["SignalModel", "from_matrix", "from_polynomial"],
+    "general.faces": ["derive", "model"],
     "models.infinite": ["infinite"],
     "models.product": ["tensor"],
     "models.group": ["from_group"],
     "proof": ["Proof", "prove", "rewrite"],
-    "theorems": ["base_change", "dual", "orthogonalize", "verify"],
+    "theorems": ["base_change", "derivation", "dual", "orthogonalize", "verify"],
     "graphs": ["from_graph", "gmrf", "graph", "markov_chain"],
     "numeric": ["apply_filter", "pad", "transform"],
     "drawing": ["draw"],
@@ -73,6 +75,7 @@ __all__ = [
     "base_change",
     "chebyshev",
     "classify",
+    "derivation",
     "derive",
     "draw",
     "dual",

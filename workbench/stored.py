@@ -31,6 +31,7 @@ LASTING = {
     "Listing": "display.results:Listing",
     "Rewriting": "proof.rewriting:Rewriting",
     "Shift": "models.core.shift:Shift",
+    "Step": "general.arguments.step:Step",
     "PolynomialZero": "exact.zeros:PolynomialZero",
     "RealZero": "exact.zeros:RealZero.of",
     "matrix_from_data": "exact.matrices:ExactMatrix.from_data",
@@ -44,6 +45,7 @@ An entry may point elsewhere in a later release. Its name and its arguments stay
 
 MOVED = {
     "algorithms.sparse": "exact.sparse",
+    "discovery.solutions": "polynomials.solutions",
     "exact.algebraic": "exact.radicals",
     "exact.algebraic:_IndexedZero": "exact.zeros:_IndexedZero",
     "exact.algebraic:_Relation": "exact.radicals:Relation",

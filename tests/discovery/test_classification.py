@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 import workbench as wb
-from workbench.discovery.solutions import families, merged
+from workbench.polynomials.solutions import families, merged
 
 a, b, c, d = sympy.symbols("a b c d")
 LEFT, RIGHT = "s[-1] = a*s[0] + b*s[1]", "s[n] = c*s[n-1] + d*s[n-2]"

@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 import sympy
 
 from workbench import limits, models
-from workbench.discovery.solutions import Family, Solution, families, merged, numerator
-from workbench.discovery.solving import Point, discriminant, factors, solve
+from workbench.polynomials.solutions import Family, Solution, families, merged, numerator
+from workbench.polynomials.solving import Point, discriminant, factors, solve
 from workbench.errors import InputError, Undecided, unknown
 from workbench.exact import ExactMatrix, Number, number, x
 from workbench.graphs.network import column_sums

@@ -13,14 +13,12 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, overload
 
-import sympy
-
 from workbench.errors import InputError, unknown
 from workbench.exact import number
 from workbench.models.alternative import alternative_model
 from workbench.models.core import names
 from workbench.models.core.base import Entry, SignalModel
-from workbench.models.core.reading import read_parameter, read_size, spelling
+from workbench.models.core.reading import is_infinite, read_parameter, read_size, spelling
 from workbench.models.families import FAMILIES, family_model
 from workbench.models.fields import over, read_field
 from workbench.models.group import GROUPS, named_group
@@ -32,7 +30,6 @@ from workbench.models.real import real_model
 from workbench.trigonometric import DFT, DFTS, DTT, DTTS
 
 _TIMES = re.compile(r"⊗|×| x ")
-_INFINITY = ("inf", "infinite", "infinity", "oo", "∞")
 
 
 def _dtt(dtt: DTT, n: int) -> SignalModel:
@@ -99,17 +96,7 @@ def model(name: str, n: int, **parameters: object) -> SignalModel: ...
 @overload
 def model(name: str, n: str | float, **parameters: object) -> Any: ...
 def model(name: str, n: object, **parameters: object) -> SignalModel | InfiniteModel:
-    """Return a model by its name, in any case and spelling.
-
-    >>> wb.model("dct-ii", 8).name, wb.model("DCT-4", 3, r="1/3").name
-    ('DCT-2', 'DCT-4(1/3)')
-
-    A model's own ``name`` works too, with its values in brackets. ``field`` is "C", "R" or "Q",
-    names joined by " x " give a separable model, and the size "inf" an infinite one.
-
-    >>> wb.model("DFT", 8, field="Q").name, wb.model("DCT-2 x DFT", 8).n
-    ('QDFT', 64)
-    """
+    """Return a finite or an infinite model by its name. ``wb.model`` says which names there are."""
     if not isinstance(name, str):
         raise InputError(f"The name of a model is text, not {type(name).__name__}.")
     if len(factors := _TIMES.split(name)) > 1:
@@ -120,7 +107,7 @@ def model(name: str, n: object, **parameters: object) -> SignalModel | InfiniteM
     if match := re.fullmatch(r"(rational|real)[ -](.+)", stem, re.IGNORECASE):
         stem, parameters = match[2], {"field": match[1]} | parameters
     family = _by_spelling(tuple(CATALOGUE)).get(spelling(stem))
-    if isinstance(n, str | float | sympy.Expr) and str(n).casefold() in _INFINITY:
+    if is_infinite(n):
         return _infinite(family or stem, listed, parameters)
     if family is None:
         if spelling(stem) in ("dct", "dst"):

@@ -366,14 +366,9 @@ class HalfSampleModel(LineModel):
 def derive(
     shift: str | Shift, n: int, left: Condition = None, right: Condition = None
 ) -> LineModel:
-    """Return the signal model that a shift and two boundary conditions determine.
+    """Return the model of one size that a shift and two boundary conditions determine.
 
-    A condition is an equation in s[...], a list of them for a wider shift, or a name: WS, WA, HS,
-    HA, periodic, antiperiodic or zero. A missing one is zero.
-
-    >>> wb.derive("(t[k-1] + t[k+1])/2", 8, left="s[-1] = s[0]", right="s[n] = -s[n-1]").name
-    'DCT-4'
-    >>> wb.derive("time", 4, right="periodic").eigenvalues
+    >>> derive("time", 4, right="periodic").eigenvalues
     (1, -I, -1, I)
     """
     shift, n = Shift.read(shift), read_size(n)

@@ -16,6 +16,7 @@ from workbench.errors import InputError, unknown
 from workbench.exact import number
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+_INFINITY = ("inf", "infinite", "infinity", "oo", "∞")
 
 
 def is_list(value: object) -> TypeGuard[Sequence[Any] | NDArray[Any]]:
@@ -37,6 +38,18 @@ def read_size(n: object) -> int:
         raise InputError(f"The size n must be a positive integer, got {repr(n)[:60]}.")
     limits.MODEL_SIZE.check(int(n))
     return int(n)
+
+
+def is_infinite(n: object) -> bool:
+    """Whether a size is given as infinity."""
+    return isinstance(n, str | float | sympy.Expr) and str(n).casefold() in _INFINITY
+
+
+def has_letter(n: object) -> bool:
+    """Whether a size is given with a letter in it, rightly or not."""
+    if isinstance(n, str):
+        return not is_infinite(n) and any(character.isalpha() for character in n)
+    return isinstance(n, sympy.Expr) and bool(n.free_symbols)
 
 
 def read_parameter(value: object, what: str) -> sympy.Expr:

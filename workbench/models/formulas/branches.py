@@ -11,6 +11,7 @@ import sympy
 
 from workbench import stored
 from workbench.display import Displayable, Equation, Words, latex_array, words
+from workbench.errors import Undecided
 from workbench.exact import Number
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas.problem import Problem
@@ -137,6 +138,23 @@ class Formulas(ABC):
         """The zeros of p, with their rows."""
 
     @property
+    def has_spectrum(self) -> bool:
+        """Whether the zeros of p have a formula."""
+        try:
+            return bool(self.spectrum)
+        except Undecided:
+            return False
+
+    @property
+    def definitions(self) -> list[Words]:
+        """What the letters mean that ``brief`` formulas have."""
+        return []
+
+    def brief(self, formula: sympy.Expr) -> sympy.Expr:
+        """Return a formula with a letter in the place of a long part."""
+        return formula
+
+    @property
     def product(self) -> sympy.Expr | None:
         """p as a product, if that says more."""
         return None
@@ -164,7 +182,7 @@ class Formulas(ABC):
     @property
     def positive(self) -> list[sympy.Expr]:
         """What must be above zero, which bounds the size from below."""
-        return [self.problem.size - self.problem.least + 1]
+        return []
 
     @cached_property
     def remarks(self) -> tuple[str, ...]:

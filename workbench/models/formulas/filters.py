@@ -82,7 +82,7 @@ class Filtered(Formulas):
 
     @property
     def positive(self) -> list[sympy.Expr]:
-        return [*super().positive, *self.base.positive]
+        return self.base.positive
 
     @cached_property
     def remarks(self) -> tuple[str, ...]:

@@ -177,10 +177,7 @@ class OneWay(Formulas):
 
     @property
     def positive(self) -> list[sympy.Expr]:
-        try:
-            return [*super().positive, *(branch.count for branch in self.spectrum)]
-        except Undecided:
-            return super().positive
+        return [branch.count for branch in self.spectrum] if self.has_spectrum else []
 
     @cached_property
     def remarks(self) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 import sympy
 
+from workbench.display import Equation, Words
 from workbench.errors import Undecided
 from workbench.exact import ONE, Number, Polynomial, Root, Vector, number, roots_of, x
 from workbench.models.core.shift import POSITION as k
@@ -33,7 +34,7 @@ from workbench.models.formulas.rows import Cell, Solution
 from workbench.models.formulas.transfer import Pair, Transfer, common_factor, cross, solutions
 from workbench.models.formulas.two_bands import TwoBands, two_bands
 from workbench.models.formulas.waves import Waves
-from workbench.notation import U
+from workbench.notation import Chebyshev, U
 
 Angles = Grid | Secular | TwoBands
 
@@ -98,6 +99,16 @@ class ThreeTerm(Formulas):
         """Return a formula with z and R written out."""
         letters = self.problem.letters
         return formula.xreplace({letters.R: self.growth, letters.z: self.transfer.z_written})
+
+    @property
+    def definitions(self) -> list[Words]:
+        z = self.transfer.z_written
+        return [] if z == x else [Equation((self.problem.letters.z, z))]
+
+    def brief(self, formula: sympy.Expr) -> sympy.Expr:
+        z, letter = self.transfer.z_written, self.problem.letters.z
+        nodes = (node for node in formula.atoms(Chebyshev) if node.argument == z != x)
+        return formula.xreplace({node: node.func(node.index, letter, node.order) for node in nodes})
 
     def implies(self, relation: Relation) -> bool:
         """Whether a further condition is a combination of the two, with polynomials for factors."""
@@ -209,11 +220,6 @@ class ThreeTerm(Formulas):
         waves, (A, B, _) = self._required_waves(), self.determinant
         value, part = (waves.coefficient(0), A) if A else (waves.coefficient(1), B)
         return part * self.scale // value.compose(self.transfer.z)
-
-    @property
-    def has_angles(self) -> bool:
-        """Whether the zeros of p can be given by an angle."""
-        return self.waves is not None or self.transfer.period == 2
 
     def _required_waves(self) -> Waves:
         if self.waves is None:
@@ -389,14 +395,14 @@ class ThreeTerm(Formulas):
 
     @property
     def positive(self) -> list[sympy.Expr]:
-        parts = self.parts[1] if self.has_angles else []
+        parts = self.parts[1] if self.has_spectrum else []
         spans = [part.span for part in parts if isinstance(part, Grid)]
         counts = [part.count + 1 for part in parts] + ([self.ring.count] if self.ring else [])
-        return [*super().positive, *spans, *counts]
+        return [*spans, *counts]
 
     @cached_property
     def remarks(self) -> tuple[str, ...]:
-        if not self.has_angles:
+        if not self.has_spectrum:
             return ()
         isolated = [b.origin for b in self.spectrum if isinstance(b.origin, Isolated)]
         is_defective = any(len(each.cells) < each.root.multiplicity for each in isolated)

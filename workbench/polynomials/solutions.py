@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from workbench.discovery.solving import Point, factors, solve
+from workbench.polynomials.solving import Point, factors, solve
 from workbench.errors import InputError, Undecided
 from workbench.exact import Number, number
 

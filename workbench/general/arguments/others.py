@@ -1,0 +1,116 @@
+"""The arguments for the time shift, for its mirror image, and for filters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import sympy
+
+from workbench.display import Equation, Formula, Words
+from workbench.exact import ONE, Vector, combination, x
+from workbench.general.arguments.opening import Marks, p, recurrences
+from workbench.general.arguments.step import Step, holds
+from workbench.general.arguments.zeros import (
+    counted,
+    eigenvalues,
+    entry,
+    roots_of_twist,
+    takes_value,
+)
+from workbench.models.formulas import Branch, written
+from workbench.models.formulas.circle import polar_roots
+from workbench.models.formulas.filters import Filtered
+from workbench.models.formulas.one_way import OneWay
+from workbench.proof import Proof
+from workbench.proof.steps import fact
+
+
+def one_way(formulas: OneWay) -> Iterator[Step]:
+    """Yield the steps from the recurrence to p."""
+    problem, marks = formulas.problem, Marks(formulas.problem, "P")
+    yield from recurrences(marks, "x stands for q, and each mark is a polynomial in x")
+    yield Step("left condition", Equation((marks[0], 1)), "the shift needs no left condition")
+    # The power z**i is common to the terms of the recurrence, and z**cells is the letter R.
+    start, R = sympy.S.Zero, problem.letters.R
+    premises = [holds(problem, formulas.marks(start, 0), 1)]
+    for place, stencil in enumerate(problem.stencils):
+        moved = written.combination((c, formulas.marks(start, place + j)) for j, c in stencil.items())
+        premises.append(holds(problem, x * formulas.marks(start, place), moved))
+    basis = Equation((marks[problem.letters.l], formulas.basis))
+    yield Step.shown_by("basis", basis, "this obeys the recurrence", premises)
+    definition = Equation((p, marks.sum(marks.terms(formulas.condition))))
+    yield Step("right condition", definition, "the right condition says that this is zero")
+    (near, far), (A, C) = formulas.condition, map(written.by_powers, formulas.determinant)
+    whole = written.combination((c, formulas.marks(start, l)) for l, c in near.items())
+    whole += R * written.combination((c, formulas.marks(start, l)) for l, c in far.items())
+    lag = written.by_powers(formulas.z) ** (formulas.exponent - problem.cells)
+    premise = holds(problem, whole, R * lag * A + C)
+    yield Step.shown_by("p", Equation((p, formulas.polynomial)), "by the formula of the basis", [premise])
+
+
+def one_way_zeros(formulas: OneWay) -> Iterator[Step]:
+    """Yield the zeros, and then the rows."""
+    problem = formulas.problem
+    for branch in formulas.spectrum:
+        if branch.angle is None:
+            value, (A, C) = branch.origin, formulas.determinant
+            premise = fact("Both parts of p vanish", not C(value) and not (A * formulas.z)(value))
+            yield Step.shown_by("zeros", eigenvalues([branch]), "a zero that does not move with n", [premise])
+        else:
+            reason = "the zeros lie on a circle" if formulas.ring else "the secular equation; θ is complex"
+            yield Step.shown_by("zeros", eigenvalues([branch]), reason, _moving(formulas, branch))
+    yield counted(problem, formulas.spectrum)
+    for branch in formulas.spectrum:
+        statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))
+        yield Step("transform", statement, "the basis at the zero")
+
+
+def _moving(formulas: OneWay, branch: Branch) -> Iterator[Proof]:
+    problem, z = formulas.problem, formulas.z
+    pairs = zip(formulas.determinant, formulas.in_z, strict=True)
+    (A, a), (C, c) = ((whole, part.compose(z) * formulas.common) for whole, part in pairs)
+    yield fact("p is its fixed factor times a function of z", A * c == C * a and A.monic() == a.monic())
+    radius = letter = sympy.S.One
+    if formulas.ring is not None:
+        yield roots_of_twist(problem, formulas.ring)
+        radius = polar_roots(formulas.ring.twist, formulas.ring.count)[0]
+        letter = radius if radius == 1 else sympy.Dummy()
+    level = written.times(z.leading.inverse(), letter * sympy.exp(-sympy.I * branch.angle))
+    point = branch.eigenvalue if radius == 1 else branch.eigenvalue.subs(radius, letter)
+    yield takes_value(problem, z.monic(), point, level)
+
+
+def as_filter(formulas: Filtered) -> Step:
+    """Return the step that writes the stencil as a polynomial in a narrow shift."""
+    problem, base = formulas.problem, formulas.base
+    (narrow,), y = base.problem.stencils, problem.fresh("y")
+
+    def symbol(stencil: Vector) -> sympy.Expr:
+        return written.combination((c, x**j) for j, c in stencil.items())
+
+    premises = [
+        holds(problem, formulas.response(symbol(narrow)), symbol(problem.stencils[0])),
+        fact(
+            "Each condition is a combination of those of the narrow shift",
+            all(base.implies(problem.relation(mark)) for mark in problem.equations),
+        ),
+    ]
+    shift = base.problem.shift
+    action = Formula(f"{y} t[k] = {shift.to_text()}", rf"{sympy.latex(y)} \diamond t_k = {shift.to_latex()}")
+    statement: Words = Equation((sympy.Symbol("q"), formulas.response(y))), ", where ", action
+    reason = "its extension obeys every condition; the next lines are about this narrow shift"
+    return Step.shown_by("shift", statement, reason, premises)
+
+
+def responses(formulas: Filtered) -> Iterator[Step]:
+    """Yield the eigenvalues of the wide shift."""
+    problem = formulas.problem
+    for branch, narrow in zip(formulas.spectrum, formulas.base.spectrum, strict=True):
+        sides = sympy.Tuple(branch.eigenvalue, formulas.response(narrow.eigenvalue))
+        if isinstance(formulas.base, OneWay) and formulas.base.ring is not None:
+            radius = polar_roots(formulas.base.ring.twist, formulas.base.ring.count)[0]
+            sides = sides if radius == 1 else sides.subs(radius, sympy.Dummy())
+        is_plain = branch.eigenvalue == formulas.response(narrow.eigenvalue)
+        premise = fact("It is h at the zero", True) if is_plain else holds(problem, *sides)
+        reason = "the eigenvalues of q, which has the same rows"
+        yield Step.shown_by("transform", ("q has ", branch.sentence()), reason, [premise])
