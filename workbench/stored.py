@@ -25,6 +25,7 @@ LASTING = {
     "InfiniteModel": "models.infinite:InfiniteModel",
     "JointComponent": "models.core.multivariate:JointComponent",
     "Listing": "display.results:Listing",
+    "Recurrent": "notation.recurrent:restored",
     "Rewriting": "proof.rewriting:Rewriting",
     "Shift": "models.core.shift:Shift",
     "PolynomialZero": "exact.zeros:PolynomialZero",

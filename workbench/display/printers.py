@@ -89,11 +89,20 @@ class _TextInSentence(_Text):
         sign = relation.rel_op.replace("==", "=")
         return f"{self._print(relation.lhs)} {sign} {self._print(relation.rhs)}"
 
-    def _print_Sum(self, node: Any) -> str:
+    def _print_Sum(self, node: Any, name: str = "sum") -> str:
         shown = self._print(node.function)
         for limit in node.limits:
-            shown = f"sum({shown}, {', '.join(map(self._print, limit))})"
+            shown = f"{name}({shown}, {', '.join(map(self._print, limit))})"
         return str(shown)
+
+    def _print_Product(self, node: Any) -> str:
+        return self._print_Sum(node, "prod")
+
+    def _print_KroneckerDelta(self, node: Any) -> str:
+        return f"delta({self.stringify(node.args, ', ')})"
+
+    def _print_Abs(self, node: Any) -> str:
+        return f"abs({self._print(*node.args)})"
 
     def _print_Derivative(self, node: Any) -> str:
         parts = [node.expr]

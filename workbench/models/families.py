@@ -26,6 +26,7 @@ from workbench.models.core.shift import POSITION as k
 from workbench.models.core.shift import SIZE as n
 from workbench.models.core.shift import Shift
 from workbench.models.line import LineModel, derive
+from workbench.polynomials import CLASSICAL
 from workbench.precision import sympy_evaluation
 
 Values = Mapping[str, sympy.Expr]
@@ -95,27 +96,23 @@ _m = 2 * k + alpha + beta
 _ABOVE_MINUS_ONE = Range(S.Zero, S.NegativeOne)
 _BOTH = {"alpha": _ABOVE_MINUS_ONE, "beta": _ABOVE_MINUS_ONE}
 _FAMILIES = (
-    Family("Legendre", (k / (2 * k + 1), S.Zero, (k + 1) / (2 * k + 1)), S(2), {}),
-    Family("Hermite", (k, S.Zero, S.Half), sympy.sqrt(sympy.pi), {}),
+    Family("Legendre", CLASSICAL["legendre"].recurrence, S(2), {}),
+    Family("Hermite", CLASSICAL["hermite"].recurrence, sympy.sqrt(sympy.pi), {}),
     Family(
         "Laguerre",
-        (-(k + alpha), 2 * k + alpha + 1, -(k + 1)),
+        CLASSICAL["laguerre"].recurrence,
         sympy.gamma(alpha + 1),
         {"alpha": _ABOVE_MINUS_ONE},
     ),
     Family(
         "Gegenbauer",
-        ((k + 2 * alpha - 1) / (2 * (k + alpha)), S.Zero, (k + 1) / (2 * (k + alpha))),
+        CLASSICAL["gegenbauer"].recurrence,
         sympy.sqrt(sympy.pi) * sympy.gamma(alpha + S.Half) / sympy.gamma(alpha + 1),
         {"alpha": Range(S.Half, -S.Half)},
     ),
     Family(
         "Jacobi",
-        (
-            2 * (k + alpha) * (k + beta) / (_m * (_m + 1)),
-            (beta**2 - alpha**2) / (_m * (_m + 2)),
-            2 * (k + 1) * (k + alpha + beta + 1) / ((_m + 1) * (_m + 2)),
-        ),
+        CLASSICAL["jacobi"].recurrence,
         2 ** (alpha + beta + 1) * sympy.beta(alpha + 1, beta + 1).rewrite(sympy.gamma),
         _BOTH,
     ),

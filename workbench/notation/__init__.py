@@ -4,10 +4,11 @@ Text is cut into tokens and parsed against a whitelist. It never reaches ``eval`
 ``parse_expr``, which run code.
 """
 
-from workbench.notation.claims import Claim, parse_claim, parse_side
+from workbench.notation.claims.reading import Claim, parse_claim, parse_side
 from workbench.notation.expressions import parse_number, parse_polynomial
 from workbench.notation.linear import parse_condition, parse_shift
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
+from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
 
 __all__ = [
@@ -15,6 +16,8 @@ __all__ = [
     "C",
     "Chebyshev",
     "Claim",
+    "Definition",
+    "Recurrent",
     "T",
     "U",
     "V",

@@ -17,12 +17,24 @@ import sympy
 from flint import acb, fmpq
 
 from workbench import limits
+from workbench.display.printers import Member
 from workbench.errors import InputError
 from workbench.notation.nodes import Chebyshev
+from workbench.notation.tokens import FUNCTIONS
 from workbench.precision import working_precision
 
 # Enough to tell from zero any difference of numbers within the limit on digits.
 _BITS = 8 * limits.DIGITS.maximum
+
+DENOMINATORS = {
+    "tan": sympy.cos, "sec": sympy.cos, "cot": sympy.sin, "csc": sympy.sin,
+    "tanh": sympy.cosh, "coth": sympy.sinh,
+}  # fmt: skip
+"""What each function that is a quotient divides by."""
+INVERSES = ("acos", "asin", "acosh", "asinh")
+PIECEWISE_NODES = (sympy.Abs, sympy.Min, sympy.Max, sympy.floor, sympy.ceiling, sympy.KroneckerDelta)
+FACTORIAL_NODES = (sympy.factorial, sympy.binomial, sympy.RisingFactorial)
+DISCRETE_NODES = PIECEWISE_NODES + FACTORIAL_NODES
 
 
 def number(text: str) -> sympy.Rational:
@@ -63,19 +75,60 @@ def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
 
 
 def function(name: str, argument: sympy.Expr) -> sympy.Expr:
-    """Return sqrt, cos, sin, tan or exp of ``argument``; cos(pi/8) stays as it is written."""
+    """Return one of the ``FUNCTIONS`` at ``argument``; cos(pi/8) stays as it is written."""
     if name == "sqrt":
         return power(argument, sympy.S.Half)
     if argument.has(sympy.pi):
         for multiple in argument.atoms(sympy.Rational):
             limits.check_angle(Fraction(multiple.p, multiple.q))
-    _check_magnitude(argument, "real" if name == "exp" else "imag")
-    if name == "tan" and _is_zero(sympy.cos(argument, evaluate=False)):
-        raise InputError("the tangent is infinite here.")
+    _check_magnitude(argument, "real" if name == "exp" or name.endswith("h") else "imag")
+    if name in DENOMINATORS and _is_zero(DENOMINATORS[name](argument, evaluate=False)):
+        raise InputError(f"{'the tangent' if name == 'tan' else name} is infinite here.")
     return getattr(sympy, name)(argument, evaluate=argument is sympy.S.Zero)
 
 
-def chebyshev(node: Chebyshev) -> Chebyshev:
+def discrete(name: str, arguments: Sequence[sympy.Expr]) -> sympy.Expr:
+    """Return a function of integers, such as Min or binomial, by its name in SymPy."""
+    wanted = 1 if name in ("Abs", "floor", "ceiling", "factorial") else 2
+    if len(arguments) != wanted:
+        raise InputError(f"{name} takes {('one argument', 'two arguments')[wanted - 1]}.")
+    kind, last = getattr(sympy, name), arguments[-1]
+    if kind in PIECEWISE_NODES:
+        if name != "Abs" and any(each.has(sympy.I) for each in arguments):
+            raise InputError(f"{name} takes real numbers.")
+        # Of anything else SymPy would compare floating-point values, or take real parts.
+        terms = (term for each in arguments for term in each.as_coefficients_dict())
+        is_plain = all(term.is_Symbol or term == 1 for term in terms)
+        return kind(*arguments, evaluate=is_plain)
+    if last.is_number:
+        if not last.is_Integer or (last < 0 and name != "binomial"):
+            raise InputError(f"{name} needs a natural number here, not {last}.")
+        if name == "factorial" or arguments[0].is_number:
+            check_size(sympy.Pow(arguments[0] + last + 1, last, evaluate=False))
+        else:
+            limits.SUMMAND_DEGREE.check(int(last))
+    return kind(*arguments, evaluate=bool(last.is_Integer and arguments[0].is_Rational))
+
+
+def derivative(expression: sympy.Expr, counts: Sequence[tuple[sympy.Symbol, sympy.Expr]]) -> sympy.Expr:
+    """Return the derivative of these orders in these variables, without taking it."""
+    orders = [count for _, count in counts if count.is_number]
+    if not all(count.is_Integer and count >= 0 for count in orders):
+        raise InputError("the order of a derivative must be a natural number.")
+    limits.NESTING.check(int(sum(orders)))
+    taken = [(variable, count) for variable, count in counts if count != 0]
+    return sympy.Derivative(expression, *taken, evaluate=False) if taken else expression
+
+
+def differentiated(expression: sympy.Expr, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+    """Return the derivative in each of these variables in turn, as far as SymPy can take it."""
+    for variable in variables:
+        expression = expression.diff(variable)
+        limits.DERIVATIVE_SIZE.check(sum(1 for _ in sympy.preorder_traversal(expression)))
+    return expression
+
+
+def member(node: Member) -> Member:
     """Return ``node``, once its index is known to be acceptable."""
     if node.index.is_number and not node.index.is_Integer:
         raise InputError(f"the index of {node.kind} must be an integer.")
@@ -210,7 +263,7 @@ def _enclosure(expression: sympy.Expr) -> acb:
         constants = {sympy.I: acb(0, 1), sympy.pi: acb.pi(), sympy.E: acb(1).exp()}
         return constants.get(expression, acb("nan"))
     name = type(expression).__name__
-    if name not in ("Add", "Mul", "Pow", "cos", "sin", "tan", "exp"):
+    if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         return acb("nan")
     parts = [_enclosure(part) for part in expression.args]
     if name == "Pow":

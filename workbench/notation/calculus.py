@@ -1,7 +1,8 @@
-r"""Sums and derivatives, as calls and as they are printed.
+r"""Sums, products, derivatives and evaluations, as calls and as they are printed.
 
-A printed Σ or d/dx has no closing bracket, and reaches to the end of its term. For a sum that is
-harmless, since a constant factor may stand inside or outside. A derivative is refused if two
+A printed Σ, Π or d/dx has no closing bracket, and reaches to the end of its term. For a sum that is
+harmless, since a constant factor may stand inside or outside. A product is refused if its last
+factor lacks the counter. A derivative is refused if two
 factors of the term hold its variable: \frac{d}{dx} x T_n is (x T_n)' to some and T_n to others.
 
 Leibniz' notation is an operator, \frac{d^2}{dx^2} f, or a quotient, \frac{d^2 f}{dx^2}. Either may
@@ -14,22 +15,35 @@ import sympy
 
 from workbench import limits
 from workbench.errors import InputError
-from workbench.notation import layout, sequences
+from workbench.notation import arithmetic, layout, sequences
 from workbench.notation.nodes import x
-from workbench.notation.reader import Reader
+from workbench.notation.poles import poles_of
+from workbench.notation.reader import COUNTS, Reader
+from workbench.notation.substitution import substitute
 from workbench.notation.tokens import CLOSING, DIFFERENTIAL, Kind, Token
 
 _BRACKETS = (*CLOSING, *CLOSING.values())
 _COORDINATES = sympy.symbols("x y z")
 
 
-def summation(reader: Reader) -> sympy.Expr:
-    r"""Read \sum_{k=0}^n f, sum(f, k, 0, n) or Sum(f, (k, 0, n))."""
+def operation(reader: Reader) -> sympy.Expr:
+    """Read a sum, a product, a derivative or an evaluation, by the word that comes next."""
+    readers = {"sum": _iteration, "prod": _iteration, "subs": _evaluation}
+    return readers.get(reader.token.text, _diff)(reader)
+
+
+def _iteration(reader: Reader) -> sympy.Expr:
+    r"""Read \sum_{k=0}^n f, sum(f, k, 0, n) or Sum(f, (k, 0, n)), or the like for a product."""
     first = reader.take()
+    kind, name = (sympy.Sum, "sum") if first.text == "sum" else (sympy.Product, "product")
     if reader.accept("_"):
         counter, lower, upper = _printed_limits(reader, first)
         start, known = reader.token, len(reader.poles)
-        term = reader.multiply(reader.factors(), start)
+        factors = reader.factors()
+        if kind is sympy.Product and factors[1:] and not factors[-1].has(counter):
+            message = "it is not clear how far this product reaches. Bracket its factor."
+            raise reader.error(message, first)
+        term = reader.multiply(factors, start)
         inside = slice(known, len(reader.poles))
         reader.open_sums.append(counter)
     else:
@@ -39,14 +53,50 @@ def summation(reader: Reader) -> sympy.Expr:
         inside = slice(known, len(reader.poles))
         counter, lower, upper = _listed_limits(reader)
     if counter == x or lower.has(counter) or upper.has(counter):
-        raise reader.error(f"the sum cannot run over {counter}. Use another letter.", first)
+        raise reader.error(f"the {name} cannot run over {counter}. Use another letter.", first)
     if any(end.is_number and not end.is_Integer for end in (lower, upper)):
-        raise reader.error("the limits of a sum must be integers.", first)
+        raise reader.error(f"the limits of a {name} must be integers.", first)
     with reader.building(first):
         for constant in lower.atoms(sympy.Rational) | upper.atoms(sympy.Rational):
             limits.INDEX.check(abs(constant.p))
     reader.poles[inside] = [pole.within(counter, lower, upper) for pole in reader.poles[inside]]
-    return sympy.Sum(term, (counter, lower, upper))
+    return kind(term, (counter, lower, upper))
+
+
+def _evaluation(reader: Reader) -> sympy.Expr:
+    r"""Read \left. f \right|_{x=1} or subs(f, x, 1). Derivatives are taken first."""
+    first, known = reader.take(), len(reader.poles)
+    value, *place = reader.arguments()
+    if not place:
+        reader.expect("_")
+        reader.expect("{")
+        place = [reader.variable()]
+        reader.expect("=")
+        place.append(reader.sum())
+        reader.expect("}")
+    if len(place) != 2 or not place[0].is_Symbol:
+        raise reader.error("write an evaluation as in subs(f, x, 1).", first)
+    variable, point = place
+    if point.free_symbols & (value.atoms(sympy.Symbol) - value.free_symbols):
+        raise reader.error("this point holds the counter of a sum. Use another letter.", first)
+    poles = [*reader.poles[known:], *poles_of(value)]
+    value = value.replace(
+        lambda node: isinstance(node, sympy.Derivative), lambda node: _taken(reader, node, first)
+    )
+    # The a and b inside C are out of reach of a substitution.
+    is_hidden = variable in substitute(value, {variable: sympy.Dummy()}).free_symbols
+    if is_hidden or value.has(sympy.Derivative, sympy.Subs):
+        raise reader.error(f"this cannot be evaluated at a value of {variable}.", first)
+    with reader.building(first):
+        reader.poles[known:] = [pole.at({variable: point}) for pole in poles]
+        return substitute(value, {variable: point})
+
+
+def _taken(reader: Reader, node: sympy.Derivative, first: Token) -> sympy.Expr:
+    if not node.derivative_count.is_Integer:
+        raise reader.error("a derivative at a point needs an order that is a number.", first)
+    with reader.building(first):
+        return arithmetic.differentiated(node.expr, node.variables)
 
 
 def _printed_limits(reader: Reader, first: Token) -> tuple[sympy.Symbol, sympy.Expr, sympy.Expr]:
@@ -77,7 +127,7 @@ def _listed_limits(reader: Reader) -> tuple[sympy.Symbol, sympy.Expr, sympy.Expr
     return counter, lower, upper
 
 
-def diff(reader: Reader) -> sympy.Expr:
+def _diff(reader: Reader) -> sympy.Expr:
     """Read diff(f), diff(f, x), diff(f, x, 2), diff(f, x, y) or Derivative(f, (x, 2))."""
     first = reader.take()
     reader.expect("(")
@@ -89,6 +139,13 @@ def diff(reader: Reader) -> sympy.Expr:
     while reader.accept(","):
         is_tuple = reader.accept("(")
         variable, count = reader.variable(), 1
+        if not variables and _is_before_symbolic_order(reader, is_tuple=is_tuple):
+            reader.take()
+            order = reader.sum()
+            for _ in range(1 + is_tuple):
+                reader.expect(")")
+            with reader.building(first):
+                return arithmetic.derivative(value, [(variable, order)])
         if not is_first and variable not in {*value.free_symbols, *_COORDINATES, *variables}:
             message = (
                 f"{variable} could be an order or a second variable. An order must be a number, "
@@ -104,6 +161,16 @@ def diff(reader: Reader) -> sympy.Expr:
         is_first = False
     reader.expect(")")
     return _derivative(reader, value, variables, first)
+
+
+def _is_before_symbolic_order(reader: Reader, *, is_tuple: bool) -> bool:
+    """Return whether an order such as k or 2*k + 1 comes next, which no one takes for a variable."""
+    start, after = reader.peek(1), reader.peek(2)
+    if reader.token.text != "," or (start.kind is Kind.NUMBER and after.text in (",", ")")):
+        return False
+    if start.kind is Kind.NAME and after.text in (",", ")"):
+        return is_tuple or start.text in COUNTS
+    return start.kind in (Kind.NAME, Kind.NUMBER)
 
 
 def is_before_denominator(reader: Reader) -> bool:

@@ -1,4 +1,4 @@
-r"""sqrt, cos, sin, tan and exp, and how far their argument reaches.
+r"""sqrt, exp, the circular and hyperbolic functions, and how far their argument reaches.
 
 Papers leave the brackets off, and count on the reader to know an angle when they see one. We do
 as that reader does:
@@ -19,11 +19,13 @@ import sympy
 
 from workbench.errors import InputError
 from workbench.notation import arithmetic, calculus
-from workbench.notation.poles import Pole
+from workbench.notation.poles import poles_of_function
 from workbench.notation.reader import POWER_OR_DERIVATIVE, Reader
-from workbench.notation.tokens import CLOSING, DIFFERENTIAL, SYMPY_KINDS, Gap, Kind, Token
+from workbench.notation.tokens import CALCULUS, CLOSING, DIFFERENTIAL, FUNCTIONS, SYMPY_KINDS, Gap, Kind, Token
 
-_BEYOND_AN_ANGLE = {"cos", "sin", "tan", "exp", "sum", "diff", DIFFERENTIAL, *SYMPY_KINDS}
+_BEYOND_AN_ANGLE = {*FUNCTIONS, *CALCULUS, DIFFERENTIAL, *SYMPY_KINDS, "KroneckerDelta"} - {
+    "sqrt", *arithmetic.INVERSES,
+}  # fmt: skip
 _ANGLES = ("theta", "phi")
 
 
@@ -49,8 +51,7 @@ def function(reader: Reader) -> sympy.Expr:
         raise reader.not_linear(first)
     with reader.building(first):
         value = arithmetic.function(first.text, argument)
-    if first.text == "tan":
-        reader.poles.append(Pole(sympy.cos(argument)))
+    reader.poles += poles_of_function(first.text, argument)
     return reader.power(value, exponent, first)
 
 
@@ -208,7 +209,13 @@ def _letters_ahead(reader: Reader, ahead: int = 0) -> set[str]:
 def _is_beyond(reader: Reader, ahead: int = 0) -> bool:
     """Return whether the next factor holds something that no angle does."""
     ends = _BEYOND_AN_ANGLE.union(reader.dialect.sequences)
-    return any(token.text in ends for token in _factor_ahead(reader, ahead))
+    if any(token.text in ends for token in _factor_ahead(reader, ahead)):
+        return True
+    # P_n and δ_km, whose letters may also be parameters
+    letters = {"delta", *(each.letter for each in reader.dialect.definitions)}
+    is_indexed = reader.peek(ahead + 1).text in ("_", "[") and reader.dialect.calculus
+    is_numbered = reader.peek(ahead + 2).kind is Kind.NUMBER
+    return reader.peek(ahead).text in letters and is_indexed and not is_numbered
 
 
 def _advice(first: Token) -> str:

@@ -12,7 +12,7 @@ text: in \frac{d}{d x} it does, and in \frac{d}{d x + 1} it is a parameter.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from workbench.notation.source import Source
@@ -26,15 +26,15 @@ _STOPS = (".", ",")
 _VARIANTS = {"l": ("ell", "ℓ"), "phi": ("var", "ϕ"), "theta": ("var", "ϑ"), "epsilon": ("var", "ϵ")}
 
 
-def formula_tokens(source: Source) -> list[Token]:
+def formula_tokens(source: Source, names: Collection[str] = ()) -> list[Token]:
     r"""Return the tokens of the formula alone, closed by an END token.
 
     >>> pasted = Source(r"{\displaystyle x{\bigl (}1+x{\bigr )}. \qquad (3)}", "h")
     >>> "".join(token.text for token in formula_tokens(pasted))
     'x(1+x)'
     """
-    tokens = _with_differentials(tokenize(source))
-    tokens = list(_without_idle_braces(tokens))
+    tokens = _with_differentials(tokenize(source, names))
+    tokens = list(_with_bars_paired(source, list(_without_idle_braces(tokens))))
     for _ in range(_LAYERS):
         trimmed = _trimmed(tokens)
         if trimmed is tokens:
@@ -106,7 +106,7 @@ def _is_set_apart(formula: list[Token], opening: Token) -> bool:
 
 def _without_idle_braces(tokens: list[Token]) -> Iterator[Token]:
     r"""Yield the tokens, with a bracket or a keyword freed from its braces, as in {\bigl (}."""
-    lone = {"(", ")", "[", "]", "for", "and", DIFFERENTIAL}
+    lone = {"(", ")", "[", "]", "|", "for", "and", DIFFERENTIAL}
     at = 0
     while at < len(tokens):
         texts = [token.text for token in tokens[at : at + 3]]
@@ -116,6 +116,32 @@ def _without_idle_braces(tokens: list[Token]) -> Iterator[Token]:
         else:
             yield tokens[at]
             at += 1
+
+
+def _with_bars_paired(source: Source, tokens: list[Token]) -> Iterator[Token]:
+    """Yield the tokens, with |a| as Abs(a), and the bar of an evaluation as a closing bracket."""
+    opened: list[str] = []
+    for at, token in enumerate(tokens):
+        before = tokens[at - 1] if at else token
+        if token.text in CLOSING:
+            opened.append("subs" if before.text == "subs" else token.text)
+        elif token.text in CLOSING.values():
+            del opened[-1:]
+        if token.text != "|":
+            yield token
+            continue
+        is_evaluation = [each.text for each in tokens[at + 1 : at + 2]] == ["_"]
+        ends_operand = before.kind in (Kind.NAME, Kind.NUMBER) or before.text in ")]}'!|"
+        if opened[-1:] == ["subs" if is_evaluation else "|"] and ends_operand:
+            opened.pop()
+            yield replace(token, text=")")
+        elif is_evaluation:
+            message = r"it is not clear what is evaluated here. Begin it with \left."
+            raise source.error(message, token.start, token.end)
+        else:
+            opened.append("|")
+            yield replace(token, kind=Kind.WORD, text="Abs")
+            yield replace(token, text="(", gap=Gap.NONE)
 
 
 def _with_differentials(tokens: list[Token]) -> list[Token]:

@@ -20,6 +20,8 @@ from workbench.display.printers import Member
 from workbench.errors import InputError
 
 x, a, b = sympy.symbols("x a b")
+ITERATED = (sympy.Sum, sympy.Product)
+"""The nodes that have a counter."""
 
 
 class Chebyshev(Member):
@@ -204,6 +206,12 @@ class C(Chebyshev):
 
 
 KINDS: dict[str, type[Chebyshev]] = {kind.__name__: kind for kind in (T, U, V, W, C)}
+
+
+def outermost(node: sympy.Expr) -> tuple[sympy.Expr, sympy.Symbol, sympy.Expr, sympy.Expr]:
+    """Return the term, the counter and the limits of a sum or product, which SymPy may nest."""
+    *inner, (counter, lower, upper) = node.limits
+    return node.func(node.function, *inner) if inner else node.function, counter, lower, upper
 
 
 def with_our_nodes(expression: sympy.Expr) -> sympy.Expr:

@@ -17,15 +17,18 @@ from itertools import pairwise
 
 import sympy
 
-from workbench.notation import arithmetic, calculus, functions, layout, products, sequences
+from workbench.notation import arithmetic, calculus, discrete, functions, layout, products, sequences
 from workbench.notation.nodes import KINDS, Mark
-from workbench.notation.ranges import INEQUALITIES
 from workbench.notation.reader import COUNTS, POWER_OR_DERIVATIVE, Reader
 from workbench.notation.tokens import (
+    CALCULUS,
     CLOSING,
     DIFFERENTIAL,
+    DISCRETE,
+    ELEMENTARY,
     FUNCTIONS,
     IMAGINARY_UNIT,
+    INEQUALITIES,
     SYMPY_KINDS,
     Gap,
     Kind,
@@ -33,6 +36,7 @@ from workbench.notation.tokens import (
 
 _OPENING_WORDS = FUNCTIONS | {*SYMPY_KINDS, "frac", "sum", "diff", DIFFERENTIAL}
 _UNITS = ("i", "j", "pi", IMAGINARY_UNIT)  # a number after one of these is a factor: j2π
+_OPENING_WORDS |= DISCRETE | CALCULUS
 _FAMILIES = ("H", "J", "L", "P")
 _FUNCTION_LETTERS = frozenset([*"fghDFGHJLOP", "gamma", "delta", "zeta", "phi", "psi"])
 
@@ -135,6 +139,8 @@ class Parser(Reader):
     def _power(self) -> sympy.Expr:
         first = self.token
         base = self.atom()
+        if self.dialect.calculus:
+            base = discrete.with_postfix(self, base, first)
         return self.power(base, self._exponent(base), first) if self.accept("^") else base
 
     def _exponent(self, base: sympy.Expr) -> sympy.Expr:
@@ -178,7 +184,7 @@ class Parser(Reader):
         if token.text not in _OPENING_WORDS:
             raise self.unexpected("a number, a letter or a bracket")
         with self.nested():
-            if token.text in FUNCTIONS:
+            if token.text in (FUNCTIONS if self.dialect.calculus else ELEMENTARY):
                 return functions.function(self)
             if token.text in SYMPY_KINDS:
                 return sequences.sympy_chebyshev(self)
@@ -186,7 +192,7 @@ class Parser(Reader):
                 return self._fraction()
             if not self.dialect.calculus:
                 raise self.error(f"{token.text} is allowed only in a claim.", token)
-            return calculus.summation(self) if token.text == "sum" else calculus.diff(self)
+            return discrete.call(self) if token.text in DISCRETE else calculus.operation(self)
 
     def _bracket(self) -> sympy.Expr:
         first = self.token
@@ -212,6 +218,11 @@ class Parser(Reader):
                 return mark
             if name == self.dialect.marks[0]:
                 raise self.error(f"{name} needs an index, as in {name}[0].", first)
+        if (member := sequences.recurrent(self, first)) is not None:
+            return member
+        is_delta = name == "delta" and self.dialect.calculus
+        if is_delta and (delta := discrete.kronecker(self, first)) is not None:
+            return delta
         if name in tuple(self.dialect.kinds):
             return sequences.chebyshev(self, first)
         if sequences.has_index(self) and not (self.token.kind is Kind.NUMBER and name in _UNITS):

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 
 import sympy
 
+from workbench.notation.arithmetic import DENOMINATORS
+from workbench.notation.nodes import ITERATED
 from workbench.notation.substitution import substitute
 
 
@@ -57,9 +59,9 @@ class Pole:
 
 
 def is_never_zero(expression: sympy.Expr) -> bool:
-    """Return whether ``expression`` is a fraction other than 0, e, or a power of one of those."""
+    """Return whether ``expression`` is e, I, a fraction other than 0, or a power of one of those."""
     base = expression if expression.is_Rational else expression.as_base_exp()[0]
-    return bool(base is sympy.E or (base.is_Rational and base != 0))
+    return bool(base in (sympy.E, sympy.I) or (base.is_Rational and base != 0))
 
 
 def poles_of_power(base: sympy.Expr, exponent: sympy.Expr) -> list[Pole]:
@@ -69,6 +71,11 @@ def poles_of_power(base: sympy.Expr, exponent: sympy.Expr) -> list[Pole]:
     return [Pole(base) if exponent.is_Rational else Pole(base, exponent)]
 
 
+def poles_of_function(name: str, argument: sympy.Expr) -> list[Pole]:
+    """Return the pole of a quotient such as the tangent."""
+    return [Pole(DENOMINATORS[name](argument))] if name in DENOMINATORS else []
+
+
 def poles_of(expression: sympy.Basic) -> Iterator[Pole]:
     """Yield the poles that can still be seen in ``expression``, the inner ones first.
 
@@ -76,7 +83,7 @@ def poles_of(expression: sympy.Basic) -> Iterator[Pole]:
     >>> [(pole.base, pole.sums) for pole in poles_of(sympy.Sum(1 / (k * n), (k, 1, n)))]
     [(k, ((k, 1, n),)), (n, ())]
     """
-    if isinstance(expression, sympy.Sum):
+    if isinstance(expression, ITERATED):
         poles = list(poles_of(expression.function))
         for limit in expression.limits:
             poles = [*(pole.within(*limit) for pole in poles), *poles_of(limit)]
@@ -84,7 +91,22 @@ def poles_of(expression: sympy.Basic) -> Iterator[Pole]:
         return
     for part in expression.args:
         yield from poles_of(part)
-    if isinstance(expression, sympy.tan):
-        yield Pole(sympy.cos(*expression.args))
+    if isinstance(expression, sympy.Derivative):
+        yield from _branch_points(expression)
+    elif len(expression.args) == 1:
+        yield from poles_of_function(type(expression).__name__, *expression.args)
     elif expression.is_Pow:
         yield from poles_of_power(*expression.args)
+
+
+def _branch_points(derivative: sympy.Derivative) -> Iterator[Pole]:
+    """Yield the places where a root or an inverse function has no derivative."""
+    nodes = derivative.atoms(sympy.Pow, sympy.acos, sympy.asin, sympy.acosh, sympy.asinh)
+    for node in sorted(nodes, key=sympy.default_sort_key):
+        inner = node.args[0]
+        if not inner.has(*derivative.variables):
+            continue
+        if not node.is_Pow:
+            yield Pole(inner**2 + 1 if isinstance(node, sympy.asinh) else inner**2 - 1)
+        elif sympy.denom(sympy.together(node.exp)) != 1:
+            yield Pole(inner)

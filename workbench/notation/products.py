@@ -11,8 +11,9 @@ import re
 
 import sympy
 
+from workbench.display.printers import Member
 from workbench.notation import layout
-from workbench.notation.nodes import Chebyshev, Mark
+from workbench.notation.nodes import Mark
 from workbench.notation.reader import COUNTS, Reader
 from workbench.notation.tokens import Gap, Kind, Token
 
@@ -48,15 +49,15 @@ def ends_divisor(factors: list[sympy.Expr], token: Token, *, is_tight: bool) -> 
     not ``is_tight``, and sin 2x/2 sin x, where a function follows more than a plain fraction.
     """
     *before, last = factors
-    is_first = not any(factor.has(Chebyshev) for factor in before)
-    if last.has(Mark) or (is_first and last.has(Chebyshev)):
+    is_first = not any(factor.has(Member) for factor in before)
+    if last.has(Mark) or (is_first and last.has(Member)):
         return True
     is_angle = sympy.pi in before and last.is_Symbol and last.name in COUNTS
     numerator = before[-2]
     if token.text in ("i", "I", "j"):  # √3/2 i is an imaginary part, but (u − 1/u)/2 i a sine.
         follows_more = not (numerator.is_Symbol or (numerator.is_number and numerator.is_real))
     else:
-        is_function = token.kind is Kind.WORD or last.has(Chebyshev)
+        is_function = token.kind is Kind.WORD or last.has(Member)
         follows_more = is_function and not numerator.is_Rational
     is_set_off = token.spaced and is_tight and before[-1].is_number
     return bool(is_set_off and not is_angle and not follows_more)

@@ -20,6 +20,7 @@ from workbench.errors import InputError, LimitExceeded
 from workbench.notation import arithmetic, damage, layout
 from workbench.notation.nodes import Mark
 from workbench.notation.poles import Pole, poles_of_power
+from workbench.notation.recurrent import Definition
 from workbench.notation.source import Source
 from workbench.notation.tokens import CLOSING, IMAGINARY_UNIT, Gap, Kind, Token
 
@@ -42,11 +43,23 @@ class Dialect:
     """The letters that stand for Chebyshev polynomials."""
     calculus: bool = False
     """Whether sums and derivatives are allowed."""
+    definitions: tuple[Definition, ...] = ()
+    """The sequences that a recurrence defines: the classical families, and the user's own."""
+
+    @cached_property
+    def families(self) -> dict[str, Definition]:
+        """The classical families, by name."""
+        return {each.name: each for each in self.definitions if each.name}
+
+    @cached_property
+    def own(self) -> dict[str, Definition]:
+        """The user's sequences, by letter."""
+        return {each.letter: each for each in self.definitions if not each.name}
 
     @property
     def sequences(self) -> tuple[str, ...]:
-        """All letters that take an index."""
-        return tuple(self.marks + self.kinds)
+        """All letters and names that always take an index."""
+        return (*self.marks, *self.kinds, *self.own, *self.families)
 
 
 class Reader(ABC):
@@ -55,7 +68,7 @@ class Reader(ABC):
     def __init__(self, source: Source, dialect: Dialect) -> None:
         self.source = source
         self.dialect = dialect
-        self.tokens = layout.formula_tokens(source)
+        self.tokens = layout.formula_tokens(source, dialect.families)
         variables = None if dialect.calculus else "x" * bool(dialect.kinds)
         is_value = not (dialect.calculus or dialect.marks)
         damage.require_undamaged(source, self.tokens, variables=variables, is_value=is_value)
@@ -70,6 +83,9 @@ class Reader(ABC):
         """How many Chebyshev polynomials were written in each way."""
         self.if_arguments: InputError | None = None
         """A refusal that is due if the text turns out to write arguments."""
+        self.if_no_arguments: InputError | None = None
+        """One that is due unless every polynomial has its argument, and one of them plainly."""
+        self.with_plain_argument = 0
         self.open_sums: list[sympy.Symbol] = []
         """The counters of the Σ in the present bracket, which have no closing bracket."""
 
@@ -77,11 +93,10 @@ class Reader(ABC):
     def counts(self) -> frozenset[str]:
         """The letters that look like integers: the usual ones, and any in an index of this text."""
         names = set(COUNTS)
+        letters = (each.letter for each in self.dialect.definitions)
+        indexed = {*self.dialect.kinds, *letters, "sum", "prod"}
         for at, token in enumerate(self.tokens[:-1]):
-            if token.text in (*self.dialect.kinds, "sum") and self.tokens[at + 1].text in (
-                "_",
-                "[",
-            ):
+            if token.text in indexed and self.tokens[at + 1].text in ("_", "["):
                 start = at + 1 + (self.tokens[at + 1].text == "_")
                 index = self.tokens[start : start + layout.width(self.tokens, start)]
                 names.update(each.text for each in index if each.kind is Kind.NAME)
@@ -118,6 +133,18 @@ class Reader(ABC):
             raise self.source.error("this bracket is never closed.", opening.start, opening.end)
         self.expect(CLOSING[opening.text])
         return value
+
+    def arguments(self) -> list[sympy.Expr]:
+        """Read expressions in brackets of any kind, with commas between them."""
+        if self.token.text not in CLOSING:
+            raise self.unexpected("a bracket")
+        opening = self.take()
+        with self.nested():
+            values = [self.sum()]
+            while self.accept(","):
+                values.append(self.sum())
+        self.expect(CLOSING[opening.text])
+        return values
 
     def operand(self) -> sympy.Expr:
         """Read what a LaTeX command takes: a group or one letter, and nothing that follows it."""
@@ -217,6 +244,8 @@ class Reader(ABC):
             raise self.unexpected("the end of the text")
         if self.if_arguments and self.with_argument:
             raise self.if_arguments
+        if self.if_no_arguments and (self.without_argument or not self.with_plain_argument):
+            raise self.if_no_arguments
 
     def is_before_label(self) -> bool:
         """Return whether the equation ends with the next bracket, which could be its number."""

@@ -1,9 +1,10 @@
-r"""Letters with an index: marks, numbered parameters, and Chebyshev polynomials.
+r"""Letters with an index: marks, numbered parameters, polynomials, and other sequences.
 
 T_n may stand alone, for T_n(x). So a bracket after it could hold its argument or a second factor.
 It is the argument if it touches the polynomial, whatever its kind: T_m(y), T_m[y], T_m\{y\} and
-SymPy's T_m{\left(y\right)}. After a space it is the argument only if it holds a single letter or
-number, which no one brackets as a factor. Anything else is refused.
+SymPy's T_m{\left(y\right)}. After a space it is the argument if it holds a single letter, number or
+function, which no one brackets as a factor, or if the writer gives every polynomial its argument.
+Anything else is refused.
 """
 
 from __future__ import annotations
@@ -16,7 +17,8 @@ from workbench import limits
 from workbench.notation import arithmetic, layout
 from workbench.notation.nodes import KINDS, x
 from workbench.notation.reader import COUNTS, POWER_OR_DERIVATIVE, Reader
-from workbench.notation.tokens import CLOSING, SYMPY_KINDS, Gap, Kind, Token
+from workbench.notation.recurrent import Definition
+from workbench.notation.tokens import CLOSING, FUNCTIONS, SYMPY_KINDS, Gap, Kind, Token
 
 _VALUE_OR_PRODUCT = "this could be a value or a product."
 
@@ -59,8 +61,10 @@ def numbered_parameter(reader: Reader, first: Token) -> sympy.Symbol:
     is_bracket = reader.token.text == "["
     number = index(reader, first)
     if is_bracket or not number.is_Integer or number < 0:
-        sequences = reader.dialect.marks[:1] + reader.dialect.kinds
+        sequences = [*reader.dialect.marks[:1], *reader.dialect.kinds, *reader.dialect.own]
         known = f"Only {', '.join(sequences)} may take an index here. " if sequences else ""
+        if reader.dialect.families:
+            known = 'Define it with given, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1". '
         message = f"{known}A parameter may have a number as its subscript, as in a_1."
         raise reader.error(f"{first.text} is not a known sequence. {message}", first)
     symbol, twin = (sympy.Symbol(f"{first.text}{each}{number}") for each in (joint, other_joint))
@@ -73,7 +77,10 @@ def numbered_parameter(reader: Reader, first: Token) -> sympy.Symbol:
 def open_braces(reader: Reader) -> None:
     """Drop the braces of {T_n}(x), which do not part the polynomial from its argument."""
     is_exponent = reader.at > 0 and reader.peek(-1).text == "^"
-    if reader.token.text != "{" or reader.peek(1).text not in tuple(reader.dialect.kinds):
+    letters = {*reader.dialect.kinds, *(each.letter for each in reader.dialect.definitions)}
+    if reader.token.text != "{" or reader.peek(1).text not in letters:
+        return
+    if reader.peek(1).text not in reader.dialect.sequences and reader.peek(2).text != "_":
         return
     end = 2
     while reader.peek(end).text in ("'", "_", "^"):
@@ -95,19 +102,14 @@ def chebyshev(reader: Reader, first: Token) -> sympy.Expr:
     degree = index(reader, first)
     order += _primes(reader)
     exponent = _exponent_before_argument(reader, first)
-    if _bracket(reader):
-        argument = _argument(reader, first)
-        reader.with_argument += 1
-    else:
-        argument = x
-        reader.without_argument += 1
+    argument = _argument_or_x(reader, first)
     is_raised = reader.token.text == "^" and any(t.kind is Kind.NAME for t in reader.group(1))
     if first.text == "W" and degree.is_Symbol and is_raised and reader.peek(-1).text != ")":
         message = "W is a Chebyshev polynomial here. For a root of unity write exp(-2*pi*I/N)."
         raise reader.error_ahead(message, first)
     with reader.building(first):
         limits.NESTING.check(order)
-        node = arithmetic.chebyshev(KINDS[first.text](degree, argument, order))
+        node = arithmetic.member(KINDS[first.text](degree, argument, order))
     reader.places.setdefault(node, reader.span(first))
     return reader.power(node, exponent, first)
 
@@ -124,9 +126,103 @@ def sympy_chebyshev(reader: Reader) -> sympy.Expr:
     argument = reader.sum()
     reader.expect(")")
     with reader.building(first):
-        node = arithmetic.chebyshev(KINDS[kind](degree, argument))
+        node = arithmetic.member(KINDS[kind](degree, argument))
     reader.places.setdefault(node, reader.span(first))
     return node
+
+
+def recurrent(reader: Reader, first: Token) -> sympy.Expr | None:
+    """Read the rest of F[n], P_n^{(a, b)}(y) or laguerre(n, a, y), if such a member has begun."""
+    is_call = first.text in reader.dialect.families
+    definition = reader.dialect.families[first.text] if is_call else _definition(reader, first)
+    if definition is None:
+        return None
+    order, exponent = _primes(reader), sympy.S.One
+    if is_call:
+        degree, *values = reader.arguments()
+    else:
+        if not has_index(reader):
+            raise reader.error(f"{first.text} needs an index, as in {first.text}[3].", first)
+        degree = index(reader, first)
+        values = [each for each in definition.variables if each != x]
+        if definition.name:
+            values = _superscripts(reader)
+        order += _primes(reader)
+        if x in definition.variables:
+            exponent = _exponent_before_argument(reader, first)
+            values.append(_argument_or_x(reader, first))
+        elif order or (_bracket(reader) and not reader.token.spaced and len(reader.group()) == 3):
+            raise reader.error_ahead(f"{first.text} is not a function of x.", first)
+    if definition.name == "laguerre" and len(values) == 1:
+        values.insert(0, sympy.S.Zero)
+    if len(values) != len(definition.variables):
+        listed = ", ".join(map(str, definition.variables))
+        raise reader.error(f"write it as in {definition.name}(n, {listed}).", first)
+    with reader.building(first):
+        limits.NESTING.check(order)
+        node = arithmetic.member(definition.node(degree, order, *values))
+    reader.places.setdefault(node, reader.span(first))
+    return reader.power(node, exponent, first)
+
+
+def _definition(reader: Reader, first: Token) -> Definition | None:
+    """Return the sequence that this letter stands for here. P, H and L may also be parameters."""
+    if first.text in reader.dialect.own:
+        return reader.dialect.own[first.text]
+    families = [each for each in reader.dialect.families.values() if each.letter == first.text]
+    ahead = next(at for at in range(len(reader.tokens)) if reader.peek(at).text != "'")
+    if not families or reader.peek(ahead).text not in ("_", "["):
+        return None
+    ahead += reader.peek(ahead).text == "_"
+    ahead += len(reader.group(ahead))
+    count = _count_of_superscripts(reader, ahead)
+    if first.text in reader.dialect.kinds:  # C_n is a Chebyshev sequence, and C_n^{(a)} is not
+        return families[0] if count else None
+    if not count and not _is_sequence(reader, first.text):
+        return None
+    return min(families, key=lambda each: abs(len(each.variables) - 1 - count))
+
+
+def _is_sequence(reader: Reader, letter: str) -> bool:
+    """Return whether the letter is anywhere written as no parameter L_1 is: L_n, L[1] or L_1(x)."""
+    tokens = reader.tokens
+    for at in (at for at, token in enumerate(tokens) if token.text == letter):
+        if tokens[at + 1].text in ("[", "'"):
+            return True
+        if tokens[at + 1].text == "_":
+            end = min(at + 2 + layout.width(tokens, at + 2), len(tokens) - 1)
+            has_letter = any(token.kind is Kind.NAME for token in tokens[at + 2 : end])
+            bracket = _bracket(reader, end - reader.at)
+            if has_letter or (bracket and not layout.is_sum(bracket)):
+                return True
+    return False
+
+
+def _count_of_superscripts(reader: Reader, ahead: int) -> int:
+    """Return how many parameters stand in a superscript such as ^{(a, b)} at this place."""
+    group = reader.group(ahead + 1)
+    if reader.peek(ahead).text != "^" or [token.text for token in group[:2]] != ["{", "("]:
+        return 0
+    inner = reader.group(ahead + 2)
+    return layout.outermost(inner).count(",") + 1 if len(inner) + 2 == len(group) else 0
+
+
+def _superscripts(reader: Reader) -> list[sympy.Expr]:
+    if not _count_of_superscripts(reader, 0):
+        return []
+    reader.at += 2
+    values = reader.arguments()
+    reader.expect("}")
+    return values
+
+
+def _argument_or_x(reader: Reader, first: Token) -> sympy.Expr:
+    if not _bracket(reader):
+        reader.without_argument += 1
+        return x
+    argument = _argument(reader, first)
+    reader.with_argument += 1
+    return argument
 
 
 def _primes(reader: Reader) -> int:
@@ -158,8 +254,14 @@ def _argument(reader: Reader, first: Token) -> sympy.Expr:
     is_all = len(reader.group()) - len(braces) == len(bracket) - len(inner_braces)
     if not is_all:
         raise reader.error_ahead(f"{_VALUE_OR_PRODUCT} Drop the braces, or write a *.", first)
-    if bracket[0].spaced and len(bracket) != 3:
-        raise reader.error_ahead(f"{_VALUE_OR_PRODUCT} Remove the space, or write a *.", first)
+    is_function = bracket[1].text in FUNCTIONS and not layout.is_sum(bracket)
+    if not bracket[0].spaced or len(bracket) == 3 or (is_function and bracket[0].gap is Gap.SPACE):
+        reader.with_plain_argument += 1
+    else:
+        doubt = reader.error_ahead(f"{_VALUE_OR_PRODUCT} Remove the space, or write a *.", first)
+        if bracket[0].gap is not Gap.SPACE or not reader.dialect.calculus:
+            raise doubt
+        reader.if_no_arguments = doubt
     return reader.bracketed()
 
 

@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 import sympy
 
 from workbench import limits
+from workbench.display.printers import Member
 from workbench.errors import InputError, Undecided
 from workbench.notation import arithmetic
-from workbench.notation.nodes import Chebyshev
+from workbench.notation.nodes import ITERATED, outermost
 from workbench.notation.tokens import FUNCTIONS
 
 
@@ -22,15 +23,15 @@ def substitute(expression: sympy.Expr, values: Mapping[sympy.Symbol, sympy.Expr]
     """
     if expression.is_Atom:
         return values.get(expression, expression)
-    if isinstance(expression, sympy.Sum):
-        *inner, (counter, lower, upper) = expression.limits
-        term = sympy.Sum(expression.function, *inner) if inner else expression.function
+    if isinstance(expression, ITERATED):
+        term, counter, lower, upper = outermost(expression)
         others = {letter: value for letter, value in values.items() if letter != counter}
         ends = (substitute(end, values) for end in (lower, upper))
-        return sympy.Sum(substitute(term, others), (counter, *ends))
+        return expression.func(substitute(term, others), (counter, *ends))
     if isinstance(expression, sympy.Derivative):
         inside = substitute(expression.expr, values)
-        return sympy.Derivative(inside, *expression.variable_count, evaluate=False)
+        counts = [(z, substitute(count, values)) for z, count in expression.variable_count]
+        return arithmetic.derivative(inside, counts)
     return rebuilt(expression, [substitute(part, values) for part in expression.args])
 
 
@@ -38,7 +39,7 @@ def rebuilt(expression: sympy.Expr, parts: Sequence[sympy.Expr]) -> sympy.Expr:
     """Return ``expression`` with other arguments. A division by zero raises, and is not ``zoo``."""
     if tuple(parts) == expression.args:
         return expression
-    if isinstance(expression, Chebyshev):
+    if isinstance(expression, Member):
         if parts[0].is_Integer:
             limits.INDEX.check(abs(int(parts[0])))
         return expression.func(*parts)
@@ -52,4 +53,6 @@ def rebuilt(expression: sympy.Expr, parts: Sequence[sympy.Expr]) -> sympy.Expr:
             raise Undecided(message) from None
     if (name := type(expression).__name__) in FUNCTIONS:
         return arithmetic.function(name, *parts)
+    if isinstance(expression, arithmetic.DISCRETE_NODES):
+        return arithmetic.discrete("rf" if name == "RisingFactorial" else name, parts)
     return expression.func(*parts)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 
@@ -52,7 +52,16 @@ class Token:
         return self.gap is not Gap.NONE
 
 
-FUNCTIONS = frozenset({"sqrt", "cos", "sin", "tan", "exp"})
+ELEMENTARY = frozenset({"sqrt", "cos", "sin", "tan", "exp"})
+FUNCTIONS = ELEMENTARY | {
+    "cot", "sec", "csc", "cosh", "sinh", "tanh", "coth", "acos", "asin", "acosh", "asinh",
+}  # fmt: skip
+"""Those that are not ``ELEMENTARY`` are for claims only, as are the ``DISCRETE`` ones."""
+DISCRETE = frozenset(
+    {"Abs", "Min", "Max", "floor", "ceiling", "KroneckerDelta", "factorial", "binomial", "binom", "rf"}
+)
+CALCULUS = frozenset({"sum", "prod", "diff", "subs"})
+INEQUALITIES = ("<", "<=", ">", ">=")
 SYMPY_KINDS = {"chebyshevt": "T", "chebyshevu": "U"}
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 DIFFERENTIAL = "differential"
@@ -61,6 +70,7 @@ IMAGINARY_UNIT = "imaginary"
 """An upright i or j, which no one uses for an integer."""
 
 _WORDS = FUNCTIONS | {*SYMPY_KINDS, "frac", "sum", "diff", "Eq", "and", "for", "all", "mod"}
+_WORDS |= DISCRETE | CALCULUS
 _GREEK = {
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta",
     "η": "eta", "θ": "theta", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi",
@@ -76,6 +86,8 @@ _CHARACTERS = (
     | dict.fromkeys("$&", r"\quad ")  # One formula or one cell ends here.
     | {"≡": "=", "≥": ">=", "≤": "<=", "≠": "!=", "′": "'", "’": "'", "″": "''", "ˆ": "^"}
     | {"√": r"\sqrt ", "∑": r"\sum ", "Σ": r"\sum ", "∞": r"\infty "}
+    | {"∏": r"\prod ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "⌈": r"\lceil ", "⌉": r"\rceil "}
+    | {"∀": r"\forall ", "∣": "|"}
     | {"∂": r"\partial ", "ⅆ": r"\mathrm{d}", "ⅈ": r"\mathrm{i}", "ⅉ": r"\mathrm{j}"}
     | {"\u2003": r"\quad ", "\u2009": r"\,", "~": r"\,"}
 )
@@ -89,7 +101,14 @@ _SYNONYMS = {
     "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "eps": "epsilon",
     "lamda": "lambda", "partial": DIFFERENTIAL, "lbrack": "[", "rbrack": "]", "lbrace": "(",
     "rbrace": ")", "geqslant": ">=", "leqslant": "<=", "if": "for",
+    "where": "for", "when": "for", "forall": "for", "Product": "prod", "product": "prod",
+    "arccos": "acos", "arcsin": "asin", "arcosh": "acosh", "arccosh": "acosh", "arsinh": "asinh",
+    "arcsinh": "asinh", "abs": "Abs", "min": "Min", "max": "Max", "ceil": "ceiling",
+    "dbinom": "binom", "tbinom": "binom", "pochhammer": "rf", "RisingFactorial": "rf",
+    "vert": "|", "lvert": "|", "rvert": "|", "rfloor": ")", "rceil": ")",
 }  # fmt: skip
+# An invisible left bracket is closed by the bar of an evaluation.
+_OPENINGS = {r"\lfloor": "floor", r"\lceil": "ceiling", r"\left.": "subs"}
 _NOT_FINITE = {"inf", "infty", "infinity", "oo", "zoo", "nan"}
 # These may be written without a sign between them: xy, mn, kpi.
 _FACTORS = "abcijklmnpqrxyz"
@@ -103,26 +122,28 @@ _TOKEN = re.compile(
     | (?P<thin> \\[,;:>\ ] | \\(?:thinspace|enspace)(?![A-Za-z]) )
     | (?P<wide> \\(?:q?quad|hfill|eqno)(?![A-Za-z]) | \\hspace\*?\{{[^{{}}]*\}} | \\[)\]] )
     | (?P<closer> \\!\s* )
+    | (?P<opening> \\left\. | \\l(?:floor|ceil)(?![A-Za-z]) )
+    | \\(?:text|textrm|mbox)\s*\{{\s*(?P<phrase>for\s+(?:all|every|any))\s*\}}
     | (?P<invisible> \\[(\[]
-        | \\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|(?:no)?limits|nonumber|notag)
+        | \\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|(?:no)?limits|nonumber|notag)
           (?![A-Za-z])\s*
         | \\(?:tag\*?|label)\s*\{{[^{{}}]*\}}
         | \\(?:begin|end)\{{(?:{_ENVIRONMENTS})\*?\}} )
     | (?P<primes> \^\s*\\prime | \^\s*\{{(?:\s*\\prime)+\s*\}} )
-    | (?: \\(?:mathrm|text|textrm|operatorname)\s*\{{ | \{{\\rm(?=\s) )
+    | (?: \\(?:mathrm|text|textrm|mbox|operatorname)\s*\{{ | \{{\\rm(?=\s) )
       \s*(?P<upright>[A-Za-z]+)\s*\}}
     | \\mathit\s*\{{\s*(?P<italic>[A-Za-z]+)\s*\}}
     | (?P<number> (?:[0-9]+\.[0-9]*|\.[0-9]+|[0-9]+) (?:[eE][-+]?[0-9]+)? )
     | (?P<word> \\?[A-Za-z]+ | [α-ω] )
-    | (?P<sign> \*\* | [=<>!]= | \\[\\{{}}] | [-+*/^_=<>,;.'()\[\]{{}}] )
+    | (?P<sign> \*\* | [=<>!]= | \\[\\{{}}] | [-+*/^_=<>,;.'!|()\[\]{{}}] )
     """,
     re.VERBOSE,
 )
 _UPRIGHT = {"d": DIFFERENTIAL, "i": IMAGINARY_UNIT, "j": IMAGINARY_UNIT}
 
 
-def tokenize(source: Source) -> list[Token]:
-    """Return the tokens of ``source``.
+def tokenize(source: Source, names: Collection[str] = ()) -> list[Token]:
+    """Return the tokens of ``source``, in which each of ``names`` is one word.
 
     >>> [token.text for token in tokenize(Source("2xTₙ − x²", "h"))]
     ['2', 'x', 'T', '_', '{', 'n', '}', '-', 'x', '^', '{', '2', '}']
@@ -144,6 +165,8 @@ def tokenize(source: Source) -> list[Token]:
             gap = _widened(gap, match)
             continue
         texts = _texts(match, indexed=plain[at : at + 1] in ("[", "_"))
+        if match["word"] in names:
+            texts = [match["word"]]
         if not texts:
             raise source.error(_unknown(match[match.lastgroup or 0]), start, end)
         for text in texts:
@@ -170,6 +193,10 @@ def _texts(match: re.Match[str], *, indexed: bool) -> list[str]:
         return [match["number"]]
     if match["sign"]:
         return [_SYNONYMS.get(match["sign"], match["sign"])]
+    if match["opening"]:
+        return [_OPENINGS[match["opening"]], "("]
+    if match["phrase"]:
+        return ["for"]
     if match["primes"]:
         return ["'"] * match["primes"].count("prime")
     if word := match["upright"]:
@@ -214,7 +241,7 @@ def _split(word: str, *, indexed: bool) -> list[str]:
         return [bare]
     if len(bare) == 1:
         return [bare] if bare.isascii() else []
-    if word.startswith("\\") or bare.lower() in _NOT_FINITE | {"ln", "lg", "min", "max"}:
+    if word.startswith("\\") or bare.lower() in _NOT_FINITE | {"ln", "lg"}:
         return []
     if not _DIFFERENTIAL.sub("", bare):  # dx, dT or dxdy
         return [text for name in _DIFFERENTIAL.findall(bare) for text in (DIFFERENTIAL, name)]
@@ -224,7 +251,7 @@ def _split(word: str, *, indexed: bool) -> list[str]:
         len(letters) <= 2
         and len(set(letters)) == len(letters)
         and all(letter in _FACTORS for letter in letters)
-        and not FUNCTIONS.intersection(pieces)  # acos and sinc are not products
+        and not FUNCTIONS.intersection(pieces)  # atan and sinc are not products
     )
     return pieces if is_product else []
 

@@ -17,10 +17,10 @@ from workbench.display import words
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.poles import Pole
-from workbench.proof.powers import PowerForms
-from workbench.proof.preparing import SHORT_SUM, prepared
+from workbench.proof.algebra.powers import PowerForms
+from workbench.proof.algebra.preparing import SHORT_SUM, prepared
 from workbench.proof.problem import Excluded, Problem, Undefined
-from workbench.proof.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach
 
 _POINTS = 300  # tried in search of one that lies in the range
 

@@ -19,12 +19,12 @@ from workbench.display.words import Equation, Words
 from workbench.errors import InputError
 from workbench.notation import C, Claim
 from workbench.notation.arithmetic import is_nonzero_number
-from workbench.notation.claims import counting
+from workbench.notation.claims.reading import counting
 from workbench.notation.nodes import a, b, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
-from workbench.proof.preparing import outermost_sums
+from workbench.proof.algebra.preparing import outermost_sums
 from workbench.proof.problem import Problem, range_in_words, unsettled
-from workbench.proof.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach
 
 
 def posed(claim: Claim) -> list[Problem]:

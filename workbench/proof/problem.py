@@ -12,11 +12,11 @@ import sympy
 from workbench.display.words import Equation, Words, listed
 from workbench.errors import InputError, Undecided
 from workbench.notation import substitute
-from workbench.notation.claims import counting
+from workbench.notation.claims.reading import counting
 from workbench.notation.nodes import x
 from workbench.notation.poles import Pole, poles_of_power
-from workbench.proof.powers import PowerForms
-from workbench.proof.preparing import prepared, size
+from workbench.proof.algebra.powers import PowerForms
+from workbench.proof.algebra.preparing import prepared, size
 
 
 class Excluded(ZeroDivisionError):

@@ -15,14 +15,14 @@ from workbench.notation import C, Chebyshev
 from workbench.notation.nodes import x
 from workbench.proof.deciding import decide
 from workbench.proof.domain import may_be_empty
-from workbench.proof.forms import product_form, sum_form
-from workbench.proof.identities import require_conditions
+from workbench.proof.algebra.forms import product_form, sum_form
+from workbench.proof.rules.identities import require_conditions
 from workbench.proof.posing import posed
-from workbench.proof.preparing import prepared, size
+from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.problem import Problem
 from workbench.proof.reading import read_expression
 from workbench.proof.record import Proof
-from workbench.proof.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach
 
 
 @dataclass(frozen=True, repr=False)

@@ -21,7 +21,7 @@ from workbench.notation.nodes import a, b, x
 from workbench.notation.poles import Pole
 from workbench.polynomials.chebyshev import second_kind
 from workbench.precision import working_precision
-from workbench.proof.preparing import prepared
+from workbench.proof.algebra.preparing import prepared
 from workbench.proof.problem import Problem
 
 _BITS = 128

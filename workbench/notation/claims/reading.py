@@ -1,4 +1,4 @@
-"""Claims: equations between expressions in Chebyshev polynomials, for the prover.
+"""Claims: equations between expressions in sequences and sums, for the prover.
 
 A letter has one meaning in the whole claim, with its modulus and its range. So all of these are
 read before it is settled whether i is the imaginary unit.
@@ -12,15 +12,19 @@ from dataclasses import dataclass, replace
 
 import sympy
 
+from workbench.display.printers import Member
 from workbench.errors import InputError
-from workbench.notation.nodes import Chebyshev
+from workbench.notation.arithmetic import FACTORIAL_NODES
+from workbench.notation.nodes import ITERATED
 from workbench.notation.parser import Parser
 from workbench.notation.poles import Pole
-from workbench.notation.ranges import INEQUALITIES, Inequality, read_range, slack
+from workbench.notation.claims.ranges import Inequality, read_range, slack
 from workbench.notation.reader import Dialect
+from workbench.notation.recurrent import Definition
 from workbench.notation.source import Source
+from workbench.notation.tokens import INEQUALITIES
 
-_CLAIM = Dialect(letters={}, kinds="TUVWC", calculus=True)
+CLAIM = Dialect(letters={}, kinds="TUVWC", calculus=True)
 _i, _j, _E = sympy.symbols("i j E")
 
 
@@ -66,20 +70,21 @@ class Claim:
         )
 
 
-def parse_claim(text: str, what: str = "claim", modulo: str | None = None) -> Claim:
+def parse_claim(text: str, what: str = "claim", modulo: str | None = None, definitions: Iterable[Definition] = ()) -> Claim:
     """Return the claim. In it j is an index; the imaginary unit is I, or i if no index holds it.
 
     >>> claim = parse_claim("T_{n+1} ≡ -T_{n-1} (mod T_n) for n ≥ 1")
     >>> claim.sides, claim.modulus, claim.bounds
     ((T[n + 1], -T[n - 1]), T[n], (n - 1,))
     """
-    parser = Parser(Source(text, what), _CLAIM)
+    dialect = replace(CLAIM, definitions=tuple(definitions))
+    parser = Parser(Source(text, what), dialect)
     sides, relation = _sympy_equation(parser) if parser.accept("Eq") else _chain(parser)
     modulus = _modulus(parser)
     parsers = [parser]
     if modulo is not None:
         require_no_modulus(modulus)
-        parsers.append(Parser(Source(modulo, "modulo"), _CLAIM))
+        parsers.append(Parser(Source(modulo, "modulo"), dialect))
         modulus = parsers[-1].sum()
         parsers[-1].finish()
     inequalities = read_range(parser, counting(sympy.Tuple(*sides, modulus or 0)))
@@ -102,20 +107,23 @@ def parse_side(text: str, what: str = "expression") -> sympy.Expr:
     return side_with_poles(text, what).sides[0]
 
 
-def side_with_poles(text: str, what: str, letters: Iterable[str] = ()) -> Claim:
+def side_with_poles(text: str, what: str, letters: Iterable[str] = (), definitions: Iterable[Definition] = ()) -> Claim:
     """Return an expression as a claim with one side. Each of ``letters`` is read as a symbol."""
     taken = {name: sympy.Symbol(name) for name in letters}
-    parser = Parser(Source(text, what), replace(_CLAIM, letters=taken))
+    parser = Parser(Source(text, what), replace(CLAIM, letters=taken, definitions=tuple(definitions)))
     value = parser.sum()
     parser.finish()
     return _settled(Claim((value,)), [parser])
 
 
 def counting(expression: sympy.Basic) -> set[sympy.Symbol]:
-    """Return the symbols in indices, exponents and the limits of sums."""
-    places = [node.index for node in expression.atoms(Chebyshev)]
+    """Return the symbols in indices, exponents, limits, and wherever else only integers stand."""
+    places = [node.index for node in expression.atoms(Member)]
+    places += [node.args[-1] for node in expression.atoms(*FACTORIAL_NODES)]
+    places += [end for node in expression.atoms(sympy.KroneckerDelta) for end in node.args]
+    places += [node.derivative_count for node in expression.atoms(sympy.Derivative)]
     places += [node.exp for node in expression.atoms(sympy.Pow)]
-    places += [limit for node in expression.atoms(sympy.Sum) for limit in node.limits]
+    places += [limit for node in expression.atoms(*ITERATED) for limit in node.limits]
     return set(sympy.Tuple(*places).atoms(sympy.Symbol))
 
 
@@ -159,11 +167,13 @@ def _is_before_a_sine(claim: Claim, integers: set[sympy.Symbol]) -> bool:
 def _settled(claim: Claim, parsers: list[Parser]) -> Claim:
     """Return the claim with what its texts showed, and with one meaning for each of i, j and E."""
     poles = tuple(pole for parser in parsers for pole in parser.poles)
+    poles += tuple(Pole(p - q) for p, sign, q in claim.inequalities if sign == "!=")
     written = sympy.Tuple(claim.whole, *(each for parser in parsers for each in parser.places))
     integers = counting(written) | {s for pole in poles for s in pole.exponent.free_symbols}
-    if any(bound.has(_i) for bound in claim.bounds):
+    if any((left - right).has(_i) for left, _, right in claim.inequalities):
         integers.add(_i)
-    claim = replace(claim, poles=poles, integers=frozenset(integers))
+    bounds = tuple(each for each in claim.inequalities if each[1] != "!=")
+    claim = replace(claim, inequalities=bounds, poles=poles, integers=frozenset(integers))
     is_variable = any(_i in node.variables for node in written.atoms(sympy.Derivative))
     is_letter = _i in integers or is_variable or "i" in parsers[0].dialect.letters
     if not is_letter:

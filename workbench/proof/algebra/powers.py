@@ -23,9 +23,9 @@ from workbench.notation import Chebyshev
 from workbench.notation.poles import poles_of
 from workbench.polynomials import FAMILIES
 from workbench.polynomials.chebyshev import second_kind
-from workbench.proof.exponents import monomials
-from workbench.proof.ratio import Ratio, collect, places
-from workbench.proof.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring, is_product_of
+from workbench.proof.algebra.exponents import monomials
+from workbench.proof.algebra.ratio import Ratio, collect, places
+from workbench.proof.algebra.ring import HALF_TURN, Outgrown, OutOfReach, Phase, Ring, is_product_of
 
 Result = TypeVar("Result")
 

@@ -23,7 +23,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from workbench import limits
 from workbench.errors import Undecided
 from workbench.exact import Number, Rational, exp_pi, number, total
-from workbench.proof.ratio import Ratio, places, pseudo_remainder
+from workbench.proof.algebra.ratio import Ratio, places, pseudo_remainder
 
 Phase: TypeAlias = dict[sympy.Expr, sympy.Expr]
 """A product of powers, as the exponent of each base."""

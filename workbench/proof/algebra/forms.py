@@ -16,9 +16,9 @@ from flint import fmpq_mpoly
 
 from workbench.notation import KINDS, Chebyshev
 from workbench.polynomials import FAMILIES
-from workbench.proof.powers import PowerForms
-from workbench.proof.preparing import prepared
-from workbench.proof.ratio import Ratio, collect, places
+from workbench.proof.algebra.powers import PowerForms
+from workbench.proof.algebra.preparing import prepared
+from workbench.proof.algebra.ratio import Ratio, collect, places
 
 _TERMS = 2_000  # beyond which no form is short
 _DIVISOR_TERMS = 64

@@ -7,6 +7,8 @@ way, and then join the pieces that make a list:
 * A lone letter joins the letter next to it.
 * ``0 <= k`` and ``l < n`` join, since their signs point the same way and each is only half a range.
 * ``j < k`` and ``l < n`` could be either, and are refused.
+
+A condition ``k != m`` stands by itself.
 """
 
 from __future__ import annotations
@@ -20,9 +22,8 @@ import sympy
 from workbench import limits
 from workbench.errors import InputError
 from workbench.notation.reader import Reader
-from workbench.notation.tokens import Token
+from workbench.notation.tokens import INEQUALITIES, Token
 
-INEQUALITIES = ("<", "<=", ">", ">=")
 Inequality: TypeAlias = tuple[sympy.Expr, str, sympy.Expr]
 
 # In "for all x, n >= 1" the bound is on n alone.
@@ -55,13 +56,13 @@ class _Chain:
         self.signs += other.signs
 
 
-def read_range(reader: Reader, integers: set[sympy.Symbol]) -> list[Inequality]:
-    """Read the rest of the text as a range, and return each inequality by itself.
+def read_range(reader: Reader, integers: set[sympy.Symbol], *, once: bool = False) -> list[Inequality]:
+    """Read the rest of the text as a range, or one condition, and return each inequality by itself.
 
     ``integers`` are the letters that count something in the claim.
     """
     variables = _VARIABLES - integers
-    pieces = _chains(reader)
+    pieces = [_chain(reader, reader.take().text)] if once else _chains(reader)
     limits.PROOF_VARIABLES.check(len(pieces), _TOO_MANY)
     chains = _joined(reader, pieces)
     inequalities = []
@@ -100,7 +101,7 @@ def _chains(reader: Reader) -> list[_Chain]:
             words.append(reader.take().text)
         joint = "for" if {"for", "all"}.intersection(words) else (words or [";"])[-1]
         is_enclosed = reader.token.text == "(" and any(
-            token.text in INEQUALITIES for token in reader.group()
+            token.text in (*INEQUALITIES, "!=") for token in reader.group()
         )
         if is_enclosed:
             reader.take()
@@ -117,9 +118,11 @@ def _chain(reader: Reader, joint: str) -> _Chain:
     if reader.source.text[reader.peek(-1).start] == ";":
         joint = ";"
     chain = _Chain([[reader.sum()]], [], joint, first)
-    while reader.token.text in INEQUALITIES:
+    while reader.token.text in (*INEQUALITIES, "!="):
         chain.signs.append(reader.take().text)
         chain.lists.append([reader.sum()])
+    if "!=" in chain.signs and chain.signs[1:]:
+        raise reader.error('write "!=" as a condition of its own, as in "k != m".', first)
     if not chain.signs and not chain.starts_with_letter():
         raise reader.unexpected('a range such as "n >= 1"')
     return chain
@@ -144,6 +147,8 @@ def _joined(reader: Reader, chains: list[_Chain]) -> list[_Chain]:
 
 def _could_be_list(before: _Chain, after: _Chain) -> bool:
     """Return whether letters stand on both sides of the joint, and none would bound itself."""
+    if "!=" in before.signs + after.signs and before.signs and after.signs:
+        return False
     last, first = before.lists[-1][-1].free_symbols, sympy.Tuple(*after.lists[0]).free_symbols
     are_new = last.isdisjoint(after.symbols()) and first.isdisjoint(before.symbols())
     return after.joint in (",", "and") and bool(last and first and are_new)

@@ -7,7 +7,7 @@ from functools import lru_cache
 import sympy
 
 from workbench.display import words
-from workbench.proof.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach
 
 
 @lru_cache(maxsize=4096)

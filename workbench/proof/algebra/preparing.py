@@ -11,8 +11,8 @@ from workbench import limits
 from workbench.display import words
 from workbench.notation import C, substitute
 from workbench.notation.substitution import rebuilt
-from workbench.proof.powers import divisors_of
-from workbench.proof.ring import OutOfReach
+from workbench.proof.algebra.powers import divisors_of
+from workbench.proof.algebra.ring import OutOfReach
 
 SHORT_SUM = 300
 """The most terms that are written out."""
