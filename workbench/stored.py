@@ -29,6 +29,7 @@ LASTING = {
     "InfiniteModel": "models.infinite:InfiniteModel",
     "JointComponent": "models.core.multivariate:JointComponent",
     "Listing": "display.results:Listing",
+    "Recurrent": "notation.recurrent:restored",
     "Rewriting": "proof.rewriting:Rewriting",
     "Shift": "models.core.shift:Shift",
     "Step": "general.arguments.step:Step",
