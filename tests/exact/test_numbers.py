@@ -110,7 +110,7 @@ def test_cosines_stay_cosines():
     assert angle_of_cosine(number("cos(pi/8) + 10^(-30)")) is None
 
 
-@pytest.mark.parametrize("bad", [float("nan"), None, sympy.log(2), sympy.cos(1), "1/0"])
+@pytest.mark.parametrize("bad", [float("nan"), None, sympy.log(2), "cos(cos(1))", "1/0"])
 def test_what_is_not_an_exact_number_is_refused(bad):
     with pytest.raises(wb.InputError):
         number(bad)

@@ -48,6 +48,9 @@ class _Text(StrPrinter):  # type: ignore[misc]
     def _print_Rational(self, number: Any) -> str:
         return f"{_digits(number.p)}/{_digits(number.q)}"
 
+    def _print_Exp1(self, number: Any) -> str:
+        return "exp(1)"
+
 
 class _Latex(LatexPrinter):  # type: ignore[misc]
     shows_x = False
@@ -78,9 +81,6 @@ def _falling_index(term: sympy.Expr) -> tuple[int, ...]:
 class _TextInSentence(_Text):
     def _print_Add(self, total: Any, order: str | None = None) -> str:
         return str(super()._print_Add(sympy.Add(*_as_in_papers(total), evaluate=False), "none"))
-
-    def _print_Exp1(self, number: Any) -> str:
-        return "exp(1)"
 
     def _print_Dummy(self, symbol: Any) -> str:
         return str(symbol.name)

@@ -7,7 +7,7 @@ field with a zero test, and becomes a SymPy expression only on its way to the us
 from workbench.exact.closed_forms import angle_of_cosine, angle_of_unit
 from workbench.exact.cyclotomic import cos_pi, exp_pi, sin_pi
 from workbench.exact.elimination import Echelon, Vector, combination
-from workbench.exact.expressions import J
+from workbench.exact.exponentials import J
 from workbench.exact.factoring import factor, rational_multiple
 from workbench.exact.matrices import ExactMatrix, matrix
 from workbench.exact.numbers import ONE, ZERO, Number, Operand, Rational, total

@@ -15,6 +15,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from workbench.exact.cyclotomic import Cyclotomic, cos_pi, exp_pi
 from workbench.exact.elements import TowerElement
+from workbench.exact.exponentials import exp, exponent_in
 from workbench.exact.factoring import factor
 from workbench.exact.isolation import isolate
 from workbench.exact.numbers import Number, Rational, as_complex
@@ -66,7 +67,7 @@ def binomial_zeros(polynomial: Polynomial) -> list[Number] | None:
     if n < 2:
         return None
     if constant and (polynomial - X**n).degree == 0:
-        first = _simplest_root(-constant, n)
+        first = simplest_root(-constant, n)
         return [first * exp_pi(Fraction(-2 * k, n)) for k in range(n)]
     if polynomial[n - 1] or polynomial.rational is not None:
         return None
@@ -76,8 +77,10 @@ def binomial_zeros(polynomial: Polynomial) -> list[Number] | None:
     return None
 
 
-def _simplest_root(value: Number, n: int) -> Number:
+def simplest_root(value: Number, n: int) -> Number:
     """Return some n-th root: if it can be had, a real or a rational one times a root of unity."""
+    if exponent := exponent_in(value):
+        return exp(exponent / n) * simplest_root(value / exp(exponent), n)
     if value.parameters:
         for half_turns, sign in enumerate((1, -1)):
             for f, _, _ in factor(X**n - sign * value):

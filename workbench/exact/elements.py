@@ -14,6 +14,7 @@ from workbench.exact.cyclotomic import Cyclotomic, root_sum
 from workbench.exact.numbers import ONE, ZERO, Number, Rational, total
 from workbench.exact.tower import Generator, Parameter, Tower, UnitRoot, join, part_of, tower_of
 from workbench.exact.vanishing import as_root_sum, reduce_further, vanishes
+from workbench.exact.writing import quotient
 
 
 class TowerElement(Number):
@@ -109,18 +110,7 @@ class TowerElement(Number):
         return self.tower.evaluate(self.numerator) / self.tower.evaluate(self.denominator)
 
     def to_sympy(self) -> sympy.Expr:
-        return self._expression(self.numerator) / self._expression(self.denominator)
-
-    def _expression(self, polynomial: fmpq_mpoly) -> sympy.Expr:
-        tower, unit = self.tower, self.tower.unit
-        others = [generator for generator in tower.generators if generator is not unit]
-        symbols = [generator.to_sympy() for generator in others]
-        summands = []
-        for powers, part in tower.split(polynomial, [tower.position[g] for g in others]).items():
-            terms = ((int(sum(monomial)), c) for monomial, c in part.terms())
-            coefficient = root_sum(unit.order if unit else 1, terms).to_sympy()
-            summands.append(sympy.Mul(coefficient, *map(pow, symbols, powers)))
-        return sympy.Add(*summands)
+        return quotient(self.tower, self.numerator, self.denominator)
 
 
 def element(tower: Tower, numerator: fmpq_mpoly, denominator: fmpq_mpoly | None = None) -> Number:

@@ -13,20 +13,22 @@ from workbench import limits
 from workbench.display import text
 from workbench.display.legend import UNSOLVED
 from workbench.errors import InputError
-from workbench.exact.cyclotomic import cos_pi, exp_pi, sin_pi
 from workbench.exact.elements import parameter
+from workbench.exact.exponentials import J, cos, exp, sin
 from workbench.exact.numbers import ONE, Number, Rational, total
 from workbench.exact.radicals import root, sqrt
 
-J = exp_pi(Fraction(1, 2))
-
-_CIRCULAR: dict[type, Callable[[Fraction], Number]] = {
-    sympy.cos: cos_pi,
-    sympy.sin: sin_pi,
-    sympy.tan: lambda angle: sin_pi(angle) / cos_pi(angle),
-    sympy.cot: lambda angle: cos_pi(angle) / sin_pi(angle),
-    sympy.sec: lambda angle: 1 / cos_pi(angle),
-    sympy.csc: lambda angle: 1 / sin_pi(angle),
+_TRANSCENDENTAL: dict[type, Callable[[Number], Number]] = {
+    sympy.exp: exp,
+    sympy.cos: cos,
+    sympy.sin: sin,
+    sympy.tan: lambda angle: sin(angle) / cos(angle),
+    sympy.cot: lambda angle: cos(angle) / sin(angle),
+    sympy.sec: lambda angle: 1 / cos(angle),
+    sympy.csc: lambda angle: 1 / sin(angle),
+    sympy.cosh: lambda z: cos(J * z),
+    sympy.sinh: lambda z: sin(J * z) / J,
+    sympy.tanh: lambda z: sin(J * z) / (J * cos(J * z)),
 }
 _PARTS: dict[type, Callable[[Number], Number]] = {
     sympy.conjugate: lambda z: z.conjugate(),
@@ -60,6 +62,8 @@ def value_of(
         return J * parameter(value / sympy.I) if value.is_imaginary else parameter(value)
     if value is sympy.I:
         return J
+    if value is sympy.E:
+        return exp(ONE)
     if value is sympy.GoldenRatio:
         return (1 + sqrt(Rational(5))) / 2
     if isinstance(value, sympy.AlgebraicNumber):
@@ -75,23 +79,18 @@ def value_of(
             if gap is None or gap.parameters:
                 break
     kind = type(value)
-    if value.is_Add or value.is_Mul or value.is_Pow or kind in (*_CIRCULAR, *_PARTS, sympy.exp):
+    if value.is_Add or value.is_Mul or value.is_Pow or kind in (*_TRANSCENDENTAL, *_PARTS):
         parts = [value_of(argument, at, zero_of) for argument in value.args]
         if value.is_Add or value.is_Mul:
             return total(parts) if value.is_Add else prod(parts, start=ONE)
-        if kind in _PARTS:
-            return _PARTS[kind](parts[0])
-        if value.is_Pow and (exponent := parts[1].as_fraction()) is not None:
+        if not value.is_Pow:
+            return (_PARTS | _TRANSCENDENTAL)[kind](parts[0])
+        if (exponent := parts[1].as_fraction()) is not None:
             if parts[0].as_fraction() not in (-1, 0, 1):
                 limits.EXPONENT.check(max(abs(exponent.numerator), exponent.denominator))
             return root(parts[0], exponent.denominator) ** exponent.numerator
-        unit = parameter(sympy.pi) * (J if kind is sympy.exp else ONE)
-        if not value.is_Pow and (angle := (parts[0] / unit).as_fraction()) is not None:
-            return exp_pi(angle) if kind is sympy.exp else _CIRCULAR[kind](angle)
-    if value is sympy.E:
-        raise InputError("e is Euler's number, as in e^(I*pi/4). Give a parameter another letter.")
     raise InputError(
         f"{text(value)[:80]} is not a number that the workbench can hold exactly. It knows "
-        "fractions, radicals, cos, sin and exp(I·) of rational multiples of pi, zeros of "
-        "polynomials, and free parameters; a parameter can stand in for anything else."
+        "fractions, radicals, cos, sin, exp, zeros of polynomials, and free parameters; a "
+        "parameter can stand in for anything else."
     )

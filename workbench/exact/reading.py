@@ -13,7 +13,8 @@ from flint import fmpq, fmpz
 
 from workbench.display import text
 from workbench.errors import InputError
-from workbench.exact.expressions import J, decimal, value_of
+from workbench.exact.exponentials import J
+from workbench.exact.expressions import decimal, value_of
 from workbench.exact.numbers import Number, Rational
 from workbench.exact.zeros import zero_of
 from workbench.notation import parse_number

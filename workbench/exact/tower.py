@@ -9,14 +9,16 @@ the price is that a non-zero polynomial may stand for zero, which ``vanishing`` 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from math import gcd, lcm
 from zlib import crc32
 
 import sympy
 from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from workbench import limits
 from workbench.exact.cyclotomic import common_order, exp_pi
 from workbench.exact.numbers import Number
 
@@ -89,11 +91,32 @@ class Parameter(Generator):
         # A value that is not zero at one point is not identically zero. Any fixed point will do.
         return acb(fmpq(2**31 + crc32(self.key.encode()), 3 * 2**31 + 1))
 
-    def conjugate(self) -> Generator:
+    def conjugate(self) -> Number | Generator:
         return Parameter(sympy.conjugate(self.expression))
 
     def to_sympy(self) -> sympy.Expr:
         return self.expression
+
+
+class Exponential(Parameter):
+    """exp(step·direction), which is as free as a parameter. See ``exponentials``.
+
+    A tower has at most one in each direction, with a step that divides those of all its members.
+    """
+
+    def __init__(self, direction: sympy.Expr, step: Fraction) -> None:
+        Generator.__init__(self, f"parameter exp {sympy.srepr(direction)} {step}")
+        self.direction, self.step = direction, step
+        self.expression = sympy.exp(step * direction)
+
+    @property
+    def oscillates(self) -> bool:
+        """Whether the exponent is written with j, so that cosines and sines are made of it."""
+        return bool(self.direction.has(sympy.I))
+
+    @abstractmethod
+    def with_step(self, step: Fraction) -> Exponential:
+        """Return the exponential in the same direction with another step."""
 
 
 class UnitRoot(Generator):
@@ -124,6 +147,7 @@ class Tower:
         self.ring = fmpq_mpoly_ctx.get(("g", len(generators)), "lex")
         self.position = {generator: i for i, generator in enumerate(generators)}
         self.unit = next((g for g in generators if isinstance(g, UnitRoot)), None)
+        self.exponentials = {g.direction: g for g in generators if isinstance(g, Exponential)}
 
     def __reduce__(self) -> tuple[object, ...]:
         return tower_of, (self.generators,)
@@ -142,8 +166,17 @@ class Tower:
     def is_faithful(self) -> bool:
         """Whether a reduced polynomial is known to vanish only if it is the zero polynomial."""
         algebraic = [g for g in self.generators if not isinstance(g, Parameter)]
-        alone = len(algebraic) == 1 and algebraic[0].is_irreducible
-        return alone or all(generator.prime for generator in algebraic)
+        if self.has_constant_exponential:
+            return False
+        if len(algebraic) == 1 and algebraic[0].is_irreducible:
+            # x² - exp(a) is irreducible only until the tower takes in exp(a/2).
+            return all(lower in self.position for lower in algebraic[0].below)
+        return all(generator.prime for generator in algebraic)
+
+    @property
+    def has_constant_exponential(self) -> bool:
+        """Whether a generator such as exp(1) is here, which is not proved to be free."""
+        return any(direction.is_number for direction in self.exponentials)
 
     def reduce(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
         """Return the remainder modulo the relations."""
@@ -160,11 +193,9 @@ class Tower:
             return polynomial
         if polynomial.is_constant():
             return self.ring.constant(polynomial.leading_coefficient())
-        positions, step = _embedding(source, self)
+        positions, powers = _embedding(source, self)
         moved = polynomial.project_to_context(self.ring, mapping=positions)
-        if step == 1:
-            return moved
-        return moved.inflate([step if g is self.unit else 1 for g in self.generators])
+        return moved.inflate(powers) if powers else moved
 
     def evaluate(self, polynomial: fmpq_mpoly) -> acb:
         """Return an enclosure of the polynomial's value at FLINT's working precision."""
@@ -197,10 +228,22 @@ def tower_of(generators: Iterable[Generator]) -> Tower:
     units = [member for member in members if isinstance(member, UnitRoot)]
     if len(units) > 1:
         members = members.difference(units) | {UnitRoot(common_order(*(u.order for u in units)))}
+    exponentials = [member for member in members if isinstance(member, Exponential)]
+    if len(exponentials) > 1:
+        members = members.difference(exponentials).union(_finest(exponentials))
     return _tower(tuple(sorted(members, key=lambda member: (-member.height, member.key))))
 
 
 _tower = lru_cache(maxsize=8192)(Tower)
+
+
+def _finest(exponentials: Sequence[Exponential]) -> Iterator[Exponential]:
+    """Yield for each direction the exponential of which all in that direction are powers."""
+    for one in {each.direction: each for each in exponentials}.values():
+        steps = [each.step for each in exponentials if each.direction == one.direction]
+        step = Fraction(gcd(*(s.numerator for s in steps)), lcm(*(s.denominator for s in steps)))
+        limits.EXPONENT.check(int(max(steps) / step), "These angles have no usable common part.")
+        yield one if step == one.step else one.with_step(step)
 
 
 @lru_cache(maxsize=8192)
@@ -216,11 +259,21 @@ def part_of(tower: Tower, used: tuple[bool, ...]) -> Tower:
 
 
 @lru_cache(maxsize=8192)
-def _embedding(source: Tower, target: Tower) -> tuple[dict[str | int, str | int], int]:
-    """Return where each variable goes, and the power to which the root of unity is raised."""
-    shared = source.position.keys() & target.position.keys()
-    positions: dict[str | int, str | int] = {source.position[g]: target.position[g] for g in shared}
-    if source.unit is None or target.unit is None or target.unit.order % source.unit.order:
-        return positions, 1
-    positions[source.position[source.unit]] = target.position[target.unit]
-    return positions, target.unit.order // source.unit.order
+def _embedding(source: Tower, target: Tower) -> tuple[dict[str | int, str | int], list[int]]:
+    """Return where each variable goes, and the powers to which the new ones are raised, if any."""
+    images: dict[Generator, tuple[Generator, Fraction]] = {
+        g: (g, Fraction(1)) for g in source.generators if g in target.position
+    }
+    if source.unit and target.unit:
+        images[source.unit] = target.unit, Fraction(target.unit.order, source.unit.order)
+    for direction in source.exponentials.keys() & target.exponentials.keys():
+        old, new = source.exponentials[direction], target.exponentials[direction]
+        images[old] = new, old.step / new.step
+
+    positions: dict[str | int, str | int] = {}
+    powers = [1] * len(target.generators)
+    for generator, (image, power) in images.items():
+        if power.denominator == 1:  # Otherwise the polynomial does not use this variable.
+            positions[source.position[generator]] = target.position[image]
+            powers[target.position[image]] = int(power)
+    return positions, powers if max(powers, default=1) > 1 else []

@@ -42,7 +42,10 @@ def vanishes(polynomial: fmpq_mpoly, tower: Tower) -> bool:
     if any(isinstance(lower, Parameter) for g in generators for lower in g.below):
         return _compare_with(None, polynomial, tower)
     free = [i for i, g in enumerate(generators) if isinstance(g, Parameter)]
-    return all(_constant_vanishes(part, tower) for part in tower.split(polynomial, free).values())
+    if all(_constant_vanishes(part, tower) for part in tower.split(polynomial, free).values()):
+        return True
+    # No theorem says that e and π, for one, obey no equation. So an enclosure has to show it.
+    return tower.has_constant_exponential and _compare_with(None, polynomial, tower)
 
 
 def as_root_sum(polynomial: fmpq_mpoly, tower: Tower) -> Number | None:

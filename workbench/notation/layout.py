@@ -26,14 +26,14 @@ _STOPS = (".", ",")
 _VARIANTS = {"l": ("ell", "ℓ"), "phi": ("var", "ϕ"), "theta": ("var", "ϑ"), "epsilon": ("var", "ϵ")}
 
 
-def formula_tokens(source: Source) -> list[Token]:
+def formula_tokens(source: Source, unlabelled: str | None = None) -> list[Token]:
     r"""Return the tokens of the formula alone, closed by an END token.
 
     >>> pasted = Source(r"{\displaystyle x{\bigl (}1+x{\bigr )}. \qquad (3)}", "h")
     >>> "".join(token.text for token in formula_tokens(pasted))
     'x(1+x)'
     """
-    tokens = _with_differentials(tokenize(source))
+    tokens = _with_differentials(tokenize(source, unlabelled))
     tokens = list(_without_idle_braces(tokens))
     for _ in range(_LAYERS):
         trimmed = _trimmed(tokens)

@@ -218,10 +218,22 @@ class Parser(Reader):
             value = sequences.numbered_parameter(self, first)
         else:
             value = self.letter(name)
+        if value is sympy.E and not self.dialect.calculus and not self._is_raised_to_letters():
+            message = (
+                "e is Euler's number, as in e^(I*pi/4). Give a parameter another letter, or "
+                "write exp(...)."
+            )
+            raise self.error(message, first)
         if value.is_Symbol and not is_exponent and self._is_called(name, value):
             message = f"{value} is not a known function. For a product, write {value}*(...)."
             raise self.error(message, first)
         return value
+
+    def _is_raised_to_letters(self) -> bool:
+        """Return whether an exponent follows that no one would give to a parameter."""
+        exponent = self.group(1 + (self.peek(1).text == "-"))
+        is_spelled = exponent[0].kind is Kind.WORD or any(t.kind is Kind.NAME for t in exponent)
+        return self.token.text == "^" and is_spelled
 
     def _is_called(self, name: str, value: sympy.Symbol) -> bool:
         """Return whether the letter just read is written as a function, like f(x) or P_2(2x)."""

@@ -55,7 +55,7 @@ class Reader(ABC):
     def __init__(self, source: Source, dialect: Dialect) -> None:
         self.source = source
         self.dialect = dialect
-        self.tokens = layout.formula_tokens(source)
+        self.tokens = layout.formula_tokens(source, None if dialect.calculus else dialect.kinds)
         variables = None if dialect.calculus else "x" * bool(dialect.kinds)
         is_value = not (dialect.calculus or dialect.marks)
         damage.require_undamaged(source, self.tokens, variables=variables, is_value=is_value)

@@ -62,6 +62,8 @@ def numbered_parameter(reader: Reader, first: Token) -> sympy.Symbol:
         sequences = reader.dialect.marks[:1] + reader.dialect.kinds
         known = f"Only {', '.join(sequences)} may take an index here. " if sequences else ""
         message = f"{known}A parameter may have a number as its subscript, as in a_1."
+        if not reader.dialect.calculus:
+            message += " A label, as in a_L or a_{left}, will do too."
         raise reader.error(f"{first.text} is not a known sequence. {message}", first)
     symbol, twin = (sympy.Symbol(f"{first.text}{each}{number}") for each in (joint, other_joint))
     if twin in reader.places:

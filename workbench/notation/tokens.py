@@ -6,9 +6,10 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
 
+from workbench.notation.labels import label_at
 from workbench.notation.source import Source
 
 
@@ -121,8 +122,8 @@ _TOKEN = re.compile(
 _UPRIGHT = {"d": DIFFERENTIAL, "i": IMAGINARY_UNIT, "j": IMAGINARY_UNIT}
 
 
-def tokenize(source: Source) -> list[Token]:
-    """Return the tokens of ``source``.
+def tokenize(source: Source, unlabelled: str | None = None) -> list[Token]:
+    """Return the tokens of ``source``. With ``unlabelled``, any other letter may have a label.
 
     >>> [token.text for token in tokenize(Source("2xTₙ − x²", "h"))]
     ['2', 'x', 'T', '_', '{', 'n', '}', '-', 'x', '^', '{', '2', '}']
@@ -149,6 +150,11 @@ def tokenize(source: Source) -> list[Token]:
         for text in texts:
             tokens.append(Token(_kind(text), text, start, end, gap))
             gap = Gap.NONE
+        takes_label = unlabelled is not None and tokens[-1].text not in tuple(unlabelled)
+        if takes_label and tokens[-1].kind is Kind.NAME and (found := label_at(plain, at, _GREEK)):
+            label, at = found
+            name = f"{tokens[-1].text}_{label}"
+            tokens[-1] = replace(tokens[-1], text=name, end=origin[at - 1] + 1)
     return tokens
 
 

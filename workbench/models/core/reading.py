@@ -61,9 +61,10 @@ def read_values(values: object, free: Iterable[sympy.Symbol]) -> dict[sympy.Symb
         raise InputError(f'Give values as a dict, such as {{"a": 1}}; got {repr(values)[:60]}.')
     symbols, exact = {str(symbol): symbol for symbol in free}, {}
     for name, value in values.items():
-        if str(name) not in symbols:
+        key = str(name) if str(name) in symbols else re.sub("[{}]", "", str(name))  # a_{left}
+        if key not in symbols:
             raise unknown("parameter", name, sorted(symbols))
-        exact[symbols[str(name)]] = read_parameter(value, str(name))
+        exact[symbols[key]] = read_parameter(value, key)
     return exact
 
 
@@ -72,7 +73,9 @@ def with_values(expression: sympy.Expr, values: Mapping[sympy.Symbol, sympy.Expr
     result = expression.xreplace(values)
     if result.has(sympy.S.ComplexInfinity, sympy.S.NaN):
         raise InputError(f"With these values {expression} divides by zero.")
-    return result
+    # SymPy turns cos(I*b) into cosh(b), which the notation does not have.
+    hyperbolic = result.atoms(sympy.cosh, sympy.sinh, sympy.tanh)
+    return result.xreplace({each: each.rewrite(sympy.exp) for each in hyperbolic})
 
 
 def spelling(name: str) -> str:
