@@ -26,14 +26,16 @@ _STOPS = (".", ",")
 _VARIANTS = {"l": ("ell", "ℓ"), "phi": ("var", "ϕ"), "theta": ("var", "ϑ"), "epsilon": ("var", "ϵ")}
 
 
-def formula_tokens(source: Source, names: Collection[str] = ()) -> list[Token]:
+def formula_tokens(
+    source: Source, names: Collection[str] = (), unlabelled: str | None = None
+) -> list[Token]:
     r"""Return the tokens of the formula alone, closed by an END token.
 
     >>> pasted = Source(r"{\displaystyle x{\bigl (}1+x{\bigr )}. \qquad (3)}", "h")
     >>> "".join(token.text for token in formula_tokens(pasted))
     'x(1+x)'
     """
-    tokens = _with_differentials(tokenize(source, names))
+    tokens = _with_differentials(tokenize(source, names, unlabelled))
     tokens = list(_with_bars_paired(source, list(_without_idle_braces(tokens))))
     for _ in range(_LAYERS):
         trimmed = _trimmed(tokens)

@@ -68,7 +68,8 @@ class Reader(ABC):
     def __init__(self, source: Source, dialect: Dialect) -> None:
         self.source = source
         self.dialect = dialect
-        self.tokens = layout.formula_tokens(source, dialect.families)
+        unlabelled = None if dialect.calculus else dialect.kinds
+        self.tokens = layout.formula_tokens(source, dialect.families, unlabelled)
         variables = None if dialect.calculus else "x" * bool(dialect.kinds)
         is_value = not (dialect.calculus or dialect.marks)
         damage.require_undamaged(source, self.tokens, variables=variables, is_value=is_value)

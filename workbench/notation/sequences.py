@@ -66,6 +66,8 @@ def numbered_parameter(reader: Reader, first: Token) -> sympy.Symbol:
         if reader.dialect.families:
             known = 'Define it with given, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1". '
         message = f"{known}A parameter may have a number as its subscript, as in a_1."
+        if not reader.dialect.calculus:
+            message += " A label, as in a_L or a_{left}, will do too."
         raise reader.error(f"{first.text} is not a known sequence. {message}", first)
     symbol, twin = (sympy.Symbol(f"{first.text}{each}{number}") for each in (joint, other_joint))
     if twin in reader.places:
