@@ -84,8 +84,9 @@ def model(name: str, n: Any, **parameters: object) -> Any:
     """
     if not has_letter(n):
         return models.model(name, n, **parameters)
-    from workbench.general.model import GeneralModel, Named
+    from workbench.general.model import GeneralModel
     from workbench.general.sizes import Sizes
+    from workbench.general.solved import Named
 
     sizes = Sizes.read(n)
     line, larger = (models.model(name, size, **parameters) for size in (_SAMPLE, _SAMPLE + 1))

@@ -11,10 +11,8 @@ from workbench.display import Equation, Fact, Formula, Words, words
 from workbench.display.words import listed
 from workbench.errors import LimitExceeded, Undecided
 from workbench.exact import x
+from workbench.general.solved import SolvedModel
 from workbench.polynomials.solutions import Solution
-
-if TYPE_CHECKING:
-    from workbench.general.model import GeneralModel
 
 _MOST_PARAMETERS = 2  # for which the display looks for special values by itself
 
@@ -31,13 +29,13 @@ def _settled(get: Callable[[], Any]) -> Any:
         return "undecided"
 
 
-def validity(model: GeneralModel) -> Words:
+def validity(model: SolvedModel) -> Words:
     """Return ``valid`` in words."""
     ((letter, least),) = model.sizes.values(model.least).items()
     return listed([(letter, f" ≥ {least}"), *((part, " ≠ 0") for part in model.nonzero)])
 
 
-def claim(model: GeneralModel) -> Words:
+def claim(model: SolvedModel) -> Words:
     """Return what the proof shows."""
     spectrum = _settled(lambda: model.spectrum)
     if spectrum == "undecided":
@@ -56,7 +54,7 @@ def _labelled(label: str, items: list[Words]) -> Iterator[Fact]:
     return (("" if at else label, line(item)) for at, item in enumerate(items))
 
 
-def _cases(formula: sympy.Expr) -> list[Words]:
+def cases(formula: sympy.Expr) -> list[Words]:
     """Return a formula on one line for each of its cases."""
     folded = sympy.piecewise_fold(formula)
     if not isinstance(folded, sympy.Piecewise):
@@ -64,14 +62,14 @@ def _cases(formula: sympy.Expr) -> list[Words]:
     return [(value, " otherwise" if case is sympy.true else (" if ", case)) for value, case in folded.args]
 
 
-def lines(model: GeneralModel) -> Iterator[Fact]:
+def lines(model: SolvedModel) -> Iterator[Fact]:
     """Yield the lines of the display."""
     formulas = model.formulas
     brief = formulas.brief
     yield from model.sample.definition()
     yield "valid", line(validity(model))
     if model.basis is not None:
-        yield from _labelled("basis", _cases(brief(model.basis)))
+        yield from _labelled("basis", cases(brief(model.basis)))
     if (p := _settled(lambda: model.polynomial)) != "undecided":
         forms = (p,) if formulas.product is None else (p, formulas.product)
         yield "algebra", line(Equation((Formula("p(x)", "p(x)"), *map(brief, forms))))
@@ -83,14 +81,14 @@ def lines(model: GeneralModel) -> Iterator[Fact]:
     else:
         yield from _labelled("eigenvalues", [branch.sentence() for branch in spectrum])
         rows = [b.row for b in spectrum if b.row is not None]
-        yield from _labelled("rows", [case for row in rows for case in _cases(row)])
+        yield from _labelled("rows", [case for row in rows for case in cases(row)])
         yield from _changes(model)
     yield "extension", line(_extension(model))
     small = model.small_sizes.items()
     yield from _labelled("small sizes", [(f"n = {n}: ", "no model" if p is None else Equation((Formula("p", "p"), p))) for n, p in small])
 
 
-def _changes(model: GeneralModel) -> Iterator[Fact]:
+def _changes(model: SolvedModel) -> Iterator[Fact]:
     """Yield where eigenvalues leave the band, and where the secular equation has a closed form."""
     outliers = [("for large n, near ", outlier.sentence()) for outlier in model.outliers]
     yield from _labelled("outside the band", outliers)
@@ -104,14 +102,14 @@ def _changes(model: GeneralModel) -> Iterator[Fact]:
         yield from _labelled("special values", [(assignment(v), f": {what}") for v, what in found])
 
 
-def _extension(model: GeneralModel) -> Words:
+def _extension(model: SolvedModel) -> Words:
     monomial = {True: "monomial", False: "not monomial", "undecided": "monomial or not: undecided"}
     period = _settled(lambda: model.period)
     periodic = "not periodic" if period is None else ("period ", period)
     return monomial[_settled(lambda: model.is_monomial)], ", ", periodic
 
 
-def plain(model: GeneralModel) -> dict[str, object]:
+def plain(model: SolvedModel) -> dict[str, object]:
     """Return the model as data for JSON."""
 
     def text(get: Callable[[], sympy.Expr | None]) -> str | None:
@@ -133,5 +131,4 @@ def plain(model: GeneralModel) -> dict[str, object]:
         "is_monomial": _settled(lambda: model.is_monomial),
         "period": text(lambda: model.period),
         "remarks": list(model.formulas.remarks),
-        "status": model.proof.status,
     }

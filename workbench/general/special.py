@@ -83,6 +83,8 @@ def _on_one_circle(formulas: OneWay) -> Iterator[Family]:
 
 def at_edges(formulas: Formulas) -> Iterator[Family]:
     """Yield the values at which an eigenvalue comes to lie on an edge of the band for every n."""
+    if isinstance(formulas, OneWay) and formulas.determinant[1] and formulas.ring:
+        yield from _solved(formulas, [formulas.ring.twist])
     if not isinstance(formulas, ThreeTerm) or formulas.waves is None or formulas.transfer.period > 1:
         return
     z = formulas.transfer.z

@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import singledispatch
 
-from workbench.general.arguments import others, polynomial, zeros
+from workbench.general.arguments import by_position, others, polynomial, zeros
 from workbench.general.arguments.opening import given
 from workbench.general.arguments.step import Step
+from workbench.general.varying import Triangular, Varying
 from workbench.models.formulas import Formulas
 from workbench.models.formulas.filters import Filtered
 from workbench.models.formulas.one_way import Mirrored, OneWay
@@ -51,6 +52,7 @@ def _mirrored(formulas: Mirrored) -> Iterator[Step]:
     reason = "seen from the other end; the lines up to the transform count the marks from there"
     yield Step("shift", formulas.image.problem.shift.action(), reason)
     yield from steps_of(formulas.image)
+    yield from others.turned_back(formulas)
 
 
 @steps_of.register
@@ -58,3 +60,7 @@ def _filtered(formulas: Filtered) -> Iterator[Step]:
     yield others.as_filter(formulas)
     yield from steps_of(formulas.base)
     yield from others.responses(formulas)
+
+
+steps_of.register(Triangular, by_position.triangular)
+steps_of.register(Varying, by_position.varying)

@@ -8,6 +8,7 @@ import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.exact import ONE, Vector, combination, x
+from workbench.exact.zeros import PolynomialZero
 from workbench.general.arguments.opening import Marks, p, recurrences
 from workbench.general.arguments.step import Step, holds
 from workbench.general.arguments.zeros import (
@@ -20,7 +21,7 @@ from workbench.general.arguments.zeros import (
 from workbench.models.formulas import Branch, written
 from workbench.models.formulas.circle import polar_roots
 from workbench.models.formulas.filters import Filtered
-from workbench.models.formulas.one_way import OneWay
+from workbench.models.formulas.one_way import Mirrored, OneWay
 from workbench.proof import Proof
 from workbench.proof.steps import fact
 
@@ -62,7 +63,32 @@ def one_way_zeros(formulas: OneWay) -> Iterator[Step]:
     yield counted(problem, formulas.spectrum)
     for branch in formulas.spectrum:
         statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))
-        yield Step("transform", statement, "the basis at the zero")
+        yield Step.shown_by("transform", statement, "the basis at the zero", [_is_basis(formulas, branch)])
+
+
+def _is_basis(formulas: OneWay, branch: Branch) -> Proof:
+    """Prove that a row begins as the basis does, and that each period multiplies it by z."""
+    l, period = formulas.problem.letters.l, formulas.period
+    cell = sympy.Dummy(integer=True, nonnegative=True)
+    z = formulas.z(branch.origin).to_sympy() if branch.angle is None else None
+    if z is None:
+        radius = polar_roots(formulas.ring.twist, branch.count)[0] if formulas.ring else 1
+        z = radius * sympy.exp(-sympy.I * branch.angle)
+    misses = []
+    for place in range(period):
+        first, this, following = (branch.row.subs(l, period * i + place) for i in (0, cell, cell + 1))
+        misses += [first - formulas.marks(sympy.S.Zero, place, branch.eigenvalue), following - z * this]
+    return fact("The row is a power of z", all(sympy.simplify(sympy.expand(miss)) == 0 for miss in misses))
+
+
+def turned_back(formulas: Mirrored) -> Iterator[Step]:
+    """Yield the rows with the marks in their own order."""
+    problem, l = formulas.problem, formulas.problem.letters.l
+    for branch, image in zip(formulas.spectrum, formulas.image.spectrum, strict=True) if formulas.has_spectrum else ():
+        if branch.row is not None:
+            premise = fact("It is that row backwards", branch.row.subs(l, problem.size - 1 - l).expand() == image.row.expand())
+            statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))
+            yield Step.shown_by("transform", statement, "with the marks in their own order", [premise])
 
 
 def _moving(formulas: OneWay, branch: Branch) -> Iterator[Proof]:
@@ -110,7 +136,8 @@ def responses(formulas: Filtered) -> Iterator[Step]:
         if isinstance(formulas.base, OneWay) and formulas.base.ring is not None:
             radius = polar_roots(formulas.base.ring.twist, formulas.base.ring.count)[0]
             sides = sides if radius == 1 else sides.subs(radius, sympy.Dummy())
-        is_plain = branch.eigenvalue == formulas.response(narrow.eigenvalue)
-        premise = fact("It is h at the zero", True) if is_plain else holds(problem, *sides)
+        # The prover need not read a zero that has no closed form.
+        sides = sides.xreplace({zero: sympy.Dummy() for zero in sides.atoms(PolynomialZero, sympy.CRootOf)})
+        premise = holds(problem, *sides)
         reason = "the eigenvalues of q, which has the same rows"
         yield Step.shown_by("transform", ("q has ", branch.sentence()), reason, [premise])

@@ -94,8 +94,8 @@ def _without_radicals(parts: sympy.Tuple) -> sympy.Tuple:
 
 
 def _is_radical(power: sympy.Pow) -> bool:
-    is_half = (2 * power.exp).as_coeff_Mul()[0] % 2 == 1
-    return bool(is_half and power.base.free_symbols)
+    factors = [term.as_coeff_Mul()[0] for term in sympy.Add.make_args(power.exp)]
+    return bool(power.base.free_symbols) and max(factor.q for factor in factors) == 2
 
 
 def _neutral(parts: sympy.Tuple, problem: Problem) -> sympy.Tuple:

@@ -180,6 +180,16 @@ class Formulas(ABC):
         return self.problem.divisors
 
     @property
+    def provisos(self) -> list[sympy.Expr]:
+        """Further expressions that must not be zero, which range over the positions."""
+        return []
+
+    @property
+    def least(self) -> int:
+        """The least size at which the marks that the formulas name all lie inside."""
+        return self.problem.least
+
+    @property
     def positive(self) -> list[sympy.Expr]:
         """What must be above zero, which bounds the size from below."""
         return []

@@ -57,7 +57,7 @@ class Problem:
 
     def mirrored(self) -> Problem:
         """Return the problem as seen from the other end."""
-        return Problem(self.shift.mirrored(), self.right.mirrored(), self.left.mirrored(), self.size)
+        return Problem(self.shift.mirrored(self.size), self.right.mirrored(), self.left.mirrored(), self.size)
 
     @property
     def parameters(self) -> frozenset[sympy.Symbol]:
@@ -196,9 +196,15 @@ class Problem:
         """What must not be zero, for the shift and the conditions to be what they are."""
         ends = {-self.reach[0], self.reach[1]} - {0}
         values = [c for stencil in self.stencils for j, c in stencil.items() if j in ends]
+        given = [c for stencil in self.stencils for c in stencil.values()]
+        return [*values, *map(denominator, given), *self.divisors_of_conditions]
+
+    @cached_property
+    def divisors_of_conditions(self) -> list[Number]:
+        """What solving the conditions for the marks outside has divided by."""
+        values = [denominator(c) for terms in self.equations.values() for c in terms.values()]
         for boundary, outermost in ((self.left, min), (self.right, max)):
             values += [self.value(equation[outermost(equation)]) for equation in boundary.equations]
-        given = [c for part in (*self.stencils, *self.equations.values()) for c in part.values()]
-        return [*values, *map(denominator, given)]
+        return values
 
 

@@ -98,7 +98,9 @@ class ThreeTerm(Formulas):
     def shown(self, formula: sympy.Expr) -> sympy.Expr:
         """Return a formula with z and R written out."""
         letters = self.problem.letters
-        return formula.xreplace({letters.R: self.growth, letters.z: self.transfer.z_written})
+        decay = written.tidy(self.transfer.rho.inverse()) ** self.problem.cells
+        meanings = {letters.R: self.growth, 1 / letters.R: decay, letters.z: self.transfer.z_written}
+        return formula.xreplace(meanings)
 
     @property
     def definitions(self) -> list[Words]:

@@ -126,7 +126,8 @@ class Transfer:
     @cached_property
     def z_written(self) -> sympy.Expr:
         """z as an expression in x."""
-        return written.by_powers(self.z.monic()) / written.tidy(2 * self.sigma)
+        top, below = written.by_powers(self.z.monic()), written.tidy(2 * self.sigma)
+        return -top / -below if below.could_extract_minus_sign() else top / below
 
     def points(self, z: sympy.Expr) -> list[sympy.Expr]:
         """Return the P values of x at which z has this value."""

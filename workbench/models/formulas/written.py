@@ -17,8 +17,9 @@ def tidy(value: Number) -> sympy.Expr:
 
 def denominator(value: Number) -> Number:
     """Return the part of the denominator that holds parameters."""
-    below = sympy.denom(tidy(value))
-    return number(below.as_independent(*value.parameters, as_Add=False)[1]) if value.parameters else ONE
+    if not value.parameters:
+        return ONE
+    return number(sympy.denom(tidy(value)).as_independent(*value.parameters, as_Add=False)[1])
 
 
 def times(coefficient: Number, term: sympy.Expr) -> sympy.Expr:
@@ -28,8 +29,12 @@ def times(coefficient: Number, term: sympy.Expr) -> sympy.Expr:
 
 
 def combination(terms: Iterable[tuple[Number, sympy.Expr]]) -> sympy.Expr:
-    """Return the sum of multiples."""
-    return sympy.Add(*(times(coefficient, term) for coefficient, term in terms))
+    """Return the sum of multiples, over a denominator that they all have."""
+    present = [(coefficient, term) for coefficient, term in terms if coefficient]
+    shared = denominator(present[0][0]) if present[1:] else ONE
+    if shared != 1 and any(denominator(coefficient) != shared for coefficient, _ in present):
+        shared = ONE
+    return sympy.Add(*(times(c * shared, term) for c, term in present)) / tidy(shared)
 
 
 def by_powers(polynomial: Polynomial, variable: sympy.Expr = x) -> sympy.Expr:
