@@ -9,10 +9,12 @@ import typer
 from workbench.cli.models import (
     FormOption,
     SetOption,
-    SizeArgument,
+    GeneralSizeArgument,
     ViewOption,
     read_settings,
     report,
+    size_or_text,
+    StepsOption,
 )
 from workbench.cli.output import FigureOption, Format, FormatOption
 
@@ -23,7 +25,7 @@ def derive(
     shift: Annotated[
         str, typer.Argument(metavar="SHIFT", help='time, space, or "(t[k-1] + t[k+1])/2".')
     ],
-    n: SizeArgument,
+    n: GeneralSizeArgument,
     left: Annotated[
         list[str] | None, typer.Option("--left", metavar="C", help=_HELP.format("s[-1] = s[0]"))
     ] = None,
@@ -35,11 +37,12 @@ def derive(
     output: FormatOption = Format.TEXT,
     figure: FigureOption = None,
     view: ViewOption = "graph",
+    steps: StepsOption = False,
 ) -> None:
     """Derive the model of a shift and two boundary conditions."""
-    from workbench import models
+    from workbench.general import faces
 
-    model = models.derive(shift, n, left or None, right or None)
+    model = faces.derive(shift, size_or_text(n), left or None, right or None)
     if values := read_settings(settings):
         model = model.subs(values)
-    report(model, form, output, figure, view)
+    report(model, form, output, figure, view, steps=steps)

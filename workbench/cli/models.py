@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 from workbench.cli.output import Format, emit
 from workbench.errors import InputError
 
-if TYPE_CHECKING:
-    from workbench.models import SignalModel
-
 NameArgument = Annotated[
     str, typer.Argument(metavar="NAME", help='A model, such as DCT-2, DFT or "DCT-4(1/3)".')
 ]
 SizeArgument = Annotated[int, typer.Argument(metavar="N", help="The size.")]
+GeneralSizeArgument = Annotated[
+    str, typer.Argument(metavar="N", help='The size; or n, or a form such as 2m+1, for every size.')
+]
+StepsOption = Annotated[
+    bool, typer.Option("--steps", help="Print the derivation, line by line, with its reasons.")
+]
 SetOption = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="A parameter, such as r=1/3. Repeatable."),
@@ -45,9 +48,17 @@ def read_settings(settings: list[str] | None) -> dict[str, str]:
     return values
 
 
-def named_model(name: str, n: int | str, settings: list[str] | None) -> SignalModel:
+def size_or_text(n: str) -> int | str:
+    """Return N as a number, if it is one."""
+    try:
+        return int(n)
+    except ValueError:
+        return n
+
+
+def named_model(name: str, n: int | str, settings: list[str] | None) -> Any:
     """Return the model that NAME, N and --set describe."""
-    from workbench.models import model
+    from workbench.general.faces import model
 
     values = read_settings(settings)
     if values.keys() & {"name", "n"}:
@@ -55,8 +66,10 @@ def named_model(name: str, n: int | str, settings: list[str] | None) -> SignalMo
     return model(name, n, **values)
 
 
-def report(model: SignalModel, form: str, output: Format, figure: Path | None, view: str) -> None:
-    """Print a model with its transform, and save its picture if one is wanted."""
+def report(
+    model: Any, form: str, output: Format, figure: Path | None, view: str, *, steps: bool = False
+) -> None:
+    """Print a model with its transform, or its derivation, and save its picture if one is wanted."""
     from workbench.models import SignalModel
     from workbench.models.core.summary import Summary
 
@@ -64,6 +77,28 @@ def report(model: SignalModel, form: str, output: Format, figure: Path | None, v
         from workbench import drawing
 
         drawing.figure_format(figure)
-    emit(Summary(model, form) if isinstance(model, SignalModel) else model, output)
+    if steps:
+        from workbench.theorems import derivation
+
+        emit(derivation(model), output)
+    elif isinstance(model, SignalModel):
+        emit(Summary(model, form), output)
+    else:
+        emit(_in_form(model, form), output)
     if figure is not None:
         drawing.save_figure(drawing.figure(model, view), figure)
+
+
+def _in_form(model: Any, form: str) -> Any:
+    """Return what to print of a model that has no matrices."""
+    from workbench.general.model import GeneralModel
+    from workbench.theorems import orthogonalize
+
+    if not isinstance(model, GeneralModel) or form == "unscaled":
+        return model
+    if form == "orthogonal":
+        return orthogonalize(model)
+    raise InputError(
+        f'For every n, --form is unscaled or orthogonal; got "{form}". The polynomial transform is '
+        "the basis at the eigenvalues."
+    )

@@ -13,19 +13,21 @@ from workbench.cli.models import (
     ViewOption,
     named_model,
     report,
+    size_or_text,
+    StepsOption,
 )
 from workbench.cli.output import FigureOption, Format, FormatOption
 
 
 def show(
     name: NameArgument,
-    n: Annotated[str, typer.Argument(metavar="N", help="The size, or inf.")],
+    n: Annotated[str, typer.Argument(metavar="N", help="The size; n for every size; or inf.")],
     settings: SetOption = None,
     form: FormOption = "unscaled",
     output: FormatOption = Format.TEXT,
     figure: FigureOption = None,
     view: ViewOption = "graph",
+    steps: StepsOption = False,
 ) -> None:
     """Show a named model: its algebra, spectrum, extension and transform."""
-    size = int(n) if n.isdecimal() and len(n) < 100 else n
-    report(named_model(name, size, settings), form, output, figure, view)
+    report(named_model(name, size_or_text(n), settings), form, output, figure, view, steps=steps)

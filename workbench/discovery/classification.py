@@ -1,221 +1,146 @@
-"""Solving for the free parameters that give a model a property.
+"""Solving for the free parameters that give a model a property, at one size or at every size.
 
-The property becomes polynomial equations in the parameters. Those hold wherever the derivation
-did not divide by zero; each place where it did is derived afresh, and classified in turn.
+Values that give the property at every size give it at any one. So the solutions at one size hold
+them all, and each further size only takes some away. That goes on until the general model shows that
+what is left has the property for good.
 """
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
+from itertools import islice
 
 import sympy
 
-from workbench import limits, models
-from workbench.polynomials.solutions import Family, Solution, families, merged, numerator
-from workbench.polynomials.solving import Point, discriminant, factors, solve
+from workbench import limits
+from workbench.discovery.properties import SEARCHES, classified, non_negative
 from workbench.errors import InputError, Undecided, unknown
-from workbench.exact import ExactMatrix, Number, number, x
-from workbench.graphs.network import column_sums
-from workbench.models import LineModel
+from workbench.exact import number
+from workbench.general import extension, faces, special
+from workbench.general.model import GeneralModel
 from workbench.models.core.boundary import Condition
-from workbench.models.core.extension import NoExtension
-from workbench.models.core.marks import at_size
-from workbench.models.core.shift import SIZE
+from workbench.models.core.shift import POSITION, SIZE, Shift
+from workbench.notation.cycles import Cycle
+from workbench.polynomials.solutions import Family, Solution, families, merged, vanishing_parts
 from workbench.precision import sympy_evaluation
+
+_TRIGONOMETRIC = "trigonometric"
+_SPARE_SIZES = 4  # at which a family may still lose members
 
 
 def classify(
-    shift: str, n: int, left: Condition = None, right: Condition = None, where: str = "monomial"
+    shift: str | Shift,
+    n: int | str | sympy.Expr,
+    left: Condition = None,
+    right: Condition = None,
+    where: str = "monomial",
 ) -> list[Solution]:
     """Return all values of the free parameters for which the model has the property ``where``.
 
-    That is "monomial", "symmetric", "stochastic" or "degenerate" (p has a repeated zero). Values
-    may be complex. In a family a free parameter is its own value, subject to ``.conditions``.
+    Parameters
+    ----------
+    shift, n, left, right
+        As for ``derive``. With a letter for the size, the property has to hold at every size at
+        which the two ends are apart.
+    where
+        "monomial", "symmetric", "stochastic", or "degenerate" (p has a repeated zero). For every
+        n, also "trigonometric": the whole spectrum has a closed form.
 
+    Returns
+    -------
+    Values by name, which may be complex. In a family a free parameter is its own value, subject
+    to ``.conditions``.
+
+    Examples
+    --------
     >>> wb.classify("space", 6, left="s[-1] = a*s[0] + b*s[1]", right="zero")
     [{'a': -1, 'b': 0}, {'a': 0, 'b': 0}, {'a': 0, 'b': 1}, {'a': 1, 'b': 0}]
     >>> wb.classify("a*t[k-1] + b*t[k+1]", 4, "HS", "HS", where="stochastic")
     [{'a': 1 - b, 'b': b} where 0 <= b and b <= 1]
+    >>> wb.classify("space", "n", "s[-1] = a*s[0]", "s[n] = 3*s[n-1]", where="trigonometric")
+    [{'a': 1/3}]
     """
-    if not isinstance(where, str) or where not in _SEARCHES:
-        raise unknown("property", where, _SEARCHES)
-    model = models.derive(shift, n, left, right)
-    limits.CLASSIFY_SIZE.check(model.n)
+    if not isinstance(where, str) or where not in (*SEARCHES, _TRIGONOMETRIC):
+        raise unknown("property", where, (*SEARCHES, _TRIGONOMETRIC))
+    model = faces.derive(shift, n, left, right)
     limits.CLASSIFY_PARAMETERS.check(len(model.free_symbols))
     with sympy_evaluation():
-        found = merged(_classified(model, where))
+        if not isinstance(model, GeneralModel):
+            if where == _TRIGONOMETRIC:
+                raise InputError('A closed form is a formula in the size, so give the size as "n".')
+            limits.CLASSIFY_SIZE.check(model.n)
+            found = merged(classified(model, where))
+        elif where == _TRIGONOMETRIC:
+            found = merged(closed_forms(model))
+        else:
+            sizes = _sizes(model, where)
+            found, model = merged(_for_good(model, where, sizes, len(sizes) - _SPARE_SIZES)), model.sample
         if where != "stochastic":
             return [family.solution() for family in found]
-        return [solution for family in found for solution in _non_negative(model, family)]
+        return [solution for family in found for solution in non_negative(model, family)]
 
 
-def _unknowns(model: LineModel) -> list[sympy.Symbol]:
-    return sorted(model.free_symbols, key=str)
-
-
-def _at(model: LineModel, point: Point) -> LineModel | None:
+def _at(model: GeneralModel, family: Family) -> GeneralModel | None:
     """Return the model with these values put in, or None if they leave no model."""
     try:
-        special = model.subs({v: point[v].to_sympy() for v in model.free_symbols})
-        _ = special.shift_matrix
+        return model.subs({v: family.point[v].to_sympy() for v in model.free_symbols})
     except InputError:
         return None
-    return special
 
 
-def _classified(model: LineModel, where: str) -> Iterator[Family]:
-    divisors = _divisors_of_definition(model)
-    found = list(_SEARCHES[where](model, divisors))
-    places = list(dict.fromkeys(part for divisor in divisors for part in factors(divisor)))
-    for family in found:
-        if generic := Family.of(family.point, [*family.nonzero, *places]):
-            yield generic
+def closed_forms(model: GeneralModel) -> Iterator[Family]:
+    """Yield the values at which no branch needs a secular equation."""
+    unknowns = sorted(model.free_symbols, key=str)
+    places = [part for part in model.nonzero if part.free_symbols <= model.free_symbols]
+    if model.formulas.has_spectrum and all(branch.equation is None for branch in model.spectrum):
+        found = families([], unknowns)
+    else:
+        found = special.trigonometric(extension.narrow(model.formulas))
+    yield from filter(None, (Family.of(family.point, [*family.nonzero, *places]) for family in found))
+    # Where the derivation has divided by zero, it is done afresh.
     for place in places:
-        for family in families([place], _unknowns(model)):
-            if special := _at(model, family.point):
-                yield from filter(None, map(family.at, _classified(special, where)))
+        for family in families([place], unknowns):
+            if (degenerate := _at(model, family)) is not None:
+                yield from filter(None, map(family.at, closed_forms(degenerate)))
 
 
-def _divisors_of_definition(model: LineModel) -> list[sympy.Expr]:
-    """Return what has to be non-zero for the shift matrix to be what it is in general."""
-    columns = [model.shift.at(l, model.n) for l in range(model.n)]
-    values = [c for vector in (*columns, *model.outside.values()) for c in vector.values()]
-    divisors = []
-    # Where the shift stops reaching a mark, the condition for that mark falls away.
-    for offset in {-model.shift.reach(-1), model.shift.reach(1)} & {*model.shift.coefficients}:
-        divisors += [numerator(terms[offset]) for terms in columns if offset in terms][:1]
-    system = []
-    for equation in (*model.left.equations, *model.right.equations):
-        values += [number(c, {SIZE: number(model.n)}) for c in equation.values()]
-        terms = at_size(equation, model.n)
-        divisors += [numerator(c) for i, c in terms.items() if not 0 <= i < model.n]
-        if all(i in model.outside or 0 <= i < model.n for i in terms):
-            system.append({at: terms[i] for at, i in enumerate(model.outside) if i in terms})
-    # The determinant may cancel in the solution, and yet leave a mark open where it vanishes.
-    if len(system) == len(model.outside) > 1:
-        p = ExactMatrix.from_rows(system, len(system)).characteristic_polynomial()
-        divisors.append(numerator(p[0]))
-    return divisors + _denominators(values)
+def _sizes(model: GeneralModel, where: str) -> list[int]:
+    """Return the sizes that settle the entries of the shift matrix, and some to spare."""
+    if where == "degenerate":  # A discriminant is long, so the first sizes are small.
+        return list(islice(model.sizes.from_on(max(model.least, 3)), 1 + _SPARE_SIZES))
+    equations = (*model.left.equations, *model.right.equations)
+    given = [*model.shift.coefficients.values(), *(c for each in equations for c in each.values())]
+    varying = [c for c in given if c.replace(Cycle, lambda _, *values: sympy.Add(*values)).has(POSITION, SIZE)]
+    if where == "monomial" or not varying:
+        return list(islice(model.sizes.from_on(model.sample.n), 1 + _SPARE_SIZES))
+    if where == "stochastic" or not all(c.is_rational_function(POSITION, SIZE) for c in varying):
+        raise Undecided(f"Whether this is {where} depends on k or n in a way that only a fixed n settles.")
+    # An equation between the entries is a polynomial in k and n, of at most this degree.
+    parts = (part for c in varying for part in sympy.fraction(sympy.together(c)))
+    degree = 2 * sum(sympy.total_degree(part, POSITION, SIZE) for part in parts)
+    return list(islice(model.sizes.from_on(model.sample.n + degree), 1 + degree + _SPARE_SIZES))
 
 
-def _denominators(values: Iterable[Number]) -> list[sympy.Expr]:
-    return [numerator(value.inverse()) for value in values if value.parameters]
+def _for_good(model: GeneralModel, where: str, sizes: list[int], needed: int) -> Iterator[Family]:
+    """Yield the solutions at the first ``needed`` sizes that have the property at all sizes."""
+    if not sizes:
+        raise Undecided(
+            f"Some values make the model {where} at every size tried, but no reason is seen for "
+            "every n. A fixed n lists them."
+        )
+    for family in merged(classified(model.at(sizes[0]), where)):
+        if (narrowed := _at(model, family)) is None:
+            continue
+        if needed <= 1 and _stays(narrowed, where):
+            yield family
+        else:
+            yield from filter(None, map(family.at, _for_good(narrowed, where, sizes[1:], needed - 1)))
 
 
-def _solutions(model: LineModel, zeros: Iterable[Number]) -> Iterator[Family]:
-    return families(map(numerator, zeros), _unknowns(model))
-
-
-def _symmetric(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    phi = model.shift_matrix
-    return _solutions(model, (phi - phi.T).entries().values())
-
-
-def _unit_columns(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    return _solutions(model, (value - 1 for value in column_sums(model.shift_matrix)))
-
-
-def _degenerate(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    p = model.exact_polynomial.monic()
-    if not p.parameters:
-        return families([sympy.Integer(p.gcd(p.derivative()).degree == 0)], _unknowns(model))
-    top = sympy.fraction(sympy.together(p.to_sympy()))[0]
-    return families([discriminant(top, x)], _unknowns(model))
-
-
-def _monomial(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    """Require one mark after another to be monomial, until what is left is so for good.
-
-    Whatever the extension divides by on the way is added to ``divisors``.
-    """
-
-    def products(k: int) -> list[sympy.Expr]:
-        direction = 1 if k > 0 else -1
-        reach = model.shift.reach(direction)
-        try:
-            mark = model.exact_extension(k)
-        except NoExtension:
-            return []
-        if reach and (
-            lead := model.shift.at(k - direction * reach, model.n).get(direction * reach)
-        ):
-            divisors.append(numerator(lead))
-        divisors.extend(_denominators(mark.values()))
-        return [u * v for u, v in itertools.combinations(map(numerator, mark.values()), 2)]
-
-    def search(equations: Sequence[sympy.Expr], depth: int) -> Iterator[Family]:
-        if depth > 8 * model.n + 64:
-            raise Undecided("The extension of a family could not be settled. Fix a parameter.")
-        equations = [*equations, *products(-depth), *products(model.n - 1 + depth)]
-        for branch in solve(equations, _unknowns(model)):
-            is_open = False
-            for point in branch.points:
-                family = Family.of(point, [*branch.nonzero, *divisors])
-                if family is None or (special := _at(model, point)) is None:
-                    continue
-                if special.is_monomial:
-                    yield family
-                else:  # Some members of a family may be monomial though most are not.
-                    is_open |= bool(family.free)
-            if is_open:
-                yield from search(branch.equations, depth + 1)
-
-    return search([], 1)
-
-
-def _non_negative(model: LineModel, family: Family) -> list[Solution]:
-    """Return the part of a family in which every weight is real and at least 0."""
-    if (special := _at(model, family.point)) is None:
-        return []
-    values = special.shift_matrix.entries().values()
-    if any(not v.parameters and (not v.is_real or v.sign() < 0) for v in values):
-        return []
-    weights = list(dict.fromkeys(v.to_sympy() for v in values if v.parameters))
-    symbols = sympy.Tuple(*weights).free_symbols
-    conditions = [sympy.Ge(weight, 0, evaluate=False) for weight in weights]
-    # A parameter that is a weight, up to a rational affine map, has to be real.
-    linear = [w for w in weights if (p := w.as_poly(*symbols)) and p.is_linear and p.domain.is_Exact
-              and all(c.is_Rational for c in p.coeffs())]  # fmt: skip
-    if (
-        len(symbols) == 1
-        and linear
-        and all(w.is_rational_function() and not w.has(sympy.I) for w in weights)
-    ):
-        return _on_a_line(family, conditions, *symbols)
-    return [family.solution(conditions)] if _is_feasible(linear) else []
-
-
-def _on_a_line(
-    family: Family, conditions: Sequence[sympy.Basic], v: sympy.Symbol
-) -> list[Solution]:
-    allowed = sympy.Intersection(*(sympy.solveset(c, v, sympy.S.Reals) for c in conditions))
-    solutions = []
-    for part in allowed.args if isinstance(allowed, sympy.Union) else [allowed]:
-        if isinstance(part, sympy.Interval):
-            bounds = sympy.And.make_args(part.as_relational(v))
-            finite = [bound for bound in bounds if not bound.has(sympy.oo, -sympy.oo)]
-            solutions.append(family.solution(sorted(finite, key=lambda bound: bound.lhs == v)))
-        elif isinstance(part, sympy.FiniteSet):
-            members = (family.at(Family({v: number(value)})) for value in part)
-            solutions += [member.solution() for member in members if member]
-        elif part is not sympy.S.EmptySet:
-            return [family.solution(conditions)]
-    return solutions
-
-
-def _is_feasible(linear: Sequence[sympy.Expr]) -> bool:
-    from sympy.solvers.simplex import InfeasibleLPError, lpmin
-
-    try:
-        return not linear or bool(lpmin(sympy.Add(*linear), [weight >= 0 for weight in linear]))
-    except InfeasibleLPError:
-        return False
-
-
-_SEARCHES: dict[str, Callable[[LineModel, list[sympy.Expr]], Iterator[Family]]] = {
-    "monomial": _monomial,
-    "symmetric": _symmetric,
-    "stochastic": _unit_columns,
-    "degenerate": _degenerate,
-}
+def _stays(model: GeneralModel, where: str) -> bool:
+    """Whether a property that the model has at one size is seen to hold at the larger ones."""
+    if where == "monomial":
+        return extension.monomial_because(model.formulas) is not None
+    if where == "degenerate":
+        return special.has_repeated_zero(model.formulas)
+    return True  # A larger shift matrix only has more of the inner columns.

@@ -14,6 +14,7 @@ from workbench import limits
 from workbench.drawing.basis import images_scene, nodes_scene, stems_scene
 from workbench.drawing.dataflow import Factored, dataflow_scene
 from workbench.drawing.extension import extension_scene
+from workbench.drawing.general import GENERAL_VIEWS
 from workbench.drawing.infinite import INFINITE_VIEWS
 from workbench.drawing.markov import stationary_scene
 from workbench.drawing.matrix import matrix_scene, need_finite
@@ -29,6 +30,7 @@ from workbench.drawing.spectrum import (
 from workbench.drawing.typesetting import Markup
 from workbench.errors import InputError, WorkbenchError, unknown
 from workbench.exact import ExactMatrix
+from workbench.general.model import GeneralModel
 from workbench.graphs import MarkovChain, markov_chain
 from workbench.models import LineModel, SignalModel
 from workbench.models.infinite import InfiniteModel
@@ -47,6 +49,7 @@ def scene_of(subject: object, view: str) -> Scene:
     if view not in views:
         offered = ", ".join(f'"{known}"' for known in views)
         advice = " Draw wb.fast_algorithm(model) for that." * (view == "dataflow")
+        advice += " Draw one size of it, such as model.at(8)." * isinstance(subject, GeneralModel)
         raise InputError(f'{kind} has no "{view}" view, only {offered}.{advice}')
     if isinstance(subject, SignalModel):
         parts = subject.factors if view in ("basis", "extension") else (subject,)
@@ -60,6 +63,8 @@ def _views_of(subject: object) -> tuple[str, dict[str, Callable[[Any], Scene]]]:
         return "A model", _OF_MODELS
     if isinstance(subject, InfiniteModel):
         return "An infinite model", INFINITE_VIEWS
+    if isinstance(subject, GeneralModel):
+        return "A model for every n", GENERAL_VIEWS
     if isinstance(subject, MarkovChain):
         return "A Markov chain", {
             "graph": stationary_scene,

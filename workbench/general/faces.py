@@ -87,9 +87,15 @@ def model(name: str, n: Any, **parameters: object) -> Any:
     from workbench.general.model import GeneralModel
     from workbench.general.sizes import Sizes
     from workbench.general.solved import Named
+    from workbench.models.blocks import BlockModel
 
     sizes = Sizes.read(n)
     line, larger = (models.model(name, size, **parameters) for size in (_SAMPLE, _SAMPLE + 1))
+    if isinstance(line, BlockModel):
+        raise Undecided(
+            f"{line.name or name} splits its shift into blocks, and formulas for every n are for "
+            'complex eigenvalues. Give it a fixed n, such as 8, or take "DFT" for every n.'
+        )
     if not isinstance(line, LineModel) or not isinstance(larger, LineModel) or line.shift != larger.shift:
         raise Undecided(
             f"{line.name or name} is not one shift between two conditions, so it has no formulas "

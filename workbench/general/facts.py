@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -11,6 +11,7 @@ from workbench.display import Equation, Fact, Formula, Words, words
 from workbench.display.words import listed
 from workbench.errors import LimitExceeded, Undecided
 from workbench.exact import x
+from workbench.general.arguments.opening import p as p_of_x
 from workbench.general.solved import SolvedModel
 from workbench.polynomials.solutions import Solution
 
@@ -29,9 +30,9 @@ def _settled(get: Callable[[], Any]) -> Any:
         return "undecided"
 
 
-def validity(model: SolvedModel) -> Words:
-    """Return ``valid`` in words."""
-    ((letter, least),) = model.sizes.values(model.least).items()
+def validity(model: SolvedModel, smallest: int = 1) -> Words:
+    """Return ``valid`` in words, without the sizes below ``smallest``."""
+    ((letter, least),) = model.sizes.values(next(model.sizes.from_on(max(model.least, smallest)))).items()
     return listed([(letter, f" ≥ {least}"), *((part, " ≠ 0") for part in model.nonzero)])
 
 
@@ -39,7 +40,7 @@ def claim(model: SolvedModel) -> Words:
     """Return what the proof shows."""
     spectrum = _settled(lambda: model.spectrum)
     if spectrum == "undecided":
-        return f"{model.name or 'The model'} has ", Equation((sympy.Symbol("p"), model.polynomial))
+        return f"{model.name or 'The model'} has ", Equation((p_of_x, model.polynomial))
     branches = listed((branch.sentence() for branch in spectrum), "; ")
     return f"{model.name or 'The model'} has the eigenvalues ", branches
 
@@ -50,16 +51,28 @@ def assignment(values: Solution) -> Words:
     return listed(Equation(pair) for pair in fixed if pair[0] != pair[1]) or "any values"
 
 
-def _labelled(label: str, items: list[Words]) -> Iterator[Fact]:
+def labelled(label: str, items: Iterable[Words]) -> Iterator[Fact]:
     return (("" if at else label, line(item)) for at, item in enumerate(items))
 
 
-def cases(formula: sympy.Expr) -> list[Words]:
-    """Return a formula on one line for each of its cases."""
+def cases(formula: sympy.Expr) -> list[tuple[sympy.Expr, Words]]:
+    """Return each value of a formula, with the words that say when it has it."""
     folded = sympy.piecewise_fold(formula)
     if not isinstance(folded, sympy.Piecewise):
-        return [formula]
-    return [(value, " otherwise" if case is sympy.true else (" if ", case)) for value, case in folded.args]
+        return [(formula, "")]
+    parities = {0: "even", 1: "odd"}
+
+    def when(condition: sympy.Basic) -> Words:
+        if condition is sympy.true:
+            return " otherwise"
+        if isinstance(condition, sympy.Eq) and isinstance(condition.lhs, sympy.Mod):
+            (position, period), rest = condition.lhs.args, condition.rhs
+            if period == 2:
+                return f" for {parities[rest]} ", position
+            return " for ", Equation((position, rest), modulus=period)
+        return " if ", listed(condition.args if isinstance(condition, sympy.Or) else [condition], " or ")
+
+    return [(value, when(condition)) for value, condition in folded.args]
 
 
 def lines(model: SolvedModel) -> Iterator[Fact]:
@@ -69,43 +82,44 @@ def lines(model: SolvedModel) -> Iterator[Fact]:
     yield from model.sample.definition()
     yield "valid", line(validity(model))
     if model.basis is not None:
-        yield from _labelled("basis", cases(brief(model.basis)))
+        yield from labelled("basis", cases(brief(model.basis)))
     if (p := _settled(lambda: model.polynomial)) != "undecided":
         forms = (p,) if formulas.product is None else (p, formulas.product)
-        yield "algebra", line(Equation((Formula("p(x)", "p(x)"), *map(brief, forms))))
-    yield from _labelled("where", formulas.definitions)
+        yield "algebra", line(Equation((p_of_x, *map(brief, forms))))
+    yield from labelled("where", formulas.definitions)
     try:
         spectrum = model.spectrum
     except Undecided as error:
         yield "eigenvalues", line(error.args[0].partition(". ")[0] + ".")
     else:
-        yield from _labelled("eigenvalues", [branch.sentence() for branch in spectrum])
+        yield from labelled("eigenvalues", [branch.sentence() for branch in spectrum])
         rows = [b.row for b in spectrum if b.row is not None]
-        yield from _labelled("rows", [case for row in rows for case in cases(row)])
+        yield from labelled("rows", [case for row in rows for case in cases(row)])
         yield from _changes(model)
-    yield "extension", line(_extension(model))
+    yield "extension", line(extension(model))
     small = model.small_sizes.items()
-    yield from _labelled("small sizes", [(f"n = {n}: ", "no model" if p is None else Equation((Formula("p", "p"), p))) for n, p in small])
+    yield from labelled("small sizes", [(f"n = {n}: ", "no model" if p is None else Equation((p_of_x, p))) for n, p in small])
 
 
 def _changes(model: SolvedModel) -> Iterator[Fact]:
     """Yield where eigenvalues leave the band, and where the secular equation has a closed form."""
     outliers = [("for large n, near ", outlier.sentence()) for outlier in model.outliers]
-    yield from _labelled("outside the band", outliers)
+    yield from labelled("outside the band", outliers)
     if model.free_symbols:
         edges = [(point, " is one where ", Equation((zero, 0))) for point, zero in model.formulas.crossings]
-        yield from _labelled("on its edge", edges)
+        yield from labelled("on its edge", edges)
     if len(model.free_symbols) > _MOST_PARAMETERS:
         if any(branch.equation is not None for branch in model.spectrum):
             yield "special values", line("see special_values")
     elif (found := _settled(lambda: model.special_values)) != "undecided":
-        yield from _labelled("special values", [(assignment(v), f": {what}") for v, what in found])
+        yield from labelled("special values", [(assignment(v), f": {what}") for v, what in found])
 
 
-def _extension(model: SolvedModel) -> Words:
-    monomial = {True: "monomial", False: "not monomial", "undecided": "monomial or not: undecided"}
+def extension(model: SolvedModel) -> Words:
+    """Return whether the extension is monomial, and its period."""
+    monomial = {True: "monomial", False: "not monomial", "undecided": "undecided if monomial"}
     period = _settled(lambda: model.period)
-    periodic = "not periodic" if period is None else ("period ", period)
+    periodic = {None: "not periodic", "undecided": "undecided if periodic"}.get(period, ("period ", period))
     return monomial[_settled(lambda: model.is_monomial)], ", ", periodic
 
 

@@ -9,10 +9,12 @@ from typing import Any, ClassVar
 
 from workbench import display, stored
 from workbench.display import Fact, FactSheet, Formula
-from workbench.errors import InputError
+from workbench.errors import InputError, Undecided
+from workbench.exact import number
 from workbench.general import facts
 from workbench.general.arguments import Step, argument
-from workbench.general.solved import SolvedModel
+from workbench.general.norms import Weights, weights
+from workbench.general.solved import SolvedModel, pointing_to_one_size
 from workbench.models.core.reading import read_values, with_values
 from workbench.precision import sympy_evaluation
 from workbench.proof import Proof, deduce, exhaust
@@ -68,6 +70,20 @@ class GeneralModel(SolvedModel, FactSheet):
             "Eliminating the marks inside shows that p is the characteristic polynomial."
         )
         return deduce(facts.claim(self), premises, reason, valid=("for ", facts.validity(self)))
+
+    @cached_property
+    def weights(self) -> Weights:
+        """The diagonals that make the transform orthogonal."""
+        with sympy_evaluation(), pointing_to_one_size():
+            found = weights(self.formulas)
+            if not self.free_symbols and not self._are_weights_at_sample(found):
+                raise Undecided("The weights that make the shift matrix symmetric are not positive.")
+            return found
+
+    def _are_weights_at_sample(self, found: Weights) -> bool:
+        at_size = found.columns.xreplace(self.sizes.values(self.sample.n))
+        values = [number(at_size.subs(self.problem.letters.l, l).doit()) for l in range(self.sample.n)]
+        return all(value.is_real and value.sign() > 0 for value in values)
 
     # Showing and storing
 

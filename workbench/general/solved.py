@@ -124,7 +124,7 @@ class SolvedModel:
 
     @cached_property
     def polynomial(self) -> sympy.Expr:
-        """p, at the scale that ``at(n).polynomial`` has."""
+        """p: as the right condition gives it in the basis, and monic if there is no basis."""
         with pointing_to_one_size():
             return self.formulas.polynomial
 
@@ -170,10 +170,11 @@ class SolvedModel:
     def agrees_at(self, size: int) -> bool:
         """Decide whether the formulas of p and the basis give those of the model at one size."""
         at, model, l = self.sizes.values(size), self.at(size), self.problem.letters.l
-        if read_polynomial(self.polynomial.xreplace(at).doit()) != model.exact_polynomial:
-            return False
+        p = read_polynomial(self.polynomial.xreplace(at).doit())
         if self.basis is None:
-            return True
+            return p == model.exact_polynomial.monic()
+        if p != model.exact_polynomial:
+            return False
         marks = (self.basis.xreplace(at).subs(l, index).doit() for index in range(size))
         return tuple(map(read_polynomial, marks)) == model.exact_basis
 

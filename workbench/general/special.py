@@ -95,3 +95,17 @@ def at_edges(formulas: Formulas) -> Iterator[Family]:
             level = -formulas.waves.fixed[0] / formulas.waves.moving[formulas.waves.top]
             if level.parameters:
                 yield from _solved(formulas, [level - edge])
+
+
+def has_repeated_zero(formulas: Formulas) -> bool:
+    """Whether p is seen to have a repeated zero at every size from 3 on."""
+    if not formulas.has_spectrum:
+        return False
+    if any(branch.is_isolated and branch.count != 1 for branch in formulas.spectrum):
+        return True
+    if not isinstance(formulas, ThreeTerm) or formulas.waves is None:
+        return False
+    # T_N = ±1 only where T_N turns round.
+    waves = formulas.waves
+    is_level = waves.kind == "T" and len(waves.moving) == 1 and waves.fixed.degree == 0
+    return is_level and waves.fixed[0] ** 2 == waves.moving[waves.top] ** 2

@@ -22,6 +22,7 @@ from workbench.models import LineModel
 from workbench.models.core.shift import POSITION as k
 from workbench.models.core.shift import SIZE
 from workbench.models.formulas import Branch, Formulas, Problem, Spectrum, written
+from workbench.notation.cycles import Cycle
 from workbench.notation.recurrent import Definition
 
 
@@ -30,6 +31,10 @@ def coefficient(problem: Problem, offset: int, at: sympy.Expr | int, least: int 
     given = problem.shift.coefficients.get(offset, sympy.S.Zero).xreplace({SIZE: problem.size})
     if sympy.S(at).is_Integer:
         return sympy.factor(given.subs(k, at))
+    if given.has(Cycle):  # The size tells where in its cycle a mark near the end is.
+        whole = {letter: sympy.Dummy(integer=True) for letter in problem.size.free_symbols}
+        placed = given.subs(k, at).xreplace(whole)
+        return sympy.factor(placed.xreplace({dummy: letter for letter, dummy in whole.items()}))
     # This settles the cases of a coefficient that is special at the first positions.
     beyond = sympy.Dummy(integer=True, nonnegative=True)
     return sympy.factor(given.subs(k, least + beyond).subs(beyond, at - least))
@@ -46,12 +51,25 @@ class Triangular(Formulas):
 
     @property
     def polynomial(self) -> sympy.Expr:
+        if not self.diagonal.has(k):
+            return (x - self.diagonal) ** self.problem.size
         return sympy.Product(x - self.diagonal, (k, 0, self.problem.size - 1))
 
     @cached_property
     def spectrum(self) -> Spectrum:
         row = None if self.problem.reach[0] else sympy.KroneckerDelta(k, self.problem.letters.l)
         return Spectrum([Branch(self.diagonal, self.problem.size, row)])
+
+    @property
+    def divisors(self) -> list[Number]:
+        return self.problem.divisors_of_conditions
+
+    @property
+    def provisos(self) -> list[sympy.Expr]:
+        below = (part for c in self.problem.shift.coefficients.values() for part in _factors(sympy.denom(sympy.factor(c))))
+        unsure = (part for part in below if not part.xreplace({k: sympy.Dummy(nonnegative=True)}).is_positive)
+        size = self.problem.size
+        return [sympy.Product(part.subs(SIZE, size), (k, 0, size - 1)) if part.has(k) else part.subs(SIZE, size) for part in unsure]
 
 
 @dataclass(frozen=True, eq=False)

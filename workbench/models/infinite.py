@@ -17,7 +17,7 @@ import sympy
 
 from workbench import display, limits, stored
 from workbench.display import FactSheet, Formula, briefly
-from workbench.errors import InputError
+from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.exact import ONE, Polynomial, Vector, X, combination, number, x
 from workbench.models import families
 from workbench.models.core import frequency
@@ -25,6 +25,7 @@ from workbench.models.core.boundary import Boundary, Condition
 from workbench.models.core.k_fold import k_fold_shift
 from workbench.models.core.reading import is_list, read_integer, spelling
 from workbench.models.core.shift import SIZE, Shift
+from workbench.models.formulas import Outlier, bound_states
 from workbench.models.line import LineModel, derive
 from workbench.polynomials import FAMILIES, as_expression, read_polynomial
 from workbench.trigonometric import KINDS
@@ -222,6 +223,17 @@ class InfiniteModel(FactSheet):
         """The shift's own frequency response."""
         return self._in_omega(self._band.evaluate(X))
 
+    @cached_property
+    def isolated_eigenvalues(self) -> tuple[Outlier, ...]:
+        """The eigenvalues outside the band, whose rows decay away from the left end.
+
+        >>> wb.infinite("space", "s[-1] = 3*s[0]").isolated_eigenvalues
+        (<Outlier: 5/3>,)
+        """
+        if self.left is None or (self.shift.is_constant and not self.shift.reach(-1)):
+            return ()
+        return bound_states(self.shift, self.left)
+
     def frequency_response(self, h: object) -> sympy.Expr:
         """Return H at the shift's eigenvalue, as a function of ``omega``.
 
@@ -279,7 +291,15 @@ class InfiniteModel(FactSheet):
             facts.append(("frequencies", self._range()))
         except InputError as error:
             facts.append(("note", Formula.plain(error.args[0])))
+        if isolated := self._known_isolated():
+            facts.append(("isolated", Formula("; ", r";\ ").join(Formula(o.to_text(), o.to_latex()) for o in isolated)))
         return facts
+
+    def _known_isolated(self) -> tuple[Outlier, ...] | None:
+        try:
+            return self.isolated_eigenvalues
+        except (Undecided, LimitExceeded):
+            return None
 
     def _range(self) -> Formula:
         band = self.frequencies
@@ -299,6 +319,7 @@ class InfiniteModel(FactSheet):
         marks = (
             [display.text(self.mark(k)) for k in range(_SHOWN)] if "first marks" in facts else None
         )
+        isolated = self._known_isolated()
         return {
             "name": self.name,
             "n": "inf",
@@ -308,6 +329,7 @@ class InfiniteModel(FactSheet):
             "first_marks": marks,
             "eigenvalue": facts.get("eigenvalue"),
             "frequencies": facts.get("frequencies"),
+            "isolated_eigenvalues": None if isolated is None else [o.to_text() for o in isolated],
         }
 
     def __reduce__(self) -> stored.Call:

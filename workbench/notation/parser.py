@@ -223,7 +223,7 @@ class Parser(Reader):
                 raise self.error(f"{name} needs an index, as in {name}[0].", first)
         if (member := sequences.recurrent(self, first)) is not None:
             return member
-        is_delta = name == "delta" and self.dialect.calculus
+        is_delta = name == "delta" and (self.dialect.calculus or "t" in self.dialect.marks)
         if is_delta and (delta := discrete.kronecker(self, first)) is not None:
             return delta
         if name in tuple(self.dialect.kinds):

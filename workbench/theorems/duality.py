@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from typing import overload
+
 from workbench.errors import InputError
+from workbench.general.model import GeneralModel
 from workbench.models import LineModel, SignalModel, derive
 from workbench.models.product import tensor
 
 
-def dual(model: SignalModel) -> SignalModel:
+@overload
+def dual(model: SignalModel) -> SignalModel: ...
+@overload
+def dual(model: GeneralModel) -> GeneralModel: ...
+def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
     """Return the model with the shift and the two boundary conditions mirrored.
 
     Its shift matrix is J·φ·J, where J reverses the samples. For a DTT the transforms satisfy
@@ -16,10 +23,11 @@ def dual(model: SignalModel) -> SignalModel:
     >>> dual(wb.model("DCT-3", 8)).name
     'DST-3'
     """
-    if isinstance(model, LineModel):
-        return derive(
-            model.shift.mirrored(), model.n, model.right.mirrored(), model.left.mirrored()
-        )
+    if isinstance(model, LineModel | GeneralModel):
+        shift, ends = model.shift.mirrored(model.n), (model.right.mirrored(), model.left.mirrored())
+        if isinstance(model, GeneralModel):
+            return GeneralModel(shift, model.sizes, *ends).checked()
+        return derive(shift, model.n, *ends)
     if isinstance(model, SignalModel) and len(model.factors) > 1:
         return tensor(*map(dual, model.factors))
     raise InputError(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import sympy
 
@@ -14,13 +14,14 @@ from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.general.darboux import orthogonal_scaling
 from workbench.general.dtts import symbolic_form
+from workbench.general.model import GeneralModel
 from workbench.general.weights import orthogonal_form, weights_at
 from workbench.models import LineModel, SignalModel, from_matrix
 from workbench.proof import Proof, deduce, exhaust
 from workbench.proof.steps import summarised
 from workbench.theorems import spectral
+from workbench.theorems.general_orthogonal import CLAIM, GeneralOrthogonalization
 
-_CLAIM = "√D·P·√E is orthogonal"
 # Beyond this size the reciprocal of a polynomial in a zero is far longer than the polynomial.
 _LARGEST_RATIONALISED = 4
 
@@ -109,18 +110,18 @@ class Orthogonalization(display.Displayable):
         valid = "wherever the weights are positive" if model.free_symbols else ""
         if self._dtt is not None:
             reason = "P is the unscaled transform with row k divided by f(θ)."
-            return deduce(_CLAIM, [orthogonal_form(self._dtt)], reason)
+            return deduce(CLAIM, [orthogonal_form(self._dtt)], reason)
         if spectral.darboux_kernel(model, weights) is not None:
             steps = [
                 summarised(orthogonal_scaling(), "Theorem 16."),
                 exhaust(spectral.DARBOUX, lambda: spectral.darboux_holds(model, weights)),
             ]
-            return deduce(_CLAIM, steps, "", valid=valid)
+            return deduce(CLAIM, steps, "", valid=valid)
         step = exhaust(
             "The rows of P are orthogonal under the weights E",
             lambda: spectral.has_orthogonal_rows(model, self._transform, weights),
         )
-        return deduce(_CLAIM, [step], "D holds the reciprocals of their norms.", valid=valid)
+        return deduce(CLAIM, [step], "D holds the reciprocals of their norms.", valid=valid)
 
     def _lines(self, as_latex: bool) -> list[list[str]]:
         write = display.latex if as_latex else display.text
@@ -145,7 +146,7 @@ class Orthogonalization(display.Displayable):
 
     def to_text(self) -> str:
         """Return the two diagonals."""
-        return "\n".join([f"{_CLAIM}, with", *(line for (line,) in self._lines(False))])
+        return "\n".join([f"{CLAIM}, with", *(line for (line,) in self._lines(False))])
 
     def to_latex(self) -> str:
         """Return the two diagonals."""
@@ -192,7 +193,11 @@ def _obstruction(model: SignalModel) -> str | None:
     return f"{need}around some cycle its weights multiply differently in the two directions."
 
 
-def orthogonalize(model: SignalModel) -> Orthogonalization:
+@overload
+def orthogonalize(model: SignalModel) -> Orthogonalization: ...
+@overload
+def orthogonalize(model: GeneralModel) -> GeneralOrthogonalization: ...
+def orthogonalize(model: SignalModel | GeneralModel) -> Orthogonalization | GeneralOrthogonalization:
     """Return D and E such that √D·P·√E is orthogonal, where P is the polynomial transform.
 
     For a tridiagonal shift they come from the Christoffel–Darboux formula (Theorem 16). A complex
@@ -201,7 +206,11 @@ def orthogonalize(model: SignalModel) -> Orthogonalization:
     >>> scaling = orthogonalize(wb.model("DCT-1", 4))
     >>> scaling.row_weights, scaling.column_weights
     ((1/6, 1/3, 1/3, 1/6), (1, 2, 2, 1))
+    >>> orthogonalize(wb.model("DST-1", "n")).row_weights
+    (2*sin(pi*(k + 1)/(n + 1))**2/(n + 1),)
     """
+    if isinstance(model, GeneralModel):
+        return GeneralOrthogonalization(model)
     if not isinstance(model, SignalModel):
         raise InputError(f"orthogonalize needs a finite signal model, not {type(model).__name__}.")
     return Orthogonalization(model)

@@ -4,29 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from workbench import limits
-from workbench.errors import InputError, NoFourierTransform
+from workbench.errors import InputError, NoFourierTransform, Undecided
 from workbench.exact import ExactMatrix, matrix
+from workbench.general.model import GeneralModel
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
-from workbench.proof import Proof, check, combine
+from workbench.proof import Proof, check, combine, exhaust
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
 
 # Up to this size a tensor model is also checked as a whole.
 _LARGEST_PRODUCT = 64
+_COMPARED = 3  # sizes of a general model
 _ROUNDED = (
     "Each float was taken as an exact number, so rounding alone may refute this. Give exact "
     "entries, or let wb.identify match the matrix to a tolerance."
 )
 
 
-def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proof:
+def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object = None) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
+
+    For a general model, prove its formulas for every n, and compare them with the models that are
+    derived at some sizes by another route.
 
     With ``transform``, check instead that this matrix is a Fourier transform of the model, with
     its rows in the order of the model's eigenvalues and at any scale in its field.
@@ -36,6 +42,8 @@ def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proo
     >>> verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 0]]).counterexample
     {'row': 1, 'column': 0}
     """
+    if isinstance(model, GeneralModel) and transform is None:
+        return _of_general(model)
     if isinstance(model, InfiniteModel) and transform is None:
         title = f"{model.name or 'The infinite model'} obeys the laws that apply to it"
         return combine(title, map(_run, model.laws()))
@@ -51,6 +59,19 @@ def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proo
     steps = list(map(verify, factors.values()))
     steps += map(_run, laws_of(model))
     return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
+
+
+def _of_general(model: GeneralModel) -> Proof:
+    """Return the proof, unless the model of one size contradicts it."""
+    sizes = list(islice(model.sizes.from_on(model.least), _COMPARED))
+    title = f"{model.name or 'The model'} has these formulas at every size"
+    try:
+        _ = model.polynomial
+    except Undecided:
+        return combine(title, [model.proof], valid=model.proof.valid)
+    claim = "At some sizes, p and the basis are also what the shift matrix gives"
+    compared = exhaust(f"{claim}: {', '.join(map(str, sizes))}", lambda n: model.agrees_at(n), n=sizes)
+    return combine(title, [model.proof, compared], valid=model.proof.valid)
 
 
 def _of_transform(title: str, model: SignalModel, given: object) -> Proof:

@@ -23,7 +23,7 @@ def triangular(formulas: Triangular) -> Iterator[Step]:
     premise = fact("No mark moves to a later one", is_triangular and all(len(e) == 1 for e in problem.left.equations))
     reason = "the shift matrix is triangular"
     yield Step.shown_by("p", Equation((p, formulas.polynomial)), reason, [premise])
-    yield Step.shown_by("zeros", eigenvalues([branch]), "its diagonal", [premise])
+    yield Step.shown_by("zeros", eigenvalues([branch], problem), "its diagonal", [premise])
     if branch.row is not None:
         premise = fact("No mark moves at all", problem.shift.coefficients.keys() <= {0})
         yield Step.shown_by("transform", entry(branch, problem), "the marks are the rows", [premise])
@@ -59,7 +59,7 @@ def varying(formulas: Varying) -> Iterator[Step]:
         sizes = sorted(pattern.polynomials)
         premise = check("These are the zeros of p", pattern.is_right_at, n=sizes)
         reason = f"a pattern that is checked from n = {sizes[0]} to {sizes[-1]}, and not proved"
-        yield Step.shown_by("zeros", eigenvalues([branch]), reason, [premise])
+        yield Step.shown_by("zeros", eigenvalues([branch], problem), reason, [premise])
         yield Step.shown_by("transform", entry(branch, problem), "the basis at the zero", [premise])
 
 

@@ -12,7 +12,12 @@ from workbench.general.arguments.step import Step
 from workbench.models.formulas import Problem, written
 from workbench.models.formulas.problem import Relation
 
-p = Formula("p", "p")
+p = Formula("p(x)", "p(x)")
+
+
+def alpha(problem: Problem) -> Formula | sympy.Symbol:
+    """Return the name of an eigenvalue."""
+    return problem.fresh("alpha") if "alpha" in problem.taken else Formula("α", r"\alpha")
 
 
 class Marks:

@@ -56,10 +56,10 @@ def one_way_zeros(formulas: OneWay) -> Iterator[Step]:
         if branch.angle is None:
             value, (A, C) = branch.origin, formulas.determinant
             premise = fact("Both parts of p vanish", not C(value) and not (A * formulas.z)(value))
-            yield Step.shown_by("zeros", eigenvalues([branch]), "a zero that does not move with n", [premise])
+            yield Step.shown_by("zeros", eigenvalues([branch], problem), "a zero that does not move with n", [premise])
         else:
             reason = "the zeros lie on a circle" if formulas.ring else "the secular equation; θ is complex"
-            yield Step.shown_by("zeros", eigenvalues([branch]), reason, _moving(formulas, branch))
+            yield Step.shown_by("zeros", eigenvalues([branch], problem), reason, _moving(formulas, branch))
     yield counted(problem, formulas.spectrum)
     for branch in formulas.spectrum:
         statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))

@@ -10,12 +10,13 @@ from sympy import cos, pi, sin
 
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
-from workbench.exact import Number, Polynomial, x
+from workbench.exact import Polynomial, number, x
 from workbench.exact.zeros import PolynomialZero
+from workbench.general.arguments.opening import alpha
 from workbench.general.arguments.polynomial import Lines
 from workbench.general.arguments.step import Step, holds
 from workbench.models.core.shift import POSITION as k
-from workbench.models.formulas import Branch, Problem, written
+from workbench.models.formulas import Branch, Outlier, Problem, written
 from workbench.models.formulas.angles import Grid
 from workbench.models.formulas.circle import on_circle, polar_roots
 from workbench.models.formulas.rows import Solution
@@ -25,13 +26,12 @@ from workbench.notation import U
 from workbench.proof import Proof
 from workbench.proof.steps import fact
 
-_ALPHA = Formula("α", r"\alpha")
 
 
-def eigenvalues(branches: list[Branch]) -> Words:
+def eigenvalues(branches: list[Branch], problem: Problem) -> Words:
     """Return the sentence that gives the eigenvalues of branches with the same count."""
     *others, last = branches
-    return _ALPHA, " = ", *((branch.eigenvalue, " and ") for branch in others), last.sentence()
+    return alpha(problem), " = ", *((branch.eigenvalue, " and ") for branch in others), last.sentence()
 
 
 def entry(branch: Branch, problem: Problem) -> Words:
@@ -48,6 +48,7 @@ def to_transform(lines: Lines) -> Iterator[Step]:
         yield _in_waves(lines)
     yield from (_zeros(lines, branches) for branches in groups)
     yield counted(lines.problem, formulas.spectrum)
+    yield from (_outlier(lines, outlier) for outlier in formulas.outliers)
     for branch, *others in groups:
         if branch.row is not None:
             yield _rows(lines, branch, others)
@@ -89,7 +90,7 @@ def _in_waves(lines: Lines) -> Step:
 
 def _zeros(lines: Lines, branches: list[Branch]) -> Step:
     formulas, problem, origin = lines.formulas, lines.problem, branches[0].origin
-    theta, statement = problem.letters.theta, eigenvalues(branches)
+    theta, statement = problem.letters.theta, eigenvalues(branches, problem)
     if isinstance(origin, Isolated):
         derivative, orders = formulas.common, []
         for _ in range(origin.root.multiplicity):
@@ -107,16 +108,31 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
         quadratic = written.by_powers(monic) - written.times(2 * lines.transfer.sigma, cos(theta))
         E0, E1 = sympy.symbols("E_0 E_1", cls=sympy.Dummy)
         cleared = sympy.expand(quadratic.subs(x, -E0 / E1) * E1**2).xreplace({E0: part.constant, E1: part.slope})
-        reason = "solve that for x, and put it into the equation for z"
-        return Step.shown_by("zeros", statement, reason, [holds(problem, part.factor, cleared)])
+        why = "solve that for x, and put it into the equation for z"
+        return Step.shown_by("zeros", statement, why, [holds(problem, part.factor, cleared)])
     angle = part.angle if isinstance(part, Grid) else theta
     level = written.times(2 * lines.transfer.sigma, cos(angle))
     premises = [takes_value(problem, monic, point, level) for point in lines.transfer.points(cos(angle))]
     if not isinstance(part, Grid):
-        reason = "the secular equation; an angle outside the band is complex"
-        return Step.shown_by("zeros", statement, reason, premises)
+        why = "the secular equation; an angle outside the band is complex"
+        return Step.shown_by("zeros", statement, why, premises)
     premises += [holds(problem, part.factor, where={theta: part.angle}), _all_of_them(part)]
-    return Step.shown_by("zeros", statement, ("where ", Equation((lines.written(part.factor), 0))), premises)
+    reason: Words = "where ", Equation((lines.written(part.factor), 0))
+    if edges := [edge for edge, _ in part.edges() if part.is_interior]:
+        # These ends of the grid are no zeros of the moving factor, but of the fixed one.
+        points = ((edge - lines.transfer.z[0]) / lines.transfer.z[1] for edge in edges)
+        premises.append(fact("The fixed factor is zero there", not any(map(formulas.common, points))))
+        reason = reason, "; at the edge of the band, the other factor is zero"
+    return Step.shown_by("zeros", statement, reason, premises)
+
+
+def _outlier(lines: Lines, outlier: Outlier) -> Step:
+    """Return the step that A·U_m + B·U_(m-1) is a pure power at this point, which decays."""
+    (A, B, _), z, point = lines.formulas.reduced, lines.transfer.z, number(outlier.eigenvalue)
+    premise = fact("The growing part of p vanishes there", not (A * A + z * A * B * 2 + B * B)(point))
+    statement = "for large n, an eigenvalue lies near ", outlier.sentence()
+    reason = "there the part of p that grows with n is zero; by Hurwitz's theorem, a zero approaches it"
+    return Step.shown_by("zeros", statement, reason, [premise])
 
 
 def takes_value(problem: Problem, monic: Polynomial, point: sympy.Expr, value: sympy.Expr) -> Proof:
@@ -194,7 +210,7 @@ def _rows(lines: Lines, branch: Branch, others: list[Branch]) -> Step:
     problem, origin, i = lines.problem, branch.origin, lines.problem.letters.i
     statement: Words = entry(branch, problem)
     if others or isinstance(origin, Isolated):
-        statement = statement, " at ", _ALPHA, " = ", branch.eigenvalue
+        statement = statement, " at ", alpha(problem), " = ", branch.eigenvalue
     if isinstance(origin, Ring):
         return Step.shown_by("transform", statement, "a Bloch wave", _bloch(lines))
     if isinstance(origin, Isolated) and origin.solution is None:

@@ -152,6 +152,8 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))
     if isinstance(expression, Cycle):
         return Cycle._imp_(*parts)
+    if isinstance(expression, sympy.KroneckerDelta):
+        return np.equal(*parts).astype(float)
     if expression.is_Pow:
         return np.power(*parts)
     function = _ELEMENTWISE.get(type(expression))

@@ -21,14 +21,23 @@ adds the proofs.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+import sympy
+
 from workbench.errors import Undecided
+from workbench.exact import number
+from workbench.models.core.boundary import Boundary
+from workbench.models.core.shift import Shift
+from workbench.models.formulas.band import decaying, outliers_of
+from workbench.models.formulas.transfer import common_factor
 from workbench.models.formulas.branches import Branch, Formulas, Outlier, Spectrum
 from workbench.models.formulas.filters import filtered
 from workbench.models.formulas.one_way import Mirrored, OneWay
 from workbench.models.formulas.problem import Problem
 from workbench.models.formulas.three_term import ThreeTerm
 
-__all__ = ["Branch", "Formulas", "Outlier", "Problem", "Spectrum", "solve"]
+__all__ = ["Branch", "Formulas", "Outlier", "Problem", "Spectrum", "bound_states", "solve"]
 
 
 def solve(problem: Problem) -> Formulas:
@@ -45,3 +54,21 @@ def solve(problem: Problem) -> Formulas:
             "for every n."
         )
     return formulas
+
+
+def bound_states(shift: Shift, left: Boundary) -> tuple[Outlier, ...]:
+    """Return each x at which the solution of the left condition decays against the band's waves."""
+    problem = Problem(shift, left, Boundary.read(None, "right", shift.reach(1)), sympy.Dummy("n"))
+    if problem.period is None or problem.reach != (1, 1):
+        raise Undecided("Isolated eigenvalues are known for three terms whose coefficients repeat.")
+    formulas = ThreeTerm(replace(problem, size=problem.period * problem.size))
+    solution, transfer = formulas.solutions[0].primitive(), formulas.transfer
+    if solution.waves is not None:
+        found = outliers_of(solution.waves, transfer)
+    else:
+        # Each place in a cell has the same power, but one of them may be zero throughout.
+        places = (pair.over(common_factor(pair)) for pair in solution.near)
+        candidates = (outlier for pair in places for outlier in decaying(pair, transfer))
+        found = tuple(o for o in candidates if solution.is_power_at(number(o.eigenvalue)))
+    # One condition leaves one solution, so each of them is simple.
+    return tuple({o.eigenvalue: replace(o, count=1) for o in reversed(found)}.values())[::-1]

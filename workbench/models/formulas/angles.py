@@ -47,6 +47,11 @@ class Grid:
             return self.step * pi * (k + self.phase / self.step) / self.span
         return pi * (self.step * k + self.phase) / self.span
 
+    def edges(self) -> list[tuple[int, sympy.Expr]]:
+        """Return z = 1 and z = -1, each with its k, if the grid begins or ends there."""
+        ends = (1, sympy.S.Zero, 0), (-1, self.count - 1, pi)
+        return [(z, at) for z, at, angle in ends if sympy.cancel(self.angle.subs(k, at) - angle) == 0]
+
     def with_edge(self, edge: int) -> Grid | None:
         """Return the grid with θ = 0 (z = 1) or θ = π (z = -1), if that continues it."""
         if edge > 0:

@@ -24,7 +24,9 @@ def outliers_of(waves: Waves, transfer: Transfer) -> tuple[Outlier, ...]:
     for root in roots_of(alpha) if alpha.degree else []:
         if (condition := is_outside(root.value)) is not sympy.false:
             z = (root.value + root.value.inverse()) / 2
-            found += [Outlier(at, condition, root.multiplicity) for at in _points(transfer, z)]
+            for point in roots_of(transfer.z - z):
+                count = root.multiplicity * point.multiplicity
+                found.append(Outlier(written.tidy(point.value), condition, count))
     return tuple(found)
 
 

@@ -120,6 +120,11 @@ class Solution:
         """Whether every coefficient is zero at this x."""
         return not any(part(point) for pair in (*self.near, *self.far) for part in pair)
 
+    def is_power_at(self, point: Number) -> bool:
+        """Whether at this x each period multiplies the solution by one number."""
+        z, values = self.transfer.z(point), [(A(point), B(point)) for A, B in self.near]
+        return not any(A * A + 2 * z * A * B + B * B for A, B in values)
+
     def at(self, i: sympy.Expr, point: Number) -> Cell:
         """Return the solution at one x: linear in i at an edge of the band, a power if it is one."""
         z = self.transfer.z(point).simplified()

@@ -11,6 +11,7 @@ from functools import partial
 
 import sympy
 
+from workbench.drawing.general import ends_network
 from workbench.drawing.infinite import infinite_network
 from workbench.drawing.layout import Layout, in_ring
 from workbench.drawing.natural import mark_name, model_network
@@ -32,15 +33,7 @@ _HALF = sympy.Rational(1, 2)
 
 def _ends(line: SignalModel, name: Callable[[str], str], unlabelled: object = _HALF) -> Network:
     """Return the first three and the last three marks, with dots between them."""
-    positions = {k: complex(place + 0.5 * (place > 2)) for place, k in enumerate(_INDICES)}
-    return Network(
-        graph(line).subgraph(_INDICES).copy(),
-        Layout("row", positions),
-        {k: Mark(name(index)) for k, index in _INDICES.items()},
-        ellipses=[(2.2, 3.3)],
-        unlabelled=unlabelled,
-        pitch=54,
-    )
+    return ends_network(graph(line), {k: name(index) for k, index in _INDICES.items()}, unlabelled)
 
 
 def _halved(scene: Scene) -> Scene:

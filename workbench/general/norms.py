@@ -1,0 +1,297 @@
+"""The weights that make the transform of a general model orthogonal (Theorem 16), for every n.
+
+The weights E of the columns make the shift matrix symmetric: c_l·E_l = a_(l+1)·E_(l+1), with the
+conditions folded into the first c and the last a. By Christoffel–Darboux, the row at a zero α of p
+then has the norm E_(n-1)·c_(n-1)·P_(n-1)(α)·p'(α), and D holds the reciprocals.
+
+For constant coefficients that norm has a closed form. Write a condition as a polynomial Λ in
+u = exp(jθ), which shifts the phase of a row by arg Λ. The total phase Φ(θ) of both conditions and of
+the n + 1 steps between them is a multiple of π at each zero, and the norm is |Λ|²·Φ'/(2·sin²θ).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import sympy
+
+from workbench.display import Equation, Formula, Words
+from workbench.errors import Undecided
+from workbench.exact import ONE, ZERO, Number, Polynomial, Vector, X, x
+from workbench.general.arguments.opening import alpha
+from workbench.general.arguments.step import Step, holds
+from workbench.general.darboux import orthogonal_scaling
+from workbench.general.extension import narrow, whole_ring
+from workbench.general.varying import Varying, coefficient
+from workbench.models.core.shift import POSITION as k
+from workbench.models.formulas import Branch, Formulas, Problem, written
+from workbench.models.formulas.angles import Grid
+from workbench.models.formulas.circle import polar_roots
+from workbench.models.formulas.one_way import Mirrored
+from workbench.models.formulas.three_term import InBand, Ring, ThreeTerm
+from workbench.polynomials import FAMILIES
+from workbench.proof import Proof
+from workbench.proof.steps import fact, summarised
+
+_TOPIC = "orthogonal form"
+
+
+@dataclass(frozen=True)
+class Weights:
+    """E in column l, D for each branch, and the lines that show them to be right."""
+
+    columns: sympy.Expr
+    rows: tuple[sympy.Expr, ...]
+    steps: tuple[Step, ...]
+
+
+def weights(formulas: Formulas) -> Weights:
+    """Return the weights of the polynomial transform, or of the rows of a ring."""
+    inner = narrow(formulas)
+    if (ring := whole_ring(inner)) and inner.problem.period == 1:
+        return _on_ring(formulas.problem, ring, is_mirrored=isinstance(formulas, Mirrored))
+    if isinstance(inner, ThreeTerm | Varying) and inner.basis is not None and inner.problem.reach == (1, 1):
+        right = inner.problem.equations[1, 0]
+        if all(a == 1 and b >= -2 for a, b in right):
+            return (_Constant if inner.problem.period == 1 else _Tridiagonal)(inner).weights()
+    raise Undecided(
+        "Weights for every n are known for a ring with constant coefficients, and for a "
+        "tridiagonal shift matrix whose marks are polynomials in x."
+    )
+
+
+def _entry(problem: Problem, letter: str, index: sympy.Expr) -> sympy.Expr:
+    return sympy.IndexedBase(problem.fresh(letter))[index]
+
+
+def _on_ring(problem: Problem, ring: Ring, *, is_mirrored: bool) -> Weights:
+    l, n, w = problem.letters.l, problem.size, sympy.Dummy()
+    radius, angle = polar_roots(ring.twist, ring.count)
+    columns = (sympy.Abs(written.tidy(ring.twist)) ** (-2 * l / n)) if radius != 1 else sympy.S.One
+    if is_mirrored:
+        columns = columns.subs(l, n - 1 - l)
+    premises = [
+        holds(problem, (w - 1) * sympy.Sum(w**l, (l, 0, n - 1)), w**n - 1),
+        fact("Two rows differ by a power of exp(2πj/n)", sympy.cancel(angle.diff(k) * n) == 2 * sympy.pi),
+    ]
+    statement = Equation((_entry(problem, "E", l), columns)), ", and ", Equation((_entry(problem, "D", k), 1 / n))
+    reason = "the n-th roots of unity add up to zero"
+    if written.tidy(ring.twist).free_symbols and radius == 1:
+        reason += "; the phase of the twist is taken to be real"
+    return Weights(columns, (1 / n,), (Step.shown_by(_TOPIC, statement, reason, premises),))
+
+
+class _Tridiagonal:
+    """The weights by the Christoffel–Darboux formula as it stands."""
+
+    def __init__(self, formulas: ThreeTerm | Varying) -> None:
+        self.formulas, self.problem = formulas, formulas.problem
+        self.l, self.n = self.problem.letters.l, self.problem.size
+
+    def coefficient(self, offset: int, at: sympy.Expr | int) -> sympy.Expr:
+        """Return a or c at a position."""
+        return coefficient(self.problem, offset, at, 1)
+
+    def _folded(self, end: int) -> sympy.Expr:
+        """Return the first c or the last a, with the share of the condition."""
+        at, inwards = (self.n - 1, -1) if end else (0, 1)
+        share = self.problem.equations[end, end - 1].get((end, -2 if end else 1), ZERO)
+        outer = self.coefficient(-inwards, at) * written.tidy(share) if share else 0
+        return sympy.factor(self.coefficient(inwards, at) - outer)
+
+    def ratio(self, at: sympy.Expr | int) -> sympy.Expr:
+        """Return E_(at+1)/E_at, as it is away from the ends."""
+        return sympy.factor(self.coefficient(1, at) / self.coefficient(-1, at + 1))
+
+    def inner(self, l: sympy.Expr) -> sympy.Expr:
+        """Return E_l for 0 < l < n - 1."""
+        first, period = self._folded(0) / self.coefficient(-1, 1), self.problem.period
+        if period is None:
+            j = self.problem.fresh("j")
+            whole = sympy.Product(self.ratio(j), (j, 1, l - 1))
+            closed = sympy.combsimp(whole.doit())
+            is_simple = closed.is_rational_function() and not closed.has(sympy.Product)
+            return sympy.factor(first) * (closed if is_simple else whole)
+        ratios = [self.ratio(at) for at in range(period)]
+        starts = [sympy.factor(first / ratios[0] * sympy.Mul(*ratios[:at])) for at in range(period)]
+        if period == 1:
+            return starts[0] * ratios[0] ** l
+        return sympy.Mul(*ratios) ** sympy.floor(l / period) * written.by_residue(l, starts)
+
+    def at_last(self, formula: sympy.Expr) -> sympy.Expr:
+        """Return a formula in l at the last mark."""
+        letters = {sympy.Dummy(integer=True): letter for letter in self.n.free_symbols}
+        last = (self.n - 1).xreplace({letter: whole for whole, letter in letters.items()})
+        return formula.subs(self.l, last).xreplace(letters)
+
+    @cached_property
+    def excess(self) -> sympy.Expr:
+        """The factor that the right condition gives the last weight."""
+        if self._folded(1) == 0:
+            raise Undecided("The last mark does not lead back, so no weights make the shift symmetric.")
+        return sympy.factor(self.coefficient(-1, self.n - 1) / self._folded(1))
+
+    @cached_property
+    def last(self) -> sympy.Expr:
+        """E_(n-1)."""
+        return self.excess * self.at_last(self.inner(self.l))
+
+    @cached_property
+    def columns(self) -> sympy.Expr:
+        """E_l."""
+        inner, l = self.inner(self.l), self.l
+        cases = [(1, sympy.Eq(l, 0))] if inner.subs(l, 0) != 1 or inner.has(sympy.Product) else []
+        cases += [(self.last, sympy.Eq(l, self.n - 1))] if self.excess != 1 else []
+        return sympy.Piecewise(*cases, (inner, True))
+
+    def _symmetry(self) -> Iterator[Proof]:
+        period, i = self.problem.period or 1, sympy.Dummy(integer=True, positive=True)
+
+        def is_zero(value: sympy.Expr) -> bool:
+            for whole in value.atoms(sympy.Product):  # Split off the last factor of the longer one.
+                j, first, top = whole.limits[0]
+                if value.has(shorter := sympy.Product(whole.function, (j, first, top - 1))):
+                    value = value.xreplace({whole: shorter * whole.function.subs(j, top)})
+            return bool(sympy.cancel(sympy.expand(value)) == 0)
+
+        def E(at: sympy.Expr | int) -> sympy.Expr:
+            return self.inner(self.l).subs(self.l, at)
+
+        places = (period * i + place for place in range(period))
+        misses = (self.coefficient(1, at) * E(at) - self.coefficient(-1, at + 1) * E(at + 1) for at in places)
+        yield fact("Between inner marks", all(map(is_zero, misses)))
+        yield fact("At the left end", is_zero(self._folded(0) - self.coefficient(-1, 1) * E(1).doit()))
+        yield fact("At the right end", is_zero(self._folded(1) * self.excess - self.coefficient(-1, self.n - 1)))
+
+    @property
+    def last_factor(self) -> sympy.Expr:
+        """c_(n-1), which p has been divided by unless it is zero."""
+        return self.coefficient(1, self.n - 1) or sympy.S.One
+
+    @cached_property
+    def kernel(self) -> sympy.Expr:
+        """The norm of the row at a zero x of p."""
+        basis = self.formulas.basis
+        assert basis is not None
+        return self.last * self.last_factor * self.at_last(basis) * self.formulas.polynomial.diff(x)
+
+    def row(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
+        """Return D on one branch, with the reason and the premises."""
+        return 1 / self.kernel.xreplace({x: branch.eigenvalue}), "", []
+
+    def weights(self) -> Weights:
+        """Return E and D."""
+        problem, formulas = self.problem, self.formulas
+        reason = "these weights make the shift matrix symmetric"
+        steps = [Step.shown_by(_TOPIC, Equation((_entry(problem, "E", self.l), self.columns)), reason, self._symmetry())]
+        D, zero = _entry(problem, "D", k), problem.fresh("alpha")
+        last_mark = self.last_factor * _entry(problem, "E", self.n - 1) * _entry(problem, "P", self.n - 1)
+        slope = last_mark, Formula("*p'(x)", r"\,p'(x)")
+        statement = Equation((1 / D, slope)), " at ", Equation((x, alpha(problem)))
+        reason = "by Christoffel–Darboux; where these are positive, √D·P·√E is orthogonal"
+        steps.append(Step.shown_by(_TOPIC, statement, reason, [summarised(orthogonal_scaling(), "Theorem 16.")]))
+        rows = []
+        for branch in formulas.spectrum if formulas.has_spectrum else [Branch(zero, self.n, None)]:
+            weight, why, premises = self.row(branch)
+            rows.append(weight)
+            if premises:
+                at = (" at ", Equation((alpha(problem), branch.eigenvalue))) if formulas.spectrum[1:] else ""
+                steps.append(Step.shown_by(_TOPIC, (Equation((D, weight)), at), why, premises))
+        return Weights(self.columns, tuple(rows), tuple(steps))
+
+
+class _Constant(_Tridiagonal):
+    """The same in closed form, where the coefficients are constant. Here x stands for z."""
+
+    formulas: ThreeTerm
+
+    @cached_property
+    def in_z(self) -> sympy.Expr:
+        """The kernel as a function of z, in which the powers of ρ have cancelled."""
+        formulas, letters = self.formulas, self.problem.letters
+        (last,) = formulas.solutions[0].primitive().polynomials(self.n - 1, x)
+        bracket = formulas.bracket.xreplace({letters.z: x})
+        return self.inner(sympy.S.Zero) * self.excess / 2 * last * bracket.diff(x)
+
+    def _phase(self, terms: Vector) -> tuple[Polynomial, Polynomial]:
+        """Return |Λ|² and |Λ|²·(arg Λ)' in z, for Λ = Σ terms[j]·u**j."""
+        pairs = [(i, FAMILIES["T"][i - j] * (u * v)) for (i, u), (j, v) in product(terms.items(), repeat=2)]
+        return sum((T for _, T in pairs), Polynomial()), sum((T * i for i, T in pairs), Polynomial())
+
+    @cached_property
+    def closed(self) -> sympy.Expr:
+        """The norm, as a rational function of z."""
+        rho, (left, right) = self.formulas.transfer.rho, self.formulas.conditions
+        start = {-1 - l: c * rho ** (l + 1) for l, c in left.near.items()}
+        end = {l: c * rho**l for l, c in right.far.items()}
+        (size, turn), (other_size, other_turn) = self._phase(start), self._phase(end)
+        shift = sympy.factor((turn * other_size + other_turn * size).to_sympy() / (size * other_size).to_sympy())
+        amplitude = size.to_sympy() / (2 * (ONE - X**2).to_sympy()) / self.inner(sympy.S.Zero)
+        if shift.has(x):
+            shift = sympy.Add(*(_short(t.to_sympy() / s.to_sympy()) for s, t in ((size, turn), (other_size, other_turn))))
+        return _short(amplitude) * (self.n + 1 + shift)
+
+    def _at_edge(self, edge: int) -> sympy.Expr:
+        """Return the norm at z = ±1, where the row is linear in l but for its signs."""
+        waves = self.formulas.solutions[0].primitive().waves
+        assert waves is not None
+        first, second = (waves.at_edge(sympy.Integer(l), edge) * edge**l for l in (0, 1))
+        square, e = (first + (second - first) * self.l) ** 2, self.inner(sympy.S.Zero)
+        total = sympy.summation(sympy.expand(square), (self.l, 1, self.n - 2))
+        return sympy.factor(1 + e * total + e * self.excess * square.subs(self.l, self.n - 1))
+
+    def _is_kernel_at(self, edge: int) -> Proof:
+        """Prove that this sum is what Christoffel–Darboux gives there."""
+        return holds(self.problem, self.in_z.xreplace({x: sympy.Integer(edge)}), self._at_edge(edge))
+
+    def row(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
+        formulas, problem = self.formulas, self.problem
+        if not isinstance(branch.origin, InBand) or formulas.waves is None:
+            return self._isolated(branch)
+        top, below = sympy.fraction(sympy.together(self.closed))
+        modulus = formulas.waves.polynomial(self.n, x)
+        premises = [holds(problem, below * self.in_z, top, modulo=modulus)]
+        weight = _in_angle(1 / self.closed, branch.angle)
+        grid, cases = branch.origin.angles, []
+        for edge, row in grid.edges() if isinstance(grid, Grid) else ():
+            cases.append((1 / self._at_edge(edge), sympy.Eq(k, row)))
+            premises.append(self._is_kernel_at(edge))
+        reason = "the same in closed form" + "; at θ = 0 or π, the sum itself" * bool(cases)
+        return sympy.Piecewise(*cases, (weight, True)), reason, premises
+
+    def _isolated(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
+        """Return the weight at a zero that does not move: a sum of squares, or of powers."""
+        z = self.formulas.transfer.z(branch.origin.root.value).simplified()
+        if z * z == 1:
+            edge = 1 if z == 1 else -1
+            return 1 / self._at_edge(edge), "the sum itself", [self._is_kernel_at(edge)]
+        waves = self.formulas.solutions[0].primitive().waves
+        assert waves is not None
+        ratio = sympy.factor(waves.polynomial(sympy.S.One, written.tidy(z)).doit())
+        if sympy.expand(sympy.numer(sympy.together(ratio**2 - 2 * written.tidy(z) * ratio + 1))) != 0:
+            return super().row(branch)
+        e, r, l, n = self.inner(sympy.S.Zero), sympy.Dummy(), self.l, self.n
+        total = 1 - e + e * (r ** (2 * n) - 1) / (r**2 - 1) + e * (self.excess - 1) * r ** (2 * n - 2)
+        ends = 1 - e + e * (self.excess - 1) * r ** (2 * n - 2)
+        premise = holds(self.problem, (r**2 - 1) * (total - ends), e * (r**2 - 1) * sympy.Sum(r ** (2 * l), (l, 0, n - 1)))
+        return 1 / total.xreplace({r: ratio}), "this row is a power, and its norm a geometric sum", [premise]
+
+
+def _short(value: sympy.Expr) -> sympy.Expr:
+    return sympy.factor(sympy.cancel(value))
+
+
+def _in_angle(function: sympy.Expr, angle: sympy.Expr) -> sympy.Expr:
+    """Return a function of z at z = cos(angle), with 1 ± z as squares of waves."""
+    cosine, sine = sympy.Dummy(), sympy.Dummy()
+    factors = []
+    for part in sympy.Mul.make_args(function):
+        base, power = part.as_base_exp()
+        sign = -1 if base.has(x) and base.subs(x, 0).could_extract_minus_sign() else 1
+        base = sympy.expand(-base) if sign < 0 else base
+        factors += [sympy.Integer(sign) ** power, {1 + x: 2 * cosine**2, 1 - x: 2 * sine**2}.get(base, base) ** power]
+    product = sympy.Mul(*factors).subs(cosine**2 * sine**2, sympy.sin(angle) ** 2 / 4)
+    return product.xreplace({cosine: sympy.cos(angle / 2), sine: sympy.sin(angle / 2), x: sympy.cos(angle)})

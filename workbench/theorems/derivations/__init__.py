@@ -1,0 +1,42 @@
+"""The story of a model, from its shift to its dual, with every line checked."""
+
+from __future__ import annotations
+
+from workbench.errors import InputError
+from workbench.general.model import GeneralModel
+from workbench.models import SignalModel
+from workbench.precision import sympy_evaluation
+from workbench.theorems.derivations.every_size import general_steps
+from workbench.theorems.derivations.one_size import finite_steps
+from workbench.theorems.derivations.page import Derivation
+
+__all__ = ["Derivation", "derivation"]
+
+
+def derivation(model: SignalModel | GeneralModel) -> Derivation:
+    """Return the worked steps from a model's shift to its transform.
+
+    Parameters
+    ----------
+    model
+        A finite model with one shift, or a general one.
+
+    Returns
+    -------
+    A ``Derivation``. It has ``steps``, ``status``, ``to_text()``, ``to_markdown()`` and
+    ``to_latex(standalone=False)``, and a notebook typesets it.
+
+    Examples
+    --------
+    >>> story = wb.derivation(wb.model("DCT-2", "n"))
+    >>> story.status, [step.to_text() for step in story.steps if step.topic == "basis"]
+    ('proved', ['P[l] = V[l]'])
+    """
+    if not isinstance(model, SignalModel | GeneralModel):
+        raise InputError(
+            "derivation needs a finite or a general model, as wb.derive and wb.model give; got "
+            f"{type(model).__name__}."
+        )
+    with sympy_evaluation():
+        steps = general_steps(model) if isinstance(model, GeneralModel) else finite_steps(model)
+        return Derivation(model, tuple(steps))

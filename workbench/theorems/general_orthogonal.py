@@ -1,0 +1,63 @@
+"""The orthogonal form of a general model, as the user sees it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import sympy
+
+from workbench import stored
+from workbench.display import Fact, FactSheet, Formula, Listing, words
+from workbench.general import facts
+from workbench.general.model import GeneralModel
+from workbench.proof import Proof, deduce
+from workbench.proof.steps import summarised
+
+CLAIM = "√D·P·√E is orthogonal"
+
+
+class GeneralOrthogonalization(FactSheet):
+    """Diagonals D and E for which √D·P·√E is orthogonal, as formulas for every n.
+
+    Row k of P is the basis at that eigenvalue. On a ring, P has the rows of the spectrum.
+    """
+
+    def __init__(self, model: GeneralModel) -> None:
+        self.model, self._weights = model, model.weights
+
+    @property
+    def row_weights(self) -> tuple[sympy.Expr, ...]:
+        """The entry of D for each branch of the spectrum, in its k or its θ."""
+        return Listing(self._weights.rows)
+
+    @property
+    def column_weights(self) -> sympy.Expr:
+        """The entry of E in column l."""
+        return self._weights.columns
+
+    @cached_property
+    def proof(self) -> Proof:
+        """Why the scaled transform is orthogonal."""
+        model = self.model
+        premises = [summarised(model.proof), *(step.proof for step in self._weights.steps if step.proof is not None)]
+        # With one mark, the first weight and the last are the same one.
+        valid = "for ", facts.validity(model, 2), ", wherever the weights are finite and positive" * bool(model.free_symbols)
+        return deduce(CLAIM, premises, "", valid=valid)
+
+    def _heading(self) -> Formula:
+        return Formula(f"{CLAIM}, with", r"\sqrt{D}\,P\,\sqrt{E} \text{ is orthogonal, with}")
+
+    def _facts(self) -> list[Fact]:
+        rows = [case for weight in self.row_weights for case in facts.cases(weight)]
+        return [*facts.labelled("D", rows), *facts.labelled("E", facts.cases(self.column_weights))]
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("orthogonalize", self.model)
+
+    def __repr__(self) -> str:
+        return f"<Orthogonalization of {self.model!r}>"
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the model and its weights as plain data for JSON."""
+        rows, columns = list(map(words.text, self.row_weights)), words.text(self.column_weights)
+        return self.model.to_dict() | {"row_weights": rows, "column_weights": columns}
