@@ -8,13 +8,13 @@ import typer
 
 from workbench.cli.models import (
     FormOption,
-    SetOption,
     GeneralSizeArgument,
+    SetOption,
+    StepsOption,
     ViewOption,
     read_settings,
     report,
     size_or_text,
-    StepsOption,
 )
 from workbench.cli.output import FigureOption, Format, FormatOption
 

@@ -10,11 +10,11 @@ from workbench.cli.models import (
     FormOption,
     NameArgument,
     SetOption,
+    StepsOption,
     ViewOption,
     named_model,
     report,
     size_or_text,
-    StepsOption,
 )
 from workbench.cli.output import FigureOption, Format, FormatOption
 

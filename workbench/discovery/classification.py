@@ -8,20 +8,21 @@ what is left has the property for good.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import sympy
 
 from workbench import limits
-from workbench.discovery.properties import SEARCHES, classified, non_negative
+from workbench.discovery.properties import SEARCHES, classified, degenerate, non_negative
 from workbench.errors import InputError, Undecided, unknown
-from workbench.exact import number
 from workbench.general import extension, faces, special
 from workbench.general.model import GeneralModel
 from workbench.models.core.boundary import Condition
 from workbench.models.core.shift import POSITION, SIZE, Shift
+from workbench.models.formulas.problem import CutLine
 from workbench.notation.cycles import Cycle
-from workbench.polynomials.solutions import Family, Solution, families, merged, vanishing_parts
+from workbench.polynomials.solutions import Family, Solution, families, merged
 from workbench.precision import sympy_evaluation
 
 _TRIGONOMETRIC = "trigonometric"
@@ -69,7 +70,7 @@ def classify(
             if where == _TRIGONOMETRIC:
                 raise InputError('A closed form is a formula in the size, so give the size as "n".')
             limits.CLASSIFY_SIZE.check(model.n)
-            found = merged(classified(model, where))
+            found = merged(classified(model, SEARCHES[where]))
         elif where == _TRIGONOMETRIC:
             found = merged(closed_forms(model))
         else:
@@ -100,8 +101,15 @@ def closed_forms(model: GeneralModel) -> Iterator[Family]:
     # Where the derivation has divided by zero, it is done afresh.
     for place in places:
         for family in families([place], unknowns):
-            if (degenerate := _at(model, family)) is not None:
-                yield from filter(None, map(family.at, closed_forms(degenerate)))
+            try:
+                narrowed = _at(model, family)
+            except CutLine:
+                if any(len({end for end, _ in terms}) > 1 for terms in model.problem.equations.values()):
+                    raise
+                yield family  # The pieces of the line have the same few eigenvalues at every size.
+                continue
+            if narrowed is not None:
+                yield from filter(None, map(family.at, closed_forms(narrowed)))
 
 
 def _sizes(model: GeneralModel, where: str) -> list[int]:
@@ -128,7 +136,9 @@ def _for_good(model: GeneralModel, where: str, sizes: list[int], needed: int) ->
             f"Some values make the model {where} at every size tried, but no reason is seen for "
             "every n. A fixed n lists them."
         )
-    for family in merged(classified(model.at(sizes[0]), where)):
+    # One size leaves a curve of repeated zeros, which the next two cut down to what can be solved.
+    search = partial(degenerate, also_at=sizes[1:3]) if where == "degenerate" else SEARCHES[where]
+    for family in merged(classified(model.at(sizes[0]), search)):
         if (narrowed := _at(model, family)) is None:
             continue
         if needed <= 1 and _stays(narrowed, where):

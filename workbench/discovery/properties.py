@@ -8,21 +8,21 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import sympy
 
-from workbench import limits, models
-from workbench.polynomials.solutions import Family, Solution, families, merged, numerator
-from workbench.polynomials.solving import Point, discriminant, factors, solve
-from workbench.errors import InputError, Undecided, unknown
+from workbench.errors import InputError, Undecided
 from workbench.exact import ExactMatrix, Number, number, x
 from workbench.graphs.network import column_sums
 from workbench.models import LineModel
-from workbench.models.core.boundary import Condition
 from workbench.models.core.extension import NoExtension
 from workbench.models.core.marks import at_size
 from workbench.models.core.shift import SIZE
-from workbench.precision import sympy_evaluation
+from workbench.polynomials.solutions import Family, Solution, families, numerator
+from workbench.polynomials.solving import Point, discriminant, factors, solve
+
+Search = Callable[[LineModel, list[sympy.Expr]], Iterator[Family]]
 
 
 def _unknowns(model: LineModel) -> list[sympy.Symbol]:
@@ -39,9 +39,10 @@ def _at(model: LineModel, point: Point) -> LineModel | None:
     return special
 
 
-def classified(model: LineModel, where: str) -> Iterator[Family]:
+def classified(model: LineModel, search: Search) -> Iterator[Family]:
+    """Yield families that hold every solution, also where the derivation has divided by zero."""
     divisors = _divisors_of_definition(model)
-    found = list(SEARCHES[where](model, divisors))
+    found = list(search(model, divisors))
     places = list(dict.fromkeys(part for divisor in divisors for part in factors(divisor)))
     for family in found:
         if generic := Family.of(family.point, [*family.nonzero, *places]):
@@ -49,7 +50,7 @@ def classified(model: LineModel, where: str) -> Iterator[Family]:
     for place in places:
         for family in families([place], _unknowns(model)):
             if special := _at(model, family.point):
-                yield from filter(None, map(family.at, classified(special, where)))
+                yield from filter(None, map(family.at, classified(special, search)))
 
 
 def _divisors_of_definition(model: LineModel) -> list[sympy.Expr]:
@@ -91,12 +92,17 @@ def _unit_columns(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Fami
     return _solutions(model, (value - 1 for value in column_sums(model.shift_matrix)))
 
 
-def _degenerate(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
-    p = model.exact_polynomial.monic()
-    if not p.parameters:
-        return families([sympy.Integer(p.gcd(p.derivative()).degree == 0)], _unknowns(model))
-    top = sympy.fraction(sympy.together(p.to_sympy()))[0]
-    return families([discriminant(top, x)], _unknowns(model))
+def degenerate(model: LineModel, divisors: list[sympy.Expr], also_at: Sequence[int] = ()) -> Iterator[Family]:
+    """Yield the values at which p has a repeated zero, at this size and at any others given."""
+
+    def equation(sized: LineModel) -> sympy.Expr:
+        p = sized.exact_polynomial.monic()
+        if not p.parameters:
+            return sympy.Integer(p.gcd(p.derivative()).degree == 0)
+        return discriminant(sympy.fraction(sympy.together(p.to_sympy()))[0], x)
+
+    models = [model, *(replace(model, n=n, entry=None) for n in also_at)]
+    return families(map(equation, models), _unknowns(model))
 
 
 def _monomial(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Family]:
@@ -188,9 +194,9 @@ def _is_feasible(linear: Sequence[sympy.Expr]) -> bool:
         return False
 
 
-SEARCHES: dict[str, Callable[[LineModel, list[sympy.Expr]], Iterator[Family]]] = {
+SEARCHES: dict[str, Search] = {
     "monomial": _monomial,
     "symmetric": _symmetric,
     "stochastic": _unit_columns,
-    "degenerate": _degenerate,
+    "degenerate": degenerate,
 }

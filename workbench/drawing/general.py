@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import networkx as nx
 import sympy
@@ -11,8 +12,7 @@ from workbench.drawing.layout import Layout
 from workbench.drawing.natural import mark_name
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene
-from workbench.drawing.typesetting import Markup, inline, math
-from workbench.exact import ZERO, Number, number
+from workbench.drawing.typesetting import Markup, inline
 from workbench.general.model import GeneralModel
 from workbench.general.varying import coefficient
 
@@ -64,7 +64,8 @@ def general_scene(model: GeneralModel) -> Scene:
     indices = (sympy.latex(end * model.n + at).replace(" ", "") for end, at in marks)
     names = {place: mark_name(model.sample, index) for place, index in enumerate(indices)}
     usual = sympy.S.Half if model.shift.is_space else sympy.S.One
-    scene = ends_network(edges, names, usual).scene()
+    is_wordy = any(c.has(*model.n.free_symbols) for *_, c in edges.edges(data="exact"))
+    scene = replace(ends_network(edges, names, usual), pitch=76 if is_wordy else 54).scene()
     if usual != 1:
         scene.note(Markup(f"edges have weight {inline(usual)} unless marked"))
     return scene

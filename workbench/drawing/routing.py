@@ -125,6 +125,9 @@ def _add_loops(
         away = -unit(pull[node, link.shift])
         if kind == "row":
             taken[node].append(-1j)  # the name is there
+            # Dots may stand between this node and the next.
+            gaps = [(point - points[node]).real for point in points.values()]
+            taken[node] += [side for side in (1, -1) if any(gap * side > 0 for gap in gaps)]
         scores = [_freedom(direction, taken[node], away) for direction in _DIRECTIONS]
         best = _DIRECTIONS[scores.index(max(scores))]
         curves[link] = Curve.loop(points[node], best, _LOOP_REACH + 1.3 * radii[node])

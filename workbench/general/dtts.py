@@ -1,25 +1,28 @@
-"""The 16 DTTs for symbolic n: the formulas of ``trigonometric``, beside the model that they solve.
+"""The 16 DTTs for symbolic n: their general models, beside the formulas of ``trigonometric``.
 
-The model is derived here: ``reflections`` solves for the conditions with a monomial extension, the
-left one selects the basis, and the right one gives p. The other modules prove that the frequencies,
-the entries and the scalings of ``trigonometric`` belong to that model, at every size.
+``reflections`` solves for the conditions with a monomial extension. Each pair of them is a general
+model like any other, and the basis, p, the frequencies, the entries and the period are read off it.
+``spectrum`` and ``weights`` prove that ``trigonometric``, which computes with the DTTs, has the same.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import cast
 
 import sympy
 
 from workbench import display
 from workbench.display import Equation, Fact
 from workbench.errors import InputError
+from workbench.general import faces
+from workbench.general.model import GeneralModel
 from workbench.general.reflections import left_reflections, right_reflections
 from workbench.models import LineModel, SignalModel, derive, model
+from workbench.models.formulas import Branch
 from workbench.notation import Chebyshev
 from workbench.polynomials import Mirror
-from workbench.proof import rewrite
 from workbench.trigonometric import DTT
 
 n, k, l = sympy.symbols("n k l")
@@ -55,6 +58,18 @@ class SymbolicDTT(display.FactSheet):
         """The right condition."""
         return self.formulas.right
 
+    @cached_property
+    def general(self) -> GeneralModel:
+        """The model for every n."""
+        model: GeneralModel = faces.derive("space", n, self.left.name, self.right.name)
+        return model
+
+    @property
+    def branch(self) -> Branch:
+        """The one branch of its spectrum."""
+        (branch,) = self.general.spectrum
+        return branch
+
     def model(self, size: int) -> SignalModel:
         """Return the signal model at one size."""
         return derive("space", size, self.left.name, self.right.name)
@@ -64,7 +79,7 @@ class SymbolicDTT(display.FactSheet):
     @property
     def basis(self) -> type[Chebyshev]:
         """The Chebyshev polynomials that the left condition selects."""
-        return left_reflections()[self.left]
+        return cast("type[Chebyshev]", type(self.general.basis))
 
     @property
     def kind(self) -> str:
@@ -74,13 +89,12 @@ class SymbolicDTT(display.FactSheet):
     @property
     def boundary_polynomial(self) -> sympy.Expr:
         """The polynomial p, as the right condition gives it."""
-        depth, factor = self.right.condition
-        return self.basis(n) - factor * self.basis(n - 1 - depth)
+        return self.general.polynomial
 
     @cached_property
     def polynomial(self) -> sympy.Expr:
         """The polynomial p in product form (Table VII)."""
-        return rewrite(self.boundary_polynomial).expression
+        return self.general.formulas.product or self.boundary_polynomial
 
     @property
     def group(self) -> str:
@@ -117,14 +131,14 @@ class SymbolicDTT(display.FactSheet):
     @property
     def period(self) -> sympy.Expr:
         """The period of the extension (Table VI)."""
-        return self.formulas.period(n)
+        return self.general.period
 
     # The transform
 
     @property
     def angle(self) -> sympy.Expr:
         """The frequency θ of row k."""
-        return sympy.pi * self.formulas.angle(k, n)
+        return self.branch.angle
 
     @property
     def phase(self) -> sympy.Rational:
@@ -134,7 +148,7 @@ class SymbolicDTT(display.FactSheet):
     @property
     def zero(self) -> sympy.Expr:
         """The zero of p that belongs to row k."""
-        return sympy.cos(self.angle)
+        return self.branch.eigenvalue
 
     def wave(self, index: sympy.Expr | int, angle: sympy.Expr = theta) -> sympy.Expr:
         """Return f·C_index at x = cos(angle)."""
@@ -148,7 +162,7 @@ class SymbolicDTT(display.FactSheet):
     @property
     def entry(self) -> sympy.Expr:
         """The entry of the unscaled transform in row k and column l (Table VIII)."""
-        return self.wave(l, self.angle)
+        return self.branch.row
 
     @property
     def boundary_wave(self) -> sympy.Expr:
@@ -158,27 +172,9 @@ class SymbolicDTT(display.FactSheet):
     @cached_property
     def end_rows(self) -> dict[sympy.Expr, sympy.Expr]:
         """The rows whose frequency is 0 or π, by that frequency."""
-        ends = ((sympy.S.Zero, sympy.S.Zero), (sympy.pi, n - 1))
-        return {at: row for at, row in ends if sympy.cancel(self.angle.subs(k, row) - at) == 0}
+        return {sympy.acos(z): row for z, row in self.branch.origin.angles.edges()}
 
     # The orthogonal transform
-
-    @property
-    def end_weights(self) -> dict[sympy.Expr, sympy.Rational]:
-        """The first and last entry of the diagonal E of the columns, whose others are 1."""
-        halved = self.halved_columns
-        return {end: sympy.Rational(1, 2 if end in halved else 1) for end in (sympy.S.Zero, n - 1)}
-
-    def confluent_sum(self, end: sympy.Expr | None = None) -> sympy.Expr:
-        """Return f²·p'·C_(n-1)·E_(n-1)/2 at a zero of p, as a function of θ or at θ = ``end``.
-
-        By Christoffel–Darboux this is the weighted norm of a row. At a zero, f·p' is the slope of
-        f·p over that of cos θ. Both slopes vanish at 0 and π, where the curvatures take over.
-        """
-        order = 1 if end is None else 2
-        slope = self.boundary_wave.diff(theta, order) / sympy.cos(theta).diff(theta, order)
-        value = self.end_weights[n - 1] / 2 * slope * self.wave(n - 1)
-        return value if end is None else value.subs(theta, end)
 
     @property
     def scale_squared(self) -> sympy.Expr:

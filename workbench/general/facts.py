@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sympy
 
 from workbench.display import Equation, Fact, Formula, Words, words
 from workbench.display.words import listed
 from workbench.errors import LimitExceeded, Undecided
-from workbench.exact import x
 from workbench.general.arguments.opening import p as p_of_x
 from workbench.general.solved import SolvedModel
 from workbench.polynomials.solutions import Solution

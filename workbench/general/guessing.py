@@ -7,9 +7,8 @@ mirrors, as they are when only the marks have been rescaled. Neither is proved f
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import chain, islice, permutations, product
+from itertools import islice, permutations, product
 from math import prod
 from typing import NamedTuple
 

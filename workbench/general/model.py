@@ -49,6 +49,11 @@ class GeneralModel(SolvedModel, FactSheet):
         )
         return GeneralModel(line.shift, self.sizes, line.left, line.right, named).checked()
 
+    def mirrored(self) -> GeneralModel:
+        """Return the model from its other end, which may be out of reach though this one is not."""
+        shift = self.shift.mirrored(self.n)
+        return GeneralModel(shift, self.sizes, self.right.mirrored(), self.left.mirrored())
+
     # The proof
 
     @cached_property

@@ -13,14 +13,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.errors import Undecided
-from workbench.exact import ONE, ZERO, Number, Polynomial, Vector, X, x
+from workbench.exact import ONE, ZERO, Polynomial, Vector, X, number, x
 from workbench.general.arguments.opening import alpha
 from workbench.general.arguments.step import Step, holds
 from workbench.general.darboux import orthogonal_scaling
@@ -32,9 +32,11 @@ from workbench.models.formulas.angles import Grid
 from workbench.models.formulas.circle import polar_roots
 from workbench.models.formulas.one_way import Mirrored
 from workbench.models.formulas.three_term import InBand, Ring, ThreeTerm
+from workbench.models.formulas.waves import Waves
+from workbench.notation import U
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof
-from workbench.proof.steps import fact, summarised
+from workbench.proof.steps import equation, fact, summarised
 
 _TOPIC = "orthogonal form"
 
@@ -72,7 +74,7 @@ def _on_ring(problem: Problem, ring: Ring, *, is_mirrored: bool) -> Weights:
     radius, angle = polar_roots(ring.twist, ring.count)
     columns = (sympy.Abs(written.tidy(ring.twist)) ** (-2 * l / n)) if radius != 1 else sympy.S.One
     if is_mirrored:
-        columns = columns.subs(l, n - 1 - l)
+        columns = 1 / columns
     premises = [
         holds(problem, (w - 1) * sympy.Sum(w**l, (l, 0, n - 1)), w**n - 1),
         fact("Two rows differ by a power of exp(2πj/n)", sympy.cancel(angle.diff(k) * n) == 2 * sympy.pi),
@@ -228,11 +230,33 @@ class _Constant(_Tridiagonal):
         start = {-1 - l: c * rho ** (l + 1) for l, c in left.near.items()}
         end = {l: c * rho**l for l, c in right.far.items()}
         (size, turn), (other_size, other_turn) = self._phase(start), self._phase(end)
-        shift = sympy.factor((turn * other_size + other_turn * size).to_sympy() / (size * other_size).to_sympy())
-        amplitude = size.to_sympy() / (2 * (ONE - X**2).to_sympy()) / self.inner(sympy.S.Zero)
+        shift = _quotient(turn * other_size + other_turn * size, size * other_size)
         if shift.has(x):
-            shift = sympy.Add(*(_short(t.to_sympy() / s.to_sympy()) for s, t in ((size, turn), (other_size, other_turn))))
-        return _short(amplitude) * (self.n + 1 + shift)
+            shift = _quotient(turn, size) + _quotient(other_turn, other_size)
+        amplitude = _quotient(size, (ONE - X**2) * 2) / self.inner(sympy.S.Zero)
+        return amplitude * (self.n + 1 + shift)
+
+    def _is_kernel(self, moving: Waves) -> Iterator[Proof]:
+        """Prove that the closed form is the kernel, at each zero of the factor of p that moves.
+
+        That factor is A·U_n + B·U_(n-1). So there U_n = B·t and U_(n-1) = -A·t, and Cassini's
+        identity gives t². The kernel is a quadratic form in the two.
+        """
+        yield from _chebyshev_rules()
+        basis, n, z = self.formulas.solutions[0].primitive().waves, number(self.n), self.problem.letters.z
+        assert basis is not None
+        last = Waves(basis.kind, {j - 1: c for j, c in basis.moving.items()})
+        A, B = moving.coefficient(0), moving.coefficient(1)
+        fixed = written.in_powers_of(self.formulas.cofactor, self.formulas.transfer.z)
+        assert fixed is not None
+        square = ONE - X**2
+        of_first = square * A.derivative() - (X * A + B) * n
+        of_second = square * B.derivative() + (A + X * B) * (n + 1)
+        slope = fixed * (of_first * B - of_second * A)
+        top = (last.coefficient(0) * B - last.coefficient(1) * A) * slope
+        below = square * (A * A + X * A * B * 2 + B * B) * 2
+        closed = number((self.closed / self.inner(sympy.S.Zero) / self.excess).xreplace({x: z}))
+        yield fact("With these, the kernel is the closed form", top(number(z)) == closed * below(number(z)))
 
     def _at_edge(self, edge: int) -> sympy.Expr:
         """Return the norm at z = ±1, where the row is linear in l but for its signs."""
@@ -251,9 +275,7 @@ class _Constant(_Tridiagonal):
         formulas, problem = self.formulas, self.problem
         if not isinstance(branch.origin, InBand) or formulas.waves is None:
             return self._isolated(branch)
-        top, below = sympy.fraction(sympy.together(self.closed))
-        modulus = formulas.waves.polynomial(self.n, x)
-        premises = [holds(problem, below * self.in_z, top, modulo=modulus)]
+        premises = list(self._is_kernel(formulas.waves))
         weight = _in_angle(1 / self.closed, branch.angle)
         grid, cases = branch.origin.angles, []
         for edge, row in grid.edges() if isinstance(grid, Grid) else ():
@@ -280,8 +302,21 @@ class _Constant(_Tridiagonal):
         return 1 / total.xreplace({r: ratio}), "this row is a power, and its norm a geometric sum", [premise]
 
 
-def _short(value: sympy.Expr) -> sympy.Expr:
-    return sympy.factor(sympy.cancel(value))
+@cache
+def _chebyshev_rules() -> tuple[Proof, ...]:
+    """Prove Cassini's identity, and the derivatives of the last two U."""
+    n = sympy.Symbol("n")
+    last, before = U(n), U(n - 1)
+    return (
+        equation("", last**2 - 2 * x * last * before + before**2, 1),
+        equation("", (1 - x**2) * last.diff(x), (n + 1) * before - n * x * last),
+        equation("", (1 - x**2) * before.diff(x), (n + 1) * x * before - n * last),
+    )
+
+
+def _quotient(top: Polynomial, below: Polynomial) -> sympy.Expr:
+    common = top.gcd(below)
+    return written.factored(top // common) / written.factored(below // common)
 
 
 def _in_angle(function: sympy.Expr, angle: sympy.Expr) -> sympy.Expr:

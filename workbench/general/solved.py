@@ -7,32 +7,29 @@ by itself, and either joins ``valid`` or is listed in ``small_sizes``.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, takewhile
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import sympy
 
-from workbench import display, limits, models, stored
-from workbench.display import Fact, FactSheet, Formula, words
-from workbench.errors import InputError, LimitExceeded, Undecided, WorkbenchError
+from workbench import limits, models
+from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.general import extension, special
-from workbench.general.arguments import Step, argument
 from workbench.general.sizes import Sizes
 from workbench.general.varying import by_position
 from workbench.models import LineModel
 from workbench.models.core.boundary import Boundary
-from workbench.models.core.reading import read_values, with_values
 from workbench.models.core.shift import Shift
 from workbench.models.formulas import Formulas, Outlier, Problem, Spectrum, solve
 from workbench.models.formulas.one_way import OneWay
 from workbench.polynomials import read_polynomial
 from workbench.polynomials.solutions import Family, Solution, merged, vanishing_parts
 from workbench.precision import sympy_evaluation
-from workbench.proof import Proof, deduce, exhaust
+
 
 class Named(NamedTuple):
     """The row of the catalogue that a model comes from, with the values of its parameters."""
@@ -250,4 +247,4 @@ def pointing_to_one_size() -> Iterator[None]:
         yield
     except Undecided as error:
         advice = "At a fixed n, such as 8 or 9, everything can still be derived."
-        raise Undecided(f"{error.args[0].removesuffix(advice).strip()} {advice}") from None
+        raise type(error)(f"{error.args[0].removesuffix(advice).strip()} {advice}") from None

@@ -17,7 +17,7 @@ import sympy
 
 from workbench.errors import Undecided
 from workbench.exact import Number, Polynomial
-from workbench.models.formulas import Formulas, written
+from workbench.models.formulas import Formulas
 from workbench.models.formulas.angles import Grid
 from workbench.models.formulas.one_way import OneWay
 from workbench.models.formulas.three_term import ThreeTerm

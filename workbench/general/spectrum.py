@@ -1,8 +1,7 @@
 """Proofs that a DTT is the Fourier transform of its finite space model, for every n.
 
-At x = cos θ each basis polynomial times the scaling function f is a wave, by the recurrence. So f·p
-is a sum of waves, which the prover shows to vanish at the n frequencies. They are all different and
-p has degree n, so they are all of its zeros.
+The general model's own proof gives its zeros and its rows. What remains is that ``trigonometric``
+has those frequencies and entries.
 """
 
 from __future__ import annotations
@@ -23,9 +22,9 @@ from workbench.general.dtts import (
     theta,
 )
 from workbench.polynomials import Mirror, chebyshev
-from workbench.proof import Equation, Proof, combine, deduce, exhaust
+from workbench.proof import Equation, Proof, deduce
 from workbench.proof.steps import equation, fact, summarised
-from workbench.trigonometric import DTT, Transform
+from workbench.trigonometric import DTT
 
 
 def entries_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
@@ -68,6 +67,17 @@ def product_form(dtt: SymbolicDTT) -> Proof:
     return equation("", dtt.boundary_polynomial, dtt.polynomial)
 
 
+def _as_computed(dtt: SymbolicDTT) -> Proof:
+    angle = sympy.pi * dtt.formulas.angle(k, n)
+    return fact(
+        "The transform is computed with these frequencies, entries and period",
+        sympy.cancel(angle - dtt.angle) == 0
+        and dtt.wave(l, dtt.angle) == dtt.entry
+        and sympy.expand(dtt.formulas.period(n) - dtt.period) == 0
+        and dtt.general.least == dtt.smallest,
+    )
+
+
 @cache
 def transform(dtt: SymbolicDTT) -> Proof:
     """Prove the zeros, the scaling function and the entries of one DTT."""
@@ -83,10 +93,9 @@ def transform(dtt: SymbolicDTT) -> Proof:
             dtt.entry,
         ),
         [
-            product_form(dtt),
-            summarised(closed_form(dtt.left)),
-            equation("So f·p is ", dtt.boundary_wave, 0, where={theta: dtt.angle}),
-            distinct_zeros(dtt),
+            *(summarised(step.proof) for step in dtt.general.steps if step.proof is not None),
+            summarised(dtt.general.proof, "With the sizes at which the two ends meet."),
+            _as_computed(dtt),
         ],
         "",
         valid=f"for n ≥ {dtt.smallest}",
@@ -95,29 +104,15 @@ def transform(dtt: SymbolicDTT) -> Proof:
 
 @cache
 def diagonalisation(dtt: SymbolicDTT) -> Proof:
-    """Prove F·φ(x) = diag(α)·F column by column, and at n = 1, where the end columns are one."""
-    first, second, before, last = dtt.betas
-
-    def column(words: str, at: sympy.Expr | int, stencil: dict[int, int]) -> Proof:
-        neighbours = sum(c * dtt.wave(at + offset) for offset, c in stencil.items())
-        # Only the last column needs θ to be a frequency of the model.
-        grid = {theta: dtt.angle} if at == n - 1 else None
-        return equation(words, neighbours / 2, sympy.cos(theta) * dtt.wave(at), where=grid)
-
-    def holds(n: int) -> bool:
-        F, model = entries_at(dtt, n), dtt.model(n)
-        return F @ model.shift_matrix == F.scaled(Transform(dtt.formulas, n).zeros())
-
-    steps = [
-        column("First column: ", 0, {0: first, 1: second}),
-        column("Inner columns: ", l, {-1: 1, 1: 1}),
-        column("Last column: ", n - 1, {-1: before, 0: last}),
-        exhaust("The model's own φ(x), up to one inner column", holds, n=range(dtt.smallest, 4)),
-    ]
-    return combine(
+    """Prove F·φ(x) = diag(α)·F, where φ(x) has the corners of Table XI."""
+    phi = dtt.general.sample.shift_matrix
+    corners = tuple(2 * phi[at] for at in ((0, 0), (1, 0), (-2, -1), (-1, -1)))
+    return deduce(
         f"{dtt.name} diagonalises its shift matrix: F·φ(x) = diag(α)·F",
-        steps,
-        "Row k of F is a wave of frequency θ, and α = cos θ. From n = 3 on, φ(x) only gains "
-        "inner columns.",
+        [
+            summarised(transform(dtt)),
+            fact(f"The two conditions give 2·φ(x) the corners {dtt.betas}", corners == dtt.betas),
+        ],
+        "Each row obeys the recurrence and both conditions, which is what the columns of φ(x) say.",
         valid=f"for n ≥ {dtt.smallest}",
     )

@@ -1,8 +1,7 @@
 """Proofs that the scalings of a DTT make it orthogonal, by the method of Appendix D.
 
-The Christoffel–Darboux formula, with the model's own p, makes the weighted product of two rows a
-multiple of p at one of their zeros, and so 0. Its limit at a single zero is the norm of that row,
-which must be the one that ``trigonometric`` scales by.
+The general model has its weights from the Christoffel–Darboux formula, in ``norms``. They belong to
+the polynomial transform. With the rows multiplied by f, they must be what ``trigonometric`` scales by.
 """
 
 from __future__ import annotations
@@ -12,13 +11,11 @@ from functools import cache
 import sympy
 
 from workbench.display.words import listed
-from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt, x
-from workbench.general.dtts import SymbolicDTT, l, n, theta
+from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
+from workbench.general.dtts import SymbolicDTT, k, l, n, theta
 from workbench.general.spectrum import entries_at
 from workbench.proof import Proof, deduce, exhaust
-from workbench.proof.steps import equation
-
-_y = sympy.Symbol("y")
+from workbench.proof.steps import equation, fact, summarised
 
 
 def weights_at(dtt: SymbolicDTT, size: int) -> tuple[list[Number], list[Number]]:
@@ -35,14 +32,8 @@ def weights_at(dtt: SymbolicDTT, size: int) -> tuple[list[Number], list[Number]]
     return rows, diagonal(ONE, formulas.halved_columns(size))
 
 
-@cache
-def adjusted_formula(dtt: SymbolicDTT) -> Proof:
-    """Prove Christoffel–Darboux with the model's own p in the place of C_n."""
-    C, p, weights = dtt.basis, dtt.boundary_polynomial, dtt.end_weights
-    total = sympy.Sum(C(l) * C(l, _y), (l, 0, n - 1))
-    total += sum((weight - 1) * C(at) * C(at, _y) for at, weight in weights.items())
-    crossed = p * C(n - 1, _y) - p.subs(x, _y) * C(n - 1)
-    return equation("Christoffel–Darboux: ", (x - _y) * total, weights[n - 1] / 2 * crossed)
+def _share(halved: tuple[sympy.Expr, ...], place: sympy.Expr | int) -> sympy.Expr:
+    return sympy.S.Half if place in halved else sympy.S.One
 
 
 @cache
@@ -54,18 +45,26 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
         Q = entries_at(dtt, n).scaled(list(map(sqrt, D)), list(map(sqrt, E)))
         return ExactMatrix.identity(n) == Q @ Q.T
 
-    norm = sympy.expand(1 / dtt.scale_squared)
-    inner = (dtt.confluent_sum() * sympy.sin(theta), norm * sympy.sin(theta))
-    end_norms = {
-        end: norm * (2 if row in dtt.halved_rows else 1) for end, row in dtt.end_rows.items()
-    }
+    found, first = dtt.general.weights, _share(dtt.halved_columns, 0)
+    inner = sympy.Dummy()
+
+    def at(formula: sympy.Expr, index: sympy.Symbol, place: sympy.Expr) -> sympy.Expr:
+        """Return the case of a weight that holds at an end, or else at an inner place."""
+        cases = {each: sympy.true if each.rhs == place else sympy.false for each in formula.atoms(sympy.Eq)}
+        return formula.xreplace(cases).subs(index, index if place == inner else place)
+
+    def row(place: sympy.Expr) -> Proof:
+        scaling = at(dtt.scaling.subs(theta, dtt.angle), k, place).replace(sympy.cos, lambda a: sympy.cos(sympy.cancel(a)))
+        weight = dtt.scale_squared * _share(dtt.halved_rows, place) * first
+        words = "The rows: " if place == inner else ("Row ", place, ": ")
+        return equation(words, at(found.rows[0], k, place), weight * scaling**2)
+
+    ends = sympy.S.Zero, n - 1
+    columns = (at(found.columns, l, place) * first == _share(dtt.halved_columns, place) for place in (*ends, inner))
     steps = [
-        adjusted_formula(dtt),
-        equation("For 0 < θ < π, the norm times sin θ: ", *inner, where={theta: dtt.angle}),
-        *(
-            equation(("The norm at θ = ", end, ": "), dtt.confluent_sum(end), value)
-            for end, value in end_norms.items()
-        ),
+        *(summarised(step.proof) for step in found.steps if step.proof is not None),
+        fact("The columns have these weights, up to that of the first", all(columns)),
+        *map(row, (inner, *dict.fromkeys((*dtt.end_rows.values(), *dtt.halved_rows)))),
         exhaust("At the sizes with no inner sample", is_orthogonal, n=range(dtt.smallest, 3)),
     ]
     halved = [("row ", at) for at in dtt.halved_rows] + [
@@ -78,9 +77,6 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
             (", and by 1/√2 in ", listed(halved)) if halved else "",
         ),
         steps,
-        "Times f(x)·f(y), the sum in step 1 is the weighted product of two rows. For two different "
-        "zeros of p it is 0. At y = x it is the derivative of the right side, which gives the "
-        "norm of a row: there f·p′ is the slope of f·p over that of cos θ, or at θ = 0 and π the "
-        "ratio of their second derivatives.",
+        "D belongs to the polynomial transform, so the unscaled one has it over f(θ)².",
         valid=f"for n ≥ {dtt.smallest}",
     )

@@ -24,6 +24,7 @@ TOPICS = (
     Topic("graphs", "Matrices, graphs and Markov chains", ("XV",)),
     Topic("random-fields", "Gauss–Markov random fields", ("XVI",)),
     Topic("appendices", "Algebra and Chebyshev polynomials", ("A", "B", "C", "D")),
+    Topic("beyond", "Beyond the paper", ("beyond",)),
 )
 _SECTIONS = [section for topic in TOPICS for section in topic.sections]
 

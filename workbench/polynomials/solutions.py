@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from workbench.polynomials.solving import Point, factors, solve
 from workbench.errors import InputError, Undecided
 from workbench.exact import Number, number
+from workbench.polynomials.solving import Point, factors, solve
 
 
 class Solution(dict[str, sympy.Expr]):

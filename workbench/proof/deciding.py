@@ -23,16 +23,16 @@ from workbench.display import words
 from workbench.display.words import Equation
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.proof import sampling
-from workbench.proof.rules import congruences
-from workbench.proof.domain import empty_range, may_be_empty, outward, require_terms_defined
-from workbench.proof.evidence import undecided
-from workbench.proof.rules.identities import by_power_form, expansion, require_conditions
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
-from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.algebra.ratio import Ratio, collect, places
-from workbench.proof.record import Proof, listed_cases
 from workbench.proof.algebra.ring import OutOfReach, Phase
+from workbench.proof.domain import empty_range, may_be_empty, outward, require_terms_defined
+from workbench.proof.evidence import undecided
+from workbench.proof.problem import Excluded, Problem, Undefined
+from workbench.proof.record import Proof, listed_cases
+from workbench.proof.rules import congruences
+from workbench.proof.rules.identities import by_power_form, expansion, require_conditions
 
 _CASES = 3_000  # in all, for one claim
 _TRIALS = 300  # of those, the ones that can only refute

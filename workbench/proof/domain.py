@@ -19,8 +19,8 @@ from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.poles import Pole
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import SHORT_SUM, prepared
-from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.problem import Excluded, Problem, Undefined
 
 _POINTS = 300  # tried in search of one that lies in the range
 

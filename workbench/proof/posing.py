@@ -23,8 +23,8 @@ from workbench.notation.claims.reading import counting
 from workbench.notation.nodes import a, b, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
 from workbench.proof.algebra.preparing import outermost_sums
-from workbench.proof.problem import Problem, range_in_words, unsettled
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.problem import Problem, range_in_words, unsettled
 
 
 def posed(claim: Claim) -> list[Problem]:

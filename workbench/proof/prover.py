@@ -11,13 +11,13 @@ import sympy
 from workbench.display.words import Equation
 from workbench.notation import C, Claim, substitute
 from workbench.notation.poles import Pole
+from workbench.proof.algebra.preparing import prepared
+from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.deciding import decide
 from workbench.proof.evidence import combine, undecided
 from workbench.proof.posing import posed, range_as_given, range_of
-from workbench.proof.algebra.preparing import prepared
 from workbench.proof.reading import expression_of, read_claim
 from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach
 
 
 def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None) -> Proof:

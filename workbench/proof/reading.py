@@ -17,10 +17,10 @@ import sympy
 
 from workbench.errors import InputError
 from workbench.notation import Claim, parse_claim, parse_side
+from workbench.notation.claims.ranges import Inequality
 from workbench.notation.claims.reading import require_no_modulus, side_with_poles
 from workbench.notation.nodes import with_our_nodes
 from workbench.notation.poles import Pole, poles_of
-from workbench.notation.claims.ranges import Inequality
 from workbench.proof.evidence import undecided
 from workbench.proof.posing import integer_letters
 from workbench.proof.record import Proof

@@ -23,11 +23,11 @@ def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
     >>> dual(wb.model("DCT-3", 8)).name
     'DST-3'
     """
-    if isinstance(model, LineModel | GeneralModel):
-        shift, ends = model.shift.mirrored(model.n), (model.right.mirrored(), model.left.mirrored())
-        if isinstance(model, GeneralModel):
-            return GeneralModel(shift, model.sizes, *ends).checked()
-        return derive(shift, model.n, *ends)
+    if isinstance(model, GeneralModel):
+        return model.mirrored().checked()
+    if isinstance(model, LineModel):
+        shift = model.shift.mirrored(model.n)
+        return derive(shift, model.n, model.right.mirrored(), model.left.mirrored())
     if isinstance(model, SignalModel) and len(model.factors) > 1:
         return tensor(*map(dual, model.factors))
     raise InputError(

@@ -19,7 +19,7 @@ CLAIM = "√D·P·√E is orthogonal"
 class GeneralOrthogonalization(FactSheet):
     """Diagonals D and E for which √D·P·√E is orthogonal, as formulas for every n.
 
-    Row k of P is the basis at that eigenvalue. On a ring, P has the rows of the spectrum.
+    P has the rows of the spectrum, each divided by its first entry.
     """
 
     def __init__(self, model: GeneralModel) -> None:

@@ -97,7 +97,7 @@ def altered(name, **changes):
         (extension.least_period, "DCT-4", {"period": 8 * n}),
         (moves.duality, "DCT-3", {"dual": symbolic_dtt("DST-4")}),
         (moves.transposition, "DCT-6", {"transpose": symbolic_dtt("DCT-3")}),
-        (weights.adjusted_formula, "DCT-1", {"end_weights": {0: sympy.S.Half, n - 1: sympy.S.One}}),
+        (weights.orthogonal_form, "DCT-1", {"halved_columns": (sympy.S.Zero,)}),
         (weights.orthogonal_form, "DST-2", {"halved_rows": (sympy.S.Zero,)}),
     ],
 )

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import sympy
 
 from workbench.display import Equation, Formula, Words
-from workbench.exact import ONE, Vector, combination, x
+from workbench.exact import Vector, x
 from workbench.exact.zeros import PolynomialZero
 from workbench.general.arguments.opening import Marks, p, recurrences
 from workbench.general.arguments.step import Step, holds

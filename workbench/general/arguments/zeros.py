@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 import sympy
-from sympy import cos, pi, sin
+from sympy import cos, sin
 
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
@@ -18,14 +18,13 @@ from workbench.general.arguments.step import Step, holds
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import Branch, Outlier, Problem, written
 from workbench.models.formulas.angles import Grid
-from workbench.models.formulas.circle import on_circle, polar_roots
+from workbench.models.formulas.circle import polar_roots
 from workbench.models.formulas.rows import Solution
 from workbench.models.formulas.three_term import InBand, Isolated, Ring
 from workbench.models.formulas.two_bands import TwoBands
 from workbench.notation import U
 from workbench.proof import Proof
 from workbench.proof.steps import fact
-
 
 
 def eigenvalues(branches: list[Branch], problem: Problem) -> Words:

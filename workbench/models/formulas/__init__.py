@@ -30,12 +30,12 @@ from workbench.exact import number
 from workbench.models.core.boundary import Boundary
 from workbench.models.core.shift import Shift
 from workbench.models.formulas.band import decaying, outliers_of
-from workbench.models.formulas.transfer import common_factor
 from workbench.models.formulas.branches import Branch, Formulas, Outlier, Spectrum
 from workbench.models.formulas.filters import filtered
 from workbench.models.formulas.one_way import Mirrored, OneWay
 from workbench.models.formulas.problem import Problem
 from workbench.models.formulas.three_term import ThreeTerm
+from workbench.models.formulas.transfer import common_factor
 
 __all__ = ["Branch", "Formulas", "Outlier", "Problem", "Spectrum", "bound_states", "solve"]
 

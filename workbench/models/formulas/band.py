@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import sympy
 
-from workbench.exact import ZERO, Number, Polynomial, roots_of
+from workbench.exact import ZERO, Number, Polynomial
 from workbench.models.formulas import written
 from workbench.models.formulas.branches import Outlier
 from workbench.models.formulas.transfer import Pair, Transfer
@@ -21,10 +21,10 @@ def outliers_of(waves: Waves, transfer: Transfer) -> tuple[Outlier, ...]:
     indices = range(min(waves.moving), waves.top + 1)
     alpha = Polynomial(waves.moving.get(j, ZERO) for j in indices)
     found = []
-    for root in roots_of(alpha) if alpha.degree else []:
+    for root in written.zeros_of(alpha):
         if (condition := is_outside(root.value)) is not sympy.false:
             z = (root.value + root.value.inverse()) / 2
-            for point in roots_of(transfer.z - z):
+            for point in written.zeros_of(transfer.z - z):
                 count = root.multiplicity * point.multiplicity
                 found.append(Outlier(written.tidy(point.value), condition, count))
     return tuple(found)
@@ -37,7 +37,7 @@ def decaying(sequence: Pair, transfer: Transfer) -> tuple[Outlier, ...]:
     """
     (A, B), found = sequence, []
     norm = A * A + transfer.z * A * B * 2 + B * B
-    for root in roots_of(norm) if norm.degree > 0 else []:
+    for root in written.zeros_of(norm):
         if A(root.value) and (condition := is_outside(B(root.value) / A(root.value))) is not sympy.false:
             found.append(Outlier(written.tidy(root.value), condition, root.multiplicity))
     return tuple(found)
@@ -64,7 +64,7 @@ def edge_equations(waves: Waves, transfer: Transfer) -> tuple[tuple[sympy.Expr, 
 
 
 def _points(transfer: Transfer, z: Number) -> list[sympy.Expr]:
-    return [written.tidy(root.value) for root in roots_of(transfer.z - z)]
+    return [written.tidy(root.value) for root in written.zeros_of(transfer.z - z)]
 
 
 def _unsigned(value: sympy.Expr) -> sympy.Expr:

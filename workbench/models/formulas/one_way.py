@@ -15,11 +15,11 @@ from math import prod
 import sympy
 
 from workbench.errors import Undecided
-from workbench.exact import ONE, ZERO, Number, Polynomial, Root, Vector, X, roots_of, x
+from workbench.exact import ONE, ZERO, Number, Polynomial, Vector, X, x
 from workbench.models.formulas import written
 from workbench.models.formulas.branches import Branch, Formulas, Spectrum
 from workbench.models.formulas.circle import polar_roots
-from workbench.models.formulas.problem import Relation
+from workbench.models.formulas.problem import CutLine, Relation
 from workbench.models.formulas.three_term import NO_BASIS, Ring
 from workbench.models.formulas.transfer import common_factor, solutions
 
@@ -30,7 +30,7 @@ class OneWay(Formulas):
 
     def __post_init__(self) -> None:
         if not all(1 in stencil for stencil in self.problem.stencils):
-            raise Undecided("Some coefficient of t[k+1] is zero, which cuts the line.")
+            raise CutLine("Some coefficient of t[k+1] is zero, which cuts the line.")
 
     @property
     def period(self) -> int:
@@ -140,19 +140,15 @@ class OneWay(Formulas):
 
     @cached_property
     def spectrum(self) -> Spectrum:
-        fixed = [(root.value, sympy.Integer(root.multiplicity)) for root in self._roots(self.common)]
+        fixed = [(root.value, sympy.Integer(root.multiplicity)) for root in written.zeros_of(self.common)]
         if self.determinant[1]:
             return Spectrum([*(self._isolated(*each) for each in fixed), *self._moving()])
         # Without near marks, the zeros of z take all that is left.
-        for root in roots_of(self.z):
+        for root in written.zeros_of(self.z):
             count = root.multiplicity * self.exponent
             count += sum(often for value, often in fixed if value == root.value)
             fixed = [*(each for each in fixed if each[0] != root.value), (root.value, count)]
         return Spectrum(self._isolated(*each) for each in fixed)
-
-    @staticmethod
-    def _roots(polynomial: Polynomial) -> list[Root]:
-        return roots_of(polynomial) if polynomial.degree else []
 
     def _isolated(self, value: Number, count: sympy.Expr) -> Branch:
         i, z = self.problem.letters.i, self.z(value)

@@ -208,3 +208,5 @@ class Problem:
         return values
 
 
+class CutLine(Undecided):
+    """A coefficient of t[k-1] or t[k+1] is zero once in each period."""

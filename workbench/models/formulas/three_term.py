@@ -22,7 +22,7 @@ import sympy
 
 from workbench.display import Equation, Words
 from workbench.errors import Undecided
-from workbench.exact import ONE, Number, Polynomial, Root, Vector, number, roots_of, x
+from workbench.exact import ONE, Number, Polynomial, Root, Vector, number, x
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import angles, written
 from workbench.models.formulas.angles import Factors, Grid, Secular
@@ -71,6 +71,9 @@ class Ring(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class ThreeTerm(Formulas):
     """The formulas of a shift that reaches one mark to either side."""
+
+    def __post_init__(self) -> None:
+        _ = self.transfer  # A cut line is refused at once.
 
     @cached_property
     def transfer(self) -> Transfer:
@@ -237,7 +240,10 @@ class ThreeTerm(Formulas):
         if self.waves is None or (self.common.degree == 0 and len(self.waves.moving) > 1):
             return None
         rest = self.waves.polynomial(self.problem.cells, self.problem.letters.z)
-        product = written.factored(self.cofactor) * rest
+        fixed = written.factored(self.cofactor)
+        if not self.cofactor.parameters and not fixed.has(sympy.Pow):
+            fixed = sympy.factor_terms(fixed.expand())  # x² - 1 reads better than its two factors.
+        product = fixed * rest
         return None if product == self.bracket or product.expand() == self.bracket else product
 
     @property
@@ -266,7 +272,7 @@ class ThreeTerm(Formulas):
     @cached_property
     def parts(self) -> tuple[list[Root], Sequence[Angles]]:
         """The isolated eigenvalues and the angles."""
-        roots = roots_of(self.common) if self.common.degree else []
+        roots = written.zeros_of(self.common)
         if self.ring:
             return roots, []
         if self.waves is None and self.transfer.period == 2:

@@ -18,11 +18,10 @@ from typing import NamedTuple
 
 import sympy
 
-from workbench.errors import Undecided
 from workbench.exact import ONE, ZERO, Number, Polynomial, Vector, X, factor, number, sqrt
 from workbench.exact.zeros import PolynomialZero
 from workbench.models.formulas import written
-from workbench.models.formulas.problem import Problem
+from workbench.models.formulas.problem import CutLine, Problem
 
 Form = tuple[Polynomial, Polynomial]
 """The coefficients of y_(-1) and of y_0."""
@@ -65,7 +64,7 @@ class Transfer:
         self.period = len(problem.stencils)
         self.a, self.b, self.c = ([s.get(j, ZERO) for s in problem.stencils] for j in (-1, 0, 1))
         if not all((*self.a, *self.c)):
-            raise Undecided("Some coefficient of t[k-1] or t[k+1] is zero, which cuts the line.")
+            raise CutLine("Some coefficient of t[k-1] or t[k+1] is zero, which cuts the line.")
         self._marks: dict[int, Form] = {-1: (X**0, Polynomial()), 0: (Polynomial(), X**0)}
 
     @cached_property

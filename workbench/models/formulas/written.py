@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import sympy
 
-from workbench.exact import ONE, Number, Polynomial, number, x
+from workbench.exact import ONE, Number, Polynomial, Root, number, roots_of, sqrt, x
 
 
 def tidy(value: Number) -> sympy.Expr:
@@ -84,3 +84,18 @@ def by_residue(position: sympy.Expr, values: list[sympy.Expr]) -> sympy.Expr:
     *first, last = values
     cases = [(v, sympy.Eq(sympy.Mod(position, len(values)), at)) for at, v in enumerate(first)]
     return sympy.Piecewise(*cases, (last, True))
+
+
+def zeros_of(polynomial: Polynomial) -> list[Root]:
+    """Return the zeros of any polynomial but 0, with every square taken out of a square root."""
+    found: list[Root] = []
+    for root in roots_of(polynomial) if polynomial.degree > 0 else []:
+        if root.factor.degree == 2 and root.factor.parameters:
+            constant, slope, _ = root.factor.monic().coefficients
+            powers = (part.as_base_exp() for part in sympy.Mul.make_args(tidy(slope * slope - 4 * constant)))
+            outside = sympy.Mul(*(base ** (power // 2) for base, power in powers if power.is_Integer and base.free_symbols))
+            radical = number(outside) * sqrt(((slope * slope - 4 * constant) / number(outside**2)).simplified())
+            is_second = any(other.factor == root.factor for other in found)
+            root = Root(((-radical if is_second else radical) - slope) / 2, root.multiplicity, root.factor)
+        found.append(root)
+    return found

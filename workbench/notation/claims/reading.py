@@ -15,10 +15,10 @@ import sympy
 from workbench.display.printers import Member
 from workbench.errors import InputError
 from workbench.notation.arithmetic import FACTORIAL_NODES
+from workbench.notation.claims.ranges import Inequality, read_range, slack
 from workbench.notation.nodes import ITERATED
 from workbench.notation.parser import Parser
 from workbench.notation.poles import Pole
-from workbench.notation.claims.ranges import Inequality, read_range, slack
 from workbench.notation.reader import Dialect
 from workbench.notation.recurrent import Definition
 from workbench.notation.source import Source

@@ -8,6 +8,7 @@ from workbench.paper.assertion import Assertion
 from workbench.paper.equations import (
     alternative,
     base_changes,
+    beyond,
     chains,
     fields,
     neighbours,
@@ -27,7 +28,7 @@ _PARTS = (
 
 EQUATIONS: tuple[Assertion, ...] = tuple(
     sorted(
-        (entry for part in _PARTS for entry in part.register.entries),
+        (*(entry for part in _PARTS for entry in part.register.entries), beyond.ENTRY),
         key=lambda entry: reading_order(entry.section),
     )
 )

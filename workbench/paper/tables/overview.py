@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,10 +11,13 @@ import sympy
 
 from workbench.display import Formula
 from workbench.exact import ExactMatrix, x
+from workbench.general import faces
 from workbench.general.dtts import SymbolicDTT, k, n, symbolic_dtt, symbolic_dtts
+from workbench.general.model import GeneralModel
 from workbench.general.spectrum import diagonalisation, transform
-from workbench.models import SignalModel, derive, from_polynomial, model
+from workbench.models import SignalModel, from_polynomial, model
 from workbench.models.alternative import alternative_model
+from workbench.models.core.boundary import Boundary
 from workbench.models.core.names import SKEW_NAMES
 from workbench.notation import T, U, V, W
 from workbench.paper.arguments import neighbours
@@ -52,25 +56,19 @@ def _diagonalises(F: ExactMatrix, of: SignalModel) -> bool:
 
 
 def _complex_time() -> Iterator[tuple[Row, Proof]]:
-    def is_scaled_dft(n: int, root: int) -> bool:
-        ring = derive("time", n, right=f"s[n] = {root**n}*s[0]")
-        scaled = model("DFT", n).fourier() @ ExactMatrix.diagonal([root**l for l in range(n)])
-        return ring.polynomial == x**n - root**n and ring.fourier("polynomial") == scaled
-
     def is_other(half: str, whole: str, n: int) -> bool:
         F, ring = model(half, n).fourier(), model(whole, n)
         return _diagonalises(F, ring) and ring.fourier("polynomial") != F
 
-    claim = "For xⁿ = a the polynomial transform is DFT·D, where D holds the powers of a root of a"
-    yield (
-        (x**k, x**n - a, "regular", _SCALED_DFT, _NO_OTHER),
-        check(claim, is_scaled_dft, n=_SIZES, root=(2, 3)),
-    )
+    ring = faces.derive("time", n, right="s[n] = a*s[0]")
+    yield (x**k, ring.polynomial, "regular", _SCALED_DFT, _NO_OTHER), summarised(ring.proof)
     for half in ("DFT-2", "DFT-4"):
-        p = _ring_polynomial(half)
+        general = faces.model(half, n)
+        p = general.polynomial
         whole = str(from_polynomial(p.subs(n, _SIZES[0])).name)
         claim = f"The {half} is a Fourier transform of the model of the {whole}, and not that one"
-        proof = check(claim, partial(is_other, half, whole), n=_SIZES)
+        other = check(claim, partial(is_other, half, whole), n=_SIZES)
+        proof = combine(claim, [summarised(general.proof), other])
         yield (x**k, p, "regular", whole, half), proof
 
 
@@ -96,6 +94,13 @@ def _space_row(dtt: SymbolicDTT, p: sympy.Expr, name: str) -> Row:
     return dtt.basis(k), p, "regular", *forms
 
 
+def skew_model(plain: SymbolicDTT) -> GeneralModel:
+    """Return the general model whose p is that of a plain DTT, with Tₙ − cos rπ in the place of Tₙ."""
+    corner = plain.polynomial / T(n) * sympy.cos(r * sympy.pi)
+    (condition,) = plain.general.right.equations
+    return replace(plain.general, right=Boundary("right", (condition | {(0, 0): -corner},))).checked()
+
+
 def _space() -> Iterator[tuple[Row, Proof]]:
     def is_skew(dtt: SymbolicDTT, n: int, r: str) -> bool:
         skew = model(dtt.name, n, r=r)
@@ -113,12 +118,11 @@ def _space() -> Iterator[tuple[Row, Proof]]:
             monic = dtt.polynomial.as_coeff_Mul()[1]
             yield _space_row(dtt, monic, dtt.name), summarised(transform(dtt))
         (plain,) = (dtt for dtt in group if dtt.name in SKEW_NAMES)
-        p = T(n) - sympy.cos(r * sympy.pi)
+        general = skew_model(plain)
+        p = general.formulas.waves.polynomial(n, x)
         claim = f"The skew {plain.name} is a Fourier transform for the basis {plain.kind} and ", p
-        yield (
-            _space_row(plain, p, f"{plain.name}(r)"),
-            check(claim, partial(is_skew, plain), n=(3, 4), r=("1/3",)),
-        )
+        named = check("The catalogue has that model", partial(is_skew, plain), n=(3, 4), r=("1/3",))
+        yield _space_row(plain, p, f"{plain.name}(r)"), combine(claim, [summarised(general.proof), named])
 
 
 def _alternative() -> Iterator[tuple[Row, Proof]]:

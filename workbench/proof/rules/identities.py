@@ -13,13 +13,13 @@ from workbench.display.words import Equation, Words
 from workbench.notation import KINDS, Chebyshev, substitute
 from workbench.polynomials import FAMILIES
 from workbench.proof.algebra import powers
-from workbench.proof.evidence import computed, deduce
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
-from workbench.proof.problem import Problem
 from workbench.proof.algebra.ratio import Ratio
-from workbench.proof.record import Proof
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.evidence import computed, deduce
+from workbench.proof.problem import Problem
+from workbench.proof.record import Proof
 
 _SHOWN_TERMS = 10  # about one line of a page
 

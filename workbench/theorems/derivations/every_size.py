@@ -62,15 +62,16 @@ def _period(model: GeneralModel) -> Step:
 
 def mirrored(model: GeneralModel | LineModel) -> Step:
     """Return the step that names the dual."""
-    other = dual(model)
+    other = dual(model) if isinstance(model, LineModel) else model.mirrored()
     ends = [Formula(end.to_text(), end.to_latex()) for end in (other.left, other.right) if end.equations]
     parts: list[Words] = [other.shift.action()] if other.shift != model.shift else []
     statement = listed([*parts, *ends]), f", which is the {other.name}" if other.name else ""
-    if isinstance(model, LineModel):
+    if isinstance(model, LineModel) and isinstance(other, LineModel):
         backwards = range(model.n - 1, -1, -1)
         is_image = other.shift_matrix == model.shift_matrix.take(backwards, backwards)
     else:
-        problems = dual(other).problem, model.problem
+        assert isinstance(model, GeneralModel) and isinstance(other, GeneralModel)
+        problems = other.mirrored().problem, model.problem
         terms = [{j: c.subs(SIZE, model.n).expand() for j, c in p.shift.coefficients.items()} for p in problems]
         is_image = terms[0] == terms[1] and problems[0].equations == problems[1].equations
     reason = "the model from its other end: the same eigenvalues, with each row reversed"

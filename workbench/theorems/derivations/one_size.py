@@ -8,16 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import reduce
 from itertools import chain, takewhile
-from operator import mul
 
 import sympy
 
 from workbench import limits
-from workbench.display import Equation, Fact, FactSheet, Formula, Words, elided
+from workbench.display import Equation, Formula, Words, elided
 from workbench.display.words import listed
-from workbench.errors import InputError, NoFourierTransform, Undecided, WorkbenchError
+from workbench.errors import InputError, NoFourierTransform, WorkbenchError
 from workbench.exact import ExactMatrix, Polynomial, X, combination
 from workbench.exact.zeros import PolynomialZero
 from workbench.general.arguments import Step, steps_of
