@@ -32,7 +32,9 @@ def shift_matrix(model, n, at):
         solved = np.linalg.solve(system[:, : len(outside)], -system[:, len(outside) :])
         marks |= dict(zip(outside, solved, strict=True))
     terms = model.shift.coefficients.items()
-    return np.array([sum(value(c, at | {k: i}) * marks[i + j] for j, c in terms) for i in range(n)]).T
+    return np.array(
+        [sum(value(c, at | {k: i}) * marks[i + j] for j, c in terms) for i in range(n)]
+    ).T
 
 
 def angle_of(model, eigenvalue, at):
@@ -56,7 +58,8 @@ def rows_and_eigenvalues(model, n, at, phi):
             places = [
                 place
                 for each, place in tried
-                if abs(np.sin(place[theta])) > 1e-3 and abs(each - value(branch.eigenvalue, place)) < 1e-6
+                if abs(np.sin(place[theta])) > 1e-3
+                and abs(each - value(branch.eigenvalue, place)) < 1e-6
             ]
             for place in places:
                 size = sum(abs(value(t, place)) for t in sympy.Add.make_args(branch.equation))
@@ -84,7 +87,7 @@ def compare(model, n, values=None):
         spectrum = model.spectrum
     except wb.Undecided:
         if not model.formulas.has_spectrum:
-            return
+            return []
         spectrum = model.spectrum
     assert sum(value(branch.count, at) for branch in spectrum) == n
     found = list(rows_and_eigenvalues(model, n, at, phi))

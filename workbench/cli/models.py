@@ -15,7 +15,7 @@ NameArgument = Annotated[
 ]
 SizeArgument = Annotated[int, typer.Argument(metavar="N", help="The size.")]
 GeneralSizeArgument = Annotated[
-    str, typer.Argument(metavar="N", help='The size; or n, or a form such as 2m+1, for every size.')
+    str, typer.Argument(metavar="N", help="The size; or n, or a form such as 2m+1, for every size.")
 ]
 StepsOption = Annotated[
     bool, typer.Option("--steps", help="Print the derivation, line by line, with its reasons.")
@@ -69,7 +69,7 @@ def named_model(name: str, n: int | str, settings: list[str] | None) -> Any:
 def report(
     model: Any, form: str, output: Format, figure: Path | None, view: str, *, steps: bool = False
 ) -> None:
-    """Print a model with its transform, or its derivation, and save its picture if one is wanted."""
+    """Print a model with its transform, or its derivation, and save a picture if asked."""
     from workbench.models import SignalModel
     from workbench.models.core.summary import Summary
 

@@ -1,8 +1,8 @@
 """Solving for the free parameters that give a model a property, at one size or at every size.
 
 Values that give the property at every size give it at any one. So the solutions at one size hold
-them all, and each further size only takes some away. That goes on until the general model shows that
-what is left has the property for good.
+them all, and each further size only takes some away. That goes on until the general model shows
+that what is left has the property for good.
 """
 
 from __future__ import annotations
@@ -75,10 +75,11 @@ def classify(
             found = merged(closed_forms(model))
         else:
             sizes = _sizes(model, where)
-            found, model = merged(_for_good(model, where, sizes, len(sizes) - _SPARE_SIZES)), model.sample
+            found = merged(_for_good(model, where, sizes, len(sizes) - _SPARE_SIZES))
         if where != "stochastic":
             return [family.solution() for family in found]
-        return [solution for family in found for solution in non_negative(model, family)]
+        line = model.sample if isinstance(model, GeneralModel) else model
+        return [solution for family in found for solution in non_negative(line, family)]
 
 
 def _at(model: GeneralModel, family: Family) -> GeneralModel | None:
@@ -97,14 +98,18 @@ def closed_forms(model: GeneralModel) -> Iterator[Family]:
         found = families([], unknowns)
     else:
         found = special.trigonometric(extension.narrow(model.formulas))
-    yield from filter(None, (Family.of(family.point, [*family.nonzero, *places]) for family in found))
+    yield from filter(
+        None, (Family.of(family.point, [*family.nonzero, *places]) for family in found)
+    )
     # Where the derivation has divided by zero, it is done afresh.
     for place in places:
         for family in families([place], unknowns):
             try:
                 narrowed = _at(model, family)
             except CutLine:
-                if any(len({end for end, _ in terms}) > 1 for terms in model.problem.equations.values()):
+                if any(
+                    len({end for end, _ in terms}) > 1 for terms in model.problem.equations.values()
+                ):
                     raise
                 yield family  # The pieces of the line have the same few eigenvalues at every size.
                 continue
@@ -118,11 +123,17 @@ def _sizes(model: GeneralModel, where: str) -> list[int]:
         return list(islice(model.sizes.from_on(max(model.least, 3)), 1 + _SPARE_SIZES))
     equations = (*model.left.equations, *model.right.equations)
     given = [*model.shift.coefficients.values(), *(c for each in equations for c in each.values())]
-    varying = [c for c in given if c.replace(Cycle, lambda _, *values: sympy.Add(*values)).has(POSITION, SIZE)]
+    varying = [
+        c
+        for c in given
+        if c.replace(Cycle, lambda _, *values: sympy.Add(*values)).has(POSITION, SIZE)
+    ]
     if where == "monomial" or not varying:
         return list(islice(model.sizes.from_on(model.sample.n), 1 + _SPARE_SIZES))
     if where == "stochastic" or not all(c.is_rational_function(POSITION, SIZE) for c in varying):
-        raise Undecided(f"Whether this is {where} depends on k or n in a way that only a fixed n settles.")
+        raise Undecided(
+            f"Whether this is {where} depends on k or n in a way that only a fixed n settles."
+        )
     # An equation between the entries is a polynomial in k and n, of at most this degree.
     parts = (part for c in varying for part in sympy.fraction(sympy.together(c)))
     degree = 2 * sum(sympy.total_degree(part, POSITION, SIZE) for part in parts)
@@ -144,7 +155,9 @@ def _for_good(model: GeneralModel, where: str, sizes: list[int], needed: int) ->
         if needed <= 1 and _stays(narrowed, where):
             yield family
         else:
-            yield from filter(None, map(family.at, _for_good(narrowed, where, sizes[1:], needed - 1)))
+            yield from filter(
+                None, map(family.at, _for_good(narrowed, where, sizes[1:], needed - 1))
+            )
 
 
 def _stays(model: GeneralModel, where: str) -> bool:

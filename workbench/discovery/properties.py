@@ -92,7 +92,9 @@ def _unit_columns(model: LineModel, divisors: list[sympy.Expr]) -> Iterator[Fami
     return _solutions(model, (value - 1 for value in column_sums(model.shift_matrix)))
 
 
-def degenerate(model: LineModel, divisors: list[sympy.Expr], also_at: Sequence[int] = ()) -> Iterator[Family]:
+def degenerate(
+    model: LineModel, divisors: list[sympy.Expr], also_at: Sequence[int] = ()
+) -> Iterator[Family]:
     """Yield the values at which p has a repeated zero, at this size and at any others given."""
 
     def equation(sized: LineModel) -> sympy.Expr:

@@ -54,13 +54,17 @@ def _column(model: GeneralModel, end: int, at: int) -> dict[tuple[int, int], sym
 
 def general_scene(model: GeneralModel) -> Scene:
     """Return the marks that the conditions name, and at least three at each end."""
-    shown = max(_FEWEST, model.problem.least, max(model.problem.reach) + 1, model.problem.period or 0)
+    shown = max(
+        _FEWEST, model.problem.least, max(model.problem.reach) + 1, model.problem.period or 0
+    )
     marks = [*((0, at) for at in range(shown)), *((1, at) for at in range(-shown, 0))]
     edges = nx.DiGraph()
     edges.add_nodes_from(range(len(marks)))
     for place, mark in enumerate(marks):
         images = _column(model, *mark).items()
-        edges.add_edges_from((place, marks.index(to), {"exact": c}) for to, c in images if c != 0 and to in marks)
+        edges.add_edges_from(
+            (place, marks.index(to), {"exact": c}) for to, c in images if c != 0 and to in marks
+        )
     indices = (sympy.latex(end * model.n + at).replace(" ", "") for end, at in marks)
     names = {place: mark_name(model.sample, index) for place, index in enumerate(indices)}
     usual = sympy.S.Half if model.shift.is_space else sympy.S.One

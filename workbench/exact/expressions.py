@@ -77,9 +77,9 @@ def value_of(
         if position is not None and position.denominator == 1:
             return value_of(value.values[int(position) % len(value.values)], at, zero_of)
     if isinstance(value, sympy.KroneckerDelta):
-        gap = value_of(value.args[0] - value.args[1], at, zero_of)
-        if not gap.parameters:
-            return Rational(int(not gap))
+        distance = value_of(value.args[0] - value.args[1], at, zero_of)
+        if not distance.parameters:
+            return Rational(int(not distance))
     if isinstance(value, sympy.Piecewise):
         for piece, case in value.args:
             gap = value_of(case.lhs - case.rhs, at, zero_of) if case.is_Equality else None

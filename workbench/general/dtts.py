@@ -2,7 +2,8 @@
 
 ``reflections`` solves for the conditions with a monomial extension. Each pair of them is a general
 model like any other, and the basis, p, the frequencies, the entries and the period are read off it.
-``spectrum`` and ``weights`` prove that ``trigonometric``, which computes with the DTTs, has the same.
+``spectrum`` and ``weights`` prove that ``trigonometric``, which computes with the DTTs, has the
+same.
 """
 
 from __future__ import annotations

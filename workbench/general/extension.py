@@ -34,7 +34,11 @@ def whole_ring(formulas: Formulas) -> Ring | None:
         near, far = formulas.condition
         return Ring(formulas.problem.cells, -near[0]) if near.keys() == {0} == far.keys() else None
     if isinstance(formulas, ThreeTerm) and formulas.ring is not None:
-        return formulas.ring if formulas.ring.count * formulas.transfer.period == formulas.problem.size else None
+        return (
+            formulas.ring
+            if formulas.ring.count * formulas.transfer.period == formulas.problem.size
+            else None
+        )
     return None
 
 
@@ -65,7 +69,11 @@ def monomial_because(formulas: Formulas) -> str | None:
         return "the shift takes a single mark to the next" if is_single else None
     if isinstance(formulas, ThreeTerm):
         ends = formulas, ThreeTerm(formulas.problem.mirrored())
-        return "each end is a mirror, at every distance" if all(map(_begins_with_mirror, ends)) else None
+        return (
+            "each end is a mirror, at every distance"
+            if all(map(_begins_with_mirror, ends))
+            else None
+        )
     return None
 
 
@@ -75,7 +83,9 @@ def is_monomial(formulas: Formulas, sample: LineModel) -> bool:
         return True
     if not sample.is_monomial:
         return False
-    raise Undecided(f"The extension is monomial at n = {sample.n}, but no reason is seen for every n.")
+    raise Undecided(
+        f"The extension is monomial at n = {sample.n}, but no reason is seen for every n."
+    )
 
 
 def period(formulas: Formulas, sample: LineModel) -> sympy.Expr | None:
@@ -89,7 +99,9 @@ def period(formulas: Formulas, sample: LineModel) -> sympy.Expr | None:
         return sympy.expand(turns * grid.span)
     if sample.period is None:
         return None
-    raise Undecided(f"The extension is periodic at n = {sample.n}, but no formula is seen for every n.")
+    raise Undecided(
+        f"The extension is periodic at n = {sample.n}, but no formula is seen for every n."
+    )
 
 
 def _only_grid(formulas: Formulas) -> Grid | None:

@@ -18,9 +18,13 @@ _SAMPLE = 7
 
 
 @overload
-def derive(shift: str | Shift, n: int, left: Condition = ..., right: Condition = ...) -> LineModel: ...
+def derive(
+    shift: str | Shift, n: int, left: Condition = ..., right: Condition = ...
+) -> LineModel: ...
 @overload
-def derive(shift: str | Shift, n: str | sympy.Expr, left: Condition = ..., right: Condition = ...) -> Any: ...
+def derive(
+    shift: str | Shift, n: str | sympy.Expr, left: Condition = ..., right: Condition = ...
+) -> Any: ...
 def derive(shift: str | Shift, n: Any, left: Condition = None, right: Condition = None) -> Any:
     """Return the signal model that a shift and two boundary conditions determine.
 
@@ -52,7 +56,10 @@ def derive(shift: str | Shift, n: Any, left: Condition = None, right: Condition 
     from workbench.general.sizes import Sizes
 
     shift, sizes = Shift.read(shift), Sizes.read(n)
-    ends = Boundary.read(left, "left", shift.reach(-1)), Boundary.read(right, "right", shift.reach(1))
+    ends = (
+        Boundary.read(left, "left", shift.reach(-1)),
+        Boundary.read(right, "right", shift.reach(1)),
+    )
     return GeneralModel(shift, sizes, *ends).checked()
 
 
@@ -96,7 +103,11 @@ def model(name: str, n: Any, **parameters: object) -> Any:
             f"{line.name or name} splits its shift into blocks, and formulas for every n are for "
             'complex eigenvalues. Give it a fixed n, such as 8, or take "DFT" for every n.'
         )
-    if not isinstance(line, LineModel) or not isinstance(larger, LineModel) or line.shift != larger.shift:
+    if (
+        not isinstance(line, LineModel)
+        or not isinstance(larger, LineModel)
+        or line.shift != larger.shift
+    ):
         raise Undecided(
             f"{line.name or name} is not one shift between two conditions, so it has no formulas "
             "for every n here. Give it a fixed n, such as 8."

@@ -31,7 +31,9 @@ def _settled(get: Callable[[], Any]) -> Any:
 
 def validity(model: SolvedModel, smallest: int = 1) -> Words:
     """Return ``valid`` in words, without the sizes below ``smallest``."""
-    ((letter, least),) = model.sizes.values(next(model.sizes.from_on(max(model.least, smallest)))).items()
+    ((letter, least),) = model.sizes.values(
+        next(model.sizes.from_on(max(model.least, smallest)))
+    ).items()
     return listed([(letter, f" ≥ {least}"), *((part, " ≠ 0") for part in model.nonzero)])
 
 
@@ -69,7 +71,9 @@ def cases(formula: sympy.Expr) -> list[tuple[sympy.Expr, Words]]:
             if period == 2:
                 return f" for {parities[rest]} ", position
             return " for ", Equation((position, rest), modulus=period)
-        return " if ", listed(condition.args if isinstance(condition, sympy.Or) else [condition], " or ")
+        return " if ", listed(
+            condition.args if isinstance(condition, sympy.Or) else [condition], " or "
+        )
 
     return [(value, when(condition)) for value, condition in folded.args]
 
@@ -97,7 +101,10 @@ def lines(model: SolvedModel) -> Iterator[Fact]:
         yield from _changes(model)
     yield "extension", line(extension(model))
     small = model.small_sizes.items()
-    yield from labelled("small sizes", [(f"n = {n}: ", "no model" if p is None else Equation((p_of_x, p))) for n, p in small])
+    yield from labelled(
+        "small sizes",
+        [(f"n = {n}: ", "no model" if p is None else Equation((p_of_x, p))) for n, p in small],
+    )
 
 
 def _changes(model: SolvedModel) -> Iterator[Fact]:
@@ -105,7 +112,10 @@ def _changes(model: SolvedModel) -> Iterator[Fact]:
     outliers = [("for large n, near ", outlier.sentence()) for outlier in model.outliers]
     yield from labelled("outside the band", outliers)
     if model.free_symbols:
-        edges = [(point, " is one where ", Equation((zero, 0))) for point, zero in model.formulas.crossings]
+        edges = [
+            (point, " is one where ", Equation((zero, 0)))
+            for point, zero in model.formulas.crossings
+        ]
         yield from labelled("on its edge", edges)
     if len(model.free_symbols) > _MOST_PARAMETERS:
         if any(branch.equation is not None for branch in model.spectrum):
@@ -118,7 +128,9 @@ def extension(model: SolvedModel) -> Words:
     """Return whether the extension is monomial, and its period."""
     monomial = {True: "monomial", False: "not monomial", "undecided": "undecided if monomial"}
     period = _settled(lambda: model.period)
-    periodic = {None: "not periodic", "undecided": "undecided if periodic"}.get(period, ("period ", period))
+    periodic = {None: "not periodic", "undecided": "undecided if periodic"}.get(
+        period, ("period ", period)
+    )
     return monomial[_settled(lambda: model.is_monomial)], ", ", periodic
 
 
@@ -140,7 +152,9 @@ def plain(model: SolvedModel) -> dict[str, object]:
         "definitions": [words.text(each) for each in model.formulas.definitions],
         "spectrum": _settled(lambda: [branch.to_dict() for branch in model.spectrum]),
         "outliers": [outlier.to_text() for outlier in model.outliers],
-        "small_sizes": {str(n): None if p is None else words.text(p) for n, p in model.small_sizes.items()},
+        "small_sizes": {
+            str(n): None if p is None else words.text(p) for n, p in model.small_sizes.items()
+        },
         "is_monomial": _settled(lambda: model.is_monomial),
         "period": text(lambda: model.period),
         "remarks": list(model.formulas.remarks),

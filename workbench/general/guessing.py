@@ -37,7 +37,9 @@ class Pattern(NamedTuple):
 
     def is_right_at(self, n: int) -> bool:
         """Decide whether the formula gives all the zeros of p at one of the sizes."""
-        zeros = (self.in_size.xreplace({SIZE: sympy.Integer(n), k: sympy.Integer(at)}) for at in range(n))
+        zeros = (
+            self.in_size.xreplace({SIZE: sympy.Integer(n), k: sympy.Integer(at)}) for at in range(n)
+        )
         return prod((X - number(zero) for zero in zeros), start=X**0) == self.polynomials[n]
 
 
@@ -49,7 +51,9 @@ def pattern_of(problem: Problem, at: Callable[[int], LineModel], sizes: Iterator
         try:
             return polynomials.setdefault(n, at(n).exact_polynomial.monic())
         except InputError as error:
-            raise Undecided(f"No pattern of the eigenvalues was sought. At n = {n}: {error}") from None
+            raise Undecided(
+                f"No pattern of the eigenvalues was sought. At n = {n}: {error}"
+            ) from None
 
     large = (n for n in sizes if derived(n).degree >= _FEWEST_ZEROS)
     fitted = {n: polynomials[n] for n in islice(large, _FITTED)}

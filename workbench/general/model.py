@@ -50,7 +50,7 @@ class GeneralModel(SolvedModel, FactSheet):
         return GeneralModel(line.shift, self.sizes, line.left, line.right, named).checked()
 
     def mirrored(self) -> GeneralModel:
-        """Return the model from its other end, which may be out of reach though this one is not."""
+        """Return the model from its other end, which may be out of reach."""
         shift = self.shift.mirrored(self.n)
         return GeneralModel(shift, self.sizes, self.right.mirrored(), self.left.mirrored())
 
@@ -82,12 +82,16 @@ class GeneralModel(SolvedModel, FactSheet):
         with sympy_evaluation(), pointing_to_one_size():
             found = weights(self.formulas)
             if not self.free_symbols and not self._are_weights_at_sample(found):
-                raise Undecided("The weights that make the shift matrix symmetric are not positive.")
+                raise Undecided(
+                    "The weights that make the shift matrix symmetric are not positive."
+                )
             return found
 
     def _are_weights_at_sample(self, found: Weights) -> bool:
         at_size = found.columns.xreplace(self.sizes.values(self.sample.n))
-        values = [number(at_size.subs(self.problem.letters.l, l).doit()) for l in range(self.sample.n)]
+        values = [
+            number(at_size.subs(self.problem.letters.l, l).doit()) for l in range(self.sample.n)
+        ]
         return all(value.is_real and value.sign() > 0 for value in values)
 
     # Showing and storing
@@ -118,5 +122,3 @@ class GeneralModel(SolvedModel, FactSheet):
         if self.named is not None:
             return stored.call("model", self.named.title, self.n, **dict(self.named.values))
         return stored.call("derive", self.shift, self.n, self.left, self.right)
-
-

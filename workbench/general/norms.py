@@ -5,8 +5,8 @@ conditions folded into the first c and the last a. By Christoffel–Darboux, the
 then has the norm E_(n-1)·c_(n-1)·P_(n-1)(α)·p'(α), and D holds the reciprocals.
 
 For constant coefficients that norm has a closed form. Write a condition as a polynomial Λ in
-u = exp(jθ), which shifts the phase of a row by arg Λ. The total phase Φ(θ) of both conditions and of
-the n + 1 steps between them is a multiple of π at each zero, and the norm is |Λ|²·Φ'/(2·sin²θ).
+u = exp(jθ), which shifts the phase of a row by arg Λ. The total phase Φ(θ) of both conditions and
+of the n + 1 steps between them is a multiple of π at each zero, and the norm is |Λ|²·Φ'/(2·sin²θ).
 """
 
 from __future__ import annotations
@@ -55,7 +55,11 @@ def weights(formulas: Formulas) -> Weights:
     inner = narrow(formulas)
     if (ring := whole_ring(inner)) and inner.problem.period == 1:
         return _on_ring(formulas.problem, ring, is_mirrored=isinstance(formulas, Mirrored))
-    if isinstance(inner, ThreeTerm | Varying) and inner.basis is not None and inner.problem.reach == (1, 1):
+    if (
+        isinstance(inner, ThreeTerm | Varying)
+        and inner.basis is not None
+        and inner.problem.reach == (1, 1)
+    ):
         right = inner.problem.equations[1, 0]
         if all(a == 1 and b >= -2 for a, b in right):
             return (_Constant if inner.problem.period == 1 else _Tridiagonal)(inner).weights()
@@ -77,9 +81,16 @@ def _on_ring(problem: Problem, ring: Ring, *, is_mirrored: bool) -> Weights:
         columns = 1 / columns
     premises = [
         holds(problem, (w - 1) * sympy.Sum(w**l, (l, 0, n - 1)), w**n - 1),
-        fact("Two rows differ by a power of exp(2πj/n)", sympy.cancel(angle.diff(k) * n) == 2 * sympy.pi),
+        fact(
+            "Two rows differ by a power of exp(2πj/n)",
+            sympy.cancel(angle.diff(k) * n) == 2 * sympy.pi,
+        ),
     ]
-    statement = Equation((_entry(problem, "E", l), columns)), ", and ", Equation((_entry(problem, "D", k), 1 / n))
+    statement = (
+        Equation((_entry(problem, "E", l), columns)),
+        ", and ",
+        Equation((_entry(problem, "D", k), 1 / n)),
+    )
     reason = "the n-th roots of unity add up to zero"
     if written.tidy(ring.twist).free_symbols and radius == 1:
         reason += "; the phase of the twist is taken to be real"
@@ -133,7 +144,9 @@ class _Tridiagonal:
     def excess(self) -> sympy.Expr:
         """The factor that the right condition gives the last weight."""
         if self._folded(1) == 0:
-            raise Undecided("The last mark does not lead back, so no weights make the shift symmetric.")
+            raise Undecided(
+                "The last mark does not lead back, so no weights make the shift symmetric."
+            )
         return sympy.factor(self.coefficient(-1, self.n - 1) / self._folded(1))
 
     @cached_property
@@ -163,10 +176,18 @@ class _Tridiagonal:
             return self.inner(self.l).subs(self.l, at)
 
         places = (period * i + place for place in range(period))
-        misses = (self.coefficient(1, at) * E(at) - self.coefficient(-1, at + 1) * E(at + 1) for at in places)
+        misses = (
+            self.coefficient(1, at) * E(at) - self.coefficient(-1, at + 1) * E(at + 1)
+            for at in places
+        )
         yield fact("Between inner marks", all(map(is_zero, misses)))
-        yield fact("At the left end", is_zero(self._folded(0) - self.coefficient(-1, 1) * E(1).doit()))
-        yield fact("At the right end", is_zero(self._folded(1) * self.excess - self.coefficient(-1, self.n - 1)))
+        yield fact(
+            "At the left end", is_zero(self._folded(0) - self.coefficient(-1, 1) * E(1).doit())
+        )
+        yield fact(
+            "At the right end",
+            is_zero(self._folded(1) * self.excess - self.coefficient(-1, self.n - 1)),
+        )
 
     @property
     def last_factor(self) -> sympy.Expr:
@@ -188,19 +209,36 @@ class _Tridiagonal:
         """Return E and D."""
         problem, formulas = self.problem, self.formulas
         reason = "these weights make the shift matrix symmetric"
-        steps = [Step.shown_by(_TOPIC, Equation((_entry(problem, "E", self.l), self.columns)), reason, self._symmetry())]
+        steps = [
+            Step.shown_by(
+                _TOPIC,
+                Equation((_entry(problem, "E", self.l), self.columns)),
+                reason,
+                self._symmetry(),
+            )
+        ]
         D, zero = _entry(problem, "D", k), problem.fresh("alpha")
-        last_mark = self.last_factor * _entry(problem, "E", self.n - 1) * _entry(problem, "P", self.n - 1)
+        last_mark = (
+            self.last_factor * _entry(problem, "E", self.n - 1) * _entry(problem, "P", self.n - 1)
+        )
         slope = last_mark, Formula("*p'(x)", r"\,p'(x)")
         statement = Equation((1 / D, slope)), " at ", Equation((x, alpha(problem)))
         reason = "by Christoffel–Darboux; where these are positive, √D·P·√E is orthogonal"
-        steps.append(Step.shown_by(_TOPIC, statement, reason, [summarised(orthogonal_scaling(), "Theorem 16.")]))
+        steps.append(
+            Step.shown_by(
+                _TOPIC, statement, reason, [summarised(orthogonal_scaling(), "Theorem 16.")]
+            )
+        )
         rows = []
         for branch in formulas.spectrum if formulas.has_spectrum else [Branch(zero, self.n, None)]:
             weight, why, premises = self.row(branch)
             rows.append(weight)
             if premises:
-                at = (" at ", Equation((alpha(problem), branch.eigenvalue))) if formulas.spectrum[1:] else ""
+                at = (
+                    (" at ", Equation((alpha(problem), branch.eigenvalue)))
+                    if formulas.spectrum[1:]
+                    else ""
+                )
                 steps.append(Step.shown_by(_TOPIC, (Equation((D, weight)), at), why, premises))
         return Weights(self.columns, tuple(rows), tuple(steps))
 
@@ -220,8 +258,13 @@ class _Constant(_Tridiagonal):
 
     def _phase(self, terms: Vector) -> tuple[Polynomial, Polynomial]:
         """Return |Λ|² and |Λ|²·(arg Λ)' in z, for Λ = Σ terms[j]·u**j."""
-        pairs = [(i, FAMILIES["T"][i - j] * (u * v)) for (i, u), (j, v) in product(terms.items(), repeat=2)]
-        return sum((T for _, T in pairs), Polynomial()), sum((T * i for i, T in pairs), Polynomial())
+        pairs = [
+            (i, FAMILIES["T"][i - j] * (u * v))
+            for (i, u), (j, v) in product(terms.items(), repeat=2)
+        ]
+        return sum((T for _, T in pairs), Polynomial()), sum(
+            (T * i for i, T in pairs), Polynomial()
+        )
 
     @cached_property
     def closed(self) -> sympy.Expr:
@@ -243,7 +286,11 @@ class _Constant(_Tridiagonal):
         identity gives t². The kernel is a quadratic form in the two.
         """
         yield from _chebyshev_rules()
-        basis, n, z = self.formulas.solutions[0].primitive().waves, number(self.n), self.problem.letters.z
+        basis, n, z = (
+            self.formulas.solutions[0].primitive().waves,
+            number(self.n),
+            self.problem.letters.z,
+        )
         assert basis is not None
         last = Waves(basis.kind, {j - 1: c for j, c in basis.moving.items()})
         A, B = moving.coefficient(0), moving.coefficient(1)
@@ -256,7 +303,9 @@ class _Constant(_Tridiagonal):
         top = (last.coefficient(0) * B - last.coefficient(1) * A) * slope
         below = square * (A * A + X * A * B * 2 + B * B) * 2
         closed = number((self.closed / self.inner(sympy.S.Zero) / self.excess).xreplace({x: z}))
-        yield fact("With these, the kernel is the closed form", top(number(z)) == closed * below(number(z)))
+        yield fact(
+            "With these, the kernel is the closed form", top(number(z)) == closed * below(number(z))
+        )
 
     def _at_edge(self, edge: int) -> sympy.Expr:
         """Return the norm at z = ±1, where the row is linear in l but for its signs."""
@@ -269,10 +318,12 @@ class _Constant(_Tridiagonal):
 
     def _is_kernel_at(self, edge: int) -> Proof:
         """Prove that this sum is what Christoffel–Darboux gives there."""
-        return holds(self.problem, self.in_z.xreplace({x: sympy.Integer(edge)}), self._at_edge(edge))
+        return holds(
+            self.problem, self.in_z.xreplace({x: sympy.Integer(edge)}), self._at_edge(edge)
+        )
 
     def row(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
-        formulas, problem = self.formulas, self.problem
+        formulas = self.formulas
         if not isinstance(branch.origin, InBand) or formulas.waves is None:
             return self._isolated(branch)
         premises = list(self._is_kernel(formulas.waves))
@@ -293,13 +344,26 @@ class _Constant(_Tridiagonal):
         waves = self.formulas.solutions[0].primitive().waves
         assert waves is not None
         ratio = sympy.factor(waves.polynomial(sympy.S.One, written.tidy(z)).doit())
-        if sympy.expand(sympy.numer(sympy.together(ratio**2 - 2 * written.tidy(z) * ratio + 1))) != 0:
+        if (
+            sympy.expand(sympy.numer(sympy.together(ratio**2 - 2 * written.tidy(z) * ratio + 1)))
+            != 0
+        ):
             return super().row(branch)
         e, r, l, n = self.inner(sympy.S.Zero), sympy.Dummy(), self.l, self.n
-        total = 1 - e + e * (r ** (2 * n) - 1) / (r**2 - 1) + e * (self.excess - 1) * r ** (2 * n - 2)
+        total = (
+            1 - e + e * (r ** (2 * n) - 1) / (r**2 - 1) + e * (self.excess - 1) * r ** (2 * n - 2)
+        )
         ends = 1 - e + e * (self.excess - 1) * r ** (2 * n - 2)
-        premise = holds(self.problem, (r**2 - 1) * (total - ends), e * (r**2 - 1) * sympy.Sum(r ** (2 * l), (l, 0, n - 1)))
-        return 1 / total.xreplace({r: ratio}), "this row is a power, and its norm a geometric sum", [premise]
+        premise = holds(
+            self.problem,
+            (r**2 - 1) * (total - ends),
+            e * (r**2 - 1) * sympy.Sum(r ** (2 * l), (l, 0, n - 1)),
+        )
+        return (
+            1 / total.xreplace({r: ratio}),
+            "this row is a power, and its norm a geometric sum",
+            [premise],
+        )
 
 
 @cache
@@ -327,6 +391,11 @@ def _in_angle(function: sympy.Expr, angle: sympy.Expr) -> sympy.Expr:
         base, power = part.as_base_exp()
         sign = -1 if base.has(x) and base.subs(x, 0).could_extract_minus_sign() else 1
         base = sympy.expand(-base) if sign < 0 else base
-        factors += [sympy.Integer(sign) ** power, {1 + x: 2 * cosine**2, 1 - x: 2 * sine**2}.get(base, base) ** power]
+        factors += [
+            sympy.Integer(sign) ** power,
+            {1 + x: 2 * cosine**2, 1 - x: 2 * sine**2}.get(base, base) ** power,
+        ]
     product = sympy.Mul(*factors).subs(cosine**2 * sine**2, sympy.sin(angle) ** 2 / 4)
-    return product.xreplace({cosine: sympy.cos(angle / 2), sine: sympy.sin(angle / 2), x: sympy.cos(angle)})
+    return product.xreplace(
+        {cosine: sympy.cos(angle / 2), sine: sympy.sin(angle / 2), x: sympy.cos(angle)}
+    )

@@ -31,16 +31,24 @@ class Sizes:
         >>> Sizes.read("2m + 1").expression
         2*m + 1
         """
-        if isinstance(given, str):
-            if match := _LINEAR.fullmatch(given.replace(" ", "").replace("−", "-")):
-                step = int(match[1] or 1) * int(match[3] or 1)
-                given = step * sympy.Symbol(match[2]) + int(match[4] or 0)
+        typed = given.replace(" ", "").replace("−", "-") if isinstance(given, str) else ""
+        if match := _LINEAR.fullmatch(typed):
+            step = int(match[1] or 1) * int(match[3] or 1)
+            given = step * sympy.Symbol(match[2]) + int(match[4] or 0)
         line = None if isinstance(given, str) or len(given.free_symbols) != 1 else given.as_poly()
-        if line is None or not line.gen.is_Symbol or line.degree() != 1 or not line.domain.is_ZZ or line.LC() < 0:
+        if (
+            line is None
+            or not line.gen.is_Symbol
+            or line.degree() != 1
+            or not line.domain.is_ZZ
+            or line.LC() < 0
+        ):
             raise InputError(f"{_EXAMPLES}; got {repr(given)[:60]}.")
         sizes = Sizes(int(line.LC()), line.gen, int(line.TC()))
         if sizes.letter.name in ("k", "x"):
-            raise InputError("k is the position and x the shift. Choose another letter for the size.")
+            raise InputError(
+                "k is the position and x the shift. Choose another letter for the size."
+            )
         if sizes.letter.name == "n" and sizes.expression != sizes.letter:
             raise InputError(
                 f"n is the size itself, as in s[n]. Write {given} with another letter, such as m."

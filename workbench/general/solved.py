@@ -1,8 +1,8 @@
 """The formulas of a signal model on a line for every size at once, and where they hold.
 
-They come from ``models.formulas``, or from ``varying`` if the coefficients do not repeat. Their proof needs room for
-the marks that the conditions name, so it starts at some least size. Below that, each size is derived
-by itself, and either joins ``valid`` or is listed in ``small_sizes``.
+They come from ``models.formulas``, or from ``varying`` if the coefficients do not repeat. Their
+proof needs room for the marks that the conditions name, so it starts at some least size. Below
+that, each size is derived by itself, and either joins ``valid`` or is listed in ``small_sizes``.
 """
 
 from __future__ import annotations
@@ -140,7 +140,9 @@ class SolvedModel:
             return spectrum
         # The DFTs of types 2 and 4 take their rows at l + 1/2.
         l = self.problem.letters.l
-        return Spectrum(replace(b, row=b.row.subs(l, l + dft.basis.offset)) for b in spectrum)
+        (branch,) = spectrum
+        assert branch.row is not None
+        return Spectrum([replace(branch, row=branch.row.subs(l, l + dft.basis.offset))])
 
     @property
     def outliers(self) -> tuple[Outlier, ...]:
@@ -222,16 +224,22 @@ class SolvedModel:
 
     @cached_property
     def special_values(self) -> tuple[SpecialValue, ...]:
-        """Where a secular equation has a closed form, or an eigenvalue sits on an edge of the band."""
+        """Where a secular equation has a closed form, or an eigenvalue lies on an edge."""
         if not self.free_symbols or self.formulas.problem.period is None:
             return ()
         limits.CLASSIFY_PARAMETERS.check(len(self.free_symbols))
         formulas = extension.narrow(self.formulas)
         is_closed = all(branch.equation is None for branch in self.spectrum)
         with sympy_evaluation():
-            found = special.at_edges(formulas) if is_closed else special.trigonometric(formulas)
-            found = merged(filter(None, (Family.of(f.point, [*f.nonzero, *self.nonzero]) for f in found)))
-        edge = "the circle shrinks to a point" if isinstance(formulas, OneWay) else "an eigenvalue on an edge of the band"
+            solved = special.at_edges(formulas) if is_closed else special.trigonometric(formulas)
+            found = merged(
+                filter(None, (Family.of(f.point, [*f.nonzero, *self.nonzero]) for f in solved))
+            )
+        edge = (
+            "the circle shrinks to a point"
+            if isinstance(formulas, OneWay)
+            else "an eigenvalue on an edge of the band"
+        )
         meaning = edge if is_closed else "a closed form"
         return tuple(SpecialValue(f.solution(), self._name_at(f) or meaning) for f in found)
 

@@ -11,6 +11,7 @@ degrees of A and B bound j, so there are finitely many cases.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import combinations
 
 import sympy
@@ -27,7 +28,8 @@ from workbench.polynomials.solutions import Family, families, numerator
 
 def _solved(formulas: Formulas, zeros: Iterable[Number]) -> Iterator[Family]:
     """Yield the values that make all of these zero, for every n."""
-    problem, equations = formulas.problem, []
+    problem = formulas.problem
+    equations: list[sympy.Expr] = []
     others = sorted({*problem.size.free_symbols, problem.letters.R}, key=str)
     for value in filter(None, zeros):
         top = numerator(value)
@@ -58,7 +60,11 @@ def trigonometric(formulas: Formulas) -> Iterator[Family]:
     if not isinstance(formulas, ThreeTerm):
         raise Undecided("Closed forms are classified for shifts whose coefficients repeat.")
     (A, B, C), z = formulas.determinant, formulas.transfer.z
-    T, U = (lambda j, K=FAMILIES[kind]: K[j].compose(z) for kind in "TU")
+
+    def member(kind: str, j: int) -> Polynomial:
+        return FAMILIES[kind][j].compose(z)
+
+    T, U = partial(member, "T"), partial(member, "U")
     for kind, j, miss in single_wave_cases(formulas):
         if C and not any(_solved(formulas, miss.coefficients)):
             continue
@@ -85,7 +91,11 @@ def at_edges(formulas: Formulas) -> Iterator[Family]:
     """Yield the values at which an eigenvalue comes to lie on an edge of the band for every n."""
     if isinstance(formulas, OneWay) and formulas.determinant[1] and formulas.ring:
         yield from _solved(formulas, [formulas.ring.twist])
-    if not isinstance(formulas, ThreeTerm) or formulas.waves is None or formulas.transfer.period > 1:
+    if (
+        not isinstance(formulas, ThreeTerm)
+        or formulas.waves is None
+        or formulas.transfer.period > 1
+    ):
         return
     z = formulas.transfer.z
     for edge in (1, -1):

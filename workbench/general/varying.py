@@ -27,7 +27,7 @@ from workbench.notation.recurrent import Definition
 
 
 def coefficient(problem: Problem, offset: int, at: sympy.Expr | int, least: int = 0) -> sympy.Expr:
-    """Return the coefficient of t[k + offset] at a position that is known to be ``least`` or more."""
+    """Return the coefficient of t[k + offset], at a position that is ``least`` or more."""
     given = problem.shift.coefficients.get(offset, sympy.S.Zero).xreplace({SIZE: problem.size})
     if sympy.S(at).is_Integer:
         return sympy.factor(given.subs(k, at))
@@ -66,10 +66,23 @@ class Triangular(Formulas):
 
     @property
     def provisos(self) -> list[sympy.Expr]:
-        below = (part for c in self.problem.shift.coefficients.values() for part in _factors(sympy.denom(sympy.factor(c))))
-        unsure = (part for part in below if not part.xreplace({k: sympy.Dummy(nonnegative=True)}).is_positive)
+        below = (
+            part
+            for c in self.problem.shift.coefficients.values()
+            for part in _factors(sympy.denom(sympy.factor(c)))
+        )
+        unsure = (
+            part
+            for part in below
+            if not part.xreplace({k: sympy.Dummy(nonnegative=True)}).is_positive
+        )
         size = self.problem.size
-        return [sympy.Product(part.subs(SIZE, size), (k, 0, size - 1)) if part.has(k) else part.subs(SIZE, size) for part in unsure]
+        return [
+            sympy.Product(part.subs(SIZE, size), (k, 0, size - 1))
+            if part.has(k)
+            else part.subs(SIZE, size)
+            for part in unsure
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +113,7 @@ class Varying(Formulas):
         return coefficient(self.problem, offset, at, least)
 
     def _condition(self, end: int) -> tuple[dict[int, sympy.Expr], dict[int, sympy.Expr]]:
-        """Return the terms of the condition for s[-1] or s[n]: by position, and by offset from n."""
+        """Return the terms of the condition for s[-1] or s[n], by position and from n."""
         terms = self.problem.equations.get((end, end - 1), {}).items()
         near, far = ({b: written.tidy(c) for (a, b), c in terms if a == side} for side in (0, 1))
         return near, far
@@ -131,7 +144,9 @@ class Varying(Formulas):
         initial = sympy.S.One, (x - stay) / move
         letters = sympy.Tuple(a, b, c, *initial).free_symbols - {k, x}
         variables = (*sorted(letters, key=str), x)
-        return Definition(self.problem.fresh("P").name, k, (a, b - x, c), sympy.S.Zero, 0, initial, variables)
+        return Definition(
+            self.problem.fresh("P").name, k, (a, b - x, c), sympy.S.Zero, 0, initial, variables
+        )
 
     def P(self, index: sympy.Expr | int) -> sympy.Expr:
         """Return a polynomial of the basis."""
@@ -193,7 +208,9 @@ class Varying(Formulas):
         for values, margin in (([sympy.numer(self.coefficient(1, k))], 2), (denominators, 1)):
             for part in (part for value in values for part in _factors(value)):
                 if part.free_symbols == {k} and _has_positive_whole_zero(part):
-                    raise Undecided(f"The factor {part} is zero at a position, which cuts the line.")
+                    raise Undecided(
+                        f"The factor {part} is zero at a position, which cuts the line."
+                    )
                 if not self._is_never_zero(part, margin):
                     span = k, 1, self.problem.size - margin
                     found.append(sympy.Product(part, span) if part.has(k) else part)
@@ -204,7 +221,9 @@ class Varying(Formulas):
         before, after = (sympy.Dummy(integer=True, nonnegative=True) for _ in range(2))
         size, sizes = 1 + before + after + margin, self.sizes
         placed = value.xreplace({k: 1 + before, sizes.letter: (size - sizes.rest) / sizes.step})
-        return placed.expand().is_nonzero is True or (value.free_symbols == {k} and value.is_polynomial())
+        return placed.expand().is_nonzero is True or (
+            value.free_symbols == {k} and value.is_polynomial()
+        )
 
 
 def _factors(value: sympy.Expr) -> Iterator[sympy.Expr]:
@@ -220,6 +239,10 @@ def _has_positive_whole_zero(value: sympy.Expr) -> bool:
 def by_position(problem: Problem, at: Callable[[int], LineModel], sizes: Sizes) -> Formulas:
     """Return the formulas of a shift whose coefficients do not repeat, or that does not move."""
     is_cut_off = all(len(equation) == 1 for equation in problem.left.equations)
-    if not problem.reach[1] and is_cut_off and (problem.right.name == "zero" or not problem.right.equations):
+    if (
+        not problem.reach[1]
+        and is_cut_off
+        and (problem.right.name == "zero" or not problem.right.equations)
+    ):
         return Triangular(problem)
     return Varying(problem, at, sizes)

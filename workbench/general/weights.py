@@ -1,7 +1,8 @@
 """Proofs that the scalings of a DTT make it orthogonal, by the method of Appendix D.
 
 The general model has its weights from the Christoffel–Darboux formula, in ``norms``. They belong to
-the polynomial transform. With the rows multiplied by f, they must be what ``trigonometric`` scales by.
+the polynomial transform. With the rows multiplied by f, they must be what ``trigonometric`` scales
+by.
 """
 
 from __future__ import annotations
@@ -50,17 +51,25 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
 
     def at(formula: sympy.Expr, index: sympy.Symbol, place: sympy.Expr) -> sympy.Expr:
         """Return the case of a weight that holds at an end, or else at an inner place."""
-        cases = {each: sympy.true if each.rhs == place else sympy.false for each in formula.atoms(sympy.Eq)}
+        cases = {
+            each: sympy.true if each.rhs == place else sympy.false
+            for each in formula.atoms(sympy.Eq)
+        }
         return formula.xreplace(cases).subs(index, index if place == inner else place)
 
     def row(place: sympy.Expr) -> Proof:
-        scaling = at(dtt.scaling.subs(theta, dtt.angle), k, place).replace(sympy.cos, lambda a: sympy.cos(sympy.cancel(a)))
+        scaling = at(dtt.scaling.subs(theta, dtt.angle), k, place).replace(
+            sympy.cos, lambda a: sympy.cos(sympy.cancel(a))
+        )
         weight = dtt.scale_squared * _share(dtt.halved_rows, place) * first
         words = "The rows: " if place == inner else ("Row ", place, ": ")
         return equation(words, at(found.rows[0], k, place), weight * scaling**2)
 
     ends = sympy.S.Zero, n - 1
-    columns = (at(found.columns, l, place) * first == _share(dtt.halved_columns, place) for place in (*ends, inner))
+    columns = (
+        at(found.columns, l, place) * first == _share(dtt.halved_columns, place)
+        for place in (*ends, inner)
+    )
     steps = [
         *(summarised(step.proof) for step in found.steps if step.proof is not None),
         fact("The columns have these weights, up to that of the first", all(columns)),

@@ -292,7 +292,14 @@ class InfiniteModel(FactSheet):
         except InputError as error:
             facts.append(("note", Formula.plain(error.args[0])))
         if isolated := self._known_isolated():
-            facts.append(("isolated", Formula("; ", r";\ ").join(Formula(o.to_text(), o.to_latex()) for o in isolated)))
+            facts.append(
+                (
+                    "isolated",
+                    Formula("; ", r";\ ").join(
+                        Formula(o.to_text(), o.to_latex()) for o in isolated
+                    ),
+                )
+            )
         return facts
 
     def _known_isolated(self) -> tuple[Outlier, ...] | None:

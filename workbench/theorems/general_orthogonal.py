@@ -39,9 +39,16 @@ class GeneralOrthogonalization(FactSheet):
     def proof(self) -> Proof:
         """Why the scaled transform is orthogonal."""
         model = self.model
-        premises = [summarised(model.proof), *(step.proof for step in self._weights.steps if step.proof is not None)]
+        premises = [
+            summarised(model.proof),
+            *(step.proof for step in self._weights.steps if step.proof is not None),
+        ]
         # With one mark, the first weight and the last are the same one.
-        valid = "for ", facts.validity(model, 2), ", wherever the weights are finite and positive" * bool(model.free_symbols)
+        valid = (
+            "for ",
+            facts.validity(model, 2),
+            ", wherever the weights are finite and positive" * bool(model.free_symbols),
+        )
         return deduce(CLAIM, premises, "", valid=valid)
 
     def _heading(self) -> Formula:

@@ -197,7 +197,9 @@ def _obstruction(model: SignalModel) -> str | None:
 def orthogonalize(model: SignalModel) -> Orthogonalization: ...
 @overload
 def orthogonalize(model: GeneralModel) -> GeneralOrthogonalization: ...
-def orthogonalize(model: SignalModel | GeneralModel) -> Orthogonalization | GeneralOrthogonalization:
+def orthogonalize(
+    model: SignalModel | GeneralModel,
+) -> Orthogonalization | GeneralOrthogonalization:
     """Return D and E such that √D·P·√E is orthogonal, where P is the polynomial transform.
 
     For a tridiagonal shift they come from the Christoffel–Darboux formula (Theorem 16). A complex

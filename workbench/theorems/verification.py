@@ -70,7 +70,9 @@ def _of_general(model: GeneralModel) -> Proof:
     except Undecided:
         return combine(title, [model.proof], valid=model.proof.valid)
     claim = "At some sizes, p and the basis are also what the shift matrix gives"
-    compared = exhaust(f"{claim}: {', '.join(map(str, sizes))}", lambda n: model.agrees_at(n), n=sizes)
+    compared = exhaust(
+        f"{claim}: {', '.join(map(str, sizes))}", lambda n: model.agrees_at(n), n=sizes
+    )
     return combine(title, [model.proof, compared], valid=model.proof.valid)
 
 

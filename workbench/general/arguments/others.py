@@ -8,9 +8,8 @@ import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.exact import Vector, x
-from workbench.exact.zeros import PolynomialZero
 from workbench.general.arguments.opening import Marks, p, recurrences
-from workbench.general.arguments.step import Step, holds
+from workbench.general.arguments.step import Step, holds, with_roots_named
 from workbench.general.arguments.zeros import (
     counted,
     eigenvalues,
@@ -35,7 +34,9 @@ def one_way(formulas: OneWay) -> Iterator[Step]:
     start, R = sympy.S.Zero, problem.letters.R
     premises = [holds(problem, formulas.marks(start, 0), 1)]
     for place, stencil in enumerate(problem.stencils):
-        moved = written.combination((c, formulas.marks(start, place + j)) for j, c in stencil.items())
+        moved = written.combination(
+            (c, formulas.marks(start, place + j)) for j, c in stencil.items()
+        )
         premises.append(holds(problem, x * formulas.marks(start, place), moved))
     basis = Equation((marks[problem.letters.l], formulas.basis))
     yield Step.shown_by("basis", basis, "this obeys the recurrence", premises)
@@ -46,7 +47,9 @@ def one_way(formulas: OneWay) -> Iterator[Step]:
     whole += R * written.combination((c, formulas.marks(start, l)) for l, c in far.items())
     lag = written.by_powers(formulas.z) ** (formulas.exponent - problem.cells)
     premise = holds(problem, whole, R * lag * A + C)
-    yield Step.shown_by("p", Equation((p, formulas.polynomial)), "by the formula of the basis", [premise])
+    yield Step.shown_by(
+        "p", Equation((p, formulas.polynomial)), "by the formula of the basis", [premise]
+    )
 
 
 def one_way_zeros(formulas: OneWay) -> Iterator[Step]:
@@ -56,18 +59,32 @@ def one_way_zeros(formulas: OneWay) -> Iterator[Step]:
         if branch.angle is None:
             value, (A, C) = branch.origin, formulas.determinant
             premise = fact("Both parts of p vanish", not C(value) and not (A * formulas.z)(value))
-            yield Step.shown_by("zeros", eigenvalues([branch], problem), "a zero that does not move with n", [premise])
+            yield Step.shown_by(
+                "zeros",
+                eigenvalues([branch], problem),
+                "a zero that does not move with n",
+                [premise],
+            )
         else:
-            reason = "the zeros lie on a circle" if formulas.ring else "the secular equation; θ is complex"
-            yield Step.shown_by("zeros", eigenvalues([branch], problem), reason, _moving(formulas, branch))
+            reason = (
+                "the zeros lie on a circle"
+                if formulas.ring
+                else "the secular equation; θ is complex"
+            )
+            yield Step.shown_by(
+                "zeros", eigenvalues([branch], problem), reason, _moving(formulas, branch)
+            )
     yield counted(problem, formulas.spectrum)
     for branch in formulas.spectrum:
         statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))
-        yield Step.shown_by("transform", statement, "the basis at the zero", [_is_basis(formulas, branch)])
+        yield Step.shown_by(
+            "transform", statement, "the basis at the zero", [_is_basis(formulas, branch)]
+        )
 
 
 def _is_basis(formulas: OneWay, branch: Branch) -> Proof:
     """Prove that a row begins as the basis does, and that each period multiplies it by z."""
+    assert branch.row is not None
     l, period = formulas.problem.letters.l, formulas.period
     cell = sympy.Dummy(integer=True, nonnegative=True)
     z = formulas.z(branch.origin).to_sympy() if branch.angle is None else None
@@ -76,34 +93,50 @@ def _is_basis(formulas: OneWay, branch: Branch) -> Proof:
         z = radius * sympy.exp(-sympy.I * branch.angle)
     misses = []
     for place in range(period):
-        first, this, following = (branch.row.subs(l, period * i + place) for i in (0, cell, cell + 1))
-        misses += [first - formulas.marks(sympy.S.Zero, place, branch.eigenvalue), following - z * this]
-    return fact("The row is a power of z", all(sympy.simplify(sympy.expand(miss)) == 0 for miss in misses))
+        first, this, following = (
+            branch.row.subs(l, period * i + place) for i in (0, cell, cell + 1)
+        )
+        misses += [
+            first - formulas.marks(sympy.S.Zero, place, branch.eigenvalue),
+            following - z * this,
+        ]
+    return fact(
+        "The row is a power of z", all(sympy.simplify(sympy.expand(miss)) == 0 for miss in misses)
+    )
 
 
 def turned_back(formulas: Mirrored) -> Iterator[Step]:
     """Yield the rows with the marks in their own order."""
     problem, l = formulas.problem, formulas.problem.letters.l
-    for branch, image in zip(formulas.spectrum, formulas.image.spectrum, strict=True) if formulas.has_spectrum else ():
-        if branch.row is not None:
-            premise = fact("It is that row backwards", branch.row.subs(l, problem.size - 1 - l).expand() == image.row.expand())
+    for branch, image in (
+        zip(formulas.spectrum, formulas.image.spectrum, strict=True)
+        if formulas.has_spectrum
+        else ()
+    ):
+        if branch.row is not None and image.row is not None:
+            premise = fact(
+                "It is that row backwards",
+                branch.row.subs(l, problem.size - 1 - l).expand() == image.row.expand(),
+            )
             statement = entry(branch, problem), " at ", Equation((x, branch.eigenvalue))
-            yield Step.shown_by("transform", statement, "with the marks in their own order", [premise])
+            yield Step.shown_by(
+                "transform", statement, "with the marks in their own order", [premise]
+            )
 
 
 def _moving(formulas: OneWay, branch: Branch) -> Iterator[Proof]:
     problem, z = formulas.problem, formulas.z
     pairs = zip(formulas.determinant, formulas.in_z, strict=True)
     (A, a), (C, c) = ((whole, part.compose(z) * formulas.common) for whole, part in pairs)
-    yield fact("p is its fixed factor times a function of z", A * c == C * a and A.monic() == a.monic())
-    radius = letter = sympy.S.One
+    yield fact(
+        "p is its fixed factor times a function of z", A * c == C * a and A.monic() == a.monic()
+    )
+    radius = sympy.S.One
     if formulas.ring is not None:
         yield roots_of_twist(problem, formulas.ring)
         radius = polar_roots(formulas.ring.twist, formulas.ring.count)[0]
-        letter = radius if radius == 1 else sympy.Dummy()
-    level = written.times(z.leading.inverse(), letter * sympy.exp(-sympy.I * branch.angle))
-    point = branch.eigenvalue if radius == 1 else branch.eigenvalue.subs(radius, letter)
-    yield takes_value(problem, z.monic(), point, level)
+    level = written.times(z.leading.inverse(), radius * sympy.exp(-sympy.I * branch.angle))
+    yield takes_value(problem, z.monic(), branch.eigenvalue, level)
 
 
 def as_filter(formulas: Filtered) -> Step:
@@ -122,7 +155,9 @@ def as_filter(formulas: Filtered) -> Step:
         ),
     ]
     shift = base.problem.shift
-    action = Formula(f"{y} t[k] = {shift.to_text()}", rf"{sympy.latex(y)} \diamond t_k = {shift.to_latex()}")
+    action = Formula(
+        f"{y} t[k] = {shift.to_text()}", rf"{sympy.latex(y)} \diamond t_k = {shift.to_latex()}"
+    )
     statement: Words = Equation((sympy.Symbol("q"), formulas.response(y))), ", where ", action
     reason = "its extension obeys every condition; the next lines are about this narrow shift"
     return Step.shown_by("shift", statement, reason, premises)
@@ -132,12 +167,7 @@ def responses(formulas: Filtered) -> Iterator[Step]:
     """Yield the eigenvalues of the wide shift."""
     problem = formulas.problem
     for branch, narrow in zip(formulas.spectrum, formulas.base.spectrum, strict=True):
-        sides = sympy.Tuple(branch.eigenvalue, formulas.response(narrow.eigenvalue))
-        if isinstance(formulas.base, OneWay) and formulas.base.ring is not None:
-            radius = polar_roots(formulas.base.ring.twist, formulas.base.ring.count)[0]
-            sides = sides if radius == 1 else sides.subs(radius, sympy.Dummy())
-        # The prover need not read a zero that has no closed form.
-        sides = sides.xreplace({zero: sympy.Dummy() for zero in sides.atoms(PolynomialZero, sympy.CRootOf)})
+        sides = with_roots_named(branch.eigenvalue, formulas.response(narrow.eigenvalue))
         premise = holds(problem, *sides)
         reason = "the eigenvalues of q, which has the same rows"
         yield Step.shown_by("transform", ("q has ", branch.sentence()), reason, [premise])

@@ -39,6 +39,12 @@ class Lines:
     def holds(self, left: sympy.Expr, right: sympy.Expr | int = 0) -> Proof:
         """Prove an equation in x, with z written out."""
         z = self.problem.letters.z
+        if self.transfer.period == 1 and self.transfer.z_written.has(
+            *self.problem.size.free_symbols, z
+        ):
+            # The prover takes no size in the argument of a polynomial, so z is the variable.
+            (point,) = self.transfer.points(x)
+            return holds(self.problem, *sympy.Tuple(left, right).xreplace({x: point, z: x}))
         return holds(self.problem, *sympy.Tuple(left, right).xreplace({z: self.transfer.z_written}))
 
     def value(self, cell: Cell, i: sympy.Expr | int, offset: int) -> sympy.Expr:
@@ -99,7 +105,9 @@ def _as_chebyshev(lines: Lines) -> Step:
 
     def is_right(place: int) -> bool:
         trio = (transfer.mark(place + step) for step in (period, 0, -period))
-        return all(u == transfer.z * v * (2 * rho) - w * rho**2 for u, v, w in zip(*trio, strict=True))
+        return all(
+            u == transfer.z * v * (2 * rho) - w * rho**2 for u, v, w in zip(*trio, strict=True)
+        )
 
     premise = fact("It holds at each place of one period", all(map(is_right, range(period))))
     reason = "Chebyshev's recurrence" + ", up to powers of a constant" * (rho != 1)
@@ -132,7 +140,9 @@ def _by_determinant(lines: Lines) -> Iterator[Step]:
     # The solutions that begin with (y_(-1), y_0) = (1, 0) and (0, 1).
     starts = Relation({0: -ONE}, {}), Relation({-1: ONE}, {})
     z = lines.problem.letters.z
-    first, second = (Solution.obeying(transfer, s, ONE, True).polynomials(lines.i, z) for s in starts)
+    first, second = (
+        Solution.obeying(transfer, s, ONE, True).polynomials(lines.i, z) for s in starts
+    )
     premises = [*lines.recurrence(first), *lines.recurrence(second)]
     for cell, values in ((first, (1, 0)), (second, (0, 1))):
         premises += [lines.holds(lines.value(cell, 0, l), values[l + 1]) for l in (-1, 0)]
@@ -142,5 +152,11 @@ def _by_determinant(lines: Lines) -> Iterator[Step]:
     yield Step("right condition", marks.condition(formulas.conditions[1]), "a second equation")
     (a, b), (c, d) = ([lines.condition(y, e) for y in (first, second)] for e in formulas.conditions)
     statement = Equation((p, lines.written(formulas.power * formulas.bracket)))
-    reason = "the determinant of the two equations in ", marks[-1], " and ", marks[0], ", made monic"
+    reason = (
+        "the determinant of the two equations in ",
+        marks[-1],
+        " and ",
+        marks[0],
+        ", made monic",
+    )
     yield Step.shown_by("p", statement, reason, [lines.holds(a * d - b * c, lines.determinant)])

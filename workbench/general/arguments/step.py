@@ -8,6 +8,7 @@ nothing is lost. Otherwise the line has to hold for every value of the letter.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
@@ -16,6 +17,7 @@ import sympy
 from workbench import stored
 from workbench.display import Displayable, Equation, Words, words
 from workbench.exact import x
+from workbench.exact.zeros import PolynomialZero
 from workbench.models.core.shift import POSITION, SIZE
 from workbench.models.formulas import Problem
 from workbench.proof import Proof, deduce, identity
@@ -70,7 +72,20 @@ def holds(
     proof = identity(one, other, modulo=None if modulo is None else modulus)
     meanings = [(" at ", Equation(pair)) for pair in (where or {}).items()]
     reason = "" if proof.status == "proved" else proof.reason
-    return replace(proof, claim=(shown, *meanings), steps=(), reason=reason, valid="", cofactor=None)
+    return replace(
+        proof, claim=(shown, *meanings), steps=(), reason=reason, valid="", cofactor=None
+    )
+
+
+def with_roots_named(*parts: sympy.Expr) -> sympy.Tuple:
+    """Return the formulas with a letter for each n-th root, and for each zero without a formula."""
+    whole, letters = sympy.Tuple(*parts), defaultdict[object, sympy.Dummy](sympy.Dummy)
+    named = {zero: letters[zero] for zero in whole.atoms(PolynomialZero, sympy.CRootOf)}
+    for power in whole.atoms(sympy.Pow):
+        if sympy.denom(power.exp).free_symbols:
+            multiple, unit = power.exp.as_coeff_Mul()
+            named[power] = letters[power.base, unit] ** multiple
+    return whole.xreplace(named)
 
 
 def _without_radicals(parts: sympy.Tuple) -> sympy.Tuple:

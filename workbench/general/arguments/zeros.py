@@ -14,7 +14,7 @@ from workbench.exact import Polynomial, number, x
 from workbench.exact.zeros import PolynomialZero
 from workbench.general.arguments.opening import alpha
 from workbench.general.arguments.polynomial import Lines
-from workbench.general.arguments.step import Step, holds
+from workbench.general.arguments.step import Step, holds, with_roots_named
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import Branch, Outlier, Problem, written
 from workbench.models.formulas.angles import Grid
@@ -22,7 +22,7 @@ from workbench.models.formulas.circle import polar_roots
 from workbench.models.formulas.rows import Solution
 from workbench.models.formulas.three_term import InBand, Isolated, Ring
 from workbench.models.formulas.two_bands import TwoBands
-from workbench.notation import U
+from workbench.notation import Chebyshev, U
 from workbench.proof import Proof
 from workbench.proof.steps import fact
 
@@ -30,7 +30,12 @@ from workbench.proof.steps import fact
 def eigenvalues(branches: list[Branch], problem: Problem) -> Words:
     """Return the sentence that gives the eigenvalues of branches with the same count."""
     *others, last = branches
-    return alpha(problem), " = ", *((branch.eigenvalue, " and ") for branch in others), last.sentence()
+    return (
+        alpha(problem),
+        " = ",
+        *((branch.eigenvalue, " and ") for branch in others),
+        last.sentence(),
+    )
 
 
 def entry(branch: Branch, problem: Problem) -> Words:
@@ -67,7 +72,9 @@ def _in_waves(lines: Lines) -> Step:
         assert isinstance(part, TwoBands)
         A, B, C = map(written.factored, formulas.reduced)
         rest = A * U(m, z) + B * U(m - 1, z) + C
-        cofactor = next(f // g for f, g in zip(formulas.determinant, formulas.reduced, strict=True) if g)
+        cofactor = next(
+            f // g for f, g in zip(formulas.determinant, formulas.reduced, strict=True) if g
+        )
         wave, quadratic = part.constant + x * part.slope, lines.transfer.z_written - cos(theta)
         premises = [
             lines.holds(formulas.bracket, written.factored(cofactor * formulas.scale) * rest),
@@ -76,14 +83,19 @@ def _in_waves(lines: Lines) -> Step:
         statement = Equation((lines.written(sin(theta) * rest), lines.written(wave))), at_angle
         return Step.shown_by("zeros", statement, "the factor of p that moves with n", premises)
     rest, (wave, constant, parts) = formulas.waves.polynomial(m, z), formulas.wave_factors
-    scaled, product = formulas.waves.scaling(theta) * rest, constant * sympy.Mul(*(p.factor for p in parts))
+    scaled, product = (
+        formulas.waves.scaling(theta) * rest,
+        constant * sympy.Mul(*(p.factor for p in parts)),
+    )
     premises = [
         lines.holds(formulas.bracket, written.factored(formulas.cofactor) * rest),
         holds(problem, scaled.subs(z, cos(theta)), wave),
         holds(problem, wave, product),
     ]
     sides = dict.fromkeys(map(lines.written, (scaled, wave, *([product] if parts[1:] else []))))
-    reason = "the factor of p that moves with n" if formulas.common.degree else "p, as a sum of waves"
+    reason = (
+        "the factor of p that moves with n" if formulas.common.degree else "p, as a sum of waves"
+    )
     return Step.shown_by("zeros", (Equation(tuple(sides)), at_angle), reason, premises)
 
 
@@ -98,7 +110,9 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
         factor = "It is a zero of ", written.factored(formulas.common), ", which divides p"
         premises = [fact(factor, not any(orders) and not formulas.common.degree < len(orders))]
         if formulas.waves is not None:
-            premises.append(fact("That is the cofactor", formulas.cofactor.monic() == formulas.common))
+            premises.append(
+                fact("That is the cofactor", formulas.cofactor.monic() == formulas.common)
+            )
         return Step.shown_by("zeros", statement, "a zero that does not move with n", premises)
     if isinstance(origin, Ring):
         return Step.shown_by("zeros", statement, _ring_reason(origin), _on_ring(lines, branches))
@@ -106,12 +120,16 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
     if isinstance(part, TwoBands):
         quadratic = written.by_powers(monic) - written.times(2 * lines.transfer.sigma, cos(theta))
         E0, E1 = sympy.symbols("E_0 E_1", cls=sympy.Dummy)
-        cleared = sympy.expand(quadratic.subs(x, -E0 / E1) * E1**2).xreplace({E0: part.constant, E1: part.slope})
+        cleared = sympy.expand(quadratic.subs(x, -E0 / E1) * E1**2).xreplace(
+            {E0: part.constant, E1: part.slope}
+        )
         why = "solve that for x, and put it into the equation for z"
         return Step.shown_by("zeros", statement, why, [holds(problem, part.factor, cleared)])
     angle = part.angle if isinstance(part, Grid) else theta
     level = written.times(2 * lines.transfer.sigma, cos(angle))
-    premises = [takes_value(problem, monic, point, level) for point in lines.transfer.points(cos(angle))]
+    premises = [
+        takes_value(problem, monic, point, level) for point in lines.transfer.points(cos(angle))
+    ]
     if not isinstance(part, Grid):
         why = "the secular equation; an angle outside the band is complex"
         return Step.shown_by("zeros", statement, why, premises)
@@ -120,7 +138,9 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
     if edges := [edge for edge, _ in part.edges() if part.is_interior]:
         # These ends of the grid are no zeros of the moving factor, but of the fixed one.
         points = ((edge - lines.transfer.z[0]) / lines.transfer.z[1] for edge in edges)
-        premises.append(fact("The fixed factor is zero there", not any(map(formulas.common, points))))
+        premises.append(
+            fact("The fixed factor is zero there", not any(map(formulas.common, points)))
+        )
         reason = reason, "; at the edge of the band, the other factor is zero"
     return Step.shown_by("zeros", statement, reason, premises)
 
@@ -128,16 +148,21 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
 def _outlier(lines: Lines, outlier: Outlier) -> Step:
     """Return the step that A·U_m + B·U_(m-1) is a pure power at this point, which decays."""
     (A, B, _), z, point = lines.formulas.reduced, lines.transfer.z, number(outlier.eigenvalue)
-    premise = fact("The growing part of p vanishes there", not (A * A + z * A * B * 2 + B * B)(point))
+    premise = fact(
+        "The growing part of p vanishes there", not (A * A + z * A * B * 2 + B * B)(point)
+    )
     statement = "for large n, an eigenvalue lies near ", outlier.sentence()
-    reason = "there the part of p that grows with n is zero; by Hurwitz's theorem, a zero approaches it"
+    reason = (
+        "there the part of p that grows with n is zero; by Hurwitz's theorem, a zero approaches it"
+    )
     return Step.shown_by("zeros", statement, reason, [premise])
 
 
 def takes_value(problem: Problem, monic: Polynomial, point: sympy.Expr, value: sympy.Expr) -> Proof:
     """Prove that a polynomial has a value at a point."""
     if isinstance(point, PolynomialZero):
-        return holds(problem, point.expr, written.by_powers(monic) - value)
+        return holds(problem, *with_roots_named(point.expr, written.by_powers(monic) - value))
+    point, value = with_roots_named(point, value)
     return holds(problem, sympy.expand(written.by_powers(monic, point)), value)
 
 
@@ -150,7 +175,10 @@ def _all_of_them(grid: Grid) -> Proof:
     beyond = grid.step * grid.count + grid.phase - grid.span
     gaps = by_parity(beyond)
     is_right = all(gap.is_Rational and 0 <= gap <= grid.step for gap in gaps)
-    return fact("The angles rise from 0 to π, and miss none", is_right and bool(0 <= grid.phase <= grid.step))
+    return fact(
+        "The angles rise from 0 to π, and miss none",
+        is_right and bool(0 <= grid.phase <= grid.step),
+    )
 
 
 def by_parity(count: sympy.Expr) -> list[sympy.Expr]:
@@ -187,12 +215,10 @@ def _on_ring(lines: Lines, branches: list[Branch]) -> Iterator[Proof]:
     transfer, problem, ring = lines.transfer, lines.problem, branches[0].origin
     yield roots_of_twist(problem, ring)
     radius, angle = polar_roots(ring.twist, ring.count)
-    letter = sympy.S.One if radius == 1 else sympy.Dummy()
-    ratio, sigma, rho = letter * sympy.exp(-sympy.I * angle), transfer.sigma, transfer.rho
+    ratio, sigma, rho = radius * sympy.exp(-sympy.I * angle), transfer.sigma, transfer.rho
     level = written.times(sigma / rho, ratio) + written.times(sigma * rho, 1 / ratio)
     for branch in branches:
-        point = branch.eigenvalue.subs(radius, letter) if radius != 1 else branch.eigenvalue
-        yield takes_value(problem, transfer.z.monic(), point, level)
+        yield takes_value(problem, transfer.z.monic(), branch.eigenvalue, level)
 
 
 def _obeys_both(lines: Lines, solution: Solution) -> Iterator[Proof]:
@@ -213,19 +239,24 @@ def _rows(lines: Lines, branch: Branch, others: list[Branch]) -> Step:
     if isinstance(origin, Ring):
         return Step.shown_by("transform", statement, "a Bloch wave", _bloch(lines))
     if isinstance(origin, Isolated) and origin.solution is None:
-        premises = []
+        premises: list[Proof] = []
         for cell in ([y.xreplace({i: lines.i}) for y in cell] for cell in origin.cells):
             premises += lines.recurrence(cell, written.tidy(origin.root.value))
             premises += [lines.holds(lines.condition(cell, e)) for e in lines.formulas.conditions]
-        return Step.shown_by("transform", statement, "it obeys the recurrence and both conditions", premises)
+        return Step.shown_by(
+            "transform", statement, "it obeys the recurrence and both conditions", premises
+        )
     solution, theta = origin.solution, problem.letters.theta
     premises = list(_obeys_both(lines, solution))
     if isinstance(origin, InBand):
         pairs = solution.polynomials(i, cos(theta)), solution.trigonometric(i, theta)
-        premises += [holds(problem, solution.scaling(theta) * y, w) for y, w in zip(*pairs, strict=True)]
+        premises += [
+            holds(problem, solution.scaling(theta) * y, w) for y, w in zip(*pairs, strict=True)
+        ]
     what = "the basis" if lines.formulas.has_basis else "the solution of one condition"
     reason: Words = f"{what} at the zero" + ", and likewise at the others" * bool(others)
-    if isinstance(origin, InBand) and isinstance(origin.angles, Grid) and not branch.row.has(U):
+    is_wave = branch.row is not None and not branch.row.has(Chebyshev)
+    if isinstance(origin, InBand) and isinstance(origin.angles, Grid) and is_wave:
         scaling = solution.scaling(theta)
         reason = reason if scaling == 1 else (reason, ", times ", scaling)
     return Step.shown_by("transform", statement, reason, premises)

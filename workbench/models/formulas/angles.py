@@ -50,14 +50,19 @@ class Grid:
     def edges(self) -> list[tuple[int, sympy.Expr]]:
         """Return z = 1 and z = -1, each with its k, if the grid begins or ends there."""
         ends = (1, sympy.S.Zero, 0), (-1, self.count - 1, pi)
-        return [(z, at) for z, at, angle in ends if sympy.cancel(self.angle.subs(k, at) - angle) == 0]
+        return [
+            (z, at) for z, at, angle in ends if sympy.cancel(self.angle.subs(k, at) - angle) == 0
+        ]
 
     def with_edge(self, edge: int) -> Grid | None:
         """Return the grid with θ = 0 (z = 1) or θ = π (z = -1), if that continues it."""
         if edge > 0:
             fits, phase = self.phase == self.step, sympy.S.Zero
         else:
-            fits, phase = sympy.expand(self.step * self.count + self.phase - self.span) == 0, self.phase
+            fits, phase = (
+                sympy.expand(self.step * self.count + self.phase - self.span) == 0,
+                self.phase,
+            )
         return replace(self, count=self.count + 1, phase=phase) if fits else None
 
 

@@ -1,8 +1,9 @@
 """The eigenvalues that leave the band.
 
 Put z = (u + 1/u)/2. Then Σ c_j·K_(i+j) is a multiple of α(u)·u**i ± α(1/u)·u**-i, where α is
-Σ c_j·u**j. Outside the unit circle the first term outgrows everything else. So by Hurwitz's theorem,
-each zero of α there attracts as many zeros of p as its multiplicity, and no other point does.
+Σ c_j·u**j. Outside the unit circle the first term outgrows everything else. So by Hurwitz's
+theorem, each zero of α there attracts as many zeros of p as its multiplicity, and no other point
+does.
 """
 
 from __future__ import annotations
@@ -38,7 +39,10 @@ def decaying(sequence: Pair, transfer: Transfer) -> tuple[Outlier, ...]:
     (A, B), found = sequence, []
     norm = A * A + transfer.z * A * B * 2 + B * B
     for root in written.zeros_of(norm):
-        if A(root.value) and (condition := is_outside(B(root.value) / A(root.value))) is not sympy.false:
+        if (
+            A(root.value)
+            and (condition := is_outside(B(root.value) / A(root.value))) is not sympy.false
+        ):
             found.append(Outlier(written.tidy(root.value), condition, root.multiplicity))
     return tuple(found)
 

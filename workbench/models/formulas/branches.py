@@ -109,7 +109,11 @@ class Outlier(Displayable):
     def sentence(self) -> Words:
         """Return the point, and when it is one."""
         often = "" if self.count == 1 else f" ({_TIMES.get(self.count, f'{self.count} times')})"
-        return self.eigenvalue, often, "" if self.condition is sympy.true else (" if ", self.condition)
+        return (
+            self.eigenvalue,
+            often,
+            "" if self.condition is sympy.true else (" if ", self.condition),
+        )
 
     def to_text(self) -> str:
         return words.text(self.sentence())

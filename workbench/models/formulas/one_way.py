@@ -1,8 +1,9 @@
 """A shift that only moves on, such as the time shift.
 
 Here x·y_l = b_l·y_l + c_l·y_(l+1) has one solution, which each period multiplies by the same
-polynomial z. The right condition makes p = A·z**N + C, with A from its far marks and C from its near
-ones. The zeros of gcd(A, C) are isolated. If two terms remain, the other zeros lie on a circle.
+polynomial z. The right condition makes p = A·z**N + C, with A from its far marks and C from its
+near ones. The zeros of gcd(A, C) are isolated. If two terms remain, the other zeros lie on a
+circle.
 """
 
 from __future__ import annotations
@@ -65,7 +66,9 @@ class OneWay(Formulas):
         near, far = (self._form(terms, cells) for terms in self.condition)
         other_near, other_far = (self._form(terms, 2 * cells) for terms in relation)
         factor = other_far // far
-        is_polynomial = self.z**cells == common_factor([factor, self.z**cells]) * self.z.leading**cells
+        is_polynomial = (
+            self.z**cells == common_factor([factor, self.z**cells]) * self.z.leading**cells
+        )
         is_multiple = factor * far == other_far and factor * near == other_near
         return is_multiple and (is_polynomial or not self._may_vanish())
 
@@ -102,7 +105,9 @@ class OneWay(Formulas):
     def polynomial(self) -> sympy.Expr:
         starts = sympy.S.Zero, self.problem.cells
         parts = zip(starts, self.condition, strict=True)
-        return written.combination((c, self.marks(i, l)) for i, terms in parts for l, c in terms.items())
+        return written.combination(
+            (c, self.marks(i, l)) for i, terms in parts for l, c in terms.items()
+        )
 
     @property
     def basis(self) -> sympy.Expr:
@@ -140,7 +145,9 @@ class OneWay(Formulas):
 
     @cached_property
     def spectrum(self) -> Spectrum:
-        fixed = [(root.value, sympy.Integer(root.multiplicity)) for root in written.zeros_of(self.common)]
+        fixed = [
+            (root.value, sympy.Integer(root.multiplicity)) for root in written.zeros_of(self.common)
+        ]
         if self.determinant[1]:
             return Spectrum([*(self._isolated(*each) for each in fixed), *self._moving()])
         # Without near marks, the zeros of z take all that is left.
@@ -153,7 +160,9 @@ class OneWay(Formulas):
     def _isolated(self, value: Number, count: sympy.Expr) -> Branch:
         i, z = self.problem.letters.i, self.z(value)
         power = written.tidy(z) ** i if z else sympy.KroneckerDelta(i, 0)
-        return Branch(written.tidy(value), count, self._entry(written.tidy(value), power), origin=value)
+        return Branch(
+            written.tidy(value), count, self._entry(written.tidy(value), power), origin=value
+        )
 
     def _moving(self) -> Iterator[Branch]:
         i, theta = self.problem.letters.i, self.problem.letters.theta
@@ -173,11 +182,14 @@ class OneWay(Formulas):
 
     @property
     def positive(self) -> list[sympy.Expr]:
-        return [branch.count for branch in self.spectrum] if self.has_spectrum else []
+        # A zero of z is a zero of A·z**N only if N is not negative.
+        return [self.exponent + 1, *(b.count for b in self.spectrum)] if self.has_spectrum else []
 
     @cached_property
     def remarks(self) -> tuple[str, ...]:
-        is_defective = not self.determinant[1] or self.common.gcd(self.common.derivative()).degree > 0
+        is_defective = (
+            not self.determinant[1] or self.common.gcd(self.common.derivative()).degree > 0
+        )
         return (NO_BASIS,) if is_defective else ()
 
 

@@ -57,7 +57,9 @@ class Problem:
 
     def mirrored(self) -> Problem:
         """Return the problem as seen from the other end."""
-        return Problem(self.shift.mirrored(self.size), self.right.mirrored(), self.left.mirrored(), self.size)
+        return Problem(
+            self.shift.mirrored(self.size), self.right.mirrored(), self.left.mirrored(), self.size
+        )
 
     @property
     def parameters(self) -> frozenset[sympy.Symbol]:

@@ -55,7 +55,7 @@ class Solution:
 
     @cached_property
     def content(self) -> Polynomial:
-        """The common factor, scaled so that a solution which begins with a constant begins with 1."""
+        """The common factor, scaled so that a solution with a constant start begins with 1."""
         pairs = (*self.near, *self.far)
         common = common_factor(part for pair in pairs for part in pair)
         first = next(part for pair in pairs for part in pair if part)
@@ -84,7 +84,11 @@ class Solution:
 
     def _waves(self, pair: Pair, kinds: str) -> Waves | None:
         first, second = (written.in_powers_of(part, self.transfer.z) for part in pair)
-        return None if first is None or second is None else Waves.of(first, second, Polynomial(), kinds)
+        return (
+            None
+            if first is None or second is None
+            else Waves.of(first, second, Polynomial(), kinds)
+        )
 
     @property
     def _kinds(self) -> str:
@@ -126,7 +130,7 @@ class Solution:
         return not any(A * A + 2 * z * A * B + B * B for A, B in values)
 
     def at(self, i: sympy.Expr, point: Number) -> Cell:
-        """Return the solution at one x: linear in i at an edge of the band, a power if it is one."""
+        """Return the solution at one x: linear in i at an edge, and a power if it is one."""
         z = self.transfer.z(point).simplified()
 
         def write(pair: Pair, index: sympy.Expr) -> sympy.Expr:

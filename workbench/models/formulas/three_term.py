@@ -6,8 +6,8 @@ determinant vanishes, and with m whole periods that is
     ρ**m · (A·U_m(z) + B·U_(m-1)(z) + C).
 
 A and B pair the near marks of one condition with the far marks of the other. C pairs near with near
-and far with far, so it is zero unless a condition couples the ends. The zeros of gcd(A, B, C) do not
-move with n, and are the isolated eigenvalues. The rest is a sum of waves, for ``angles``.
+and far with far, so it is zero unless a condition couples the ends. The zeros of gcd(A, B, C) do
+not move with n, and are the isolated eigenvalues. The rest is a sum of waves, for ``angles``.
 """
 
 from __future__ import annotations
@@ -39,6 +39,7 @@ from workbench.notation import Chebyshev, U
 Angles = Grid | Secular | TwoBands
 
 NO_BASIS = "A repeated eigenvalue has only one row, so the shift has no Fourier transform."
+_DRIFTS = "The conditions change with n, so no eigenvalue outside the band is located here."
 _MAY_VANISH = (
     "Both conditions couple the ends, so at special sizes or values a row may come out as zero. "
     "The model at that size has the right one."
@@ -102,7 +103,11 @@ class ThreeTerm(Formulas):
         """Return a formula with z and R written out."""
         letters = self.problem.letters
         decay = written.tidy(self.transfer.rho.inverse()) ** self.problem.cells
-        meanings = {letters.R: self.growth, 1 / letters.R: decay, letters.z: self.transfer.z_written}
+        meanings = {
+            letters.R: self.growth,
+            1 / letters.R: decay,
+            letters.z: self.transfer.z_written,
+        }
         return formula.xreplace(meanings)
 
     @property
@@ -134,14 +139,19 @@ class ThreeTerm(Formulas):
     def determinant(self) -> tuple[Polynomial, Polynomial, Polynomial]:
         """A, B and C."""
         (left, right), transfer, form = self.conditions, self.transfer, self.transfer.form
-        pair = transfer.sequence(left.near, right.far).plus(transfer.sequence(right.near, left.far), -ONE)
+        pair = transfer.sequence(left.near, right.far).plus(
+            transfer.sequence(right.near, left.far), -ONE
+        )
         near, far = cross(form(left.near), form(right.near)), cross(form(left.far), form(right.far))
         return *pair, near / self.R + far * self.R
 
     @cached_property
     def solutions(self) -> tuple[Solution, Solution]:
         """The solutions that obey the left condition, and the right one."""
-        left, right = (Solution.obeying(self.transfer, condition, self.R, is_left) for condition, is_left in zip(self.conditions, (True, False), strict=True))
+        left, right = (
+            Solution.obeying(self.transfer, condition, self.R, is_left)
+            for condition, is_left in zip(self.conditions, (True, False), strict=True)
+        )
         return left, right
 
     @cached_property
@@ -176,7 +186,9 @@ class ThreeTerm(Formulas):
         parts = tuple(part * self.scale for part in self.determinant)
         basis = self.solutions[0].primitive().waves if self.has_basis else None
         if (waves := self._as_waves(parts, basis.kind if basis else "TVWU")) is not None:
-            moving, fixed = waves.polynomial(m, z).as_independent(self.problem.letters.R, as_Add=True)
+            moving, fixed = waves.polynomial(m, z).as_independent(
+                self.problem.letters.R, as_Add=True
+            )
             return moving + sympy.expand(fixed)
         A, B, C = map(written.factored, parts)
         return A * U(m, z) + B * U(m - 1, z) + C
@@ -304,11 +316,15 @@ class ThreeTerm(Formulas):
         solutions = [each for each in self.solutions if not each.vanishes_at(point)]
         if not solutions:
             # Here neither condition says anything, so every solution is a row.
-            free = (Solution.obeying(self.transfer, Relation({l: ONE}, {}), ONE, True) for l in (-1, 0))
+            free = (
+                Solution.obeying(self.transfer, Relation({l: ONE}, {}), ONE, True) for l in (-1, 0)
+            )
             origin = Isolated(root, [solution.primitive().at(i, point) for solution in free])
         elif root.factor.degree <= (1 if point.parameters else 2):
             cells = [solution.at(i, point) for solution in solutions]
-            origin = Isolated(root, [max(cells, key=lambda cell: any(y.expand() != 0 for y in cell))])
+            origin = Isolated(
+                root, [max(cells, key=lambda cell: any(y.expand() != 0 for y in cell))]
+            )
         else:
             z, value = written.tidy(self.transfer.z(point)), written.tidy(point)
             origin = Isolated(root, [solutions[0].polynomials(i, z, value)], solutions[0])
@@ -326,7 +342,9 @@ class ThreeTerm(Formulas):
             if solution is None:
                 row = None
             elif not isinstance(part, Grid):
-                row = self.assembled(solution.trigonometric(i, angle, point)) / solution.scaling(angle)
+                row = self.assembled(solution.trigonometric(i, angle, point)) / solution.scaling(
+                    angle
+                )
             elif part.is_interior or solution.scaling(theta) == 1:
                 row = self.assembled(solution.trigonometric(i, angle, point))
             else:
@@ -357,7 +375,9 @@ class ThreeTerm(Formulas):
             return False
         far = self.transfer.form(condition.far, -int(lag) * self.transfer.period)
         scale = self.R * self.transfer.rho ** int(lag) * turn
-        return not any(u + v * scale for u, v in zip(self.transfer.form(condition.near), far, strict=True))
+        return not any(
+            u + v * scale for u, v in zip(self.transfer.form(condition.near), far, strict=True)
+        )
 
     def floquet(self, ratio: sympy.Expr, point: sympy.Expr) -> Cell:
         """Return the first cell of the solution that each period multiplies by ``ratio``."""
@@ -365,7 +385,9 @@ class ThreeTerm(Formulas):
         if transfer.period == 1:
             return [sympy.S.One]
         ends = mark(transfer.period - 1), mark(-1)
-        cell = ([written.factored(cross(end, mark(l))) for end in ends] for l in range(transfer.period))
+        cell = (
+            [written.factored(cross(end, mark(l))) for end in ends] for l in range(transfer.period)
+        )
         return [(ratio * start - end).xreplace({x: point}) for end, start in cell]
 
     def _around(self, ring: Ring) -> Iterator[Branch]:
@@ -387,15 +409,25 @@ class ThreeTerm(Formulas):
         is_secular = self.waves is not None and any(isinstance(p, Secular) for p in self.parts[1])
         return is_secular and (self.R == 1 or not self.determinant[2])
 
+    @property
+    def _drifts(self) -> bool:
+        """Whether the secular equation has n in its coefficients, so that it has no limit in n."""
+        values = self.reduced if self.waves is None else self.waves.moving.values()
+        return any(value.parameters & self.problem.size.free_symbols for value in values)
+
     @cached_property
     def outliers(self) -> tuple[Outlier, ...]:
+        if self._drifts:
+            return ()
         if self.waves is None and not self.determinant[2]:
             return decaying(Pair(*self.reduced[:2]), self.transfer)
         return outliers_of(self._required_waves(), self.transfer) if self._has_secular_band else ()
 
     @cached_property
     def crossings(self) -> tuple[tuple[sympy.Expr, sympy.Expr], ...]:
-        return edge_equations(self._required_waves(), self.transfer) if self._has_secular_band else ()
+        return (
+            edge_equations(self._required_waves(), self.transfer) if self._has_secular_band else ()
+        )
 
     @property
     def divisors(self) -> list[Number]:
@@ -416,5 +448,9 @@ class ThreeTerm(Formulas):
         is_defective = any(len(each.cells) < each.root.multiplicity for each in isolated)
         is_coupled = all(near and far for near, far in self.conditions)
         is_plain_ring = self.ring is not None and self.transfer.period == 1
-        notes = {NO_BASIS: is_defective, _MAY_VANISH: is_coupled and not is_plain_ring}
+        notes = {
+            NO_BASIS: is_defective,
+            _MAY_VANISH: is_coupled and not is_plain_ring,
+            _DRIFTS: self._drifts,
+        }
         return tuple(note for note, applies in notes.items() if applies)

@@ -20,7 +20,7 @@ from workbench.models.formulas.waves import Waves
 
 @dataclass(frozen=True)
 class TwoBands:
-    """The ``count`` angles at which ``factor`` is zero, each with the eigenvalue -constant/slope."""
+    """The ``count`` angles at which ``factor`` is zero, with the eigenvalues -constant/slope."""
 
     factor: sympy.Expr
     count: sympy.Expr

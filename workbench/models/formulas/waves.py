@@ -1,8 +1,8 @@
 """Sums of Chebyshev polynomials of one kind, whose indices are i plus a constant, or constants.
 
 At z = cos θ, each member of a kind is a wave over one function f(θ): U_i is sin (i+1)θ / sin θ. So
-such a sum is a sum of waves over f. It has fewest terms in the kind that suits its symmetry: the sum
-U_i - U_(i-1) is V_i. One term alone has its zeros in closed form.
+such a sum is a sum of waves over f. It has fewest terms in the kind that suits its symmetry: the
+sum U_i - U_(i-1) is V_i. One term alone has its zeros in closed form.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ class Waves:
 
     @staticmethod
     def of(first: Polynomial, second: Polynomial, fixed: Polynomial, kinds: str = "TVWU") -> Waves:
-        """Return first·U_i + second·U_(i-1) + fixed, in the first of the kinds that can write it."""
+        """Return first·U_i + second·U_(i-1) + fixed, in the first kind that can write it."""
         terms = combination([(ONE, _times_member(first, 0)), (ONE, _times_member(second, -1))])
         found = ((kind, _in_kind(terms, kind)) for kind in kinds)
         return next(Waves(kind, moving, fixed) for kind, moving in found if moving is not None)
@@ -63,9 +63,9 @@ class Waves:
         return terms
 
     def coefficient(self, lag: int) -> Polynomial:
-        """Return the factor of U_i (lag 0) or of U_(i-1) (lag 1): K_(i+j) is K_j·U_i - K_(j-1)·U_(i-1)."""
+        """Return the factor of U_(i-lag), by K_(i+j) = K_j·U_i - K_(j-1)·U_(i-1)."""
         members = (FAMILIES[self.kind][j - lag] * c for j, c in self.moving.items())
-        return sum(members, Polynomial()) * (-1) ** lag
+        return sum(members, Polynomial()) * (1 - 2 * lag)
 
     def scaled(self, factor: Number) -> Waves:
         """Return a multiple."""

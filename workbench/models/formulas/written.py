@@ -92,10 +92,23 @@ def zeros_of(polynomial: Polynomial) -> list[Root]:
     for root in roots_of(polynomial) if polynomial.degree > 0 else []:
         if root.factor.degree == 2 and root.factor.parameters:
             constant, slope, _ = root.factor.monic().coefficients
-            powers = (part.as_base_exp() for part in sympy.Mul.make_args(tidy(slope * slope - 4 * constant)))
-            outside = sympy.Mul(*(base ** (power // 2) for base, power in powers if power.is_Integer and base.free_symbols))
-            radical = number(outside) * sqrt(((slope * slope - 4 * constant) / number(outside**2)).simplified())
+            powers = (
+                part.as_base_exp()
+                for part in sympy.Mul.make_args(tidy(slope * slope - 4 * constant))
+            )
+            outside = sympy.Mul(
+                *(
+                    base ** (power // 2)
+                    for base, power in powers
+                    if power.is_Integer and base.free_symbols
+                )
+            )
+            radical = number(outside) * sqrt(
+                ((slope * slope - 4 * constant) / number(outside**2)).simplified()
+            )
             is_second = any(other.factor == root.factor for other in found)
-            root = Root(((-radical if is_second else radical) - slope) / 2, root.multiplicity, root.factor)
+            root = Root(
+                ((-radical if is_second else radical) - slope) / 2, root.multiplicity, root.factor
+            )
         found.append(root)
     return found

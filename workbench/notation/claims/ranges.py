@@ -56,7 +56,9 @@ class _Chain:
         self.signs += other.signs
 
 
-def read_range(reader: Reader, integers: set[sympy.Symbol], *, once: bool = False) -> list[Inequality]:
+def read_range(
+    reader: Reader, integers: set[sympy.Symbol], *, once: bool = False
+) -> list[Inequality]:
     """Read the rest of the text as a range, or one condition, and return each inequality by itself.
 
     ``integers`` are the letters that count something in the claim.

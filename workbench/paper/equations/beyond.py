@@ -32,21 +32,40 @@ def _table(members: list[tuple[Family, GeneralModel]]) -> Formula:
     for family, model in members:
         *isolated, band = model.spectrum
         count = sympy.Add(*(branch.count for branch in isolated))
-        rows.append([*map(sympy.factor, family.solution().values()), band.angle, count, model.name or ""])
-    cells = [[Formula.plain(c) if isinstance(c, str) else Formula(text(c), latex(c)) for c in row] for row in rows]
+        rows.append(
+            [*map(sympy.factor, family.solution().values()), band.angle, count, model.name or ""]
+        )
+    cells = [
+        [Formula.plain(c) if isinstance(c, str) else Formula(text(c), latex(c)) for c in row]
+        for row in rows
+    ]
     plain = align([[cell.text for cell in row] for row in cells])
-    return Formula(f"\n{plain}\n", latex_array([[cell.latex for cell in row] for row in cells], "lllllll"))
+    return Formula(
+        f"\n{plain}\n", latex_array([[cell.latex for cell in row] for row in cells], "lllllll")
+    )
 
 
 def _member(family: Family, model: GeneralModel, families: list[Family]) -> Proof:
     is_closed = all(branch.equation is None for branch in model.spectrum)
-    claim = "For ", facts.assignment(family.solution()), ": ", listed((b.sentence() for b in model.spectrum), "; ")
-    holes = (family.at(hole) for part in model.nonzero for hole in solutions.families([part], family.free))
+    claim = (
+        "For ",
+        facts.assignment(family.solution()),
+        ": ",
+        listed((b.sentence() for b in model.spectrum), "; "),
+    )
+    holes = (
+        family.at(hole)
+        for part in model.nonzero
+        for hole in solutions.families([part], family.free)
+    )
     others = [other for other in families if other is not family and other.point[_B] == -1]
     premises = [
         model.proof,
         fact("No secular equation is left", is_closed),
-        fact("What this proof leaves out lies in a family with b = −1", all(any(o.contains(hole) for o in others) for hole in holes if hole)),
+        fact(
+            "What this proof leaves out lies in a family with b = −1",
+            all(any(o.contains(hole) for o in others) for hole in holes if hole),
+        ),
     ]
     return summarised(deduce(claim, premises, "", valid=model.proof.valid))
 
@@ -59,15 +78,22 @@ def trigonometric_ends() -> Proof:
         solved = list(closed_forms(general))
         families = merged(solved)
     members = [(family, general.subs(family.solution())) for family in families]
-    ends = listed((Formula(end.to_text(), end.to_latex()) for end in (general.left, general.right)), " and ")
+    ends = listed(
+        (Formula(end.to_text(), end.to_latex()) for end in (general.left, general.right)), " and "
+    )
     claim: Words = (
-        "For n ≥ 4 and under ", ends, ", the space shift has a p that is a fixed polynomial times one Chebyshev "
+        "For n ≥ 4 and under ", ends,
+        ", the space shift has a p that is a fixed polynomial times one Chebyshev "
         f"polynomial T, U, V or W, at every n, exactly in these {len(families)} families. A letter "
         "in its own column is free, except where it makes a denominator zero. The eigenvalues are "
         "the cosines of the angles, and the isolated ones: ", _table(members),
     )  # fmt: skip
     steps = [
-        *(summarised(step.proof) for step in general.steps if step.topic == "p" and step.proof is not None),
+        *(
+            summarised(step.proof)
+            for step in general.steps
+            if step.topic == "p" and step.proof is not None
+        ),
         fact(
             "Write p as A·U[n] + B·U[n − 1]. It is a multiple of K[n + j] only where A·K[j − 1] + "
             "B·K[j] = 0, and the degrees of A and B bound j. Every solution of these systems, and "
@@ -76,8 +102,10 @@ def trigonometric_ends() -> Proof:
         ),
         *(_member(family, model, families) for family, model in members),
     ]
-    reason = ("The first two steps show that there are no others, and the rest that each is one. What "
-    "the range of one step leaves out has b = −1, and is covered by another.")
+    reason = (
+        "The first two steps show that there are no others, and the rest that each is one. What "
+        "the range of one step leaves out has b = −1, and is covered by another."
+    )
     return deduce(claim, steps, reason)
 
 

@@ -95,10 +95,12 @@ def _space_row(dtt: SymbolicDTT, p: sympy.Expr, name: str) -> Row:
 
 
 def skew_model(plain: SymbolicDTT) -> GeneralModel:
-    """Return the general model whose p is that of a plain DTT, with Tₙ − cos rπ in the place of Tₙ."""
+    """Return the general model of a plain DTT, with Tₙ − cos rπ in the place of Tₙ."""
     corner = plain.polynomial / T(n) * sympy.cos(r * sympy.pi)
     (condition,) = plain.general.right.equations
-    return replace(plain.general, right=Boundary("right", (condition | {(0, 0): -corner},))).checked()
+    return replace(
+        plain.general, right=Boundary("right", ({**condition, (0, 0): -corner},))
+    ).checked()
 
 
 def _space() -> Iterator[tuple[Row, Proof]]:
@@ -119,10 +121,13 @@ def _space() -> Iterator[tuple[Row, Proof]]:
             yield _space_row(dtt, monic, dtt.name), summarised(transform(dtt))
         (plain,) = (dtt for dtt in group if dtt.name in SKEW_NAMES)
         general = skew_model(plain)
-        p = general.formulas.waves.polynomial(n, x)
+        p = sympy.factor_terms(general.formulas.product or general.polynomial).as_coeff_Mul()[1]
         claim = f"The skew {plain.name} is a Fourier transform for the basis {plain.kind} and ", p
         named = check("The catalogue has that model", partial(is_skew, plain), n=(3, 4), r=("1/3",))
-        yield _space_row(plain, p, f"{plain.name}(r)"), combine(claim, [summarised(general.proof), named])
+        yield (
+            _space_row(plain, p, f"{plain.name}(r)"),
+            combine(claim, [summarised(general.proof), named]),
+        )
 
 
 def _alternative() -> Iterator[tuple[Row, Proof]]:

@@ -1,7 +1,7 @@
 """The derivation of a finite model. Each line is computed exactly, at that size.
 
-The lines up to p come from the argument for every n, where that reaches this model. The zeros and the
-transform are always the model's own, so the rows are in its order.
+The lines up to p come from the argument for every n, where that reaches this model. The zeros and
+the transform are always the model's own, so the rows are in its order.
 """
 
 from __future__ import annotations
@@ -50,7 +50,9 @@ def finite_steps(model: SignalModel) -> Iterator[Step]:
         reason = "the weights E of the columns, and the reciprocals D of the norms of the rows"
         statement: Words = scaling
         if model.free_symbols:  # D would fill the page.
-            columns = ("…" if l is None else scaling.column_weights[l] for l in elided(model.n, _LISTED))
+            columns = (
+                "…" if l is None else scaling.column_weights[l] for l in elided(model.n, _LISTED)
+            )
             statement = f"{CLAIM}, with E = diag(", listed(columns), ")"
         yield Step("orthogonal form", statement, reason, scaling.proof)
     if isinstance(model, LineModel):
@@ -70,7 +72,11 @@ def _by_formulas(model: SignalModel) -> list[Step]:
         formulas = solve(problem)
         is_narrow = max(problem.reach) == problem.reach[1] == 1
         if is_narrow and read_polynomial(formulas.polynomial.doit()) == model.exact_polynomial:
-            return list(takewhile(lambda step: step.topic != "zeros", chain(given(problem), steps_of(formulas))))
+            return list(
+                takewhile(
+                    lambda step: step.topic != "zeros", chain(given(problem), steps_of(formulas))
+                )
+            )
     return []
 
 
@@ -81,16 +87,36 @@ def _by_matrix(model: SignalModel) -> Iterator[Step]:
         yield Step("shift", model.shift.action(), f"on {n} marks")
         for end in (end for end in (model.left, model.right) if end.equations):
             yield Step(f"{end.side} condition", Formula(end.to_text(), end.to_latex()), "given")
-    yield Step("shift matrix", (Formula("φ(q) = ", r"\phi(q) = "), phi), "column l holds the shift of mark l")
+    yield Step(
+        "shift matrix",
+        (Formula("φ(q) = ", r"\phi(q) = "), phi),
+        "column l holds the shift of mark l",
+    )
     with suppress(WorkbenchError):
         if (basis := model.exact_basis) is not None:
-            marks = ("…" if l is None else Equation((_P[l], sympy.factor(basis[l].to_sympy()))) for l in elided(n, 4))
-            moved = (sum((basis[i] * c for i, c in column.items()), Polynomial()) for column in phi.T.rows())
-            obeys = all(not (X * mark - image) % model.exact_polynomial for mark, image in zip(basis, moved, strict=True))
-            yield Step.shown_by("basis", listed(marks), "x·P is column l, for each mark", _computed("Modulo p", obeys))
+            marks = (
+                "…" if l is None else Equation((_P[l], sympy.factor(basis[l].to_sympy())))
+                for l in elided(n, 4)
+            )
+            moved = (
+                sum((basis[i] * c for i, c in column.items()), Polynomial())
+                for column in phi.T.rows()
+            )
+            obeys = all(
+                not (X * mark - image) % model.exact_polynomial
+                for mark, image in zip(basis, moved, strict=True)
+            )
+            yield Step.shown_by(
+                "basis",
+                listed(marks),
+                "x·P is column l, for each mark",
+                _computed("Modulo p", obeys),
+            )
     is_right = model.exact_polynomial.monic() == phi.characteristic_polynomial()
     reason = "a multiple of the characteristic polynomial"
-    yield Step.shown_by("p", Equation((p, model.polynomial)), reason, _computed("It is one", is_right))
+    yield Step.shown_by(
+        "p", Equation((p, model.polynomial)), reason, _computed("It is one", is_right)
+    )
 
 
 def _transform(model: SignalModel) -> Iterator[Step]:
@@ -100,17 +126,24 @@ def _transform(model: SignalModel) -> Iterator[Step]:
         reason = "they have no closed form, and are held exactly by p and their place"
     else:
         values = ("…" if k is None else model.eigenvalues[k] for k in elided(n, _LISTED))
-        statement, reason = (Formula("α = ", r"\alpha = "), listed(values)), "in the order of the rows"
+        statement, reason = (
+            (Formula("α = ", r"\alpha = "), listed(values)),
+            "in the order of the rows",
+        )
     vanishes = not any(model.exact_polynomial(zero) for zero in zeros)
     yield Step.shown_by("zeros", statement, reason, _computed("p vanishes at each", vanishes))
     try:
         F = model.fourier()
     except NoFourierTransform as error:
-        yield Step("transform", "there is none", error.args[0].removesuffix(" See model.components."))
+        yield Step(
+            "transform", "there is none", error.args[0].removesuffix(" See model.components.")
+        )
         return
     if model.is_diagonalising:
         outcome = diagonalisation(model, F)
-        premises = _computed("Entry by entry", outcome if isinstance(outcome, bool) else outcome.is_zero())
+        premises = _computed(
+            "Entry by entry", outcome if isinstance(outcome, bool) else outcome.is_zero()
+        )
         law = Formula("F·φ(q) = diag(α)·F", r"F\,\phi(q) = \operatorname{diag}(\alpha)\,F")
         yield Step.shown_by("transform", _entries(model, F), ("then ", law), premises)
 
@@ -133,14 +166,28 @@ def _extension(model: LineModel) -> Iterator[Step]:
         value = sympy.Add(*(sympy.factor(c) * t[l] for l, c in model.extension(at).items()))
         inner = at + 1 if at < 0 else at - 1
         if len(sympy.Add.make_args(value)) <= _LISTED and max(map(model.shift.reach, (-1, 1))) == 1:
-            image = combination((c, model.column(l)) for l, c in model.exact_extension(inner).items())
-            moved = combination((c, model.exact_extension(inner + j)) for j, c in model.shift.at(inner, model.n).items())
+            image = combination(
+                (c, model.column(l)) for l, c in model.exact_extension(inner).items()
+            )
+            moved = combination(
+                (c, model.exact_extension(inner + j))
+                for j, c in model.shift.at(inner, model.n).items()
+            )
             premises = _computed("The shift of its neighbour", image == moved)
-            yield Step.shown_by("extension", Equation((t[at], value)), "the recurrence, run past the end", premises)
+            yield Step.shown_by(
+                "extension", Equation((t[at], value)), "the recurrence, run past the end", premises
+            )
     kind = "monomial" if model.is_monomial else "not monomial"
     period = model.period
     if period is None:
         yield Step("extension", f"{kind}, and not periodic", "by running it further")
     else:
-        repeats = all(model.exact_extension(l + period) == model.exact_extension(l) for l in range(model.n))
-        yield Step.shown_by("extension", f"{kind}, with the period {period}", "by running it further", _computed("The marks repeat", repeats))
+        repeats = all(
+            model.exact_extension(l + period) == model.exact_extension(l) for l in range(model.n)
+        )
+        yield Step.shown_by(
+            "extension",
+            f"{kind}, with the period {period}",
+            "by running it further",
+            _computed("The marks repeat", repeats),
+        )

@@ -32,7 +32,7 @@ _LINE = r"""\par\noindent
 
 @dataclass(frozen=True, repr=False)
 class Derivation(Displayable):
-    """The ``steps`` of a ``model``. Each has a ``topic``, a ``statement``, a ``reason`` and a ``proof``."""
+    """The ``steps`` of a ``model``, each with its topic, statement, reason and proof."""
 
     model: SignalModel | GeneralModel
     steps: tuple[Step, ...]
@@ -57,17 +57,30 @@ class Derivation(Displayable):
         """Yield the topic where it changes, the statement case by case, and the reason."""
         topic = ""
         for step in self.steps:
-            doubt = "" if step.status in ("given", "proved") or step.status in words.text(step.reason) else f" ({step.status})"
-            yield step.topic * (step.topic != topic), _case_by_case(step.statement), (step.reason, doubt)
+            doubt = (
+                ""
+                if step.status in ("given", "proved") or step.status in words.text(step.reason)
+                else f" ({step.status})"
+            )
+            yield (
+                step.topic * (step.topic != topic),
+                _case_by_case(step.statement),
+                (step.reason, doubt),
+            )
             topic = step.topic
 
     def to_text(self) -> str:
         """Return the steps for a terminal."""
         lines = [words.text(self.title), ""]
         for topic, cases, reason in self._lines():
-            lines += [(topic * (not at)).ljust(_MARGIN) + words.text(case) for at, case in enumerate(cases)]
+            lines += [
+                (topic * (not at)).ljust(_MARGIN) + words.text(case)
+                for at, case in enumerate(cases)
+            ]
             indent = " " * (_MARGIN + 4)
-            lines += textwrap.wrap(words.text(reason), _WIDTH, initial_indent=indent, subsequent_indent=indent)
+            lines += textwrap.wrap(
+                words.text(reason), _WIDTH, initial_indent=indent, subsequent_indent=indent
+            )
         return "\n".join(lines)
 
     def to_markdown(self) -> str:
@@ -83,14 +96,21 @@ class Derivation(Displayable):
         lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
         for topic, cases, reason in self._lines():
             statement = r"\\{}".join(map(words.latex, cases))
-            lines.append(r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason)))
+            lines.append(
+                r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason))
+            )
         body = "\n".join(lines)
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 
     def to_dict(self) -> dict[str, object]:
         """Return the steps as plain data for JSON."""
         steps = [
-            {"topic": s.topic, "statement": s.to_text(), "reason": words.text(s.reason), "status": s.status}
+            {
+                "topic": s.topic,
+                "statement": s.to_text(),
+                "reason": words.text(s.reason),
+                "status": s.status,
+            }
             for s in self.steps
         ]
         return {"title": words.text(self.title), "status": self.status, "steps": steps}
