@@ -6,13 +6,17 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 # Quicker than pip's own compiling, which uses one core and includes every library's tests.
 COMPILE := $(BIN)/python -W ignore -m compileall -qq -j0 -x '/(tests|third_party)/' $(VENV)/lib workbench || true
 
-.PHONY: reproduce test lab lint bench theory notebooks
+.PHONY: reproduce test test-slow lab lint bench theory notebooks
 
 reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
 
 test: $(VENV)/.has-test
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m "not slow"
+
+# Long comparisons with other systems, on many more inputs.
+test-slow: $(VENV)/.has-test
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m slow
 
 lab: $(VENV)/.has-base
 	$(BIN)/workbench lab notebooks

@@ -21,6 +21,7 @@ PARTS = {
     "growth": lambda options: table(load("exact").growth()),
     "start-up": lambda options: table(load("start_up").compare()),
     "explorer": lambda options: table(load("explorer").compare()),
+    "general": lambda options: table(load("general").compare()),
     "prover": lambda options: load("prover").main(),
     "floating-point": lambda options: load("floating_point").main(),
 }

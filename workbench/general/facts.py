@@ -96,8 +96,10 @@ def lines(model: SolvedModel) -> Iterator[Fact]:
         yield "eigenvalues", line(error.args[0].partition(". ")[0] + ".")
     else:
         yield from labelled("eigenvalues", [branch.sentence() for branch in spectrum])
-        rows = [b.row for b in spectrum if b.row is not None]
+        rows = dict.fromkeys(row for b in spectrum if (row := b.brief_row) is not None)
         yield from labelled("rows", [case for row in rows for case in cases(row)])
+        if any(row.has(x) for row in rows):
+            yield "", line(("at the eigenvalue ", x))
         yield from _changes(model)
     yield "extension", line(extension(model))
     small = model.small_sizes.items()

@@ -64,7 +64,7 @@ class GeneralModel(SolvedModel, FactSheet):
 
     @cached_property
     def proof(self) -> Proof:
-        """That p, the basis, the spectrum and the rows are those of the model, in all of ``valid``."""
+        """That p, the basis, the spectrum and the rows are right in all of ``valid``."""
         premises = [step.proof for step in self.steps if step.proof is not None]
         if self.least < self.least_argued:
             sizes = range(self.least, self.least_argued, self.sizes.step)

@@ -389,7 +389,14 @@ def _in_angle(function: sympy.Expr, angle: sympy.Expr) -> sympy.Expr:
     factors = []
     for part in sympy.Mul.make_args(function):
         base, power = part.as_base_exp()
-        sign = -1 if base.has(x) and base.subs(x, 0).could_extract_minus_sign() else 1
+        sign = (
+            -1
+            if base.is_Add
+            and base.has(x)
+            and base.is_polynomial(x)
+            and base.subs(x, 0).could_extract_minus_sign()
+            else 1
+        )
         base = sympy.expand(-base) if sign < 0 else base
         factors += [
             sympy.Integer(sign) ** power,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import sympy
 
 from workbench.display import Equation, Formula, Words
-from workbench.exact import Vector, x
+from workbench.exact import Vector, X, x
 from workbench.general.arguments.opening import Marks, p, recurrences
 from workbench.general.arguments.step import Step, holds, with_roots_named
 from workbench.general.arguments.zeros import (
@@ -132,9 +132,19 @@ def _moving(formulas: OneWay, branch: Branch) -> Iterator[Proof]:
         "p is its fixed factor times a function of z", A * c == C * a and A.monic() == a.monic()
     )
     radius = sympy.S.One
-    if formulas.ring is not None:
-        yield roots_of_twist(problem, formulas.ring)
-        radius = polar_roots(formulas.ring.twist, formulas.ring.count)[0]
+    (A, C), ring = formulas.in_z, formulas.ring
+    if ring is None:
+        z_letter, N = sympy.exp(-sympy.I * problem.letters.theta), formulas.exponent
+        moving = written.by_powers(A, z_letter) * sympy.exp(-sympy.I * N * problem.letters.theta)
+        yield holds(problem, moving + written.by_powers(C, z_letter), branch.equation)
+    else:
+        is_binomial = A == X**A.degree and not C + ring.twist
+        yield fact(
+            "That function has two terms",
+            is_binomial and ring.count == formulas.exponent + A.degree,
+        )
+        yield roots_of_twist(problem, ring)
+        radius = polar_roots(ring.twist, ring.count)[0]
     level = written.times(z.leading.inverse(), radius * sympy.exp(-sympy.I * branch.angle))
     yield takes_value(problem, z.monic(), branch.eigenvalue, level)
 

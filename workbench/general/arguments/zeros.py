@@ -41,7 +41,7 @@ def eigenvalues(branches: list[Branch], problem: Problem) -> Words:
 def entry(branch: Branch, problem: Problem) -> Words:
     """Return the equation for the entries of a branch's rows."""
     F = sympy.IndexedBase(problem.fresh("F"))[k, problem.letters.l]
-    return Equation((F, branch.row))
+    return Equation((F, branch.brief_row))
 
 
 def to_transform(lines: Lines) -> Iterator[Step]:
@@ -128,7 +128,8 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
     angle = part.angle if isinstance(part, Grid) else theta
     level = written.times(2 * lines.transfer.sigma, cos(angle))
     premises = [
-        takes_value(problem, monic, point, level) for point in lines.transfer.points(cos(angle))
+        takes_value(problem, monic, branch.eigenvalue, lines.formulas.shown(level))
+        for branch in branches
     ]
     if not isinstance(part, Grid):
         why = "the secular equation; an angle outside the band is complex"
@@ -214,6 +215,13 @@ def roots_of_twist(problem: Problem, ring: Ring) -> Proof:
 def _on_ring(lines: Lines, branches: list[Branch]) -> Iterator[Proof]:
     transfer, problem, ring = lines.transfer, lines.problem, branches[0].origin
     yield roots_of_twist(problem, ring)
+    for near, far in lines.formulas.conditions:
+        ((start, u),), ((end, v),) = near.items(), far.items()
+        distance = sympy.expand(transfer.period * (problem.cells - ring.count) + end - start)
+        yield fact(
+            "A condition says that this power of λ is the twist",
+            distance == 0 and not u + v * ring.twist,
+        )
     radius, angle = polar_roots(ring.twist, ring.count)
     ratio, sigma, rho = radius * sympy.exp(-sympy.I * angle), transfer.sigma, transfer.rho
     level = written.times(sigma / rho, ratio) + written.times(sigma * rho, 1 / ratio)
@@ -234,8 +242,10 @@ def _obeys_both(lines: Lines, solution: Solution) -> Iterator[Proof]:
 def _rows(lines: Lines, branch: Branch, others: list[Branch]) -> Step:
     problem, origin, i = lines.problem, branch.origin, lines.problem.letters.i
     statement: Words = entry(branch, problem)
-    if others or isinstance(origin, Isolated):
+    if isinstance(origin, Isolated):
         statement = statement, " at ", alpha(problem), " = ", branch.eigenvalue
+    elif others:
+        statement = statement, " at ", Equation((x, alpha(problem)))
     if isinstance(origin, Ring):
         return Step.shown_by("transform", statement, "a Bloch wave", _bloch(lines))
     if isinstance(origin, Isolated) and origin.solution is None:
@@ -254,7 +264,7 @@ def _rows(lines: Lines, branch: Branch, others: list[Branch]) -> Step:
             holds(problem, solution.scaling(theta) * y, w) for y, w in zip(*pairs, strict=True)
         ]
     what = "the basis" if lines.formulas.has_basis else "the solution of one condition"
-    reason: Words = f"{what} at the zero" + ", and likewise at the others" * bool(others)
+    reason: Words = f"{what} at the zero"
     is_wave = branch.row is not None and not branch.row.has(Chebyshev)
     if isinstance(origin, InBand) and isinstance(origin.angles, Grid) and is_wave:
         scaling = solution.scaling(theta)

@@ -12,7 +12,8 @@ import sympy
 from workbench import stored
 from workbench.display import Displayable, Equation, Words, latex_array, words
 from workbench.errors import Undecided
-from workbench.exact import Number
+from workbench.exact import Number, x
+from workbench.exact.zeros import PolynomialZero
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas.problem import Problem
 from workbench.terminal import printable
@@ -47,6 +48,20 @@ class Branch(Displayable):
     def is_isolated(self) -> bool:
         """Whether this is one value, which is the same for every k."""
         return self.equation is None and not self.eigenvalue.has(k)
+
+    @property
+    def brief_row(self) -> sympy.Expr | None:
+        """The row, with x in the place of an eigenvalue that is a root."""
+        radicals = (
+            p
+            for p in self.eigenvalue.atoms(sympy.Pow)
+            if p.exp == sympy.S.Half and p.has(sympy.cos, sympy.exp)
+        )
+        root = next(radicals, None) or next(iter(self.eigenvalue.atoms(PolynomialZero)), None)
+        if self.row is None or root is None or self.is_isolated:
+            return self.row
+        rest, multiple = self.eigenvalue.as_independent(root, as_Add=True)
+        return self.row.xreplace({root: (x - rest) * root / multiple})
 
     def sentence(self) -> Words:
         """Return the eigenvalues and how many they are."""

@@ -58,14 +58,8 @@ def _period(model: GeneralModel) -> Step:
     t, period = sympy.IndexedBase("t"), model.period
     statement = Equation((t[POSITION + period], t[POSITION]))
     # The rows determine the marks, since the transform is invertible.
-    l, rows = (
-        model.problem.letters.l,
-        [
-            branch.row
-            for branch in extension.narrow(model.formulas).spectrum
-            if branch.row is not None
-        ],
-    )
+    l, branches = model.problem.letters.l, extension.narrow(model.formulas).spectrum
+    rows = [branch.row for branch in branches if branch.row is not None]
     cell, letter, step = (
         sympy.Dummy(integer=True),
         sympy.Dummy(integer=True),

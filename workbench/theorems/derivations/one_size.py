@@ -89,7 +89,7 @@ def _by_matrix(model: SignalModel) -> Iterator[Step]:
             yield Step(f"{end.side} condition", Formula(end.to_text(), end.to_latex()), "given")
     yield Step(
         "shift matrix",
-        (Formula("φ(q) = ", r"\phi(q) = "), phi),
+        Equation((Formula("φ(q)", r"\phi(q)"), phi)),
         "column l holds the shift of mark l",
     )
     with suppress(WorkbenchError):
@@ -127,7 +127,7 @@ def _transform(model: SignalModel) -> Iterator[Step]:
     else:
         values = ("…" if k is None else model.eigenvalues[k] for k in elided(n, _LISTED))
         statement, reason = (
-            (Formula("α = ", r"\alpha = "), listed(values)),
+            Equation((Formula("α", r"\alpha"), listed(values))),
             "in the order of the rows",
         )
     vanishes = not any(model.exact_polynomial(zero) for zero in zeros)
@@ -153,7 +153,7 @@ def _entries(model: SignalModel, F: ExactMatrix) -> Words:
     if isinstance(model, LineModel) and (dtt := symbolic_form(model)) is not None:
         return Equation((_F[k, l], dtt.entry.subs("n", model.n)))
     if model.n <= _LARGEST_MATRIX and len(F.to_latex()) < 400:
-        return Formula("F = ", "F = "), F
+        return Equation((Formula("F", "F"), F))
     if model.is_regular and F == model.fourier("polynomial"):
         return Equation((_F[k, l], (_P[l], Formula("(α[k])", r"(\alpha_k)"))))
     return "row k of F is a left eigenvector at ", _ALPHA[k]

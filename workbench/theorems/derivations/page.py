@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,13 +11,14 @@ from typing import get_args
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Words, words
+from workbench.display import Displayable, Equation, Formula, Words, words
 from workbench.general import facts
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
 from workbench.models import SignalModel
 from workbench.proof import Status
 
+_LETTER = re.compile(r"(?<![\w'-])([xyzqpnklDEFP])(?![\w'-])")  # of the mathematics, in a sentence
 _WIDTH = 100  # of a terminal
 _MARGIN = 17
 _PREAMBLE = r"""\documentclass{article}
@@ -62,11 +64,8 @@ class Derivation(Displayable):
                 if step.status in ("given", "proved") or step.status in words.text(step.reason)
                 else f" ({step.status})"
             )
-            yield (
-                step.topic * (step.topic != topic),
-                _case_by_case(step.statement),
-                (step.reason, doubt),
-            )
+            cases = list(map(_in_italics, _case_by_case(step.statement)))
+            yield step.topic * (step.topic != topic), cases, _in_italics((step.reason, doubt))
             topic = step.topic
 
     def to_text(self) -> str:
@@ -74,7 +73,8 @@ class Derivation(Displayable):
         lines = [words.text(self.title), ""]
         for topic, cases, reason in self._lines():
             lines += [
-                (topic * (not at)).ljust(_MARGIN) + words.text(case)
+                (topic * (not at)).ljust(_MARGIN)
+                + words.text(case).replace("\n", "\n" + " " * _MARGIN)
                 for at, case in enumerate(cases)
             ]
             indent = " " * (_MARGIN + 4)
@@ -136,3 +136,13 @@ def _case_by_case(statement: Words) -> list[Words]:
         return [statement]
     lines: list[Words] = [(Equation((*named, v)), when) for v, when in facts.cases(value)]
     return [*lines[:-1], (lines[-1], "," * bool(words.text(tuple(rest))), *rest)]
+
+
+def _in_italics(sentence: Words) -> Words:
+    """Return the words with each lone letter as a formula."""
+    if isinstance(sentence, tuple):
+        return tuple(map(_in_italics, sentence))
+    if not isinstance(sentence, str):
+        return sentence
+    parts = _LETTER.split(sentence)
+    return tuple(Formula(part, part) if at % 2 else part for at, part in enumerate(parts))
