@@ -10,6 +10,7 @@ import sympy
 from workbench.display import Equation, Fact, Formula, Words, words
 from workbench.display.words import listed
 from workbench.errors import LimitExceeded, Undecided
+from workbench.exact import x
 from workbench.general.arguments.opening import p as p_of_x
 from workbench.general.solved import SolvedModel
 from workbench.polynomials.solutions import Solution
