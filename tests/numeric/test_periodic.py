@@ -24,5 +24,8 @@ def test_the_printed_definitions_and_their_inverses(kernel, kind, n):
     unscaled, dft_of_type = printed(kernel, kind, n), [*DFTS.values()][kind - 1]
     orthogonal = unscaled / np.linalg.norm(unscaled, axis=1, keepdims=True)
     for form, expected in [("unscaled", unscaled), ("orthogonal", orthogonal)]:
-        assert np.allclose(kernel(dft_of_type, np.eye(n), form, False), expected.T)
-        assert np.allclose(kernel(dft_of_type, np.eye(n), form, True), np.linalg.inv(expected).T)
+        forward, backward = (
+            kernel(dft_of_type, n, form, i, np.dtype(float)) for i in (False, True)
+        )
+        assert np.allclose(forward(np.eye(n)), expected.T)
+        assert np.allclose(backward(np.eye(n)), np.linalg.inv(expected).T)

@@ -31,6 +31,10 @@ def between_mirrors(name):
     return DTT(*(MIRRORS[end] for end in DTTS[name][:2]))
 
 
+def applied(matrix, data, form, inverse):
+    return dtt(matrix, form, inverse, data.dtype)(data)
+
+
 def printed(name, n, rows):
     _, _, a, b, d = DTTS[name]
     trig = np.cos if name.startswith("DCT") else np.sin
@@ -48,13 +52,13 @@ def test_every_route_gives_table_viii(name, n):
         np.unique(np.linspace(0, n - 1, 15, dtype=int)),
     )
     expected = data @ printed(name, n, rows).T
-    assert np.abs(dtt(matrix, data, "unscaled", False)[:, rows] - expected).max() < 1e-12 * n
-    single = dtt(matrix, data.astype("f4"), "unscaled", False)
+    assert np.abs(applied(matrix, data, "unscaled", False)[:, rows] - expected).max() < 1e-12 * n
+    single = applied(matrix, data.astype("f4"), "unscaled", False)
     assert single.dtype == np.float32
     assert np.abs(single[:, rows] - expected).max() < 1e-5 * n**0.5
     for form in ["polynomial", "unscaled", "orthogonal"]:
-        spectrum = dtt(matrix, data, form, False)
-        assert np.abs(dtt(matrix, spectrum, form, True) - data).max() < 1e-13
+        spectrum = applied(matrix, data, form, False)
+        assert np.abs(applied(matrix, spectrum, form, True) - data).max() < 1e-13
     assert np.allclose(np.linalg.norm(spectrum, axis=1), np.linalg.norm(data, axis=1), 1e-13, 0)
 
 
@@ -68,5 +72,9 @@ def test_skew_transforms_follow_definition_25(name, r, n):
     unscaled = trig(np.outer(angles, np.arange(n) + DTTS[name][3]))
     kind = between_mirrors(name).skewed(r)
     for form, expected in [("unscaled", unscaled), ("polynomial", unscaled / unscaled[:, :1])]:
-        assert np.allclose(skew_dtt(kind, np.eye(n), form, False), expected.T, 1e-8, 1e-8)
-        assert np.allclose(skew_dtt(kind, expected.T, form, True), np.eye(n), 0, 1e-8)
+        assert np.allclose(
+            skew_dtt(kind, n, form, False, np.dtype(float))(np.eye(n)), expected.T, 1e-8, 1e-8
+        )
+        assert np.allclose(
+            skew_dtt(kind, n, form, True, np.dtype(float))(expected.T), np.eye(n), 0, 1e-8
+        )

@@ -12,25 +12,21 @@ from typing import Any, TypeVar
 Result = TypeVar("Result")
 
 
-class _Same:
-    def __init__(self, held: object) -> None:
-        self.held = held
-
-    def __hash__(self) -> int:
-        return id(self.held)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.held is self.held
-
-
 def remembered(count: int) -> Callable[[Callable[..., Result]], Callable[..., Result]]:
     """Keep the last ``count`` results of a function, telling its first argument by identity."""
 
     def decorate(function: Callable[..., Result]) -> Callable[..., Result]:
         @lru_cache(maxsize=count)
-        def cached(key: _Same, *rest: Any) -> Result:
-            return function(key.held, *rest)
+        def slot(*key: object) -> list[tuple[object, Result]]:
+            return []
 
-        return lambda model, *rest: cached(_Same(model), *rest)
+        def recalled(model: object, *rest: Any) -> Result:
+            kept = slot(id(model), *rest)
+            if not kept:
+                # While the slot holds the model, no other object can have its id.
+                kept.append((model, function(model, *rest)))
+            return kept[0][1]
+
+        return recalled
 
     return decorate

@@ -18,6 +18,7 @@ from workbench.numeric.phases import Array
 from workbench.numeric.plan import Kernel
 
 Axes = int | Sequence[int]
+FLOAT_TYPES = frozenset(map(np.dtype, ("f4", "f8", "c8", "c16")))
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from workbench.errors import unknown
@@ -12,8 +13,9 @@ from workbench.numeric.conditioning import digits_lost, is_harmful, warn
 from workbench.numeric.fast.plans import fast_plan
 from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
-from workbench.numeric.plan import Plan
-from workbench.numeric.signals import Axes, Signal, along, in_precision_of
+from workbench.numeric.plan import Kernel, OnDemand, Plan
+from workbench.numeric.signals import FLOAT_TYPES, Axes, Signal, along, in_precision_of
+from workbench.numeric.toeplitz.plans import toeplitz_plan
 
 
 def transform(
@@ -25,19 +27,24 @@ def transform(
 ) -> Array:
     """Return ``model.fourier(form)``, or its inverse, times the data along an axis.
 
-    The DTTs, skew DTTs, DFTs, RDFTs and DHTs take O(n log n). Any other model goes through an
-    eigen-decomposition. A tensor model takes one axis for each factor, by default the last ones.
-    Single precision is kept. A ``scipy.linalg.LinAlgWarning`` says when half of the digits may
-    be lost.
+    The DTTs, skew DTTs, DFTs, RDFTs and DHTs take O(n log n). So does a constant three-term shift
+    with real conditions of its own. Any other model goes through an eigen-decomposition. A tensor
+    model takes one axis for each factor, by default the last ones. Single precision is kept.
+    A ``scipy.linalg.LinAlgWarning`` says when half of the digits may be lost.
 
     >>> wb.transform(wb.model("DHT", 4), [1, 2, 3, 5])
     array([11., -5., -3.,  1.])
     """
+    # Reading the arguments takes longer than a short FFT, so it is done once for arrays of a kind.
+    if type(data) is np.ndarray and type(axis) is int and axis == -1 and form in FORMS:
+        kernel = _direct_kernel(model, form, bool(inverse), data.dtype, data.shape[-1:])
+        if kernel is not None:
+            return kernel(data)
     signal = Signal.of(model, data, axis)
     if form not in FORMS:
         raise unknown("form", form, FORMS)
     plans = [
-        _fast_plan(factor, form, bool(inverse)) or _dense_plan(factor, form, bool(inverse))
+        _fast_plan(factor, form, bool(inverse)) or _large_plan(factor, form, bool(inverse))
         for factor in model.factors
     ]
     values = signal.values
@@ -57,8 +64,26 @@ def transform(
 _fast_plan = remembered(16)(fast_plan)
 
 
+@remembered(16)
+def _direct_kernel(
+    model: SignalModel, form: str, inverse: bool, dtype: np.dtype, shape: tuple[int, ...]
+) -> Kernel | None:
+    """Return the kernel, if such data need no conversion and their result no warning."""
+    if not isinstance(model, SignalModel) or model.free_symbols or len(model.factors) > 1:
+        return None
+    if shape != (model.n,) or dtype not in FLOAT_TYPES:
+        return None
+    plan = _fast_plan(model.factors[0], form, inverse)
+    if plan is None or plan.doubt or is_harmful(plan.condition, dtype):
+        return None
+    return plan.kernel.for_type(dtype) if isinstance(plan.kernel, OnDemand) else None
+
+
 @remembered(4)
-def _dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
+def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
+    """Return a plan that takes long to make and much memory to keep."""
+    if plan := toeplitz_plan(model, form, inverse):
+        return plan
     from workbench.numeric.dense.plans import dense_plan
 
     return dense_plan(model, form, inverse)

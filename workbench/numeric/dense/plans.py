@@ -13,7 +13,6 @@ import numpy as np
 from scipy import sparse
 
 from workbench import limits
-from workbench.errors import LimitExceeded
 from workbench.exact import number
 from workbench.models import SignalModel
 from workbench.models.group import GroupModel
@@ -29,12 +28,17 @@ from workbench.numeric.fast.ring import ring_plan
 from workbench.numeric.kinds import has_unknown_transform
 from workbench.numeric.operators import shift_matrices, times
 from workbench.numeric.phases import Array
-from workbench.numeric.plan import Plan, by_parts
+from workbench.numeric.plan import Plan, by_parts, overflow
 
 # Rounding splits a Jordan block into eigenvectors that are nearly dependent, by more than this.
 _SUSPECT = 1e6
 _LARGEST_EXACT_CHECK = 256
 _IN_CLOSED_FORM = GroupModel, HexagonalModel, RationalModel
+_WHAT_GOES_FURTHER = (
+    "The DTTs, the DFTs and their kin go further. So does a real shift a*t[k-1] + b*t[k] + "
+    "c*t[k+1] with a*c > 0, if each condition is real, uses only the two nearest marks, and does "
+    "not cancel or reverse the step from the end to its neighbour."
+)
 
 
 def dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
@@ -56,15 +60,14 @@ def dense_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
             else:
                 forward, backward = rows.polynomial()
     if not (np.isfinite(forward).all() and np.isfinite(backward).all()):
-        advice = ' Try form="orthogonal".' * (form != "orthogonal")
-        raise LimitExceeded(f"At n = {model.n} this transform overflows floating point.{advice}")
+        raise overflow(model.n, form)
     condition = 1 if form == "orthogonal" else condition_number(forward, backward)
     kernel = partial(times, backward if inverse else forward)
     return Plan(kernel if np.iscomplexobj(forward) else partial(by_parts, kernel), condition, doubt)
 
 
 def _check_size(model: SignalModel) -> None:
-    limits.FLOAT_MATRIX_SIZE.check(model.n, "Only the DTTs, the DFTs and their kin go further.")
+    limits.FLOAT_MATRIX_SIZE.check(model.n, _WHAT_GOES_FURTHER)
 
 
 def _closed_form(model: SignalModel, form: str) -> Array:

@@ -6,61 +6,71 @@ between two diagonal matrices. A real transform is the real part of one, its row
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 import numpy as np
 
 from workbench.numeric.phases import Array, exp_pi
+from workbench.numeric.plan import Kernel, then_scaled
 from workbench.trigonometric import DFT
 
 
-def dft(kind: DFT, data: Array, form: str, inverse: bool) -> Array:
-    """Apply the DFT of type ``kind`` or its inverse."""
-    from scipy import fft
+def dft(kind: DFT, n: int, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of the DFT of type ``kind`` or its inverse."""
+    from scipy.fftpack import fft, ifft
 
-    a, b = kind.r.numerator, kind.basis.lag
-    n, dtype = data.shape[-1], np.result_type(data, np.complex64)
-    if inverse:
-        a, b = kind.transpose.r.numerator, kind.transpose.basis.lag
-    if a:
-        data = data * _half_steps(n, 0, inverse, dtype)
-    norm = "ortho" if form == "orthogonal" else "backward"
-    result: Array = (fft.ifft if inverse else fft.fft)(data, norm=norm, overwrite_x=bool(a))
-    if b:
-        result *= _half_steps(n, a, inverse, dtype)
-    return result
+    a, b = _offsets(kind.transpose if inverse else kind)
+    function, dtype = ifft if inverse else fft, np.result_type(dtype, np.complex64)
+    before = _half_steps(n, 0, inverse) if a else np.ones(n)
+    after = _half_steps(n, a, inverse) if b else np.ones(n)
+    if form == "orthogonal":
+        scaled = before if a else after
+        scaled *= n ** (0.5 if inverse else -0.5)
+    if not a:
+        return then_scaled(function, after, dtype)
+    turns = before.astype(dtype)
+    return then_scaled(lambda data: function(data * turns, overwrite_x=True), after, dtype)
 
 
-@lru_cache(maxsize=8)
-def _half_steps(n: int, offset: int, conjugated: bool, dtype: np.dtype) -> Array:
+def _offsets(kind: DFT) -> tuple[int, int]:
+    return kind.r.numerator, kind.basis.lag
+
+
+def _half_steps(n: int, offset: int, conjugated: bool) -> Array:
     """Return ω_n^((k + offset/2)/2)."""
-    return exp_pi((2 * np.arange(n) + offset) * (1 if conjugated else -1), 2 * n).astype(dtype)
+    return exp_pi((2 * np.arange(n) + offset) * (1 if conjugated else -1), 2 * n)
 
 
-def dht(kind: DFT, data: Array, form: str, inverse: bool) -> Array:
-    """Apply the DHT of type ``kind`` or its inverse to real data."""
-    n = data.shape[-1]
-    spectrum = dft(kind.transpose if inverse else kind, data, "unscaled", False)
-    result: Array = spectrum.real - spectrum.imag
-    if inverse or form == "orthogonal":
-        result /= n**0.5 if form == "orthogonal" else n
-    return result
+def dht(kind: DFT, n: int, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of the DHT of type ``kind`` or its inverse, for real data."""
+    complex_form = dft(kind.transpose if inverse else kind, n, "unscaled", False, dtype)
+
+    def kernel(data: Array) -> Array:
+        spectrum = complex_form(data)
+        result: Array = spectrum.real - spectrum.imag
+        return result
+
+    scale = n**-0.5 if form == "orthogonal" else 1 / n if inverse else 1
+    return then_scaled(kernel, np.full(n, scale), dtype)
 
 
-def rdft(kind: DFT, data: Array, form: str, inverse: bool) -> Array:
-    """Apply the RDFT of type ``kind`` or its inverse to real data."""
-    n = data.shape[-1]
-    a, b = kind.r.numerator, kind.basis.lag
+def rdft(kind: DFT, n: int, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of the RDFT of type ``kind`` or its inverse, for real data."""
+    a, b = _offsets(kind)
+    complex_form = dft(kind.transpose if inverse else kind, n, "unscaled", False, dtype)
     # Rows below the frequency n/2 hold cosines. So does the row at n/2, unless they vanish there.
     cosines = (n - a - b) // 2 + 1
-    weights = np.full(n, 2 / n, data.dtype)
+    weights = np.full(n, 2 / n)
     weights[[k for k in (0, (n - a) // 2) if (2 * k + a) % n == 0]] = 1 / n
     if form == "orthogonal":
         weights **= 0.5
     if inverse:
-        turned = (data * weights).astype(np.result_type(data, np.complex64))
-        turned[..., cosines:] *= -1j
-        return dft(kind.transpose, turned, "unscaled", False).real.copy()
-    spectrum = dft(kind, data, "unscaled", False)
-    result = np.concatenate([spectrum.real[..., :cosines], spectrum.imag[..., cosines:]], axis=-1)
-    return result * weights if form == "orthogonal" else result
+        turns = np.where(np.arange(n) < cosines, 1, -1j)
+        before = (weights * turns).astype(np.result_type(dtype, np.complex64))
+        return lambda data: complex_form(data * before).real.copy()
+
+    def kernel(data: Array) -> Array:
+        spectrum = complex_form(data)
+        result = spectrum.real.copy()
+        result[..., cosines:] = spectrum.imag[..., cosines:]
+        return result
+
+    return then_scaled(kernel, weights, dtype) if form == "orthogonal" else kernel

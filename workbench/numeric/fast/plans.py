@@ -15,8 +15,19 @@ from workbench.numeric.fast import periodic
 from workbench.numeric.fast.quincunx import quincunx
 from workbench.numeric.fast.trigonometric import dtt, sinusoids, skew_dtt
 from workbench.numeric.kinds import has_unknown_transform
-from workbench.numeric.plan import NO_ORTHOGONAL_FORM, Kernel, Plan, by_parts
+from workbench.numeric.plan import (
+    NO_ORTHOGONAL_FORM,
+    Builder,
+    Kernel,
+    OnDemand,
+    Plan,
+    real_on_demand,
+    tabulated,
+)
 from workbench.trigonometric import DFT, DTT
+
+# Up to this size, a product with the matrix takes less time than the steps around an FFT do.
+_LARGEST_TABLE = 128
 
 
 def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
@@ -24,7 +35,7 @@ def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
     if has_unknown_transform(model):
         return None
     if isinstance(model, QuincunxModel):
-        return Plan(partial(by_parts, partial(quincunx, model, form=form, inverse=inverse)))
+        return Plan(real_on_demand(partial(quincunx, model, form, inverse)))
     line = model.complex_model if isinstance(model, RealModel) else model
     if not isinstance(line, LineModel):
         return None
@@ -35,21 +46,30 @@ def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
     # Types 2 and 4 only scale the rows of types 1 and 3.
     kind = DFT(line.dft.r) if form == "polynomial" else line.dft
     if not isinstance(model, RealModel):
-        return Plan(partial(periodic.dft, kind, form=form, inverse=inverse))
+        return Plan(OnDemand(partial(periodic.dft, kind, model.n, form, inverse)))
     real = periodic.dht if model.is_hartley else periodic.rdft
-    return Plan(partial(by_parts, partial(real, kind, form=form, inverse=inverse)))
+    return Plan(_in_several_steps(partial(real, kind, model.n, form, inverse), model.n))
 
 
 def _dtt_plan(kind: DTT, n: int, form: str, inverse: bool) -> Plan | None:
     if not kind.is_skew:
-        kernel = partial(dtt, sinusoids(kind, n), form=form, inverse=inverse)
+        matrix = sinusoids(kind, n)
+        build, is_scipys = partial(dtt, matrix, form, inverse), matrix.period % 2 == 0
+        kernel = real_on_demand(build) if is_scipys else _in_several_steps(build, n)
     elif form != "orthogonal":
-        kernel = partial(skew_dtt, kind, form=form, inverse=inverse)
+        kernel = _in_several_steps(partial(skew_dtt, kind, n, form, inverse), n)
     elif n > 2:
         raise InputError(NO_ORTHOGONAL_FORM)
     else:
         return None
-    return Plan(partial(by_parts, kernel), _condition(kind, n, form, kernel))
+    return Plan(kernel, _condition(kind, n, form, kernel))
+
+
+def _in_several_steps(build: Builder, n: int) -> Kernel:
+    """Return the kernel of a real transform that is more than one call of SciPy's."""
+    if n > _LARGEST_TABLE:
+        return real_on_demand(build)
+    return real_on_demand(partial(tabulated, build(np.dtype(float)), n))
 
 
 def _condition(kind: DTT, n: int, form: str, kernel: Kernel) -> float:

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 import numpy as np
 
 from workbench.models.lattice import QuincunxModel
 from workbench.numeric.fast.trigonometric import dtt, sinusoids
 from workbench.numeric.phases import Array
+from workbench.numeric.plan import Kernel
 from workbench.numeric.signals import along
 
 
-def quincunx(model: QuincunxModel, data: Array, form: str, inverse: bool) -> Array:
-    """Apply the transform or its inverse along the last axis of real data."""
-    side = model.side
-    line = partial(dtt, sinusoids(model.along_an_axis, side), form=form, inverse=inverse)
-    batch, n = data.shape[:-1], data.shape[-1]
-    # The plane's spectrum is the same at (x, y) and (−x, −y), so its second half is a mirror image.
-    if inverse:
-        plane = np.concatenate([data, data[..., ::-1]], axis=-1)
-    else:
-        plane = np.zeros((*batch, 2 * n), data.dtype)
-        plane[..., _on_lattice(side)] = data
-    plane = along(-2, line, line(plane.reshape(*batch, side, side))).reshape(plane.shape)
-    result = plane[..., _on_lattice(side)] if inverse else plane[..., :n]
-    return result * (0.5**0.5 if inverse else 2**0.5) if form == "orthogonal" else result
+def quincunx(model: QuincunxModel, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of the transform or its inverse, for real data."""
+    side, n, on_lattice = model.side, model.n, _on_lattice(model.side)
+    line = dtt(sinusoids(model.along_an_axis, side), form, inverse, dtype)
+
+    def kernel(data: Array) -> Array:
+        batch = data.shape[:-1]
+        # The spectrum is the same at (x, y) and (−x, −y), so its second half is a mirror image.
+        if inverse:
+            plane = np.concatenate([data, data[..., ::-1]], axis=-1)
+        else:
+            plane = np.zeros((*batch, 2 * n), dtype)
+            plane[..., on_lattice] = data
+        plane = along(-2, line, line(plane.reshape(*batch, side, side))).reshape(plane.shape)
+        result = plane[..., on_lattice] if inverse else plane[..., :n]
+        return result * (0.5**0.5 if inverse else 2**0.5) if form == "orthogonal" else result
+
+    return kernel
 
 
 def _on_lattice(side: int) -> Array:

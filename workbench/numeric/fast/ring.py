@@ -7,6 +7,7 @@ an eigenvalue their cosine and sine take their places, as in the exact transform
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -16,7 +17,7 @@ from workbench.numeric.fast.periodic import dft
 from workbench.numeric.operators import times
 from workbench.numeric.ordering import eigenspaces
 from workbench.numeric.phases import Array
-from workbench.numeric.plan import Plan
+from workbench.numeric.plan import OnDemand, Plan
 from workbench.trigonometric import DFT
 
 
@@ -33,7 +34,8 @@ def ring_plan(phi: sparse.csr_array, form: str, inverse: bool) -> Plan | None:
 
 def _plan(column: Array, kind: DFT, form: str, inverse: bool) -> Plan:
     n, size = len(column), abs(column).sum() or 1
-    groups, gap = eigenspaces(dft(kind, column, "unscaled", False), 32 * EPSILON * size)
+    eigenvalues = dft(kind, n, "unscaled", False, column.dtype)(column)
+    groups, gap = eigenspaces(eigenvalues, 32 * EPSILON * size)
     order, rows = np.concatenate(groups), np.arange(n)
     group_of = np.empty(n, int)
     group_of[order] = np.repeat(np.arange(len(groups)), list(map(len, groups)))
@@ -50,12 +52,14 @@ def _plan(column: Array, kind: DFT, form: str, inverse: bool) -> Plan:
         (np.r_[own * scales, other * scales], (np.r_[rows, rows], np.r_[order, partners[order]]))
     )
     is_real = bool((is_paired | (partners == rows)).all())
+    waves = OnDemand(partial(dft, kind, n, "unscaled", inverse))
 
     def kernel(data: Array) -> Array:
         if inverse:
-            result = n * dft(kind, times(mixing.conj().T, data), "unscaled", True)
+            mixed = times(mixing.conj().T, data)
+            result = n * waves(mixed)
         else:
-            result = times(mixing, dft(kind, data, "unscaled", False))
+            result = times(mixing, waves(data))
         return result.real.copy() if is_real and not np.iscomplexobj(data) else result
 
     # The rows do not depend on the eigenvalues, whose order is safe until they nearly tie.

@@ -14,6 +14,7 @@ import numpy as np
 
 from workbench.numeric.fast.chirp import Chirp
 from workbench.numeric.phases import Array, wave_at
+from workbench.numeric.plan import Kernel, diagonal, then_scaled
 from workbench.trigonometric import DTT, Ratios, moves
 
 # An FFT takes time in proportion to the sum of its length's prime factors. Above this sum,
@@ -71,59 +72,74 @@ class Sinusoids:
         """The transpose, which is again a DTT."""
         return sinusoids(self.dtt.transpose, self.n)
 
-    def times(self, data: Array, factor: float, at_mirrors: float) -> Array:
-        """Apply ``factor`` times the matrix, the samples on mirrors scaled by ``at_mirrors``."""
-        from scipy import fft
+    def weights(self, at_mirrors: float) -> Array:
+        """Return ones, but for the samples on mirrors."""
+        weights = np.ones(self.n)
+        weights[list(self.on_mirrors)] = at_mirrors
+        return weights
+
+    def between(self, after: Array, before: Array, dtype: np.dtype) -> Kernel:
+        """Return the kernel of diag(after)·matrix·diag(before)."""
+        from scipy.fftpack import dct, dst
 
         # For types 2-4 SciPy's FFT is already as short as the convolution would be.
         is_whole_period = self.period % 2 or self.a % 2 == self.b % 2 == 0
         if is_whole_period and _is_rough(self.period):
-            chirp = _chirp(self.n, self.period, self.a, self.b, self.is_sine, data.dtype)
-            return chirp(self._scaled(data, factor, at_mirrors))
-        if self.period % 2 == 0:
-            # SciPy sums over a whole period: twice each sample, but once one on a mirror.
-            scaled = self._scaled(data, factor / 2, 2 * at_mirrors)
-            kind = 1 + self.b % 2 + 2 * (self.a % 2)
-            result: Array = (fft.dst if self.is_sine else fft.dct)(scaled, kind, overwrite_x=True)
-            return result
-        return self._by_real_dft(self._scaled(data, factor, at_mirrors))
+            shape = self.n, self.period, self.a, self.b, self.is_sine, dtype
+            weights = diagonal(before, dtype)
+            return then_scaled(lambda data: _chirp(*shape)(data * weights), after, dtype)
+        if self.period % 2:
+            return self._by_real_dft(after, before, dtype)
+        # SciPy sums over a whole period: twice each sample, but once one on a mirror.
+        weights = diagonal(before * self.weights(2) / 2, dtype)
+        function, kind = dst if self.is_sine else dct, 1 + self.b % 2 + 2 * (self.a % 2)
+        return then_scaled(
+            lambda data: function(data * weights, kind, overwrite_x=True), after, dtype
+        )
 
-    def _scaled(self, data: Array, factor: float, at_mirrors: float) -> Array:
-        scaled = data * factor
-        for sample in self.on_mirrors:
-            scaled[..., sample] *= at_mirrors
-        return scaled
-
-    def _by_real_dft(self, data: Array) -> Array:
-        """Apply one of types 5-8 as a part of the DFT whose length is the odd period N.
+    def _by_real_dft(self, after: Array, before: Array, dtype: np.dtype) -> Kernel:
+        """Return one of types 5-8 as a part of the DFT whose length is the odd period N.
 
         Counted from the other mirror, a half-integer position u becomes the integer N/2 − u.
         That reverses the order on its own side of the matrix, and alternates signs on the other.
         """
-        from scipy.fft import rfft
+        from scipy.fftpack import rfft
 
-        n, period = self.n, self.period
-        row, column = ((period - s) // 2 - n + 1 if s % 2 else s // 2 for s in (self.a, self.b))
-        padded = np.zeros((*data.shape[:-1], period), data.dtype)
-        padded[..., column : column + n] = data[..., :: -1 if self.b % 2 else 1]
+        period, rows, columns = self.period, self._places(self.a), self._places(self.b)
+        alternating = np.where(np.arange(period) % 2, -1, 1)
         if self.a % 2:
-            padded[..., 1::2] *= -1
-        spectrum = rfft(padded)[..., row : row + n]
+            before = before * alternating[columns]
         if self.b % 2:
-            spectrum[..., 1 - row % 2 :: 2] *= -1
+            after = after * alternating[rows]
         # What is left of the angle is ±2π·row·column/N, and N quarter turns if both were moved.
         phase = 1j ** ((period * (self.a % 2) * (self.b % 2) - self.is_sine) % 4)
         if (self.a + self.b) % 2 == 0:
             phase = phase.conjugate()
-        part, sign = (spectrum.real, phase.real) if phase.real else (spectrum.imag, -phase.imag)
-        result: Array = part[..., :: -1 if self.a % 2 else 1] * sign
-        return result
+        # The FFT returns y_0, Re y_1, Im y_1, Re y_2, ...
+        imaginary_parts = 2 * np.arange(period // 2 + 1)[rows]
+        parts = np.maximum(imaginary_parts - 1, 0) if phase.real else imaginary_parts
+        before, after = diagonal(before, dtype), diagonal(after * (phase.real - phase.imag), dtype)
+
+        def kernel(data: Array) -> Array:
+            padded = np.zeros((*data.shape[:-1], period), dtype)
+            np.multiply(data, before, padded[..., columns])
+            result: Array = rfft(padded, overwrite_x=True).take(parts, -1)
+            result *= after
+            return result
+
+        return kernel
+
+    def _places(self, offset: int) -> slice:
+        """Return where the positions offset/2, offset/2 + 1, ... stand in that DFT."""
+        if offset % 2 == 0:
+            return slice(offset // 2, offset // 2 + self.n)
+        first = (self.period - offset) // 2
+        return slice(first, first - self.n if first >= self.n else None, -1)
 
 
 sinusoids = lru_cache(maxsize=64)(Sinusoids)
 
 
-@lru_cache(maxsize=256)
 def _is_rough(length: int) -> bool:
     total = 0
     for factor in range(2, _ROUGH):
@@ -133,65 +149,59 @@ def _is_rough(length: int) -> bool:
     return length > 1 or total > _ROUGH
 
 
-def dtt(matrix: Sinusoids, data: Array, form: str, inverse: bool) -> Array:
-    """Apply a DTT or its inverse along the last axis of real data."""
+def dtt(matrix: Sinusoids, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of a DTT or its inverse, for real data."""
     transpose = matrix.transposed
     if form == "orthogonal":
         first, second = (transpose, matrix) if inverse else (matrix, transpose)
-        result = first.times(data, matrix.scale_squared**0.5, 0.5**0.5)
-        for sample in second.on_mirrors:
-            result[..., sample] *= 0.5**0.5
-        return result
-    is_scaled = form == "polynomial" and matrix.b > 0
+        before = first.weights(0.5**0.5) * matrix.scale_squared**0.5
+        return first.between(second.weights(0.5**0.5), before, dtype)
+    scaling = _scaling(matrix.dtt, matrix.n, form)
     if inverse:
-        data = data * _scaling(matrix.dtt, matrix.n, data.dtype) if is_scaled else data
-        result = transpose.times(data, matrix.scale_squared, 0.5)
-        for sample in matrix.on_mirrors:
-            result[..., sample] *= 0.5
-        return result
-    result = matrix.times(data, 1, 1)
-    if is_scaled:
-        result /= _scaling(matrix.dtt, matrix.n, data.dtype)
-    return result
+        before = scaling * transpose.weights(0.5) * matrix.scale_squared
+        return transpose.between(matrix.weights(0.5), before, dtype)
+    return matrix.between(1 / scaling, np.ones(matrix.n), dtype)
 
 
-@lru_cache(maxsize=8)
-def _scaling(kind: DTT, n: int, dtype: np.dtype) -> Array:
-    """Return the scaling function f at the zeros (Theorem 12), which is the first column."""
+def _scaling(kind: DTT, n: int, form: str) -> Array:
+    """Return what this form divides the rows by: 1, or the f of Theorem 12 at the zeros."""
+    if form != "polynomial":
+        return np.ones(n)
     angles = kind.angle(Ratios.counting(n), n)
-    return wave_at(kind.left.wave, angles * kind.left.offset).astype(dtype)
+    return wave_at(kind.left.wave, angles * kind.left.offset)
 
 
-def skew_dtt(kind: DTT, data: Array, form: str, inverse: bool) -> Array:
-    """Apply DTT(r) = DTT·X(r) (Lemma 26) or its inverse, along the last axis of real data."""
-    n = data.shape[-1]
-    plain = sinusoids(kind.plain, n)
-    diagonal, crossed, paired = _translation(kind, n, inverse, data.dtype)
-
-    def translated(values: Array) -> Array:
-        result = values * diagonal
-        result[..., paired] += (values * crossed)[..., paired][..., ::-1]
-        return result
-
-    if inverse:
-        data = data * _scaling(kind, n, data.dtype) if form == "polynomial" else data
-        return translated(dtt(plain, data, "unscaled", True))
-    result = dtt(plain, translated(data), "unscaled", False)
-    return result / _scaling(kind, n, data.dtype) if form == "polynomial" else result
+def skew_dtt(kind: DTT, n: int, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of DTT(r) = DTT·X(r) (Lemma 26) or its inverse, for real data."""
+    plain = dtt(sinusoids(kind.plain, n), "unscaled", inverse, dtype)
+    translated, scaling = _translation(kind, n, inverse, dtype), _scaling(kind, n, form)
+    if not inverse:
+        return then_scaled(lambda data: plain(translated(data)), 1 / scaling, dtype)
+    if form != "polynomial":
+        return lambda data: translated(plain(data))
+    before = diagonal(scaling, dtype)
+    return lambda data: translated(plain(data * before))
 
 
-@lru_cache(maxsize=4)
-def _translation(kind: DTT, n: int, inverse: bool, dtype: np.dtype) -> tuple[Array, Array, slice]:
-    """Return the two lines of X(r) or its inverse, by column, and the columns where they cross."""
+def _translation(kind: DTT, n: int, inverse: bool, dtype: np.dtype) -> Kernel:
+    """Return the kernel of X(r) or its inverse, whose entries lie on two lines that cross."""
     turn = moves.skew_turn(kind, n)
     own, partner = moves.translation(kind.left, Ratios.counting(n), n, turn, wave_at)
-    diagonal, crossed = own.coefficient, partner.coefficient
+    falling, rising = own.coefficient, partner.coefficient
     if inverse:
         # Each 2 × 2 block has the determinant cos(nδ). Inverting it exchanges its diagonal.
         exchanged, _ = moves.translation(kind.left, partner.column, n, turn, wave_at)
         determinant = wave_at("cos", Ratios(np.array([n])) * turn)
-        diagonal, crossed = exchanged.coefficient / determinant, -crossed / determinant
+        falling, rising = exchanged.coefficient / determinant, -rising / determinant
     partners = partner.column.numerators
     inside = np.flatnonzero((partners >= 0) & (partners < n))
-    paired = slice(inside.min(initial=n), inside.max(initial=0) + 1)
-    return diagonal.astype(dtype), crossed.astype(dtype), paired
+    paired = slice(int(inside.min(initial=n)), int(inside.max(initial=0)) + 1)
+    falling, rising = falling.astype(dtype), rising[paired][::-1].astype(dtype)
+
+    def kernel(data: Array) -> Array:
+        result: Array = data * falling
+        crossing = result[..., paired]
+        crossing += data[..., paired][..., ::-1] * rising
+        return result
+
+    return kernel
