@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, cmp_to_key, lru_cache
 from itertools import zip_longest
 
 import sympy
@@ -44,6 +44,12 @@ class Polynomial:
         """The coefficients, constant first, without trailing zeros."""
         assert self.rational is not None
         return tuple(map(Rational, self.rational.coeffs()))
+
+    @cached_property
+    def integer_coefficients(self) -> tuple[int, ...]:
+        """The coefficients of a rational polynomial times their denominator, constant first."""
+        assert self.rational is not None
+        return tuple(map(int, self.rational.numer().coeffs()))
 
     def __getitem__(self, power: int) -> Number:
         if self.rational is not None:
@@ -179,11 +185,36 @@ class Polynomial:
 
     def to_sympy(self, variable: sympy.Symbol = x) -> sympy.Expr:
         """Return the polynomial as an expanded SymPy expression."""
+        if self.rational is not None and variable.is_Symbol:
+            return _rational_sum(self.rational, variable)
         terms = enumerate(self.coefficients)
         return sympy.Add(*(c.to_sympy() * variable**i for i, c in terms if c))
 
     def __repr__(self) -> str:
         return text(self.to_sympy())
+
+
+def _rational_sum(polynomial: fmpq_poly, variable: sympy.Symbol) -> sympy.Expr:
+    """Return the very expression that SymPy's arithmetic builds, without that arithmetic.
+
+    It would ask of each coefficient whether it is finite, zero and so on, which takes fifty times
+    as long. All it then does is to put the constant first and to sort the other terms.
+    """
+    constant, terms = [], []
+    # SymPy sorts by numerator, then denominator. Sorting so first leaves it little to compare.
+    for p, q, i in sorted((int(c.p), int(c.q), i) for i, c in enumerate(polynomial.coeffs()) if c):
+        c, power = sympy.Rational.from_coprime_ints(p, q), _power(variable, i)
+        if i == 0:
+            constant.append(c)
+        else:
+            terms.append(power if p == q else sympy.Mul(c, power, evaluate=False))
+    terms.sort(key=cmp_to_key(sympy.Basic.compare))
+    return sympy.Add(*constant, *terms, evaluate=False)
+
+
+@lru_cache(maxsize=4096)
+def _power(variable: sympy.Symbol, exponent: int) -> sympy.Expr:
+    return variable**exponent
 
 
 def _as_polynomial(value: Polynomial | Operand) -> Polynomial:

@@ -49,7 +49,7 @@ class Root:
 
 
 def roots_of(polynomial: Polynomial) -> list[Root]:
-    """Return the distinct zeros, in the order that :mod:`workbench.exact.isolation` defines.
+    """Return the distinct zeros, in the order that :mod:`workbench.exact.isolation.order` defines.
 
     >>> [root.value for root in roots_of(8 * X**3 - 6 * X - 1)]
     [cos(pi/9), -cos(4*pi/9), -cos(2*pi/9)]
@@ -94,13 +94,13 @@ class _IndexedZero(Algebraic):
         return self.equation.key
 
     def ball(self) -> acb:
-        return self.equation.isolation.balls()[self.index] * self.equation.scale.ball()
+        return self.equation.isolation.ball(self.index) * self.equation.scale.ball()
 
     @cached_property
     def _is_real(self) -> bool:
         polynomial, isolation = self.equation.polynomial, self.equation.isolation
         if polynomial.rational is not None:
-            return bool(isolation.balls()[self.index].imag.is_zero())
+            return self.index in isolation.ranks_of_real_zeros
         has_real_coefficients = all(c.is_real for c in polynomial.coefficients)
         return has_real_coefficients and isolation.index_of(self.zero, True) == self.index
 
@@ -115,9 +115,8 @@ class _IndexedZero(Algebraic):
     def _symbol(self) -> sympy.Expr:
         polynomial = self.equation.polynomial
         if polynomial.rational is not None and self._is_real:
-            balls = self.equation.isolation.balls()
-            smaller = sum(ball.imag.is_zero() for ball in balls[self.index + 1 :])
-            return RealZero.of(tuple(map(int, polynomial.rational.numer().coeffs())), smaller)
+            smaller = self.equation.isolation.ranks_of_real_zeros[self.index]
+            return RealZero.of(polynomial.integer_coefficients, smaller)
         coefficients = [c.to_sympy() for c in reversed(polynomial.coefficients)]
         zero = PolynomialZero(coefficients, self.index)
         return zero * self.equation.scale.to_sympy()

@@ -14,7 +14,7 @@ def eigenspaces(values: Array, tolerance: float) -> tuple[list[Array], float]:
     """Return the places of equal values, and the least distance between unequal ones.
 
     The groups run clockwise from the positive real axis, and along a ray by decreasing real part,
-    as in :mod:`workbench.exact.isolation`.
+    as in :mod:`workbench.exact.isolation.order`.
 
     >>> eigenspaces(np.array([1j, -1, 1e-17j, 1, -1j, -1 + 1e-16j]), 1e-12)
     ([array([3]), array([2]), array([4]), array([1, 5]), array([0])], 1.0)
