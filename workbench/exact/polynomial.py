@@ -185,8 +185,8 @@ class Polynomial:
 
     def to_sympy(self, variable: sympy.Symbol = x) -> sympy.Expr:
         """Return the polynomial as an expanded SymPy expression."""
-        if self.rational is not None and variable.is_Symbol:
-            return _rational_sum(self.rational, variable)
+        if self.rational is not None and variable is x:
+            return _rational_sum(self.rational)
         terms = enumerate(self.coefficients)
         return sympy.Add(*(c.to_sympy() * variable**i for i, c in terms if c))
 
@@ -194,27 +194,28 @@ class Polynomial:
         return text(self.to_sympy())
 
 
-def _rational_sum(polynomial: fmpq_poly, variable: sympy.Symbol) -> sympy.Expr:
+def _rational_sum(polynomial: fmpq_poly) -> sympy.Expr:
     """Return the very expression that SymPy's arithmetic builds, without that arithmetic.
 
     It would ask of each coefficient whether it is finite, zero and so on, which takes fifty times
     as long. All it then does is to put the constant first and to sort the other terms.
     """
     constant, terms = [], []
-    # SymPy sorts by numerator, then denominator. Sorting so first leaves it little to compare.
-    for p, q, i in sorted((int(c.p), int(c.q), i) for i, c in enumerate(polynomial.coeffs()) if c):
-        c, power = sympy.Rational.from_coprime_ints(p, q), _power(variable, i)
+    fractions = ((int(c.p), int(c.q), i) for i, c in enumerate(polynomial.coeffs()) if c)
+    # SymPy puts integers first, and then goes by numerators. That leaves it little to compare.
+    for p, q, i in sorted(fractions, key=lambda term: (term[1] > 1, term)):
+        c, power = sympy.Rational.from_coprime_ints(p, q), _power(i)
         if i == 0:
             constant.append(c)
         else:
-            terms.append(power if p == q else sympy.Mul(c, power, evaluate=False))
+            terms.append(power if p == q else sympy.Mul._from_args((c, power), True))
     terms.sort(key=cmp_to_key(sympy.Basic.compare))
-    return sympy.Add(*constant, *terms, evaluate=False)
+    return sympy.Add._from_args((*constant, *terms), True)
 
 
 @lru_cache(maxsize=4096)
-def _power(variable: sympy.Symbol, exponent: int) -> sympy.Expr:
-    return variable**exponent
+def _power(exponent: int) -> sympy.Expr:
+    return x**exponent
 
 
 def _as_polynomial(value: Polynomial | Operand) -> Polynomial:

@@ -35,6 +35,8 @@ class Relation:
         self.tower, self.scale = tower, element(tower, common)
         self._lower = [c * common ** (degree - 1 - i) for i, c in enumerate(numerators[:-1])]
         self.key = f"{[g.key for g in tower.generators]} {numerators}"
+        # Each zero has a tower of its own, but all those towers have the same ring.
+        self._written: dict[tuple[object, ...], fmpq_mpoly] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
         return Relation, (self.polynomial, self.is_irreducible)
@@ -42,8 +44,11 @@ class Relation:
     def at(self, variable: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
         if self.polynomial.rational is not None:
             (unit,) = variable.monoms()
-            terms = enumerate(self.polynomial.rational.coeffs())
-            return tower.ring.from_dict({tuple(i * e for e in unit): c for i, c in terms if c})
+            if unit not in self._written:
+                terms = enumerate(self.polynomial.rational.coeffs())
+                powers = {tuple(i * e for e in unit): c for i, c in terms if c}
+                self._written[unit] = tower.ring.from_dict(powers)
+            return self._written[unit]
         result = tower.ring.constant(1)
         for c in reversed(self._lower):
             result = result * variable + tower.embed(c, self.tower)

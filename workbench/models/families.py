@@ -6,27 +6,30 @@ standard normalisation. Both boundary conditions are zero, and the rest is deriv
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
-from operator import methodcaller
+from functools import cached_property
+from math import prod
 from typing import NamedTuple, Self
 
 import sympy
+from flint import arb, ctx
+from mpmath import libmp
 from sympy import S
 
 from workbench import limits, stored
 from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.exact import Number, Polynomial, number
-from workbench.exact.numbers import rounded
+from workbench.exact.numbers import precisions
 from workbench.models.core.base import SignalModel
 from workbench.models.core.reading import read_integer, read_parameter, read_values, with_values
 from workbench.models.core.shift import POSITION as k
 from workbench.models.core.shift import SIZE as n
 from workbench.models.core.shift import Shift
 from workbench.models.line import LineModel, derive
-from workbench.precision import sympy_evaluation
+from workbench.polynomials import quadrature
+from workbench.precision import working_precision
 
 Values = Mapping[str, sympy.Expr]
 alpha, beta, p = sympy.symbols("alpha beta p")
@@ -188,32 +191,41 @@ class FamilyModel(LineModel):
         """Return the Gauss rule of the family's weight: exactly, or to so many digits.
 
         The nodes are the zeros, and the weights are the D of the Gauss–Jacobi transform times the
-        mass of the weight.
+        mass of the weight. Digits are certified by ball arithmetic.
 
         >>> wb.model("Legendre", 3).gauss_rule()
         GaussRule(nodes=(sqrt(15)/5, 0, -sqrt(15)/5), weights=(5/9, 8/9, 5/9))
         """
+        if digits is not None:
+            return self._rounded_rule(read_integer(digits, "digits"))
         assert self.recurrence is not None
         pairs = zip(self.recurrence.polynomials(), self.recurrence.norms(), strict=False)
         kernel = sum((P * P / norm for P, norm in pairs), Polynomial())
-        at = {n: S(self.n)} | {sympy.Symbol(name): value for name, value in self.values}
-        mass = FAMILIES[self.title].mass.xreplace(at)
-        write = methodcaller("to_sympy") if digits is None else self._rounding(digits)
-        with sympy_evaluation():
-            scale = mass if digits is None else mass.evalf(digits + 5)
-        nodes = (write(zero) for zero in self.exact_eigenvalues)
-        weights = (scale / write(kernel(zero)) for zero in self.exact_eigenvalues)
-        if digits is not None:
-            nodes, weights = ((v.evalf(digits) for v in part) for part in ([*nodes], [*weights]))
-        return GaussRule(Listing(nodes), Listing(weights))
+        mass = FAMILIES[self.title].mass.xreplace(self._letters)
+        weights = (mass / kernel(zero).to_sympy() for zero in self.exact_eigenvalues)
+        return GaussRule(self.eigenvalues, Listing(weights))
 
-    def _rounding(self, digits: int) -> Callable[[Number], sympy.Expr]:
-        if read_integer(digits, "digits") < 1:
+    @property
+    def _letters(self) -> dict[sympy.Symbol, sympy.Expr]:
+        return {n: S(self.n)} | {sympy.Symbol(name): value for name, value in self.values}
+
+    def _rounded_rule(self, digits: int) -> GaussRule:
+        if digits < 1:
             raise InputError(f"digits must be positive, got {digits}.")
         limits.DIGITS.check(digits)
+        limits.BASIS_SIZE.check(self.n)
         if self.free_symbols:
             raise InputError("Digits need a value for each parameter. Use model.subs.")
-        return partial(rounded, bits=4 * digits + 24)
+        assert self.recurrence is not None
+        bits = 4 * digits + 24
+        nodes, shares = zip(*quadrature.gauss_rule(self.recurrence, bits), strict=True)
+        for working in precisions(2 * bits):
+            with working_precision(working):
+                mass = _enclosed(FAMILIES[self.title].mass, self._letters)
+                weights = [mass * share for share in shares]
+            if mass.rel_accuracy_bits() >= bits:
+                break
+        return GaussRule(*(Listing(_float(v, digits) for v in part) for part in (nodes, weights)))
 
     def to_python(self) -> str:
         return self.python_by_name()
@@ -222,6 +234,29 @@ class FamilyModel(LineModel):
 
     def public(self) -> list[str]:
         return [*super().public(), "gauss_rule"]
+
+
+def _enclosed(mass: sympy.Expr, letters: Mapping[sympy.Symbol, sympy.Expr]) -> arb:
+    """Return the value of a family's mass, at FLINT's working precision."""
+    if mass.is_Atom or mass.is_Add:
+        # Sums are exact, since α + 1 may be far smaller than α.
+        return number(mass.xreplace(letters)).enclosure(ctx.prec).real
+    parts = [_enclosed(part, letters) for part in mass.args]
+    if isinstance(mass, sympy.gamma):
+        return parts[0].gamma()
+    if isinstance(mass, sympy.binomial):
+        top, bottom = parts
+        return (top + 1).gamma() / ((bottom + 1).gamma() * (top - bottom + 1).gamma())
+    return parts[0] ** parts[1] if mass.is_Pow else prod(parts, start=arb(1))
+
+
+def _float(ball: arb, digits: int) -> sympy.Expr:
+    """Return the middle of the ball, rounded. Its exponent may be too large to write out."""
+    if ball.is_zero():
+        return S.Zero
+    mantissa, exponent = map(int, ball.mid().man_exp())
+    rounded = libmp.from_man_exp(mantissa, exponent, libmp.dps_to_prec(digits), "n")
+    return sympy.Float(rounded, digits)
 
 
 def family_model(title: str, size: int, /, **given: object) -> FamilyModel:
