@@ -23,6 +23,9 @@ PARTS = {
     "explorer": lambda options: table(load("explorer").compare()),
     "prover": lambda options: load("prover").main(),
     "floating-point": lambda options: load("floating_point").main(),
+    "short-transforms": lambda options: table(load("short_transforms").compare()),
+    "boundaries": lambda options: table(load("boundaries").compare()),
+    "gauss": lambda options: table(load("gauss").compare()),
 }
 
 

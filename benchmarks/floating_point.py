@@ -7,7 +7,6 @@ SciPy's do after their first call. All figures are ratios of times taken in one 
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterable
 from functools import partial
 from importlib import import_module
@@ -18,12 +17,11 @@ import numpy as np
 import scipy.fft
 
 import workbench as wb
+from benchmarks.timing import least_times
 from workbench.display import align
 from workbench.models import DTT_NAMES
 
 TARGET = 1.3
-# Each comparison gets at least this much. The first round makes the plans, so it is the slowest.
-_ROUNDS, _SECONDS = 4, 0.5
 
 
 class Row(NamedTuple):
@@ -41,34 +39,24 @@ def run(exponents: Iterable[int] = (16, 20)) -> list[Row]:
     return [_measure(name, 2**exponent) for exponent in exponents for name in DTT_NAMES]
 
 
-def _measure(name: str, n: int) -> Row:
-    samples, function, kind = np.random.default_rng(0).normal, name[:3].lower(), int(name[4:])
-    data = samples(size=n)
-    rivals = [partial(wb.transform, wb.model(name, n), data)]
+def reference(name: str, data: np.ndarray) -> tuple[str, Callable[..., np.ndarray]]:
+    """Return the call of SciPy's that a DTT is timed against, with its title."""
+    n, function, kind = len(data), name[:3].lower(), int(name[4:])
     if kind <= 4:
-        reference = f"scipy.fft.{function}"
-        rivals.append(partial(getattr(scipy.fft, function), data, kind))
-    else:
-        is_shorter = (function == "dct") != (kind == 8)
-        reference = f"rfft of 2n {'-' if is_shorter else '+'} 1"
-        rivals.append(partial(scipy.fft.rfft, samples(size=2 * n + (-1 if is_shorter else 1))))
+        return f"scipy.fft.{function}", partial(getattr(scipy.fft, function), data, kind)
+    is_shorter = (function == "dct") != (kind == 8)
+    period = np.resize(data, 2 * n + (-1 if is_shorter else 1))
+    return f"rfft of 2n {'-' if is_shorter else '+'} 1", partial(scipy.fft.rfft, period)
+
+
+def _measure(name: str, n: int) -> Row:
+    data = np.random.default_rng(0).normal(size=n)
+    title, scipys = reference(name, data)
+    rivals = [partial(wb.transform, wb.model(name, n), data), scipys]
     if find_spec("pxdct"):
-        rivals.append(partial(import_module("pxdct").plan(f"{function}{kind}", n), data))
-    ours, theirs, *pxdct = _least_times(rivals)
-    return Row(name, n, reference, ours / theirs, ours / pxdct[0] if pxdct else None)
-
-
-def _least_times(functions: list[Callable[[], object]]) -> list[float]:
-    """Return the least processor time of each function. They take turns, to share any noise."""
-    least = [float("inf")] * len(functions)
-    rounds, deadline = 0, time.process_time() + _SECONDS
-    while rounds < _ROUNDS or time.process_time() < deadline:
-        rounds += 1
-        for i, function in enumerate(functions):
-            start = time.process_time()
-            function()
-            least[i] = min(least[i], time.process_time() - start)
-    return least
+        rivals.append(partial(import_module("pxdct").plan(name.replace("-", "").lower(), n), data))
+    ours, theirs, *pxdct = least_times(rivals)
+    return Row(name, n, title, ours / theirs, ours / pxdct[0] if pxdct else None)
 
 
 def main() -> None:

@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli.output import Status, write
+from workbench.progress import TICKER
 
 
 def reproduce(
@@ -38,7 +39,7 @@ def reproduce(
     chosen = select(items or ())
     check_writable(out)
     findings = []
-    with _progress(len(chosen) + 1) as begin:
+    with TICKER.during(None), _progress(len(chosen) + 1) as begin:
         for item in chosen:
             begin(item.place)
             findings.append(examine(item, ("svg", "pdf") if pdf else ("svg",)))

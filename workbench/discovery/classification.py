@@ -23,8 +23,10 @@ from workbench.models.core.extension import NoExtension
 from workbench.models.core.marks import at_size
 from workbench.models.core.shift import SIZE
 from workbench.precision import sympy_evaluation
+from workbench.progress import TICKER
 
 
+@TICKER.during("Classifying")
 def classify(
     shift: str, n: int, left: Condition = None, right: Condition = None, where: str = "monomial"
 ) -> list[Solution]:

@@ -24,6 +24,7 @@ from workbench.discovery.recognition import simplest_near
 from workbench.display import FactSheet
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix
+from workbench.progress import TICKER
 
 # The smaller a matrix, the likelier it is to lie near a named transform by chance.
 _TOLERANCES = {1: ROUNDING, 2: 2e-5, 3: 0.01}
@@ -170,6 +171,7 @@ def _rounded(shift: ExactMatrix) -> display.Formula:
     return display.Formula(display.text_matrix(text), display.latex_matrix(latex))
 
 
+@TICKER.during("Identifying")
 def identify(F: object, *, tolerance: float | None = None) -> Identification:
     """Return the model that F is a Fourier transform of, whatever the order and scale of its rows.
 

@@ -14,6 +14,7 @@ from typing import Any
 
 from workbench import limits
 from workbench.errors import InputError
+from workbench.progress import TICKER
 
 _MOST_SUBMITTED = 4096
 
@@ -76,7 +77,8 @@ def sweep(
     listed = list(itertools.islice(cases, limits.SWEEP_CASES.maximum + 1))
     limits.SWEEP_CASES.check(len(listed), "Sweep them in parts.")
     results: dict[int, Any] = {}
-    with suppress(KeyboardInterrupt), _progress_bar(len(listed), progress) as advance:
+    bar = _progress_bar(len(listed), progress)
+    with suppress(KeyboardInterrupt), TICKER.during(None), bar as advance:
         if executor is None:
             for i, case in enumerate(listed):
                 try:

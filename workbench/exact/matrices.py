@@ -27,6 +27,7 @@ from workbench.exact.root_arrays import Shape
 from workbench.exact.scaled import Scaled, Storage
 from workbench.exact.sparse import Sparse
 from workbench.exact.tables import plain_array
+from workbench.progress import TICKER
 
 _LONGEST_ENTRY_SHOWN = 90
 _BITS_SHOWN = 23  # six digits
@@ -181,6 +182,7 @@ class ExactMatrix(display.Grid):
         pairs = zip(self.rows(), other.rows(), strict=True)
         return [total(v * b[j] for j, v in a.items() if j in b).simplified() for a, b in pairs]
 
+    @TICKER.during("Finding the rank")
     def rank(self) -> int:
         """Return the rank; with free parameters, the rank for almost all their values."""
         return len(elimination.echelon_form(self.shape, self.entries()))
@@ -207,6 +209,7 @@ class ExactMatrix(display.Grid):
             raise InputError(f"Only a square matrix has {wanted}; this one is {n} × {m}.")
         return n
 
+    @TICKER.during("Inverting")
     def inv(self) -> ExactMatrix:
         """Return the inverse.
 
@@ -222,6 +225,7 @@ class ExactMatrix(display.Grid):
             raise InputError("The matrix is singular, so it has no inverse.")
         return ExactMatrix(inverse)
 
+    @TICKER.during("Multiplying")
     def __matmul__(self, other: object) -> ExactMatrix:
         right = matrix(other)
         if self.shape[1] != right.shape[0]:
@@ -265,6 +269,7 @@ class ExactMatrix(display.Grid):
             raise InputError("Cannot divide a matrix by zero.")
         return self * divisor.inverse()
 
+    @TICKER.during("Multiplying")
     def __pow__(self, exponent: int) -> ExactMatrix:
         if not isinstance(exponent, Integral):
             raise InputError(
@@ -277,6 +282,7 @@ class ExactMatrix(display.Grid):
             result = result @ result @ base if bit == "1" else result @ result
         return result
 
+    @TICKER.during("Comparing")
     def __eq__(self, other: object) -> bool:
         if not _is_matrix(other):
             return NotImplemented
@@ -306,10 +312,12 @@ class ExactMatrix(display.Grid):
         n, m = self.shape
         return ([self[i, j] for j in range(m)] for i in range(n))
 
+    @TICKER.during("Rounding the entries")
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         limits.FLOAT_MATRIX_SIZE.check(min(self.shape))
         return np.asarray(self.stored.to_numpy(), dtype=dtype)
 
+    @TICKER.during("Writing the entries")
     def to_sympy(self) -> sympy.Matrix:
         """Return the matrix as SymPy's."""
         entries = {cell: self.stored.expression(*cell) for cell in scaled.occupied(self.stored)}

@@ -36,19 +36,24 @@ class Relation:
         self._lower = [c * common ** (degree - 1 - i) for i, c in enumerate(numerators[:-1])]
         self.key = f"{[g.key for g in tower.generators]} {numerators}"
         # Each zero has a tower of its own, but all those towers have the same ring.
-        self._written: dict[tuple[object, ...], fmpq_mpoly] = {}
+        self._in_ring: dict[tuple[object, ...], fmpq_mpoly] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
         return Relation, (self.polynomial, self.is_irreducible)
 
+    @cached_property
+    def written_coefficients(self) -> list[sympy.Expr]:
+        """The polynomial's coefficients, highest first, as each of its zeros shows them."""
+        return [c.to_sympy() for c in reversed(self.polynomial.coefficients)]
+
     def at(self, variable: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
         if self.polynomial.rational is not None:
             (unit,) = variable.monoms()
-            if unit not in self._written:
+            if unit not in self._in_ring:
                 terms = enumerate(self.polynomial.rational.coeffs())
                 powers = {tuple(i * e for e in unit): c for i, c in terms if c}
-                self._written[unit] = tower.ring.from_dict(powers)
-            return self._written[unit]
+                self._in_ring[unit] = tower.ring.from_dict(powers)
+            return self._in_ring[unit]
         result = tower.ring.constant(1)
         for c in reversed(self._lower):
             result = result * variable + tower.embed(c, self.tower)

@@ -117,8 +117,7 @@ class _IndexedZero(Algebraic):
         if polynomial.rational is not None and self._is_real:
             smaller = self.equation.isolation.ranks_of_real_zeros[self.index]
             return RealZero.of(polynomial.integer_coefficients, smaller)
-        coefficients = [c.to_sympy() for c in reversed(polynomial.coefficients)]
-        zero = PolynomialZero(coefficients, self.index)
+        zero = PolynomialZero(self.equation.written_coefficients, self.index)
         return zero * self.equation.scale.to_sympy()
 
     def to_sympy(self) -> sympy.Expr:

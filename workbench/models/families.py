@@ -30,6 +30,7 @@ from workbench.models.core.shift import Shift
 from workbench.models.line import LineModel, derive
 from workbench.polynomials import quadrature
 from workbench.precision import working_precision
+from workbench.progress import TICKER
 
 Values = Mapping[str, sympy.Expr]
 alpha, beta, p = sympy.symbols("alpha beta p")
@@ -187,6 +188,7 @@ class FamilyModel(LineModel):
         given = {name: with_values(value, at) for name, value in self.values}
         return family_model(self.title, self.n, **given)  # type: ignore[return-value]
 
+    @TICKER.during("Finding the Gauss rule")
     def gauss_rule(self, digits: int | None = None) -> GaussRule:
         """Return the Gauss rule of the family's weight: exactly, or to so many digits.
 

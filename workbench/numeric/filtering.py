@@ -10,8 +10,10 @@ from workbench.models.lattice import QuincunxModel
 from workbench.numeric.conditioning import digits_lost, is_harmful, warn
 from workbench.numeric.phases import Array
 from workbench.numeric.signals import Axes, Signal, in_precision_of
+from workbench.progress import TICKER
 
 
+@TICKER.during("Filtering")
 def apply_filter(model: SignalModel, h: object, data: ArrayLike, axis: Axes = -1) -> Array:
     """Return ``model.filter_matrix(h)`` times the data along an axis.
 

@@ -16,10 +16,12 @@ from workbench.models import LineModel, SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.numeric.phases import Array
 from workbench.numeric.signals import Axes, Signal, along, in_precision_of
+from workbench.progress import TICKER
 
 Width = int | Sequence[int] | Sequence[Sequence[int]]
 
 
+@TICKER.during("Padding")
 def pad(model: SignalModel, data: ArrayLike, width: Width, axis: Axes = -1) -> Array:
     """Return the samples with ``width`` more at each end, as the model extends them.
 

@@ -16,6 +16,7 @@ from workbench.numeric.phases import Array
 from workbench.numeric.plan import Kernel, OnDemand, Plan
 from workbench.numeric.signals import FLOAT_TYPES, Axes, Signal, along, in_precision_of
 from workbench.numeric.toeplitz.plans import toeplitz_plan
+from workbench.progress import TICKER
 
 
 def transform(
@@ -80,6 +81,7 @@ def _direct_kernel(
 
 
 @remembered(4)
+@TICKER.during("Preparing the transform")
 def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
     """Return a plan that takes long to make and much memory to keep."""
     if plan := toeplitz_plan(model, form, inverse):

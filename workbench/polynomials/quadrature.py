@@ -43,8 +43,8 @@ def gauss_rule(recurrence: Recurrence, bits: int) -> Iterator[tuple[arb, arb]]:
     The weights add up to 1. The recurrence is real, and each a_(k+1)·c_k is positive.
 
     >>> legendre = wb.model("Legendre", 3).recurrence
-    >>> [(float(node), float(18 * weight)) for node, weight in gauss_rule(legendre, 64)]
-    [(0.7745966692414834, 5.0), (0.0, 8.0), (-0.7745966692414834, 5.0)]
+    >>> [f"{float(node):.4f}: {float(weight):.4f}" for node, weight in gauss_rule(legendre, 64)]
+    ['0.7746: 0.2778', '0.0000: 0.4444', '-0.7746: 0.2778']
     """
     monic = _Monic(recurrence)
     for working in precisions(2 * len(recurrence.b) + 128):

@@ -28,6 +28,7 @@ from workbench.general.moves import skew_change_of_basis, skew_translation
 from workbench.general.routes import Move, proof_of, route
 from workbench.models import LineModel, SignalModel, model
 from workbench.polynomials import Mirror
+from workbench.progress import TICKER
 from workbench.proof import Proof, deduce, exhaust
 from workbench.proof.steps import fact
 from workbench.trigonometric import DTT, HALF, Transform, moves
@@ -265,6 +266,7 @@ def _dtt(end: SignalModel | str) -> SymbolicDTT:
     return symbolic(_formulas(end).plain)
 
 
+@TICKER.during("Finding the base change")
 def base_change(source: SignalModel | str, target: SignalModel | str) -> BaseChange:
     """Return the sparse factors that turn one DCT or DST into another (Theorem 21).
 

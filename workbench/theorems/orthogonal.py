@@ -16,6 +16,7 @@ from workbench.general.darboux import orthogonal_scaling
 from workbench.general.dtts import symbolic_form
 from workbench.general.weights import orthogonal_form, weights_at
 from workbench.models import LineModel, SignalModel, from_matrix
+from workbench.progress import TICKER
 from workbench.proof import Proof, deduce, exhaust
 from workbench.proof.steps import summarised
 from workbench.theorems import spectral
@@ -192,6 +193,7 @@ def _obstruction(model: SignalModel) -> str | None:
     return f"{need}around some cycle its weights multiply differently in the two directions."
 
 
+@TICKER.during("Orthogonalizing")
 def orthogonalize(model: SignalModel) -> Orthogonalization:
     """Return D and E such that √D·P·√E is orthogonal, where P is the polynomial transform.
 

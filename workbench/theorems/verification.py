@@ -13,6 +13,7 @@ from workbench.exact import ExactMatrix, matrix
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
+from workbench.progress import TICKER
 from workbench.proof import Proof, check, combine
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
@@ -25,6 +26,7 @@ _ROUNDED = (
 )
 
 
+@TICKER.during("Verifying")
 def verify(model: SignalModel | InfiniteModel, transform: object = None) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 

@@ -122,7 +122,7 @@ def jacobi_eigenvalues(diagonal: Sequence[arb], products: Sequence[arb]) -> list
     # Moving and scaling the matrix first keeps it within the range and the digits of a float.
     centre = diagonal[0].mid()
     entries = [b.mid() - centre for b in diagonal] + [beta.mid().sqrt() for beta in products]
-    scale = max(abs(entry).mid() for entry in entries) or arb(1)
+    scale = max(abs(entry).mid() for entry in entries) if products else arb(1)
     floats = np.array([float(entry / scale) for entry in entries])
     matrix = np.diag(floats[: len(diagonal)]) + np.diag(floats[len(diagonal) :], -1)
     error = scale * arb((1, -_FLOAT_BITS))
@@ -171,7 +171,9 @@ def _agree(new: Sequence[arb], old: Sequence[arb]) -> bool:
 
 def _distances(points: Sequence[arb]) -> list[arb]:
     """Return a lower bound on the distance from each of the decreasing points to the others."""
-    steps = [(above - below).lower() for above, below in pairwise(points)] or [arb(1)]
+    steps = [(above - below).lower() for above, below in pairwise(points)]
+    if not steps:
+        return [arb(1)]
     return [min(pair) for pair in pairwise([steps[0], *steps, steps[-1]])]
 
 

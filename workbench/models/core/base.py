@@ -23,6 +23,7 @@ from workbench.models.core import facts
 from workbench.models.core.reading import is_list, read_integer
 from workbench.models.core.representation import Representation
 from workbench.polynomials import as_expression, evaluate
+from workbench.progress import TICKER
 
 FORMS = ("polynomial", "unscaled", "orthogonal")
 
@@ -95,6 +96,7 @@ class SignalModel(Representation, FactSheet):
         """Yield what ``verify`` should check for this kind of model, beyond the general laws."""
         return ()
 
+    @TICKER.during("Deriving the transform")
     def fourier(self, form: str = "unscaled") -> ExactMatrix:
         """Return F, with F·φ(q) = diag(eigenvalues)·F.
 
@@ -127,6 +129,7 @@ class SignalModel(Representation, FactSheet):
             )
         return as_expression(h, "h")
 
+    @TICKER.during("Building the filter")
     def filter_matrix(self, h: object) -> ExactMatrix:
         """Return φ(h), for a polynomial in x or a list of coefficients of the k-fold shifts.
 
@@ -147,6 +150,7 @@ class SignalModel(Representation, FactSheet):
             for values in zip(*self.exact_spectra, strict=True)
         ]
 
+    @TICKER.during("Finding the response")
     def frequency_response(self, h: object) -> tuple[sympy.Expr, ...]:
         """Return h at each eigenvalue, so that F·φ(h) = diag(response)·F."""
         return Listing(value.to_sympy() for value in self.exact_response(h))
@@ -269,6 +273,7 @@ class SignalModel(Representation, FactSheet):
             return []
         return facts.exhibited(facts.shift_matrices(self), as_latex, ROWS_SHOWN)
 
+    @TICKER.during("Deriving the model")
     def to_dict(self) -> dict[str, object]:
         """Return the model as plain data for JSON, with formulas as text.
 

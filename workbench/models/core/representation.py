@@ -24,6 +24,7 @@ from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, roots_of
 from workbench.models.core import orthogonal, spectrum, transforms
 from workbench.models.core.spectrum import Component
 from workbench.polynomials import Recurrence
+from workbench.progress import TICKER
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -114,16 +115,19 @@ class Representation(ABC):
         return p // spectrum.surplus(self.shift_matrix, self.exact_roots, self.block_sizes)
 
     @cached_property
+    @TICKER.during("Finding p(x)")
     def polynomial(self) -> Any:
         """p(x), a multiple of the shift's characteristic polynomial."""
         return self.exact_polynomial.to_sympy()
 
     @cached_property
+    @TICKER.during("Finding the minimal polynomial")
     def minimal_polynomial(self) -> Any:
         """The monic polynomial of least degree that the shift satisfies."""
         return self.exact_minimal_polynomial.to_sympy()
 
     @cached_property
+    @TICKER.during("Writing the basis")
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         """The polynomials that the marks stand for, or None if the model is not regular."""
         basis = self.exact_basis
@@ -157,6 +161,7 @@ class Representation(ABC):
         return self.exact_spectra[0]
 
     @cached_property
+    @TICKER.during("Finding the zeros")
     def eigenvalues(self) -> tuple[Any, ...]:
         """The shift's eigenvalue at each row of ``fourier()``; with several shifts, a tuple."""
         columns = [[value.to_sympy() for value in values] for values in self.exact_spectra]
@@ -168,6 +173,7 @@ class Representation(ABC):
         return self.eigenvalues
 
     @cached_property
+    @TICKER.during("Finding the components")
     def components(self) -> tuple[Component, ...]:
         """The parts into which the Chinese remainder theorem splits the model."""
         values = (root.value.to_sympy() for root in self.exact_roots)
