@@ -1,4 +1,4 @@
-"""The time of one call of a named transform at n = 8, 16, ..., 1,024, over SciPy's.
+"""The time of one call of a named transform at n = 8, ..., 1,024, over SciPy's.
 
 SciPy has no types 5-8, no DHT and no RDFT. Those are timed against the FFT that they need, and
 their answers are compared with the exact matrix.
@@ -14,7 +14,8 @@ from benchmarks.floating_point import reference
 from benchmarks.timing import at_most, check, least_times
 from workbench.models import DTT_NAMES
 
-SIZES = [2**exponent for exponent in range(3, 11)]
+# At n = 281 and 809 the period 2n + 1 is prime, and at 307 the period 2n - 1.
+SIZES = [8, 16, 32, 64, 128, 256, 281, 307, 512, 809, 1024]
 GROUPS = {
     "types 1-4": [name for name in DTT_NAMES if name[-1] <= "4"],
     "types 5-8": [name for name in DTT_NAMES if name[-1] > "4"],

@@ -42,8 +42,8 @@ def printed(name, n, rows):
 
 
 # 2n ± 1 are smooth at 13, and have large prime factors at 156 and at 8210, which is long too.
-# So have n ± 1 at 312.
-@pytest.mark.parametrize("n", [2, 3, 4, 5, 13, 156, 312, 8210])
+# So have n ± 1 at 312. At 810 all four are prime, and just long enough for the convolution.
+@pytest.mark.parametrize("n", [2, 3, 4, 5, 13, 156, 312, 810, 8210])
 @pytest.mark.parametrize("name", DTTS)
 def test_every_route_gives_table_viii(name, n):
     data = np.random.default_rng(n).normal(size=(2, n))

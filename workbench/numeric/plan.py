@@ -18,6 +18,8 @@ Builder = Callable[[np.dtype], Kernel]
 
 # NumPy multiplies an array up to this long faster by another array than by a number.
 _SHORT = 1024
+# Up to this size, a product with the matrix takes less time than the steps around an FFT do.
+LARGEST_TABLE = 256
 
 NO_ORTHOGONAL_FORM = (
     "No orthogonal form: no positive diagonal scaling of the marks makes the shift matrix normal, "

@@ -16,6 +16,7 @@ from workbench.numeric.fast.quincunx import quincunx
 from workbench.numeric.fast.trigonometric import dtt, sinusoids, skew_dtt
 from workbench.numeric.kinds import has_unknown_transform
 from workbench.numeric.plan import (
+    LARGEST_TABLE,
     NO_ORTHOGONAL_FORM,
     Builder,
     Kernel,
@@ -25,9 +26,6 @@ from workbench.numeric.plan import (
     tabulated,
 )
 from workbench.trigonometric import DFT, DTT
-
-# Up to this size, a product with the matrix takes less time than the steps around an FFT do.
-_LARGEST_TABLE = 128
 
 
 def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
@@ -67,7 +65,7 @@ def _dtt_plan(kind: DTT, n: int, form: str, inverse: bool) -> Plan | None:
 
 def _in_several_steps(build: Builder, n: int) -> Kernel:
     """Return the kernel of a real transform that is more than one call of SciPy's."""
-    if n > _LARGEST_TABLE:
+    if n > LARGEST_TABLE:
         return real_on_demand(build)
     return real_on_demand(partial(tabulated, build(np.dtype(float)), n))
 

@@ -20,6 +20,8 @@ from workbench.trigonometric import DTT, Ratios, moves
 # An FFT takes time in proportion to the sum of its length's prime factors. Above this sum,
 # a convolution of a better length is faster.
 _ROUGH = 300
+# Below this period the steps around the convolution take more time than it saves.
+_SHORTEST_CHIRP = 1600
 
 _chirp = lru_cache(maxsize=4)(Chirp)
 
@@ -84,7 +86,7 @@ class Sinusoids:
 
         # For types 2-4 SciPy's FFT is already as short as the convolution would be.
         is_whole_period = self.period % 2 or self.a % 2 == self.b % 2 == 0
-        if is_whole_period and _is_rough(self.period):
+        if is_whole_period and self.period >= _SHORTEST_CHIRP and _is_rough(self.period):
             shape = self.n, self.period, self.a, self.b, self.is_sine, dtype
             weights = diagonal(before, dtype)
             return then_scaled(lambda data: _chirp(*shape)(data * weights), after, dtype)

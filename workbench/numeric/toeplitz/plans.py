@@ -17,14 +17,11 @@ from workbench.models import SignalModel
 from workbench.numeric.kinds import has_unknown_transform
 from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
-from workbench.numeric.plan import Plan, by_parts, overflow, tabulated
+from workbench.numeric.plan import LARGEST_TABLE, Plan, by_parts, overflow, tabulated
 from workbench.numeric.toeplitz.band import Waves, rows_before_the_waves, waves
 from workbench.numeric.toeplitz.ends import Chain, NormalForm, normal_form
 from workbench.numeric.toeplitz.nonuniform import Sines
 from workbench.numeric.toeplitz.outliers import outlier
-
-# Up to this size a product with the matrix is faster than the FFT and its interpolation.
-_LARGEST_TABLE = 256
 
 
 class Eigenvectors:
@@ -85,7 +82,7 @@ def toeplitz_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
         kernel = partial(_between, 1 / columns, Q.transposed_times, 1 / rows)
     else:
         kernel = partial(_between, rows, Q.times, columns)
-    if model.n <= _LARGEST_TABLE:
+    if model.n <= LARGEST_TABLE:
         return Plan(partial(by_parts, tabulated(kernel, model.n, np.dtype(float))), condition)
     return Plan(partial(by_parts, kernel), condition)
 
