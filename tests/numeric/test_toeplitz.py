@@ -65,6 +65,7 @@ def test_every_form_is_the_exact_one(shift, left, right, n, assert_as_exact):
     assert_as_exact(wb.derive(shift, n, left, right))
 
 
+@pytest.mark.slow
 def test_random_shifts_and_conditions_against_mpmath():
     loops = st.fractions(-3, 3, max_denominator=4)
     sides = st.fractions("1/2", 2, max_denominator=3)
@@ -206,6 +207,7 @@ def test_other_models_go_the_dense_way(shift, left, right, assert_as_exact):
         wb.transform(wb.derive(shift, 10_000, left, right), np.ones(10_000))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments", [("space", 30, None, "s[n] = 3*s[n-1]"), ("t[k-1] + 9t[k+1]", 30, "HS", None)]
 )

@@ -13,7 +13,6 @@ from workbench.display.layout import align, elided, latex_array, latex_matrix, t
 from workbench.display.legend import Grid, Legend, symbols_in
 from workbench.display.results import Displayable
 from workbench.display.words import Formula
-from workbench.progress import TICKER
 
 Fact: TypeAlias = tuple[str, object]
 """A label, and words, a number, a formula, a matrix, or a tuple of those to be listed."""
@@ -45,7 +44,6 @@ class FactSheet(Displayable):
     def __repr__(self) -> str:
         return f"<{self._heading()}>"
 
-    @TICKER.during("Deriving what is shown")
     def to_text(self) -> str:
         facts = self._facts()
         legend = Legend(symbols_in(facts))
@@ -59,7 +57,6 @@ class FactSheet(Displayable):
         parts = [_written(self._heading(), legend, False), table, *exhibits, self._remark()]
         return self._gap.join(filter(None, parts))
 
-    @TICKER.during("Deriving what is shown")
     def to_latex(self) -> str:
         facts = self._facts()
         legend = Legend(symbols_in(facts))

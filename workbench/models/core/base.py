@@ -262,6 +262,7 @@ class SignalModel(Representation, FactSheet):
     def _heading(self) -> Formula:
         return facts.title(self.name or "Signal model", self.n)
 
+    @TICKER.during("Deriving the model")
     def _facts(self) -> list[Fact]:
         lines = self.definition() + self.facts()
         if self.node_names is not None and self.node_names != tuple(range(self.n)):
