@@ -49,7 +49,7 @@ class Root:
 
 
 def roots_of(polynomial: Polynomial) -> list[Root]:
-    """Return the distinct zeros, in the order that :mod:`workbench.exact.isolation.order` defines.
+    """Return the distinct zeros, in the order that :mod:`workbench.exact.isolation` defines.
 
     >>> [root.value for root in roots_of(8 * X**3 - 6 * X - 1)]
     [cos(pi/9), -cos(4*pi/9), -cos(2*pi/9)]
