@@ -1,6 +1,7 @@
 """Run the benchmarks: python -m benchmarks [PART ...] [--cap SECONDS]."""
 
 import argparse
+import os
 from importlib import import_module
 
 
@@ -34,6 +35,8 @@ def main():
     parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
     parser.add_argument("--cap", type=float, default=30, help="seconds that a peer may take")
     options = parser.parse_args()
+    # The times are processor times, to which threads that wait in LAPACK would add.
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)}")
     for name, part in PARTS.items():

@@ -65,7 +65,8 @@ def compare():
     """Yield a row for each family. Answers that disagree stop the run."""
     yield "family", "seconds", "mpmath ÷ ours", "target"
     for name, values, peer in RULES:
-        ours, found = min(once(partial(rule, name, values)) for _ in range(3))
+        runs = [once(partial(rule, name, values)) for _ in range(3)]
+        ours, found = min(seconds for seconds, _ in runs), runs[0][1]
         with mpmath.workdps(DIGITS):
             theirs, expected = once(peer)
         for part, other in zip(found, expected, strict=True):
