@@ -74,7 +74,7 @@ ALGORITHM_SIZE = Limit("the size n of a derived fast algorithm", 1_024)
 POLYNOMIAL_BLOCK = Limit("the size of a polynomial transform that does not split", 128)
 
 FLOAT_MATRIX_SIZE = Limit("the size n of a dense floating-point matrix", 8_192)
-NONUNIFORM_SIZE = Limit("the size n of a fast transform with boundaries of its own", 2**24)
+NONUNIFORM_SIZE = Limit("the size n of a fast transform with boundaries of its own", 2**22)
 ARRAY_SIZE = Limit("the values in a padded or sampled array", 2**28)
 FILE_BYTES = Limit("the bytes in a file", 256 * 2**20)
 DRAWING_NODES = Limit("the nodes in a drawing", 1_024)

@@ -224,6 +224,6 @@ def test_rows_that_grow_are_reported_and_then_refused(arguments, stated_conditio
 
 
 def test_a_size_past_the_limit_is_refused_at_once():
-    n = 2**24 + 1
+    n = 2**22 + 1
     with pytest.raises(wb.LimitExceeded, match="boundaries of its own"):
         wb.transform(space(n, "s[0]/2", "0"), np.broadcast_to(1.0, n))
