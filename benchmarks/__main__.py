@@ -1,6 +1,7 @@
 """Run the benchmarks: python -m benchmarks [PART ...] [--cap SECONDS]."""
 
 import argparse
+import os
 from importlib import import_module
 
 
@@ -24,6 +25,9 @@ PARTS = {
     "general": lambda options: table(load("general").compare()),
     "prover": lambda options: load("prover").main(),
     "floating-point": lambda options: load("floating_point").main(),
+    "short-transforms": lambda options: table(load("short_transforms").compare()),
+    "boundaries": lambda options: table(load("boundaries").compare()),
+    "gauss": lambda options: table(load("gauss").compare()),
 }
 
 
@@ -32,6 +36,8 @@ def main():
     parser.add_argument("parts", nargs="*", help=", ".join(PARTS))
     parser.add_argument("--cap", type=float, default=30, help="seconds that a peer may take")
     options = parser.parse_args()
+    # The times are processor times, to which threads that wait in LAPACK would add.
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"unknown part {min(unknown)}")
     for name, part in PARTS.items():

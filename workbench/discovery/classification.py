@@ -24,11 +24,13 @@ from workbench.models.formulas.problem import CutLine
 from workbench.notation.cycles import Cycle
 from workbench.polynomials.solutions import Family, Solution, families, merged
 from workbench.precision import sympy_evaluation
+from workbench.progress import TICKER
 
 _TRIGONOMETRIC = "trigonometric"
 _SPARE_SIZES = 4  # at which a family may still lose members
 
 
+@TICKER.during("Classifying")
 def classify(
     shift: str | Shift,
     n: int | str | sympy.Expr,

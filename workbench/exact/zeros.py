@@ -94,13 +94,13 @@ class _IndexedZero(Algebraic):
         return self.equation.key
 
     def ball(self) -> acb:
-        return self.equation.isolation.balls()[self.index] * self.equation.scale.ball()
+        return self.equation.isolation.ball(self.index) * self.equation.scale.ball()
 
     @cached_property
     def _is_real(self) -> bool:
         polynomial, isolation = self.equation.polynomial, self.equation.isolation
         if polynomial.rational is not None:
-            return bool(isolation.balls()[self.index].imag.is_zero())
+            return self.index in isolation.ranks_of_real_zeros
         has_real_coefficients = all(c.is_real for c in polynomial.coefficients)
         return has_real_coefficients and isolation.index_of(self.zero, True) == self.index
 
@@ -115,11 +115,9 @@ class _IndexedZero(Algebraic):
     def _symbol(self) -> sympy.Expr:
         polynomial = self.equation.polynomial
         if polynomial.rational is not None and self._is_real:
-            balls = self.equation.isolation.balls()
-            smaller = sum(ball.imag.is_zero() for ball in balls[self.index + 1 :])
-            return RealZero.of(tuple(map(int, polynomial.rational.numer().coeffs())), smaller)
-        coefficients = [c.to_sympy() for c in reversed(polynomial.coefficients)]
-        zero = PolynomialZero(coefficients, self.index)
+            smaller = self.equation.isolation.ranks_of_real_zeros[self.index]
+            return RealZero.of(polynomial.integer_coefficients, smaller)
+        zero = PolynomialZero(self.equation.written_coefficients, self.index)
         return zero * self.equation.scale.to_sympy()
 
     def to_sympy(self) -> sympy.Expr:

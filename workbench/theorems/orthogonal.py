@@ -17,6 +17,7 @@ from workbench.general.dtts import symbolic_form
 from workbench.general.model import GeneralModel
 from workbench.general.weights import orthogonal_form, weights_at
 from workbench.models import LineModel, SignalModel, from_matrix
+from workbench.progress import TICKER
 from workbench.proof import Proof, deduce, exhaust
 from workbench.proof.steps import summarised
 from workbench.theorems import spectral
@@ -197,6 +198,7 @@ def _obstruction(model: SignalModel) -> str | None:
 def orthogonalize(model: SignalModel) -> Orthogonalization: ...
 @overload
 def orthogonalize(model: GeneralModel) -> GeneralOrthogonalization: ...
+@TICKER.during("Orthogonalizing")
 def orthogonalize(
     model: SignalModel | GeneralModel,
 ) -> Orthogonalization | GeneralOrthogonalization:

@@ -15,6 +15,7 @@ from workbench.general.model import GeneralModel
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
+from workbench.progress import TICKER
 from workbench.proof import Proof, check, combine, exhaust
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
@@ -28,6 +29,7 @@ _ROUNDED = (
 )
 
 
+@TICKER.during("Verifying")
 def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object = None) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 
