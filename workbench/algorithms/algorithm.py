@@ -5,16 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import takewhile
+
+import sympy
 
 from workbench import display, limits, stored
-from workbench.algorithms.assembly import assemble, cost_of_matrix, name_of
+from workbench.algorithms.assembly import assemble, cost_of_matrix, name_of, transform_of
+from workbench.algorithms.counting import in_real_parts, tally
 from workbench.algorithms.derivation import Derivation, Step, counted, plain
+from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import stacked
 from workbench.algorithms.programs import Program
 from workbench.algorithms.verification import multiplies_to
 from workbench.display import words
 from workbench.errors import InputError
-from workbench.exact import Cost, ExactMatrix
+from workbench.exact import ONE, Cost, ExactMatrix, Sparse
 from workbench.exact.sparse import Counted, total_cost
 from workbench.models import LineModel, SignalModel
 from workbench.proof import Proof, check
@@ -23,9 +28,11 @@ from workbench.proof import Proof, check
 class FastAlgorithm(Counted, display.FactSheet):
     """A transform as a product of sparse exact matrices. See :func:`fast_algorithm`."""
 
-    def __init__(self, model: SignalModel) -> None:
-        assembly, n = assemble(model), model.n
+    def __init__(self, model: SignalModel, scaled: bool = False) -> None:
+        assembly, n = assemble(model, scaled), model.n
         self.model = model
+        self._is_scaled = scaled
+        self._scaling = assembly.scaling or [ONE] * n
         self.steps = Derivation(assembly.steps)
         """The derivation, one rule at a time."""
         self.is_dense = not assembly.factors
@@ -33,17 +40,24 @@ class FastAlgorithm(Counted, display.FactSheet):
         self.factors: tuple[ExactMatrix, ...] = tuple(
             map(ExactMatrix.from_sparse, assembly.factors)
         ) or (model.fourier(),)
-        """The matrices whose product, from left to right, is ``model.fourier()``."""
+        """The matrices whose product, from left to right, is ``model.fourier()`` up to scaling."""
+        product = "the scaling and the factors" if scaled else "the factors"
+        diagonal = [ExactMatrix.diagonal(self._scaling)] if scaled else []
         self.proof: Proof = check(
-            ("The product of the factors is ", name_of(model), "."),
-            lambda n: multiplies_to(self.factors, model.fourier()),
+            (f"The product of {product} is ", name_of(model), "."),
+            lambda n: multiplies_to([*diagonal, *self.factors], model.fourier()),
             n=[n],
         )
         if not self.proof:
             raise RuntimeError(f"Bug: the factors for {model.to_python()} are wrong. Report it.")
 
     def __reduce__(self) -> stored.Call:
-        return stored.call("fast_algorithm", self.model)
+        return stored.call("fast_algorithm", self.model, scaled=self._is_scaled)
+
+    @cached_property
+    def scaling(self) -> tuple[sympy.Expr, ...]:
+        """What each output is still to be multiplied by. Without ``scaled``, all are 1."""
+        return tuple(value.to_sympy() for value in self._scaling)
 
     @cached_property
     def _cost(self) -> Cost:
@@ -55,6 +69,38 @@ class FastAlgorithm(Counted, display.FactSheet):
     def _dense_cost(self) -> Cost:
         return cost_of_matrix(self.model)
 
+    @cached_property
+    def _real_cost(self) -> Cost:
+        if not self._has_complex_data:
+            return self._cost
+        if self.is_dense and (whole := transform_of(self.model)):
+            return dense_tally(whole).real
+        return tally(factor.to_sparse() for factor in self.factors).real
+
+    @property
+    def _is_fourier(self) -> bool:
+        """Whether an axis is a DFT. That of size 2 is real, but takes the data of any other."""
+        return any(
+            isinstance(axis, LineModel) and axis.is_diagonalising and axis.wrap is not None
+            for axis in self.model.factors
+        )
+
+    @cached_property
+    def _has_complex_data(self) -> bool:
+        if self._is_fourier or transform_of(self.model):
+            return self._is_fourier
+        return any(factor.T != factor.H for factor in self.factors)
+
+    @property
+    def real_additions(self) -> int:
+        """The additions of real numbers. A complex transform is counted on complex data."""
+        return self._real_cost.additions
+
+    @property
+    def real_multiplications(self) -> int:
+        """The multiplications of real numbers, of which a complex product takes 0, 2 or 4."""
+        return self._real_cost.multiplications
+
     @property
     def dense_additions(self) -> int:
         """The additions of the plain matrix-vector product."""
@@ -65,23 +111,30 @@ class FastAlgorithm(Counted, display.FactSheet):
         """The multiplications of the plain matrix-vector product."""
         return self._dense_cost.multiplications
 
-    def to_python(self, name: str | None = None) -> str:
-        """Return the source of a straight-line Python function that needs no import."""
-        return self._program.to_python(self._function if name is None else name, self._summary)
+    def to_python(self, name: str | None = None, *, real: bool = False) -> str:
+        """Return the source of a straight-line Python function that needs no import.
 
-    def to_c(self, name: str | None = None) -> str:
-        """Return the source of a straight-line C99 function ``void name(s, y)``."""
-        # The DFT of size 2 has real entries, but takes the same data as that of any other size.
-        is_complex = any(
-            isinstance(factor, LineModel) and factor.is_diagonalising and factor.wrap is not None
-            for factor in self.model.factors
-        )
+        With ``real``, complex data is read and written as Re, Im, Re, Im, ..., and the function
+        does exactly the ``real_additions`` and ``real_multiplications``.
+        """
+        program, summary = self._program(real)
+        return program.to_python(self._function if name is None else name, summary)
+
+    def to_c(self, name: str | None = None, *, real: bool = False) -> str:
+        """Return the source of a straight-line C99 function ``void name(s, y)``.
+
+        With ``real``, it takes arrays of ``double``, as :meth:`to_python` describes.
+        """
+        program, summary = self._program(real)
         function = self._function if name is None else name
-        return self._program.to_c(function, self._summary, is_complex)
+        return program.to_c(function, summary, self._is_fourier and not real)
 
-    @cached_property
-    def _program(self) -> Program:
-        return Program(self.factors)
+    def _program(self, real: bool) -> tuple[Program, str]:
+        factors = [factor.to_sparse() for factor in self.factors]
+        if not real or not self._has_complex_data:
+            return Program(factors), self._summary(counted(self._cost))
+        program = Program([part for factor in factors for part in in_real_parts(factor)])
+        return program, self._summary(f"{counted(self._real_cost)}, on Re, Im, Re, Im, ..")
 
     @property
     def _function(self) -> str:
@@ -89,30 +142,41 @@ class FastAlgorithm(Counted, display.FactSheet):
         joined = re.sub(r"(?<=[a-z])-", "", " ".join(names).lower())
         return "_".join(re.findall("[a-z0-9]+", joined))
 
-    @property
-    def _summary(self) -> str:
-        """One line for a comment in generated code, which no name can break out of."""
+    def _summary(self, cost: str) -> str:
+        """Return one line for a comment in generated code, which no name can break out of."""
         names = (f"{part.name or 'Transform'} of size {part.n}" for part in self.model.factors)
         title = re.sub(r"[^\w ()/,+.-]", " ", " by ".join(names), flags=re.ASCII)
-        return f"{title} in {counted(self._cost)}."
+        return f"{title}{', up to its scaling,' * self._is_scaled} in {cost}."
 
     def _heading(self) -> display.Formula:
         return name_of(self.model)
 
     def _facts(self) -> list[tuple[str, str]]:
+        costs = [("cost", counted(self._cost))]
+        if self._is_fourier:
+            costs.append(("in real numbers", counted(self._real_cost)))
         if self.is_dense:
-            return [("cost", counted(self._cost)), ("note", self.steps[0].reason)]
+            return [*costs, ("note", self.steps[0].reason)]
         rules = dict.fromkeys(step.rule for step in self.steps)
+        checked = f"whose product {'with the scaling ' * self._is_scaled}is checked exactly"
         return [
-            ("cost", counted(self._cost)),
+            *costs,
+            *self._scaling_fact(),
             ("full matrix", counted(self._dense_cost)),
-            ("factors", f"{len(self.factors)}, whose product is checked exactly"),
+            ("factors", f"{len(self.factors)}, {checked}"),
             ("rules", ", ".join(rules)),
         ]
 
+    def _scaling_fact(self) -> list[tuple[str, str]]:
+        if not self._is_scaled:
+            return []
+        left = Sparse.diagonal(self._scaling).cost.multiplications
+        return [("scaling", f"left to you on {left:,} of the {self.model.n:,} outputs")]
+
     def __repr__(self) -> str:
         form = "dense form of" if self.is_dense else "fast algorithm for"
-        return f"<{form} {name_of(self.model)}: {counted(self._cost)}>"
+        subject = f"{name_of(self.model)}{', up to its scaling' * self._is_scaled}"
+        return f"<{form} {subject}: {counted(self._cost)}>"
 
     def to_text(self) -> str:
         """Return the costs and the equations of the derivation."""
@@ -129,12 +193,13 @@ class FastAlgorithm(Counted, display.FactSheet):
 
     def _typeset(self, steps: Sequence[Step], remark: list[str]) -> str:
         lines = [step.equation.latex for step in steps] + [*map(words.math, remark)]
-        lines += [words.math(f"{label}: {fact}") for label, fact in self._facts()[:2]]
+        costs = takewhile(lambda fact: fact[0] != "factors", self._facts())
+        lines += [words.math(f"{label}: {fact}") for label, fact in costs]
         return stacked(lines)
 
     def to_dict(self) -> dict[str, object]:
         """Return the algorithm as plain data for JSON."""
-        return {
+        data: dict[str, object] = {
             "name": self.model.name,
             "n": self.model.n,
             "additions": self.additions,
@@ -146,25 +211,54 @@ class FastAlgorithm(Counted, display.FactSheet):
             "steps": [step.to_dict() for step in self.steps],
             "factors": [plain(factor) for factor in self.factors],
         }
+        if self._is_fourier:
+            data["real_additions"] = self.real_additions
+            data["real_multiplications"] = self.real_multiplications
+        if self._is_scaled:
+            data["scaling"] = [display.text(value) for value in self.scaling]
+        return data
 
 
-def fast_algorithm(model: SignalModel) -> FastAlgorithm:
+def fast_algorithm(model: SignalModel, scaled: bool = False) -> FastAlgorithm:
     """Derive a sparse factorisation of ``model.fourier()``, the cheapest that a search finds.
 
     Where p factors or decomposes, the Chinese remainder theorem is applied in steps; base change,
-    duality and transposition lead to related transforms. The product of the factors is checked
-    exactly before they are returned.
+    duality and transposition lead to related transforms. At a prime length the transform is a
+    product in C[z]/(z**m ∓ 1), and the theorem is applied to that. The product of the factors is
+    checked exactly before they are returned.
 
-    >>> algorithm = wb.fast_algorithm(wb.model("DCT-2", 8))
-    >>> algorithm.additions, algorithm.multiplications
-    (29, 12)
-    >>> wb.fast_algorithm(wb.model("DFT", 7)).steps[0].reason
-    'Nothing splits, as n = 7 is prime, so this is the dense form.'
+    Parameters
+    ----------
+    model
+        A finite signal model.
+    scaled
+        Whether to leave a last diagonal to the caller, who may fold it into a quantiser. Then
+        ``model.fourier()`` is diag(``scaling``) times the product of the factors.
+
+    Returns
+    -------
+    The algorithm, with its ``factors``, its counts, the ``steps`` of its derivation, and its code.
+
+    Examples
+    --------
+    >>> wb.fast_algorithm(wb.model("DCT-2", 8))
+    <fast algorithm for DCT-2₈: 29 additions and 12 multiplications>
+    >>> wb.fast_algorithm(wb.model("DCT-2", 8), scaled=True).multiplications
+    5
+    >>> fft = wb.fast_algorithm(wb.model("DFT", 7))
+    >>> fft.real_additions, fft.real_multiplications
+    (72, 16)
+
+    See Also
+    --------
+    transform : applies a transform to data, in floating point.
     """
     if not isinstance(model, SignalModel):
         raise InputError(
             f"fast_algorithm takes a finite signal model, not {type(model).__name__}. "
             'Build one first, as in wb.model("DCT-2", 8).'
         )
+    if scaled not in (True, False):
+        raise InputError(f"scaled is True or False, got {scaled!r:.60}.")
     limits.ALGORITHM_SIZE.check(model.n, "For data of this size use wb.transform.")
-    return FastAlgorithm(model)
+    return FastAlgorithm(model, bool(scaled))

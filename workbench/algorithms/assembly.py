@@ -10,14 +10,15 @@ from math import prod
 import sympy
 
 from workbench.algorithms import formulas
-from workbench.algorithms.derivation import Step
-from workbench.algorithms.direct import dense_cost
+from workbench.algorithms.convolution import LARGEST_PRIME
+from workbench.algorithms.derivation import Step, Telling
+from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import KRONECKER, TIMES, letter
 from workbench.algorithms.narration import REASONS, narrate
 from workbench.algorithms.splitting import symmetry
 from workbench.algorithms.tree import absorb_free, grow, side_by_side
 from workbench.display import Formula
-from workbench.exact import Cost, ExactMatrix, Sparse, exp_pi
+from workbench.exact import ONE, Cost, ExactMatrix, Number, Sparse, exp_pi
 from workbench.exact.sparse import total_cost
 from workbench.models import LineModel, SignalModel
 from workbench.models.real import RealModel
@@ -33,18 +34,20 @@ class Assembly:
     factors: Sequence[Sparse]
     """Empty if the matrix is left whole."""
     steps: Sequence[Step]
+    scaling: Sequence[Number] = ()
+    """The diagonal that is left to the user, if there is one."""
 
 
-def assemble(model: SignalModel, first: int = 1) -> Assembly:
+def assemble(model: SignalModel, scaled: bool = False, first: int = 1) -> Assembly:
     """Derive the factors, numbering the steps from ``first``."""
     if len(model.factors) > 1:
-        return _by_rows_and_columns(model, first)
+        return _by_rows_and_columns(model, scaled, first)
     if isinstance(model, RealModel) and model.n > 2:
-        return _by_symmetry(model, first)
+        return _by_symmetry(model, scaled, first)
     if whole := transform_of(model):
-        return _by_rules(model, whole, first)
+        return _by_rules(model, whole, scaled, first)
     if isinstance(model, LineModel) and _has_turned_roots_of_unity(model):
-        return _by_substitution(model, first)
+        return _by_substitution(model, scaled, first)
     return _whole(model, first, "No rule covers this model, so this is the dense form.")
 
 
@@ -58,7 +61,7 @@ def transform_of(model: SignalModel) -> Transform | None:
 def cost_of_matrix(model: SignalModel) -> Cost:
     """Return the cost of multiplying by the transform as it stands."""
     whole = transform_of(model)
-    return dense_cost(whole) if whole else model.fourier().to_sparse().cost
+    return dense_tally(whole).cost if whole else model.fourier().to_sparse().cost
 
 
 def name_of(model: SignalModel) -> Formula:
@@ -73,54 +76,65 @@ def name_of(model: SignalModel) -> Formula:
 
 
 def _whole(model: SignalModel, number: int, reason: Words) -> Assembly:
-    product, named = letter("M").indexed(number), {"M": model.fourier()}
-    step = Step(number, "dense", name_of(model), product, reason, named, cost_of_matrix(model))
-    return Assembly([], [step])
+    told = Telling(name_of(model), letter("M").indexed(number), reason, {"M": model.fourier()})
+    return Assembly([], [Step(number, "dense", cost_of_matrix(model), lambda: told)])
 
 
-def _by_rules(model: SignalModel, whole: Transform, first: int) -> Assembly:
+def _with_scaling(deferred: Sparse, factors: Sequence[Sparse], steps: Sequence[Step]) -> Assembly:
+    """Leave the user a diagonal alone: the order and the signs go into the factors."""
+    scaling, signs = [], []
+    for row in deferred.rows:
+        ((j, value),) = row.items()
+        sign = -ONE if complex(value).real < 0 else ONE
+        scaling.append((sign * value).simplified())
+        signs.append({j: sign})
+    return Assembly(absorb_free([Sparse.square(signs), *factors]), steps, scaling)
+
+
+def _by_rules(model: SignalModel, whole: Transform, scaled: bool, first: int) -> Assembly:
     if model.n == 1:
         return _whole(model, first, "Nothing splits at size 1, so this is the dense form.")
-    if sympy.isprime(whole.degree) and (whole.is_time or not whole.is_skew):
+    is_large_prime = whole.degree > LARGEST_PRIME and sympy.isprime(whole.degree)
+    if is_large_prime and (whole.is_time or not whole.is_skew):
         n = sympy.Symbol("n")
         length = n if whole.is_time else 2 * n + whole.degree - 2 * model.n
         prime = Equation((length, sympy.Integer(whole.degree)))
-        reason = "Nothing splits, as ", prime, " is prime, so this is the dense form."
-        return _whole(model, first, reason)
-    root = grow(whole)
+        reason = f" is prime, and Rader's rule is applied up to {LARGEST_PRIME}, "
+        return _whole(model, first, (prime, reason, "so this is the dense form."))
+    root = grow(whole, scaled)
     if root.rewriting.rule == "dense":
         return _whole(model, first, "Nothing splits to any advantage, so this is the dense form.")
-    return Assembly(root.factors, list(narrate(root, first)))
+    return _with_scaling(root.deferred, root.factors, list(narrate(root, first)))
 
 
-def _by_rows_and_columns(model: SignalModel, first: int) -> Assembly:
+def _by_rows_and_columns(model: SignalModel, scaled: bool, first: int) -> Assembly:
     """Apply each factor of a separable model along its own axis."""
     sizes = [factor.n for factor in model.factors]
     # Equal models may scale their bases differently, so the transforms are compared too.
-    known: list[tuple[SignalModel, Sequence[Sparse]]] = []
+    known: list[tuple[SignalModel, Assembly]] = []
     factors: list[Sparse] = []
+    scaling = [ONE]
     steps: list[Step] = []
     written = []
     for axis, factor in enumerate(model.factors):
         F = factor.fourier()
         alike = (each for other, each in known if other == factor and other.fourier() == F)
-        if (found := next(alike, None)) is None:
-            part = assemble(factor, first + 1 + len(steps))
-            known.append((factor, found := part.factors or [F.to_sparse()]))
+        if (part := next(alike, None)) is None:
+            part = assemble(factor, scaled, first + 1 + len(steps))
+            known.append((factor, part))
             steps += part.steps
         before, after = prod(sizes[:axis]), prod(sizes[axis + 1 :])
-        factors += [matrix.between_identities(before, after) for matrix in found]
+        factors += [m.between_identities(before, after) for m in part.factors or [F.to_sparse()]]
+        scaling = [outer * inner for outer in scaling for inner in part.scaling or [ONE] * factor.n]
         left, right = ([letter("I").indexed(size)] * (size > 1) for size in (before, after))
         written.append(KRONECKER.join([*left, name_of(factor), *right]).bracketed())
     reason = "A separable transform acts along one axis after another."
-    product = TIMES.join(written)
-    opening = Step(
-        first, "tensor product", name_of(model), product, reason, {}, total_cost(factors)
-    )
-    return Assembly(absorb_free(factors), [opening, *steps])
+    told = Telling(name_of(model), TIMES.join(written), reason, {})
+    opening = Step(first, "tensor product", total_cost(factors), lambda: told)
+    return Assembly(absorb_free(factors), [opening, *steps], scaling)
 
 
-def _by_symmetry(model: RealModel, first: int) -> Assembly:
+def _by_symmetry(model: RealModel, scaled: bool, first: int) -> Assembly:
     """Split a real DFT into a DCT of the even part of the signal and a DST of the odd part."""
     dft = transform_of(model.complex_model)
     rewriting = symmetry(dft) if dft else None
@@ -130,35 +144,42 @@ def _by_symmetry(model: RealModel, first: int) -> Assembly:
     left = model.x_matrix @ ExactMatrix.from_sparse(euler)
     mix = (left @ ExactMatrix.from_sparse(units)).to_sparse()
     parts = list(rewriting.parts)
-    roots = [grow(part) for part in parts]
-    factors = absorb_free([mix, *side_by_side([root.factors for root in roots]), fold])
+    # An RDFT only orders the two halves. A DHT adds them, which no diagonal passes through.
+    defers = scaled and mix.is_free
+    roots = [grow(part, defers) for part in parts]
+    factors = [*side_by_side([root.factors for root in roots]), fold]
+    if defers:
+        deferred = mix @ Sparse.direct_sum(*(root.deferred for root in roots))
+    else:
+        deferred, factors = Sparse.identity(model.n), [mix, *factors]
     product = TIMES.join(
         [letter("X").indexed(first), formulas.direct_sum_of(parts), letter("B").indexed(first)]
     )
-    reason = REASONS["symmetry"]
-    named = {"X": mix, "B": fold}
-    steps = [Step(first, "symmetry", name_of(model), product, reason, named, total_cost(factors))]
+    told = Telling(name_of(model), product, REASONS["symmetry"], {"X": mix, "B": fold})
+    steps = [Step(first, "symmetry", total_cost(factors), lambda: told)]
     for root in roots:
         steps += narrate(root, first + len(steps))
-    return Assembly(factors, steps)
+    return _with_scaling(deferred, factors, steps)
 
 
 def _has_turned_roots_of_unity(model: LineModel) -> bool:
     """Return whether p = x**n - a decomposes, with its zeros in the order of the DFT's."""
-    if model.wrap is None or not model.is_diagonalising or len(sympy.divisors(model.n)) <= 2:
+    if model.wrap is None or not model.is_diagonalising or model.n <= 2:
+        return False
+    if model.n > LARGEST_PRIME and sympy.isprime(model.n):
         return False
     zeros = model.exact_eigenvalues
     return all(z == zeros[0] * exp_pi(Fraction(-2 * k, model.n)) for k, z in enumerate(zeros))
 
 
-def _by_substitution(model: SignalModel, first: int) -> Assembly:
+def _by_substitution(model: SignalModel, scaled: bool, first: int) -> Assembly:
     """Substitute c·x for x, where c is the first zero of x**n - a."""
     dft = transform(Powers(), model.n, Fraction(0), False)
-    root, powers = grow(dft), Sparse.diagonal(model.fourier().entry(0, l) for l in range(model.n))
-    factors = absorb_free([*root.factors, powers])
+    root = grow(dft, scaled)
+    powers = Sparse.diagonal(model.fourier().entry(0, l) for l in range(model.n))
+    factors = [*root.factors, powers]
     product = formulas.name_of(dft) + TIMES + letter("D").indexed(first)
     reason = "The zeros of p are one of them times the roots of unity."
-    step = Step(
-        first, "translation", name_of(model), product, reason, {"D": powers}, total_cost(factors)
-    )
-    return Assembly(factors, [step, *narrate(root, first + 1)])
+    told = Telling(name_of(model), product, reason, {"D": powers})
+    step = Step(first, "translation", total_cost(factors), lambda: told)
+    return _with_scaling(root.deferred, factors, [step, *narrate(root, first + 1)])

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, overload
+from typing import Any, NamedTuple, overload
 
 from workbench import display
 from workbench.algorithms.formulas import EQUALS, letter, stacked
@@ -29,45 +29,61 @@ def counted(cost: Cost) -> str:
     return " and ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
 
 
+class Telling(NamedTuple):
+    """What a step says: subject = product, why, and the matrices that have letters there."""
+
+    subject: Formula
+    product: Formula
+    reason: Words
+    named: Mapping[str, Sparse | ExactMatrix]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Step(Counted, display.Displayable):
     """One rule, applied to one transform. Its cost is that with all later steps applied."""
 
     number: int
     rule: str
-    _subject: Formula
-    _product: Formula
-    _reason: Words
-    _named: Mapping[str, Sparse | ExactMatrix]
     _cost: Cost
+    _tell: Callable[[], Telling]
+    """Called when the step is first read: to write out thousands takes longer than to find them."""
+
+    @cached_property
+    def _told(self) -> Telling:
+        return self._tell()
+
+    def __getstate__(self) -> dict[str, Any]:
+        told = {f"_{field}": value for field, value in self._told._asdict().items()}
+        return {"number": self.number, "rule": self.rule, "_cost": self._cost, **told}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        subject, product, reason, named = (state[f"_{field}"] for field in Telling._fields)
         # Format 1 holds a sparse matrix as the list of its rows.
-        named = state["_named"].items()
-        factors = {name: Sparse.square(m) if isinstance(m, list) else m for name, m in named}
-        vars(self).update(state, _named=factors)
+        named = {name: Sparse.square(m) if isinstance(m, list) else m for name, m in named.items()}
+        vars(self).update({field: state[field] for field in ("number", "rule", "_cost")})
+        vars(self)["_told"] = Telling(subject, product, reason, named)
 
     @property
     def transform(self) -> str:
         """The name of the transform that the step computes."""
-        return self._subject.text
+        return self._told.subject.text
 
     @property
     def equation(self) -> Formula:
         """The transform as a product of this step's matrices and of other transforms."""
-        return self._subject + EQUALS + self._product
+        return self._told.subject + EQUALS + self._told.product
 
     @property
     def reason(self) -> str:
         """Why the equation holds."""
-        return words.text(self._reason)
+        return words.text(self._told.reason)
 
     @cached_property
     def matrices(self) -> dict[str, ExactMatrix]:
         """The matrices that the equation names, by their letters."""
         return {
             name: ExactMatrix.from_sparse(factor) if isinstance(factor, Sparse) else factor
-            for name, factor in self._named.items()
+            for name, factor in self._told.named.items()
         }
 
     def __repr__(self) -> str:
@@ -92,7 +108,7 @@ class Step(Counted, display.Displayable):
 
     def to_latex(self) -> str:
         title = words.math(f"{self.number}. {self.rule.capitalize()}: {counted(self._cost)}")
-        lines = [title, self.equation.latex, words.math(self._reason)]
+        lines = [title, self.equation.latex, words.math(self._told.reason)]
         lines += [definition.latex for definition in self._typeset_definitions()]
         return stacked(lines)
 
@@ -112,7 +128,7 @@ class Step(Counted, display.Displayable):
     def _repr_markdown_(self) -> str:
         title = f"**{self.number}. {self.rule.capitalize()}** ({counted(self._cost)})"
         matrices = words.listed(self._typeset_definitions(), ",  ")
-        paragraphs = map(words.markdown, (self.equation, self._reason, matrices))
+        paragraphs = map(words.markdown, (self.equation, self._told.reason, matrices))
         return "\n\n".join([title, *filter(None, paragraphs)])
 
 

@@ -3,21 +3,34 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
-from workbench import limits
+from workbench.algorithms.counting import BY_COMPLEX, BY_EIGHTH_TURN, Tally
+from workbench.algorithms.hankel import Hankel
 from workbench.algorithms.rewriting import Factor, Rewriting
 from workbench.exact import ONE, Cost, Sparse, Vector
 from workbench.trigonometric import Transform
 
 # Larger transforms have too few repeated constants to be worth the comparisons.
 _LARGEST_WITH_COMMON_FACTORS = 7
+# An entry of a polynomial DTT is a sum of up to n cosines. A larger one is taken as a diagonal
+# times its waves.
+_LARGEST_POLYNOMIAL_BLOCK = 64
 
 
-def dense(whole: Transform) -> Rewriting:
+def dense(whole: Transform) -> Rewriting | None:
     """Multiply by the matrix."""
-    return Rewriting(
-        "dense", (Factor("M", lambda: Sparse.square(_rows(whole)), dense_cost(whole)),)
-    )
+    has_short_entries = whole.is_unscaled_form or whole.is_time
+    if whole.size > _LARGEST_POLYNOMIAL_BLOCK and not has_short_entries:
+        return None
+    matrix = Factor("M", lambda: Sparse.square(_rows(whole)), dense_tally(whole), whole.size == 1)
+    return Rewriting("dense", (matrix,))
+
+
+def dense_hankel(whole: Hankel) -> Rewriting:
+    """Multiply by a Hankel matrix."""
+    estimate = Tally.of(Cost(whole.size * (whole.size - 1), whole.n**2))
+    return Rewriting("dense", (Factor("M", lambda: Sparse.square(whole.rows()), estimate),))
 
 
 def common_factors(whole: Transform) -> Rewriting | None:
@@ -42,26 +55,33 @@ def common_factors(whole: Transform) -> Rewriting | None:
 
 def _rows(whole: Transform) -> list[Vector]:
     n = whole.size
-    if not whole.is_unscaled_form and not whole.is_time:
-        # Its entries are sums of up to n cosines.
-        limits.POLYNOMIAL_BLOCK.check(n, "Take a size whose prime factors are smaller.")
     return [{l: value for l in range(n) if (value := whole.entry(k, l))} for k in range(n)]
 
 
-def dense_cost(whole: Transform) -> Cost:
-    """Return the cost of the matrix, from the angles at which a wave is 0 or ±1."""
-    n, basis = whole.size, whole.basis
-    unit = whole.unit
+def dense_tally(whole: Transform) -> Tally:
+    """Return the cost of the matrix, from the angles at which a wave is 0, ±1 or the like."""
+    n, basis, unit = whole.size, whole.basis, whole.unit
     # In these units π is 2·unit.
     phases = np.multiply.outer(whole.turns, 2 * np.arange(n) + basis.lag)
+    if whole.is_time:
+        return roots_tally(phases if whole.is_scaled else phases - phases[:, :1], 2 * unit)
     peak = unit if basis.wave == "sin" else 0
-    zeros = 0 if whole.is_time else np.count_nonzero((phases - peak) % (2 * unit) == unit)
+    zeros = np.count_nonzero((phases - peak) % (2 * unit) == unit)
     if whole.is_scaled:
         ones = (phases - peak) % (2 * unit) == 0
     else:
         # A mark is ±1 where its wave is ± that of the first mark.
         ones = (phases - phases[:, :1]) % (2 * unit) == 0
-        if not whole.is_time:
-            ones |= (phases + phases[:, :1]) % (2 * unit) == 0
+        ones |= (phases + phases[:, :1]) % (2 * unit) == 0
     terms = n * n - int(zeros)
-    return Cost(terms - n, terms - int(np.count_nonzero(ones)))
+    return Tally.of(Cost(terms - n, terms - int(np.count_nonzero(ones))))
+
+
+def roots_tally(phases: NDArray[np.int64], half_turn: int) -> Tally:
+    """Return the cost of the rows whose entries are exp(jπ·phase/half_turn)."""
+    halves, quarters, eighths = (
+        int(np.count_nonzero(parts * phases % half_turn == 0)) for parts in (1, 2, 4)
+    )
+    sums = Cost(phases.size - len(phases))
+    real = sums * 2 + BY_EIGHTH_TURN * (eighths - quarters) + BY_COMPLEX * (phases.size - eighths)
+    return Tally.of(sums + Cost(0, phases.size - halves), real)

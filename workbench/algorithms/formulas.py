@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
+from typing import Any
 
 import sympy
 
 from workbench import display
+from workbench.algorithms.rewriting import Part
 from workbench.display import Formula, words
-from workbench.exact import ZERO, Sparse, cos_pi, exp_pi, x
+from workbench.exact import ZERO, Number, Sparse, cos_pi, exp_pi, x
+from workbench.exact.cyclotomic import Cyclotomic
 from workbench.notation import KINDS, T
 from workbench.trigonometric import DFT, Transform
 
 _SUMMANDS_SHOWN = 6
+_MOST_ROOTS_IN_AN_ENTRY = 6
 
 
 EQUALS, TIMES = Formula(" = ", " = "), Formula("·", r"\, ")
@@ -44,13 +48,21 @@ def in_full(matrix: Sparse) -> Formula | None:
     """Return a matrix that is small enough to stand in an equation."""
     rows, n = matrix.rows, matrix.width
     is_diagonal = all(row.keys() == {i} for i, row in enumerate(rows))
-    if n > (4 if is_diagonal else 2):
+    if n != len(rows) or n > (4 if is_diagonal else 2):
+        return None
+    if not all(map(_is_short, matrix.entries.values())):
         return None
     cells = [[expression(row.get(j, ZERO).to_sympy()) for j in range(n)] for row in rows]
     if is_diagonal:
         return upright("diag") + letter(", ").join(cells[i][i] for i in range(n)).bracketed()
     text = "; ".join(", ".join(cell.text for cell in row) for row in cells)
     return Formula(f"[{text}]", display.latex_matrix([[c.latex for c in row] for row in cells]))
+
+
+def _is_short(value: Number) -> bool:
+    if not isinstance(value, Cyclotomic) or value.reciprocal is not None:
+        return True
+    return len(value.terms) <= _MOST_ROOTS_IN_AN_ENTRY
 
 
 def name_of(whole: Transform) -> Formula:
@@ -89,20 +101,20 @@ def elided_sum(parts: Sequence[Transform], write: Callable[[Transform], Formula]
     return PLUS.join(DOTS if at is None else write(parts[at]) for at in shown)
 
 
-def direct_sum_of(parts: Sequence[Transform]) -> Formula:
+def direct_sum_of(parts: Sequence[Part], name: Callable[[Any], Formula] = name_of) -> Formula:
     """Return the direct sum as a factor, with a run of equal parts as a Kronecker product."""
     runs = [
         (part, len(list(run)))
         for part, run in groupby(parts, lambda part: None if part.is_identity else part)
     ]
 
-    def written(part: Transform | None, count: int) -> Formula:
+    def written(part: Part | None, count: int) -> Formula:
         copies = letter("I").indexed(count)
         if part is None:
             return copies
         if count == 1:
-            return name_of(part)
-        product = copies + KRONECKER + name_of(part)
+            return name(part)
+        product = copies + KRONECKER + name(part)
         return product.bracketed() if len(runs) > 1 else product
 
     shown = display.elided(len(runs), _SUMMANDS_SHOWN)

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from workbench.algorithms.derivation import Step
+import sympy
+
+from workbench.algorithms.derivation import Step, Telling
 from workbench.algorithms.formulas import (
     ARROW,
+    PLUS,
     TIMES,
     TRANSPOSED,
     direct_sum_of,
@@ -17,19 +21,21 @@ from workbench.algorithms.formulas import (
     module_of,
     name_of,
 )
-from workbench.algorithms.rewriting import Factor
+from workbench.algorithms.hankel import Hankel
+from workbench.algorithms.rewriting import Factor, Part, Rewriting
 from workbench.algorithms.tree import Node
+from workbench.display import Formula
 from workbench.exact import Sparse, x
 from workbench.notation import T
 from workbench.polynomials import Mirror
-from workbench.proof import Words
-from workbench.trigonometric import KINDS
+from workbench.proof import Equation, Words
+from workbench.trigonometric import KINDS, Transform
 
 REASONS = {
     "symmetry": "The cosines see only the even part of the signal, and the sines the odd part.",
     "transposition": "Frequencies and marks change places.",
     "duality": "Counting the marks from the other end mirrors the boundaries (Theorem 20).",
-    "scaling": "The scaling function leaves the rows, and the polynomial transform remains.",
+    "Karatsuba": "Equal blocks of a Hankel matrix share one product, with the sum of their inputs.",
     "common factors": "A column that holds one constant, up to sign, needs one multiplication.",
     "dense": "No rule is cheaper than the matrix itself.",
 }
@@ -37,30 +43,83 @@ REASONS = {
 
 def narrate(root: Node, first: int = 1) -> Iterator[Step]:
     """Yield a step for each transform in the tree that is more than a number."""
-    nodes = (node for node in root.walk() if node.whole.size > 1)
+    nodes = [node for node in root.walk() if node.whole.size > 1 or isinstance(node.whole, Hankel)]
+    numbers = {node.whole: number for number, node in enumerate(nodes, first)}
+
+    def name(part: Part) -> Formula:
+        return letter("H").indexed(numbers[part]) if isinstance(part, Hankel) else name_of(part)
+
     for number, node in enumerate(nodes, first):
-        named: dict[str, Sparse] = {}
-        written = []
-        for layer in node.rewriting.layers:
-            if not isinstance(layer, Factor):
-                if not all(part.is_identity for part in layer):
-                    written.append(direct_sum_of(layer))
-            elif not layer.matrix.is_identity:
-                if (small := in_full(layer.matrix)) is None:
-                    named[layer.letter] = layer.matrix
-                written.append(small or letter(layer.letter).indexed(number))
-        product = TIMES.join(written)
-        if node.rewriting.is_transposed:
-            product = product.bracketed() + TRANSPOSED
-        rule = node.rewriting.rule
-        yield Step(number, rule, name_of(node.whole), product, _reason(node), named, node.cost)
+        yield Step(number, node.rewriting.rule, node.cost, partial(_tell, node, number, name))
 
 
-def _reason(node: Node) -> Words:
-    whole, rule = node.whole, node.rewriting.rule
-    if rule in REASONS:
-        return REASONS[rule]
-    parts = next(layer for layer in node.rewriting.layers if not isinstance(layer, Factor))
+def _tell(node: Node, number: int, name: Callable[[Part], Formula]) -> Telling:
+    named: dict[str, Sparse] = {}
+    written = []
+    for layer in node.rewriting.layers:
+        if not isinstance(layer, Factor):
+            if not all(part.is_identity for part in layer):
+                written.append(direct_sum_of(layer, name))
+        elif layer.matrix.is_identity:
+            continue
+        elif small := in_full(layer.matrix):
+            written.append(small)
+        elif layer.is_transposed:
+            written.append(letter(layer.letter).indexed(number) + TRANSPOSED)
+        else:
+            named[layer.letter] = layer.matrix
+            written.append(letter(layer.letter).indexed(number))
+    product = TIMES.join(written)
+    if node.rewriting.is_transposed:
+        product = product.bracketed() + TRANSPOSED
+    reason = _reason(node.whole, node.rewriting)
+    if any(not factor.matrix.is_free for factor in node.rewriting.divided(node.defers)[0]):
+        reason = reason, " The diagonal on the left goes into the scaling, and is not counted."
+    return Telling(name(node.whole), product, reason, named)
+
+
+def _reason(whole: Part, rewriting: Rewriting) -> Words:
+    if rewriting.rule in REASONS:
+        return REASONS[rewriting.rule]
+    if isinstance(whole, Hankel):
+        return _remainders_reason(whole, rewriting)
+    if rewriting.rule == "Rader":
+        return _rader_reason(whole, rewriting)
+    if rewriting.rule != "scaling":
+        return _module_reason(whole, rewriting)
+    if whole.is_scaled:
+        return "The scaling function leaves the rows, and the polynomial transform remains."
+    return "The polynomial transform is the waves divided by the scaling function."
+
+
+def _rader_reason(whole: Transform, rewriting: Rewriting) -> Words:
+    (product,) = rewriting.parts
+    assert isinstance(product, Hankel)
+    prime = Equation((sympy.Symbol("N"), sympy.Integer(whole.degree)))
+    order = f" is prime. In the order of the powers of {sympy.primitive_root(whole.degree)}, "
+    border = ", inside a border of ones" * product.is_bordered
+    algebra = _algebra(_modulus(product.n, product.wrap))
+    return prime, order, "the waves are a Hankel matrix, a product in ", algebra, border, "."
+
+
+def _remainders_reason(whole: Hankel, rewriting: Rewriting) -> Words:
+    p, factor = (_modulus(degree, whole.wrap) for degree in (whole.n, rewriting.inner_degree))
+    pieces = _algebra(factor) + PLUS + _algebra(sympy.quo(p, factor))
+    return "By the Chinese remainder theorem ", _algebra(p) + ARROW + pieces, "."
+
+
+def _modulus(degree: int, wrap: int) -> sympy.Expr:
+    return sympy.Symbol("z") ** degree - wrap
+
+
+def _algebra(modulus: sympy.Expr) -> Formula:
+    return Formula("C[z]/", r"\mathbb{C}[z]/") + expression(modulus).bracketed()
+
+
+def _module_reason(whole: Transform, rewriting: Rewriting) -> Words:
+    rule = rewriting.rule
+    layer = next(layer for layer in rewriting.layers if not isinstance(layer, Factor))
+    parts = [part for part in layer if isinstance(part, Transform)]
     module = module_of(whole)
     if rule == "base change":
         old, new = (KINDS[end.basis] for end in (whole, parts[0]) if isinstance(end.basis, Mirror))
@@ -73,7 +132,7 @@ def _reason(node: Node) -> Words:
             source,
             ".",
         )
-    m = node.rewriting.inner_degree
+    m = rewriting.inner_degree
     if rule == "prime factors":
         y, z = expression(x**m), expression(x ** (whole.degree // m))
         return "The coprime powers ", y, " and ", z, " make ", module, " a tensor product."

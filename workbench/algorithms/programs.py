@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from workbench import display
 from workbench.errors import InputError
-from workbench.exact import ExactMatrix, Number
+from workbench.exact import Number, Sparse
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.exact.sparse import sign_of_unit
 
@@ -35,15 +35,15 @@ class _Term(NamedTuple):
 class Program:
     """Assignments that Python and C write alike, and the constants they use."""
 
-    def __init__(self, factors: Sequence[ExactMatrix]) -> None:
-        self.size = factors[-1].shape[1]
+    def __init__(self, factors: Sequence[Sparse]) -> None:
+        self.size = factors[-1].width
         self.constants: dict[complex, tuple[str, Number]] = {}
         self.assignments: list[tuple[str, str]] = []
         values = [_Term(1, f"s{l}") for l in range(self.size)]
         for factor in reversed(factors):
             values = [
                 self._sum([self._product(c, values[j]) for j, c in sorted(row.items())])
-                for row in factor.rows()
+                for row in factor.rows
             ]
         self.outputs = ["-" * (value.sign < 0) + value.text for value in values]
 

@@ -8,15 +8,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from math import prod
 
 import numpy as np
 
+from workbench.algorithms.counting import Tally, tally
+from workbench.algorithms.direct import roots_tally
 from workbench.algorithms.rewriting import Factor, Rewriting, Rule
-from workbench.exact import ONE, Cost, Number, Sparse, cos_pi, exp_pi, sin_pi
+from workbench.exact import ONE, Cost, Number, cos_pi, exp_pi, sin_pi
 from workbench.polynomials import Mirror
-from workbench.trigonometric import DFT, KINDS, Transform, moves
+from workbench.trigonometric import DFT, DTT, KINDS, Transform, moves
 from workbench.trigonometric.transforms import transform
 
 T, U, V, W = KINDS
@@ -33,6 +35,7 @@ def basis_rules() -> Iterator[Rule]:
     for new in (U, V, W, T):
         for is_scaled in (False, True):
             yield partial(base_change, new=new, is_scaled=is_scaled)
+    yield unscaling
 
 
 def transposition(source: Transform) -> Rewriting | None:
@@ -49,7 +52,7 @@ def duality(source: Transform) -> Rewriting | None:
         return None
     signs, reversal = moves.duality_factors(source.size)
     target = source.with_kind(source.kind.dual)
-    return Rewriting("duality", (Factor.of("D", signs), (target,), Factor.of("J", reversal)))
+    return Rewriting("duality", (Factor.monomial("D", signs), (target,), Factor.of("J", reversal)))
 
 
 def scaling(source: Transform) -> Rewriting | None:
@@ -57,7 +60,19 @@ def scaling(source: Transform) -> Rewriting | None:
     if not source.is_scaled:
         return None
     target = source.with_basis(source.basis, False)
-    return Rewriting("scaling", (Factor.of("D", Sparse.diagonal(source.scaling())), (target,)))
+    if isinstance(source.basis, Mirror):
+        estimate = _half_angle_diagonal(source, *_HALF_ANGLES[source.basis].tolist()).estimate
+    else:
+        estimate = roots_tally(np.array(source.turns)[:, None], 2 * source.unit)
+    return Rewriting("scaling", (Factor.diagonal("D", source.scaling, estimate), (target,)))
+
+
+def unscaling(source: Transform) -> Rewriting | None:
+    """Divide the waves by the scaling function, which gives the polynomial transform."""
+    if source.is_unscaled_form or not isinstance(source.basis, Mirror):
+        return None
+    scale = _half_angle_diagonal(source, *(-_HALF_ANGLES[source.basis]).tolist())
+    return Rewriting("scaling", (scale, (source.with_basis(source.basis, True),)))
 
 
 def base_change(source: Transform, new: Mirror, is_scaled: bool) -> Rewriting | None:
@@ -77,7 +92,7 @@ def base_change(source: Transform, new: Mirror, is_scaled: bool) -> Rewriting | 
     exponents = -(_HALF_ANGLES[g] + (1, 0, 0))
     exponents += _HALF_ANGLES[new] * (not is_scaled) - _HALF_ANGLES[old] * (not source.is_scaled)
     scale = _half_angle_diagonal(source, *exponents.tolist())
-    two_marks = Factor.of("S", change.matrix(target, source.size))
+    two_marks = Factor("S", partial(change.matrix, target, source.size))
     return Rewriting("base change", (scale, (target,), two_marks))
 
 
@@ -87,8 +102,15 @@ def translation(source: Transform) -> Rewriting | None:
         return _twiddling(source)
     if not source.is_skew or not source.is_unscaled_form:
         return None
-    X = Factor.of("X", moves.x_matrix(source.kind, source.size))
-    return Rewriting("translation", ((source.with_kind(source.kind.plain),), X))
+    plain, n = source.kind.plain, source.size
+    X = Factor("X", partial(moves.x_matrix, source.kind, n), _x_tally(plain, n))
+    return Rewriting("translation", ((source.with_kind(plain),), X))
+
+
+@cache
+def _x_tally(plain: DTT, n: int) -> Tally:
+    """Return the cost of the x-shaped matrix, which is the same for every r."""
+    return tally([moves.x_matrix(plain.skewed(Fraction(1, 4)), n)])
 
 
 def _half_angle_diagonal(source: Transform, twos: int, cosines: int, sines: int) -> Factor:
@@ -103,8 +125,8 @@ def _half_angle_diagonal(source: Transform, twos: int, cosines: int, sines: int)
 
     halves = np.pi / 2 * np.array(source.turns, dtype=float) / source.unit
     values = 2.0**twos * np.cos(halves) ** cosines * np.sin(halves) ** sines
-    estimate = Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9)))
-    return Factor("D", lambda: Sparse.diagonal(map(exact, source.angles)), estimate)
+    estimate = Tally.of(Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9))))
+    return Factor.diagonal("D", lambda: map(exact, source.angles), estimate)
 
 
 def _twiddling(source: Transform) -> Rewriting | None:
@@ -114,7 +136,12 @@ def _twiddling(source: Transform) -> Rewriting | None:
         return None
     first = 0 if source.is_scaled else min(range(n), key=lambda k: angles[k].denominator)
     offset = source.basis.offset if source.is_scaled else 0
-    twiddles = Sparse.diagonal(exp_pi(angles[first] * (l + offset)) for l in range(n))
+    phases = source.turns[first] * (2 * np.arange(n)[:, None] + int(2 * offset))
+    twiddles = Factor.diagonal(
+        "D",
+        lambda: (exp_pi(angles[first] * (l + offset)) for l in range(n)),
+        roots_tally(phases, 2 * source.unit),
+    )
     target = transform(source.basis, n, Fraction(0), source.is_scaled)
-    rotation = Sparse.permutation((k - first) % n for k in range(n))
-    return Rewriting("translation", (Factor.of("P", rotation), (target,), Factor.of("D", twiddles)))
+    rotation = Factor.permuting("P", lambda: ((k - first) % n for k in range(n)))
+    return Rewriting("translation", (rotation, (target,), twiddles))

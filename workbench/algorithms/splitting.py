@@ -138,7 +138,7 @@ def prime_factors(whole: Transform, k: int) -> Rewriting:
     monomials = [whole.reduce(m * j + k * i) for i in range(m) for j in range(k)]
     shuffle = Sparse.permutation(i * k + j for j in range(k) for i in range(m))
     gather = Sparse.permutation(zero % k * m + zero % m for zero in range(n))
-    layers = Factor.of("P", gather), (by_z,) * k, Factor.of("L", shuffle), (by_y,) * m
+    layers = Factor.monomial("P", gather), (by_z,) * k, Factor.of("L", shuffle), (by_y,) * m
     return Rewriting(
         "prime factors", (*layers, Factor.of("B", Sparse.square(monomials))), inner_degree=m
     )

@@ -4,40 +4,62 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, reduce
+from operator import matmul
 
-from workbench.algorithms.rewriting import Factor, Rewriting
+from workbench.algorithms.rewriting import Factor, Goal, Part, Rewriting, Rule
 from workbench.algorithms.search import DETOURS, cheapest, detours_left
 from workbench.exact import Cost, Sparse
-from workbench.exact.sparse import total_cost
-from workbench.trigonometric import Transform
 
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """A transform, the rule applied to it, and the same for each of its parts."""
+    """A transform, the rule applied to it, and the same for each of its parts.
 
-    whole: Transform
+    The transform is ``deferred`` times the product of ``factors``.
+    """
+
+    whole: Part
+    defers: bool
     rewriting: Rewriting
-    children: dict[Transform, Node]
+    children: dict[Goal, Node]
+
+    @cached_property
+    def layers(self) -> list[Factor | list[Node]]:
+        """The layers that are computed, with a node for each part."""
+        return [
+            layer if isinstance(layer, Factor) else [self.children[goal] for goal in layer]
+            for layer in self.rewriting.divided(self.defers)[1]
+        ]
 
     @cached_property
     def cost(self) -> Cost:
-        parts = (self.children[part].cost for part in self.rewriting.parts)
-        return sum(parts, total_cost(factor.matrix for factor in self.rewriting.factors))
+        costs: list[Cost] = []
+        for layer in self.layers:
+            costs += [layer.matrix.cost] if isinstance(layer, Factor) else [n.cost for n in layer]
+        return sum(costs, Cost())
 
     @cached_property
     def factors(self) -> list[Sparse]:
-        """The sparse matrices whose product, from left to right, is the transform."""
+        """The sparse matrices that are computed, from left to right."""
         factors: list[Sparse] = []
-        for layer in self.rewriting.layers:
+        for layer in self.layers:
             if isinstance(layer, Factor):
                 factors.append(layer.matrix)
             else:
-                factors += side_by_side([self.children[part].factors for part in layer])
+                factors += side_by_side([node.factors for node in layer])
         if self.rewriting.is_transposed:
             factors = [factor.transposed() for factor in reversed(factors)]
-        return absorb_free(factors)
+        return absorb_free(factors) or [Sparse.identity(self.whole.size)]
+
+    @cached_property
+    def deferred(self) -> Sparse:
+        """The permutations and diagonals that are left to the user, as one matrix."""
+        matrices = [factor.matrix for factor in self.rewriting.divided(self.defers)[0]]
+        for layer in self.layers[:1]:
+            if not isinstance(layer, Factor) and layer[0].defers:
+                matrices.append(Sparse.direct_sum(*(node.deferred for node in layer)))
+        return reduce(matmul, matrices, Sparse.identity(self.whole.size))
 
     def walk(self) -> Iterator[Node]:
         """Yield each node once, a transform before its parts."""
@@ -49,32 +71,37 @@ class Node:
                 waiting += reversed(node.children.values())
 
 
-def grow(whole: Transform) -> Node:
-    """Return the cheapest derivation of a transform."""
-    known: dict[tuple[Transform, int], Node] = {}
+def grow(whole: Part, defers: bool = False) -> Node:
+    """Return the cheapest derivation of a transform; with ``defers``, of its rows up to scale."""
     nodes: dict[tuple[object, ...], Node] = {}
 
-    def node(whole: Transform, detours: int) -> Node:
-        if (whole, detours) not in known:
-            rule = cheapest(whole, detours).rule
-            rewriting = rule(whole)
-            assert rewriting is not None
-            children = {
-                part: node(part, detours_left(whole, part, detours)) for part in rewriting.parts
-            }
-            # Different bounds mostly lead to the same derivation, which is then shown once.
-            key = whole, rule, *children.values()
-            known[whole, detours] = nodes.setdefault(key, Node(whole, rewriting, children))
-        return known[whole, detours]
+    @cache
+    def applied(rule: Rule, whole: Part) -> Rewriting:
+        rewriting = rule(whole)
+        assert rewriting is not None
+        return rewriting
 
-    return node(whole, DETOURS)
+    @cache
+    def node(goal: Goal, detours: int) -> Node:
+        rewriting = applied(cheapest(goal, detours).rule, goal.whole)
+        children = {
+            part: node(part, detours_left(goal.whole, part.whole, detours))
+            for layer in rewriting.divided(goal.defers)[1]
+            if not isinstance(layer, Factor)
+            for part in layer
+        }
+        # Different bounds mostly lead to the same derivation, which is then shown once.
+        key = goal, rewriting, *children.values()
+        return nodes.setdefault(key, Node(*goal, rewriting, children))
+
+    return node(Goal(whole, defers), DETOURS)
 
 
 def side_by_side(products: Sequence[Sequence[Sparse]]) -> list[Sparse]:
     """Return the factors of a direct sum of products. All begin at once, on the right."""
     depth = max(map(len, products))
     padded = [
-        [*[Sparse.identity(factors[0].width)] * (depth - len(factors)), *factors]
+        [*[Sparse.identity(len(factors[0].rows))] * (depth - len(factors)), *factors]
         for factors in products
     ]
     return [Sparse.direct_sum(*blocks) for blocks in zip(*padded, strict=True)]

@@ -15,6 +15,7 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
+from workbench.exact.cyclotomic import Cyclotomic
 from workbench.exact.elimination import Entries, Vector, row_vectors
 from workbench.exact.numbers import ONE, ZERO, Number
 from workbench.exact.root_arrays import Shape
@@ -31,6 +32,9 @@ class Cost:
 
     def __add__(self, other: Cost) -> Cost:
         return Cost(self.additions + other.additions, self.multiplications + other.multiplications)
+
+    def __mul__(self, times: int) -> Cost:
+        return Cost(times * self.additions, times * self.multiplications)
 
     @property
     def operations(self) -> int:
@@ -61,6 +65,9 @@ def sign_of_unit(value: Number) -> int:
     """Return 1 or -1 if the value is that, and otherwise 0."""
     if value is ONE or value is MINUS_ONE:
         return 1 if value is ONE else -1
+    if isinstance(value, Cyclotomic) and len(value.terms) <= 2 and value.order > 3:
+        # Three roots of unity are dependent over Q only if their ratios are sixth roots (Mann).
+        return 0
     fraction = value.as_fraction()
     return int(fraction) if fraction is not None and abs(fraction) == 1 else 0
 
@@ -141,7 +148,8 @@ class Sparse:
     def is_identity(self) -> bool:
         """Whether the matrix changes nothing."""
         rows = enumerate(self.rows)
-        return all(row.keys() == {i} and sign_of_unit(row[i]) == 1 for i, row in rows)
+        keeps = all(row.keys() == {i} and sign_of_unit(row[i]) == 1 for i, row in rows)
+        return keeps and len(self.rows) == self.width
 
     def is_zero(self) -> bool:
         """Return whether there is no entry."""
