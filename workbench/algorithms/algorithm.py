@@ -16,7 +16,7 @@ from workbench.algorithms.derivation import Derivation, Step, counted, plain
 from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import stacked
 from workbench.algorithms.programs import Program
-from workbench.algorithms.verification import multiplies_to
+from workbench.algorithms.verification import is_factorisation
 from workbench.display import words
 from workbench.errors import InputError
 from workbench.exact import ONE, Cost, ExactMatrix, Sparse
@@ -45,7 +45,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         diagonal = [ExactMatrix.diagonal(self._scaling)] if scaled else []
         self.proof: Proof = check(
             (f"The product of {product} is ", name_of(model), "."),
-            lambda n: multiplies_to([*diagonal, *self.factors], model.fourier()),
+            lambda n: is_factorisation([*diagonal, *self.factors], model.fourier(), assembly.steps_hold),
             n=[n],
         )
         if not self.proof:

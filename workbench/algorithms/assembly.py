@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial, reduce
 from math import prod
 
 import sympy
@@ -16,7 +17,8 @@ from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import KRONECKER, TIMES, letter
 from workbench.algorithms.narration import REASONS, narrate
 from workbench.algorithms.splitting import symmetry
-from workbench.algorithms.tree import absorb_free, grow, side_by_side
+from workbench.algorithms.tree import Node, absorb_free, grow, side_by_side
+from workbench.algorithms.verification import direct_sum, multiplies_to, tree_holds
 from workbench.display import Formula
 from workbench.exact import ONE, Cost, ExactMatrix, Number, Sparse, exp_pi
 from workbench.exact.sparse import total_cost
@@ -34,6 +36,8 @@ class Assembly:
     factors: Sequence[Sparse]
     """Empty if the matrix is left whole."""
     steps: Sequence[Step]
+    steps_hold: Callable[[], bool]
+    """Checks the equation of each step exactly."""
     scaling: Sequence[Number] = ()
     """The diagonal that is left to the user, if there is one."""
 
@@ -76,11 +80,13 @@ def name_of(model: SignalModel) -> Formula:
 
 
 def _whole(model: SignalModel, number: int, reason: Words) -> Assembly:
-    told = Telling(name_of(model), letter("M").indexed(number), reason, {"M": model.fourier()})
-    return Assembly([], [Step(number, "dense", cost_of_matrix(model), lambda: told)])
+    M = model.fourier()
+    told = Telling(name_of(model), letter("M").indexed(number), reason, {"M": M})
+    step = Step(number, "dense", cost_of_matrix(model), lambda: told)
+    return Assembly([], [step], lambda: M == model.fourier())
 
 
-def _with_scaling(deferred: Sparse, factors: Sequence[Sparse], steps: Sequence[Step]) -> Assembly:
+def _with_scaling(assembly: Assembly, deferred: Sparse) -> Assembly:
     """Leave the user a diagonal alone: the order and the signs go into the factors."""
     scaling, signs = [], []
     for row in deferred.rows:
@@ -88,7 +94,15 @@ def _with_scaling(deferred: Sparse, factors: Sequence[Sparse], steps: Sequence[S
         sign = -ONE if complex(value).real < 0 else ONE
         scaling.append((sign * value).simplified())
         signs.append({j: sign})
-    return Assembly(absorb_free([Sparse.square(signs), *factors]), steps, scaling)
+    factors = absorb_free([Sparse.square(signs), *assembly.factors])
+    return replace(assembly, factors=factors, scaling=scaling)
+
+
+def _holds(model: SignalModel, left: list[Sparse], roots: list[Node], right: list[Sparse]) -> bool:
+    """Decide whether the transform is left·(direct sum of the roots)·right, and the roots hold."""
+    middle = direct_sum([root.whole.matrix() for root in roots])
+    factors = [*map(ExactMatrix.from_sparse, left), middle, *map(ExactMatrix.from_sparse, right)]
+    return multiplies_to(factors, model.fourier()) and all(map(tree_holds, roots))
 
 
 def _by_rules(model: SignalModel, whole: Transform, scaled: bool, first: int) -> Assembly:
@@ -104,7 +118,8 @@ def _by_rules(model: SignalModel, whole: Transform, scaled: bool, first: int) ->
     root = grow(whole, scaled)
     if root.rewriting.rule == "dense":
         return _whole(model, first, "Nothing splits to any advantage, so this is the dense form.")
-    return _with_scaling(root.deferred, root.factors, list(narrate(root, first)))
+    steps, hold = list(narrate(root, first)), partial(_holds, model, [], [root], [])
+    return _with_scaling(Assembly(root.factors, steps, hold), root.deferred)
 
 
 def _by_rows_and_columns(model: SignalModel, scaled: bool, first: int) -> Assembly:
@@ -131,7 +146,12 @@ def _by_rows_and_columns(model: SignalModel, scaled: bool, first: int) -> Assemb
     reason = "A separable transform acts along one axis after another."
     told = Telling(name_of(model), TIMES.join(written), reason, {})
     opening = Step(first, "tensor product", total_cost(factors), lambda: told)
-    return Assembly(absorb_free(factors), [opening, *steps], scaling)
+
+    def steps_hold() -> bool:
+        product = reduce(ExactMatrix.kron, (factor.fourier() for factor in model.factors))
+        return product == model.fourier() and all(part.steps_hold() for _, part in known)
+
+    return Assembly(absorb_free(factors), [opening, *steps], steps_hold, scaling)
 
 
 def _by_symmetry(model: RealModel, scaled: bool, first: int) -> Assembly:
@@ -159,7 +179,8 @@ def _by_symmetry(model: RealModel, scaled: bool, first: int) -> Assembly:
     steps = [Step(first, "symmetry", total_cost(factors), lambda: told)]
     for root in roots:
         steps += narrate(root, first + len(steps))
-    return _with_scaling(deferred, factors, steps)
+    hold = partial(_holds, model, [mix], roots, [fold])
+    return _with_scaling(Assembly(factors, steps, hold), deferred)
 
 
 def _has_turned_roots_of_unity(model: LineModel) -> bool:
@@ -182,4 +203,5 @@ def _by_substitution(model: SignalModel, scaled: bool, first: int) -> Assembly:
     reason = "The zeros of p are one of them times the roots of unity."
     told = Telling(name_of(model), product, reason, {"D": powers})
     step = Step(first, "translation", total_cost(factors), lambda: told)
-    return _with_scaling(root.deferred, factors, [step, *narrate(root, first + 1)])
+    steps, hold = [step, *narrate(root, first + 1)], partial(_holds, model, [], [root], [powers])
+    return _with_scaling(Assembly(factors, steps, hold), root.deferred)

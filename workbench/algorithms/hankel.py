@@ -11,7 +11,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import ClassVar
 
-from workbench.exact import ONE, ZERO, Number, Vector
+import numpy as np
+
+from workbench.exact import ONE, ZERO, ExactMatrix, Number, Vector
+from workbench.exact.root_arrays import RootArray, collect
+from workbench.exact.scaled import Scaled
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,7 @@ class Hankel:
         return -self.values(t) if self.wrap**periods < 0 else self.values(t)
 
     def rows(self) -> list[Vector]:
-        """Return the matrix."""
+        """Return the matrix as sparse rows."""
         first = int(self.is_bordered)
         inside = [
             {first + j: value for j in range(self.n) if (value := self.h(i + j))}
@@ -60,6 +64,17 @@ class Hankel:
         if not self.is_bordered:
             return inside
         return [dict.fromkeys(range(self.size), ONE), *({0: ONE} | row for row in inside)]
+
+    def matrix(self) -> ExactMatrix:
+        """Return the same matrix, without handling each of its n² long sums."""
+        values = [ONE, *map(self.h, range(2 * self.n - 1))]
+        column = RootArray.from_entries((len(values), 1), {(t, 0): v for t, v in enumerate(values)})
+        assert column is not None
+        places = 1 + np.add.outer(np.arange(self.n), np.arange(self.n))
+        places = np.pad(places, (int(self.is_bordered), 0)).ravel()
+        cells, ones = np.arange(len(places)) * len(values) + places, np.ones_like(places)
+        entries = collect((len(places), len(values)), 1, cells, 0 * ones, ones, 1) @ column
+        return ExactMatrix(Scaled.of(entries.rearranged((self.size, self.size), entries.cells)))
 
 
 @cache

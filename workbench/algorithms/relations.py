@@ -8,17 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache, partial
+from dataclasses import replace
+from functools import partial
 from math import prod
 
 import numpy as np
 
-from workbench.algorithms.counting import Tally, tally
+from workbench.algorithms.counting import Tally
 from workbench.algorithms.direct import roots_tally
 from workbench.algorithms.rewriting import Factor, Rewriting, Rule
 from workbench.exact import ONE, Cost, Number, cos_pi, exp_pi, sin_pi
 from workbench.polynomials import Mirror
-from workbench.trigonometric import DFT, DTT, KINDS, Transform, moves
+from workbench.trigonometric import DFT, KINDS, Transform, moves
 from workbench.trigonometric.transforms import transform
 
 T, U, V, W = KINDS
@@ -92,7 +93,9 @@ def base_change(source: Transform, new: Mirror, is_scaled: bool) -> Rewriting | 
     exponents = -(_HALF_ANGLES[g] + (1, 0, 0))
     exponents += _HALF_ANGLES[new] * (not is_scaled) - _HALF_ANGLES[old] * (not source.is_scaled)
     scale = _half_angle_diagonal(source, *exponents.tolist())
-    two_marks = Factor("S", partial(change.matrix, target, source.size))
+    # Of a skew r, S holds only 2·cos(rπ), which is ±1 at r = 1/3 and 2/3.
+    pattern = old, new, source.degree, source.r if source.r.denominator <= 3 else None
+    two_marks = Factor.with_pattern("S", partial(change.matrix, target, source.size), pattern)
     return Rewriting("base change", (scale, (target,), two_marks))
 
 
@@ -103,30 +106,28 @@ def translation(source: Transform) -> Rewriting | None:
     if not source.is_skew or not source.is_unscaled_form:
         return None
     plain, n = source.kind.plain, source.size
-    X = Factor("X", partial(moves.x_matrix, source.kind, n), _x_tally(plain, n))
+    X = Factor.with_pattern("X", partial(moves.x_matrix, source.kind, n), (source.basis, n))
     return Rewriting("translation", ((source.with_kind(plain),), X))
-
-
-@cache
-def _x_tally(plain: DTT, n: int) -> Tally:
-    """Return the cost of the x-shaped matrix, which is the same for every r."""
-    return tally([moves.x_matrix(plain.skewed(Fraction(1, 4)), n)])
 
 
 def _half_angle_diagonal(source: Transform, twos: int, cosines: int, sines: int) -> Factor:
     """Return the diagonal of 2**twos · cos(πθ/2)**cosines · sin(πθ/2)**sines at the zeros."""
 
-    def exact(angle: Fraction) -> Number:
+    def quotient(angle: Fraction) -> tuple[Number, Number]:
         powers = (ONE * 2, twos), (cos_pi(angle / 2), cosines), (sin_pi(angle / 2), sines)
         above, below = (
             prod((base ** max(side * e, 0) for base, e in powers), start=ONE) for side in (1, -1)
         )
-        return (above / below).simplified()
+        return above, below
+
+    def entries() -> Iterator[Number]:
+        return ((above / below).simplified() for above, below in map(quotient, source.angles))
 
     halves = np.pi / 2 * np.array(source.turns, dtype=float) / source.unit
     values = 2.0**twos * np.cos(halves) ** cosines * np.sin(halves) ** sines
     estimate = Tally.of(Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9))))
-    return Factor.diagonal("D", lambda: map(exact, source.angles), estimate)
+    diagonal = Factor.diagonal("D", entries, estimate)
+    return replace(diagonal, quotients=lambda: map(quotient, source.angles))
 
 
 def _twiddling(source: Transform) -> Rewriting | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
@@ -18,6 +18,8 @@ Part: TypeAlias = Transform | Hankel
 
 DirectSum: TypeAlias = tuple[Part, ...]
 
+_TALLIES: dict[Hashable, Tally] = {}
+
 
 @dataclass(frozen=True, eq=False)
 class Factor:
@@ -31,10 +33,19 @@ class Factor:
     """Whether it only permutes and scales, so that a diagonal can be moved through it."""
     is_transposed: bool = False
     """Whether the letter stands for the transpose of the matrix."""
+    quotients: Callable[[], Iterable[tuple[Number, Number]]] | None = None
+    """For a diagonal whose entries are long sums, each as the quotient of two short ones."""
 
     @staticmethod
     def of(letter: str, matrix: Sparse) -> Factor:
         return Factor(letter, lambda: matrix)
+
+    @staticmethod
+    def with_pattern(letter: str, build: Callable[[], Sparse], pattern: Hashable) -> Factor:
+        """Return a factor that costs what every other with this pattern does."""
+        if (key := (letter, pattern)) not in _TALLIES:
+            _TALLIES[key] = tally([build()])
+        return Factor(letter, build, _TALLIES[key])
 
     @staticmethod
     def monomial(letter: str, matrix: Sparse) -> Factor:

@@ -63,6 +63,31 @@ def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
     count = max(part.size for part in parts) if skew_parts else 0
     outer = [with_basis(_track_basis(basis, m, i, fold_middle)) for i in range(count)]
 
+    tracks = [track for track in outer if track.size]
+    tracks += [COPY] * (whole.size - sum(track.size for track in tracks))
+    is_one_layer = len(tracks) == whole.size
+    routes = cache(partial(_routes, whole, m, inner, outer))
+
+    def reduction() -> Sparse:
+        rows, order = routes()
+        return Sparse.square([rows[at] for at in order] if is_one_layer else rows)
+
+    # Without ends, B never reduces modulo p, and so is the same for every r.
+    pattern = basis, k, m, fold_middle, None if whole.is_skew else whole.r
+    B = Factor.with_pattern("B", reduction, pattern)
+    gather = Factor.permuting("P", partial(_in_order_of_zeros, whole, parts))
+    # With at most one factor T_m - cos(ρπ), nothing is composed.
+    rule = "decomposition" if skew_parts > 1 else "factorisation"
+    if is_one_layer:
+        return Rewriting(rule, (gather, parts, B), inner_degree=m)
+    shuffle = Factor.permuting("L", lambda: routes()[1])
+    return Rewriting(rule, (gather, parts, shuffle, tuple(tracks), B), inner_degree=m)
+
+
+def _routes(
+    whole: Transform, m: int, inner: dict[int, Transform], outer: list[Transform]
+) -> tuple[list[Vector], list[int]]:
+    """Return the rows that feed the tracks, and where each inner input is among their outputs."""
     # A value between the two layers is known by its solution y and its track.
     wanted = [(turn, i) for turn, part in inner.items() for i in range(part.size)]
     reached = [(turn, i) for i, track in enumerate(outer) for turn in track.turns]
@@ -70,19 +95,7 @@ def split(whole: Transform, k: int, fold_middle: bool) -> Rewriting | None:
     remainders = {end: _remainders(whole, inner[end]) for end in {turn for turn, _ in left_out}}
     rows = _track_coordinates(whole, m, outer) + [remainders[end][i] for end, i in left_out]
     place = {value: at for at, value in enumerate(reached + left_out)}
-    order = [place[value] for value in wanted]
-
-    gather = Factor.permuting("P", partial(_in_order_of_zeros, whole, parts))
-    tracks = (*(track for track in outer if track.size), *[COPY] * len(left_out))
-    # With at most one factor T_m - cos(ρπ), nothing is composed.
-    rule = "decomposition" if skew_parts > 1 else "factorisation"
-    if len(tracks) == whole.size:
-        reduction = Factor.of("B", Sparse.square([rows[at] for at in order]))
-        return Rewriting(rule, (gather, parts, reduction), inner_degree=m)
-    shuffle = Factor.permuting("L", lambda: order)
-    return Rewriting(
-        rule, (gather, parts, shuffle, tracks, Factor.of("B", Sparse.square(rows))), inner_degree=m
-    )
+    return rows, [place[value] for value in wanted]
 
 
 def _track_basis(basis: Basis, m: int, i: int, fold_middle: bool) -> Basis:

@@ -65,6 +65,8 @@ def sign_of_unit(value: Number) -> int:
     """Return 1 or -1 if the value is that, and otherwise 0."""
     if value is ONE or value is MINUS_ONE:
         return 1 if value is ONE else -1
+    if isinstance(value, Cyclotomic) and value.reciprocal is not None:
+        value = value.reciprocal
     if isinstance(value, Cyclotomic) and len(value.terms) <= 2 and value.order > 3:
         # Three roots of unity are dependent over Q only if their ratios are sixth roots (Mann).
         return 0
