@@ -22,12 +22,14 @@ from workbench.errors import InputError
 from workbench.exact import ONE, Cost, ExactMatrix, Sparse
 from workbench.exact.sparse import Counted, total_cost
 from workbench.models import LineModel, SignalModel
+from workbench.progress import TICKER
 from workbench.proof import Proof, check
 
 
 class FastAlgorithm(Counted, display.FactSheet):
     """A transform as a product of sparse exact matrices. See :func:`fast_algorithm`."""
 
+    @TICKER.during("Deriving the algorithm")
     def __init__(self, model: SignalModel, scaled: bool = False) -> None:
         assembly, n = assemble(model, scaled), model.n
         self.model = model
@@ -43,11 +45,13 @@ class FastAlgorithm(Counted, display.FactSheet):
         """The matrices whose product, from left to right, is ``model.fourier()`` up to scaling."""
         product = "the scaling and the factors" if scaled else "the factors"
         diagonal = [ExactMatrix.diagonal(self._scaling)] if scaled else []
-        self.proof: Proof = check(
-            (f"The product of {product} is ", name_of(model), "."),
-            lambda n: is_factorisation([*diagonal, *self.factors], model.fourier(), assembly.steps_hold),
-            n=[n],
-        )
+        matrices = [*diagonal, *self.factors]
+        with TICKER.during("Checking the algorithm"):
+            self.proof: Proof = check(
+                (f"The product of {product} is ", name_of(model), "."),
+                lambda n: is_factorisation(matrices, model.fourier(), assembly.steps_hold),
+                n=[n],
+            )
         if not self.proof:
             raise RuntimeError(f"Bug: the factors for {model.to_python()} are wrong. Report it.")
 
@@ -111,6 +115,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         """The multiplications of the plain matrix-vector product."""
         return self._dense_cost.multiplications
 
+    @TICKER.during("Writing the code")
     def to_python(self, name: str | None = None, *, real: bool = False) -> str:
         """Return the source of a straight-line Python function that needs no import.
 
@@ -120,6 +125,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         program, summary = self._program(real)
         return program.to_python(self._function if name is None else name, summary)
 
+    @TICKER.during("Writing the code")
     def to_c(self, name: str | None = None, *, real: bool = False) -> str:
         """Return the source of a straight-line C99 function ``void name(s, y)``.
 
@@ -184,6 +190,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         equations = display.align([[f"{s.number}.".rjust(3), s.equation.text] for s in steps])
         return "\n".join([super().to_text(), "", equations, *remark])
 
+    @TICKER.during("Writing the formulas")
     def to_latex(self) -> str:
         """Return the formula: each equation of the derivation, and the costs."""
         return self._typeset(list(self.steps), [])
@@ -197,6 +204,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         lines += [words.math(f"{label}: {fact}") for label, fact in costs]
         return stacked(lines)
 
+    @TICKER.during("Writing the formulas")
     def to_dict(self) -> dict[str, object]:
         """Return the algorithm as plain data for JSON."""
         data: dict[str, object] = {

@@ -18,7 +18,7 @@ from workbench.algorithms.formulas import KRONECKER, TIMES, letter
 from workbench.algorithms.narration import REASONS, narrate
 from workbench.algorithms.splitting import symmetry
 from workbench.algorithms.tree import Node, absorb_free, grow, side_by_side
-from workbench.algorithms.verification import direct_sum, multiplies_to, tree_holds
+from workbench.algorithms.verification import direct_sum, matrix_of, multiplies_to, tree_holds
 from workbench.display import Formula
 from workbench.exact import ONE, Cost, ExactMatrix, Number, Sparse, exp_pi
 from workbench.exact.sparse import total_cost
@@ -100,7 +100,7 @@ def _with_scaling(assembly: Assembly, deferred: Sparse) -> Assembly:
 
 def _holds(model: SignalModel, left: list[Sparse], roots: list[Node], right: list[Sparse]) -> bool:
     """Decide whether the transform is left·(direct sum of the roots)·right, and the roots hold."""
-    middle = direct_sum([root.whole.matrix() for root in roots])
+    middle = direct_sum([matrix_of(root.whole) for root in roots])
     factors = [*map(ExactMatrix.from_sparse, left), middle, *map(ExactMatrix.from_sparse, right)]
     return multiplies_to(factors, model.fourier()) and all(map(tree_holds, roots))
 

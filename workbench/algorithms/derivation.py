@@ -14,6 +14,7 @@ from workbench.display import Formula, words
 from workbench.display.sheet import ROWS_SHOWN
 from workbench.exact import Cost, ExactMatrix, Sparse
 from workbench.exact.sparse import Counted
+from workbench.progress import TICKER
 from workbench.proof import Words
 
 _STEPS_SHOWN = 24
@@ -161,9 +162,11 @@ class Derivation(Sequence[Step], display.Displayable):
         rest = len(self) - _STEPS_SHOWN
         return self._steps[:_STEPS_SHOWN], [f"... and {rest:,} more steps"] * (rest > 0)
 
+    @TICKER.during("Writing the formulas")
     def to_text(self) -> str:
         return "\n\n".join(step.to_text() for step in self)
 
+    @TICKER.during("Writing the formulas")
     def to_latex(self) -> str:
         return stacked((step.to_latex() for step in self), gap="3ex")
 

@@ -7,8 +7,8 @@ transforms too, and with their cost known before any exact entry is built.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from math import prod
 

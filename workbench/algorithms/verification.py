@@ -131,7 +131,9 @@ def direct_sum(blocks: Sequence[ExactMatrix]) -> ExactMatrix:
         exponents = array.exponents * (order // array.order)
         terms.append(((corner + i) * n + corner + j, exponents, coefficients))
     cells, exponents, coefficients = map(np.concatenate, zip(*terms, strict=True))
-    return ExactMatrix(Scaled.of(collect((n, n), order, cells, exponents, coefficients, denominator)))
+    return ExactMatrix(
+        Scaled.of(collect((n, n), order, cells, exponents, coefficients, denominator))
+    )
 
 
 def _is_plain(matrix: ExactMatrix) -> bool:

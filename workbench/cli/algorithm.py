@@ -31,6 +31,12 @@ def algorithm(
     steps: Annotated[
         bool, typer.Option("--steps", help="Print each step with its reason and matrices.")
     ] = False,
+    scaled: Annotated[
+        bool, typer.Option("--scaled", help="Leave a last diagonal to the user, as codecs do.")
+    ] = False,
+    real: Annotated[
+        bool, typer.Option("--real", help="With --emit, write complex data as Re, Im, Re, Im, ...")
+    ] = False,
     form: FormatOption = Format.TEXT,
     figure: FigureOption = None,
 ) -> None:
@@ -39,15 +45,18 @@ def algorithm(
 
     if emit is not None and (steps or form is not Format.TEXT):
         raise InputError("--emit prints code and nothing else. Leave out --format and --steps.")
+    if real and emit is None:
+        raise InputError("--real says how code is written. Add --emit python or --emit c.")
     if figure is not None:
         from workbench import drawing
 
         drawing.figure_format(figure)
-    result = fast_algorithm(named_model(name, n, settings))
+    result = fast_algorithm(named_model(name, n, settings), scaled)
     if figure is not None:
         drawing.save_figure(drawing.figure(result), figure)
     if emit is not None:
-        output.write((result.to_c() if emit is Language.C else result.to_python()).rstrip("\n"))
+        write = result.to_c if emit is Language.C else result.to_python
+        output.write(write(real=real).rstrip("\n"))
     elif steps and form is not Format.JSON:
         output.write(result.steps.to_latex() if form is Format.LATEX else result.steps.to_text())
     else:

@@ -16,12 +16,12 @@ from workbench.cli.graph import graph
 from workbench.cli.identify import identify
 from workbench.cli.lab import lab
 from workbench.cli.output import Status
-from workbench.cli.progress import TICKER
 from workbench.cli.prove import prove
 from workbench.cli.reproduce import reproduce
 from workbench.cli.show import show
 from workbench.cli.transform import transform
 from workbench.errors import Undecided, WorkbenchError
+from workbench.progress import TICKER
 from workbench.terminal import printable
 from workbench.version import __version__
 

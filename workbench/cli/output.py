@@ -9,7 +9,7 @@ from typing import Annotated, Protocol
 
 import typer
 
-from workbench.cli.progress import TICKER
+from workbench.progress import TICKER
 from workbench.terminal import printable
 
 

@@ -124,7 +124,9 @@ class Cyclotomic(Number):
         return len(self.terms) == 1 or bool(self._in_basis())
 
     def simplified(self) -> Number:
-        if not odd_prime_powers(self.order):
+        primes = odd_prime_powers(self.order)
+        # A shorter form would differ from this one by a relation, which has at least p terms.
+        if not primes or 2 * len(self.terms) <= min(primes)[0]:
             return self
         terms = self._in_basis()
         return root_sum(self.order, terms.items()) if len(terms) < len(self.terms) else self

@@ -1,7 +1,7 @@
 import sys
 import time
 
-from workbench.cli.progress import Ticker
+from workbench.progress import Ticker
 
 
 def test_a_terminal_sees_the_count_and_then_a_clean_line(monkeypatch, capsys):
