@@ -1,4 +1,4 @@
-"""Matrices whose entry depends only on i + j, which are what remains of a transform of prime length.
+"""Matrices whose entry depends only on i + j, which remain of a transform of prime length.
 
 If also h(t + n) = ±h(t), the matrix is, up to the order of its rows, the multiplication by a fixed
 polynomial in C[z]/(z**n ∓ 1). Without that it is the transpose of a product of two polynomials.

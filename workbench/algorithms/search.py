@@ -47,7 +47,7 @@ class Choice(NamedTuple):
     def rank(self) -> tuple[int, int, int, int]:
         additions, multiplications, real_additions, real_multiplications = self.tally
         real_operations = real_additions + real_multiplications
-        return real_operations, additions + multiplications, multiplications, self.detours
+        return additions + multiplications, real_operations, multiplications, self.detours
 
 
 class _Option(NamedTuple):
@@ -73,7 +73,10 @@ def rules_for(whole: Part) -> Iterator[Rule]:
 
 
 def cheapest(goal: Goal, detours: int = DETOURS) -> Choice:
-    """Return the choice with the fewest real operations, and then the fewest multiplications."""
+    """Return the choice with the fewest operations; then real ones; then multiplications.
+
+    For a DFT, radix 2 and split radix tie in complex operations, and the real ones decide.
+    """
     choice = _cheapest(Goal(_representative(goal.whole), goal.defers), detours)
     assert choice is not None
     return choice
