@@ -27,9 +27,9 @@ from workbench.exact import ONE, Cost, Number, Sparse, Vector, wave_at
 from workbench.exact.numbers import total
 from workbench.trigonometric import Transform
 
-LARGEST_PRIME = 1100
+LARGEST_PRIME = 300
 """The largest N for Rader's rule. Its constants are sums of up to N roots of unity, and the time
-for the exact check grows as the cube of N."""
+to compute and check them grows nearly as the cube of N."""
 
 
 def rader(whole: Transform) -> Rewriting | None:
