@@ -71,7 +71,6 @@ DENSE_EXTENSION = Limit("the distance along an infinite extension that is not mo
 K_FOLD = Limit("the k of a k-fold shift other than those of time and space", 16)
 GROUP_ORDER = Limit("the order of a group", 2_048)
 ALGORITHM_SIZE = Limit("the size n of a derived fast algorithm", 1_024)
-POLYNOMIAL_BLOCK = Limit("the size of a polynomial transform that does not split", 128)
 
 FLOAT_MATRIX_SIZE = Limit("the size n of a dense floating-point matrix", 8_192)
 ARRAY_SIZE = Limit("the values in a padded or sampled array", 2**28)

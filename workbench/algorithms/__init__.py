@@ -1,7 +1,8 @@
 """Fast algorithms, derived from the polynomial algebra by the Chinese remainder theorem.
 
-``transforms`` is the family that the rules stay inside; ``splitting``, ``relations`` and ``direct``
-are the rules; ``search`` picks among them and ``tree`` applies its choices.
+``splitting``, ``relations``, ``convolution`` and ``direct`` are the rules. They stay inside the
+transforms of ``trigonometric`` and the matrices of ``hankel``. ``search`` picks among them,
+``tree`` applies its choices, and ``verification`` checks the result.
 """
 
 from workbench.algorithms.algorithm import FastAlgorithm, fast_algorithm

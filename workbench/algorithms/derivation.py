@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, overload
 
 from workbench import display
@@ -18,6 +18,8 @@ from workbench.progress import TICKER
 from workbench.proof import Words
 
 _STEPS_SHOWN = 24
+# A constant stands in a step and again in a factor, and a long sum is slow to print.
+_text = lru_cache(maxsize=4096, typed=True)(display.text)
 
 
 def counted(cost: Cost) -> str:
@@ -135,7 +137,7 @@ class Step(Counted, display.Displayable):
 
 def plain(matrix: ExactMatrix) -> list[tuple[int, int, str]]:
     """Return the row, column and value of each entry that is not zero."""
-    return [(i, j, display.text(matrix[i, j])) for i, j in sorted(matrix.entries())]
+    return [(i, j, _text(matrix[i, j])) for i, j in sorted(matrix.entries())]
 
 
 class Derivation(Sequence[Step], display.Displayable):

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 import numpy as np
 from numpy.typing import NDArray
 
 from workbench.algorithms.counting import BY_COMPLEX, BY_EIGHTH_TURN, Tally
 from workbench.algorithms.hankel import Hankel
 from workbench.algorithms.rewriting import Factor, Rewriting
-from workbench.exact import ONE, Cost, Sparse, Vector
+from workbench.exact import ONE, Cost, Sparse, Vector, wave_at
 from workbench.trigonometric import Transform
 
 # Larger transforms have too few repeated constants to be worth the comparisons.
@@ -55,14 +57,24 @@ def common_factors(whole: Transform) -> Rewriting | None:
 
 def _rows(whole: Transform) -> list[Vector]:
     n = whole.size
-    return [{l: value for l in range(n) if (value := whole.entry(k, l))} for k in range(n)]
+    if not whole.is_unscaled_form:
+        return [{l: value for l in range(n) if (value := whole.entry(k, l))} for k in range(n)]
+    # The n² waves have few different phases, and each is evaluated once.
+    phases = (_phases(whole) % (4 * whole.unit)).tolist()
+    angles = {phase: Fraction(phase, 2 * whole.unit) for phase in set().union(*phases)}
+    waves = {at: value for at, a in angles.items() if (value := wave_at(whole.basis.wave, a))}
+    return [{l: waves[at] for l, at in enumerate(row) if at in waves} for row in phases]
+
+
+def _phases(whole: Transform) -> NDArray[np.int64]:
+    """Return the angle of the wave in each entry, in units of which π has 2·``whole.unit``."""
+    return np.multiply.outer(whole.turns, 2 * np.arange(whole.size) + whole.basis.lag)
 
 
 def dense_tally(whole: Transform) -> Tally:
     """Return the cost of the matrix, from the angles at which a wave is 0, ±1 or the like."""
     n, basis, unit = whole.size, whole.basis, whole.unit
-    # In these units π is 2·unit.
-    phases = np.multiply.outer(whole.turns, 2 * np.arange(n) + basis.lag)
+    phases = _phases(whole)
     if whole.is_time:
         return roots_tally(phases if whole.is_scaled else phases - phases[:, :1], 2 * unit)
     peak = unit if basis.wave == "sin" else 0

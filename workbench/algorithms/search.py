@@ -21,7 +21,7 @@ from workbench.algorithms.hankel import Hankel
 from workbench.algorithms.relations import basis_rules, duality, translation, transposition
 from workbench.algorithms.rewriting import Factor, Goal, Part, Rewriting, Rule
 from workbench.algorithms.splitting import splitting_rules, symmetry
-from workbench.trigonometric.transforms import transform
+from workbench.trigonometric.transforms import Transform, transform
 
 DETOURS = 4
 """The most rules in a row that keep the size. Without a bound they would go round in circles."""
@@ -94,6 +94,11 @@ def _is_detour(whole: Part, part: Part) -> bool:
 def _representative(whole: Part) -> Part:
     if isinstance(whole, Hankel):
         return whole.shape
+    return _of_equal_cost(whole)
+
+
+@lru_cache(maxsize=2**15)
+def _of_equal_cost(whole: Transform) -> Transform:
     if not whole.is_time and whole.r.denominator >= ORDINARY_R.denominator:
         return transform(whole.basis, whole.degree, ORDINARY_R, whole.is_scaled)
     return whole.conjugate_class

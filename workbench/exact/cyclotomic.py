@@ -34,6 +34,12 @@ def odd_prime_powers(order: int) -> tuple[tuple[int, int], ...]:
     return tuple((int(p), int(p) ** e) for p, e in fmpz(order).factor() if p != 2)
 
 
+@lru_cache(maxsize=4096)
+def _may_vanish(terms: int, order: int) -> bool:
+    """Return whether so many terms can sum to zero: it takes p, for an odd p | order (Mann)."""
+    return any(p <= terms for p, _ in odd_prime_powers(order))
+
+
 def common_order(*orders: int) -> int:
     """Return the order of the smallest field that holds all the given ones."""
     order = lcm(*orders)
@@ -121,12 +127,11 @@ class Cyclotomic(Number):
         return terms
 
     def __bool__(self) -> bool:
-        return len(self.terms) == 1 or bool(self._in_basis())
+        return bool(self._in_basis() if _may_vanish(len(self.terms), self.order) else self.terms)
 
     def simplified(self) -> Number:
-        primes = odd_prime_powers(self.order)
-        # A shorter form would differ from this one by a relation, which has at least p terms.
-        if not primes or 2 * len(self.terms) <= min(primes)[0]:
+        # A shorter form would differ from this one by a vanishing sum.
+        if not _may_vanish(2 * len(self.terms) - 1, self.order):
             return self
         terms = self._in_basis()
         return root_sum(self.order, terms.items()) if len(terms) < len(self.terms) else self
