@@ -14,16 +14,18 @@ from workbench.algorithms.assembly import assemble, cost_of_matrix, name_of, tra
 from workbench.algorithms.counting import in_real_parts, tally
 from workbench.algorithms.derivation import Derivation, Step, counted, plain
 from workbench.algorithms.direct import dense_tally
-from workbench.algorithms.formulas import stacked
+from workbench.algorithms.formulas import DOTS, expression, letter, stacked
 from workbench.algorithms.programs import Program
 from workbench.algorithms.verification import is_factorisation
 from workbench.display import words
 from workbench.errors import InputError
-from workbench.exact import ONE, Cost, ExactMatrix, Sparse
+from workbench.exact import ONE, Cost, ExactMatrix
 from workbench.exact.sparse import Counted, total_cost
 from workbench.models import LineModel, SignalModel
 from workbench.progress import TICKER
-from workbench.proof import Proof, check
+from workbench.proof import Proof, Words, check
+
+_SCALES_SHOWN = 8
 
 
 class FastAlgorithm(Counted, display.FactSheet):
@@ -137,9 +139,10 @@ class FastAlgorithm(Counted, display.FactSheet):
 
     def _program(self, real: bool) -> tuple[Program, str]:
         factors = [factor.to_sparse() for factor in self.factors]
+        scaling = self._scaling if self._is_scaled else []
         if not real or not self._has_complex_data:
-            return Program(factors), self._summary(counted(self._cost))
-        program = Program([part for factor in factors for part in in_real_parts(factor)])
+            return Program(factors, scaling), self._summary(counted(self._cost))
+        program = Program([part for factor in factors for part in in_real_parts(factor)], scaling)
         return program, self._summary(f"{counted(self._real_cost)}, on Re, Im, Re, Im, ..")
 
     @property
@@ -157,8 +160,8 @@ class FastAlgorithm(Counted, display.FactSheet):
     def _heading(self) -> display.Formula:
         return name_of(self.model)
 
-    def _facts(self) -> list[tuple[str, str]]:
-        costs = [("cost", counted(self._cost))]
+    def _facts(self) -> list[tuple[str, Words]]:
+        costs: list[tuple[str, Words]] = [("cost", counted(self._cost))]
         if self._is_fourier:
             costs.append(("in real numbers", counted(self._real_cost)))
         if self.is_dense:
@@ -173,11 +176,12 @@ class FastAlgorithm(Counted, display.FactSheet):
             ("rules", ", ".join(rules)),
         ]
 
-    def _scaling_fact(self) -> list[tuple[str, str]]:
+    def _scaling_fact(self) -> list[tuple[str, display.Formula]]:
         if not self._is_scaled:
             return []
-        left = Sparse.diagonal(self._scaling).cost.multiplications
-        return [("scaling", f"left to you on {left:,} of the {self.model.n:,} outputs")]
+        shown = display.elided(self.model.n, _SCALES_SHOWN)
+        values = (DOTS if k is None else expression(self._scaling[k].to_sympy()) for k in shown)
+        return [("scaling", letter(", ").join(values))]
 
     def __repr__(self) -> str:
         form = "dense form of" if self.is_dense else "fast algorithm for"
@@ -201,7 +205,7 @@ class FastAlgorithm(Counted, display.FactSheet):
     def _typeset(self, steps: Sequence[Step], remark: list[str]) -> str:
         lines = [step.equation.latex for step in steps] + [*map(words.math, remark)]
         costs = takewhile(lambda fact: fact[0] != "factors", self._facts())
-        lines += [words.math(f"{label}: {fact}") for label, fact in costs]
+        lines += [words.math((f"{label}: ", fact)) for label, fact in costs]
         return stacked(lines)
 
     @TICKER.during("Writing the formulas")

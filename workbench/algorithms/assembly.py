@@ -8,14 +8,11 @@ from fractions import Fraction
 from functools import partial, reduce
 from math import prod
 
-import sympy
-
 from workbench.algorithms import formulas
-from workbench.algorithms.convolution import LARGEST_PRIME
 from workbench.algorithms.derivation import Step, Telling
 from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import KRONECKER, TIMES, letter
-from workbench.algorithms.narration import REASONS, narrate
+from workbench.algorithms.narration import REASONS, narrate, why_dense
 from workbench.algorithms.splitting import symmetry
 from workbench.algorithms.tree import Node, absorb_free, grow, side_by_side
 from workbench.algorithms.verification import direct_sum, matrix_of, multiplies_to, tree_holds
@@ -24,7 +21,7 @@ from workbench.exact import ONE, Cost, ExactMatrix, Number, Sparse, exp_pi
 from workbench.exact.sparse import total_cost
 from workbench.models import LineModel, SignalModel
 from workbench.models.real import RealModel
-from workbench.proof import Equation, Words
+from workbench.proof import Words
 from workbench.trigonometric import Powers, Transform
 from workbench.trigonometric.transforms import transform
 
@@ -108,16 +105,9 @@ def _holds(model: SignalModel, left: list[Sparse], roots: list[Node], right: lis
 def _by_rules(model: SignalModel, whole: Transform, scaled: bool, first: int) -> Assembly:
     if model.n == 1:
         return _whole(model, first, "Nothing splits at size 1, so this is the dense form.")
-    is_large_prime = whole.degree > LARGEST_PRIME and sympy.isprime(whole.degree)
-    if is_large_prime and (whole.is_time or not whole.is_skew):
-        n = sympy.Symbol("n")
-        length = n if whole.is_time else 2 * n + whole.degree - 2 * model.n
-        prime = Equation((length, sympy.Integer(whole.degree)))
-        reason = f" is prime, and Rader's rule is applied up to {LARGEST_PRIME}, "
-        return _whole(model, first, (prime, reason, "so this is the dense form."))
     root = grow(whole, scaled)
     if root.rewriting.rule == "dense":
-        return _whole(model, first, "Nothing splits to any advantage, so this is the dense form.")
+        return _whole(model, first, (why_dense(whole), ", so this is the dense form."))
     steps, hold = list(narrate(root, first)), partial(_holds, model, [], [root], [])
     return _with_scaling(Assembly(root.factors, steps, hold), root.deferred)
 
@@ -186,8 +176,6 @@ def _by_symmetry(model: RealModel, scaled: bool, first: int) -> Assembly:
 def _has_turned_roots_of_unity(model: LineModel) -> bool:
     """Return whether p = x**n - a decomposes, with its zeros in the order of the DFT's."""
     if model.wrap is None or not model.is_diagonalising or model.n <= 2:
-        return False
-    if model.n > LARGEST_PRIME and sympy.isprime(model.n):
         return False
     zeros = model.exact_eigenvalues
     return all(z == zeros[0] * exp_pi(Fraction(-2 * k, model.n)) for k, z in enumerate(zeros))

@@ -7,6 +7,7 @@ from functools import partial
 
 import sympy
 
+from workbench.algorithms.convolution import LARGEST_PRIME
 from workbench.algorithms.derivation import Step, Telling
 from workbench.algorithms.formulas import (
     ARROW,
@@ -37,7 +38,6 @@ REASONS = {
     "duality": "Counting the marks from the other end mirrors the boundaries (Theorem 20).",
     "Karatsuba": "Equal blocks of a Hankel matrix share one product, with the sum of their inputs.",
     "common factors": "A column that holds one constant, up to sign, needs one multiplication.",
-    "dense": "No rule is cheaper than the matrix itself.",
 }
 
 
@@ -81,6 +81,8 @@ def _tell(node: Node, number: int, name: Callable[[Part], Formula]) -> Telling:
 def _reason(whole: Part, rewriting: Rewriting) -> Words:
     if rewriting.rule in REASONS:
         return REASONS[rewriting.rule]
+    if rewriting.rule == "dense":
+        return why_dense(whole), "."
     if isinstance(whole, Hankel):
         return _remainders_reason(whole, rewriting)
     if rewriting.rule == "Rader":
@@ -92,14 +94,29 @@ def _reason(whole: Part, rewriting: Rewriting) -> Words:
     return "The polynomial transform is the waves divided by the scaling function."
 
 
+def why_dense(whole: Part) -> Words:
+    """Return the clause that says why a matrix is applied as it stands."""
+    if (
+        isinstance(whole, Transform)
+        and whole.degree > LARGEST_PRIME
+        and sympy.isprime(whole.degree)
+    ):
+        return _length(whole), f" is prime, and Rader's rule is applied only up to {LARGEST_PRIME}"
+    return "Nothing splits to any advantage"
+
+
+def _length(whole: Transform) -> Equation:
+    return Equation((sympy.Symbol("N"), sympy.Integer(whole.degree)))
+
+
 def _rader_reason(whole: Transform, rewriting: Rewriting) -> Words:
     (product,) = rewriting.parts
     assert isinstance(product, Hankel)
-    prime = Equation((sympy.Symbol("N"), sympy.Integer(whole.degree)))
     order = f" is prime. In the order of the powers of {sympy.primitive_root(whole.degree)}, "
     border = ", inside a border of ones" * product.is_bordered
     algebra = _algebra(_modulus(product.n, product.wrap))
-    return prime, order, "the waves are a Hankel matrix, a product in ", algebra, border, "."
+    outcome = "the waves are a Hankel matrix, a product in "
+    return _length(whole), order, outcome, algebra, border, "."
 
 
 def _remainders_reason(whole: Hankel, rewriting: Rewriting) -> Words:

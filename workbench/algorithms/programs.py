@@ -35,7 +35,8 @@ class _Term(NamedTuple):
 class Program:
     """Assignments that Python and C write alike, and the constants they use."""
 
-    def __init__(self, factors: Sequence[Sparse]) -> None:
+    def __init__(self, factors: Sequence[Sparse], scaling: Sequence[Number] = ()) -> None:
+        self.scaling = [complex(value) for value in scaling]
         self.size = factors[-1].width
         self.constants: dict[complex, tuple[str, Number]] = {}
         self.assignments: list[tuple[str, str]] = []
@@ -77,14 +78,19 @@ class Program:
             literal = write(rounded) if rounded.imag else repr(rounded.real)
             yield name, literal, comment if len(comment) <= _LONGEST_COMMENT else ""
 
+    def _scaling_remarks(self, write: Callable[[complex], str]) -> Iterator[str]:
+        for k, value in enumerate(self.scaling):
+            yield f"scaling[{k}] = {write(value) if value.imag else repr(value.real)}"
+
     def to_python(self, name: str, summary: str) -> str:
         """Return a function from a sequence of samples to the list of coefficients."""
         _check_name(name, keyword.kwlist)
         inputs = [f"s{l}" for l in range(self.size)]
         lines = [f'"""{summary}"""', *_wrapped("(", inputs, ") = s")]
-        for constant, literal, exact in self._constants(lambda z: repr(z).strip("()")):
+        for constant, literal, exact in self._constants(_python_complex):
             lines.append(f"{constant} = {literal}" + f"  # {exact}" * bool(exact))
         lines += [f"{target} = {value}" for target, value in self.assignments]
+        lines += [f"# {remark}" for remark in self._scaling_remarks(_python_complex)]
         lines += _wrapped("return [", self.outputs, "]")
         return "\n    ".join([f"def {name}(s):", *lines]) + "\n"
 
@@ -99,10 +105,15 @@ class Program:
             lines.append(f"const {own} {constant} = {literal};" + f"  /* {exact} */" * bool(exact))
         lines += [f"const {kind} s{l} = s[{l}];" for l in range(self.size)]
         lines += [f"const {kind} {target} = {value};" for target, value in self.assignments]
+        lines += [f"/* {remark} */" for remark in self._scaling_remarks(_c_complex)]
         lines += [f"y[{k}] = {value};" for k, value in enumerate(self.outputs)]
         head = f"void {name}(const {kind} s[{self.size}], {kind} y[{self.size}])"
         include = "#include <complex.h>\n\n" * is_complex
         return f"{include}/* {summary} */\n{head}\n" + "\n    ".join(["{", *lines]) + "\n}\n"
+
+
+def _python_complex(z: complex) -> str:
+    return repr(z).strip("()")
 
 
 def _c_complex(z: complex) -> str:

@@ -119,7 +119,9 @@ def dataflow_scene(algorithm: Factored) -> Scene:
         scene, unwritten = next((tried for tried in tries if not tried[1]), first)
     right = scene.bounds()[2]
     stride = ceil(12 / -scene.unit[1])
-    for letter, wires, edge, side in (("s", range(n), 0.0, -1), ("y", outputs, right, 1)):
+    is_scaled = any(value != 1 for value in getattr(algorithm, "scaling", ()))
+    ends = ("s", range(n), 0.0, -1), ("u" if is_scaled else "y", outputs, right, 1)
+    for letter, wires, edge, side in ends:
         for k, wire in enumerate(wires):
             if wire % stride == 0:
                 point = edge + scene.at(0, wire)
@@ -128,6 +130,7 @@ def dataflow_scene(algorithm: Factored) -> Scene:
     written = {label.words for label in scene.labels}
     scene.note(
         "lines that meet at a dot are added" + "; a dashed line changes the sign" * negated,
+        *[Markup("the transform is $y_k$ = scaling[$k$] times $u_k$")] * is_scaled,
         *[Markup("heavy lines under $A_k$ are scaled by the entries of factors[$k$]")] * unwritten,
         *_key({w: c for w, c in names.items() if c in written}, max(right, 260)),
     )
