@@ -1,5 +1,6 @@
 import json
 import pickle
+from dataclasses import replace
 from functools import reduce
 from operator import matmul
 
@@ -9,7 +10,7 @@ import scipy.fft
 
 import workbench as wb
 from workbench.algorithms import algorithm as module
-from workbench.algorithms.assembly import Assembly, assemble
+from workbench.algorithms.assembly import assemble
 from workbench.algorithms.verification import multiplies_to
 from workbench.models import DTT_NAMES, SKEW_NAMES
 
@@ -67,7 +68,7 @@ def test_the_product_is_exactly_the_transform():
     assert reduce(matmul, algorithm.factors) == algorithm.model.fourier()
 
 
-@pytest.mark.parametrize("n", [6, 12, 15])
+@pytest.mark.parametrize("n", [6, 11, 12, 13, 15])
 def test_against_scipy(n):
     identity = np.eye(n)
     assert np.allclose(product(derived("DFT", n)), scipy.fft.fft(identity))
@@ -81,15 +82,11 @@ def test_against_scipy(n):
 
 
 @pytest.mark.parametrize("name", DTT_NAMES)
-def test_every_dtt_is_fast_wherever_p_splits(name):
-    kind = int(name[-1])
+def test_every_dtt_is_fast(name):
     for n in (2, 4, 5, 7, 8):
         algorithm = derived(name, n)
         assert_sound(algorithm)
-        odd_length = 2 * n + (1 if name in ("DCT-8", "DST-5", "DST-6", "DST-7") else -1)
-        if kind > 4 and odd_length not in (9, 15):
-            assert algorithm.is_dense
-        elif n > 3:
+        if n > 3:
             assert saving(algorithm) > 0
 
 
@@ -102,8 +99,8 @@ def test_skew_dtts(name, n, r):
 
 
 @pytest.mark.parametrize("name", ["DFT", "DFT-2", "DFT-3", "DFT-4"])
-def test_the_dft_is_fast_at_every_composite_size(name):
-    for n in (4, 6, 9, 14, 15):
+def test_the_dft_is_fast_at_every_size(name):
+    for n in (4, 5, 6, 7, 9, 14, 15):
         algorithm = derived(name, n)
         assert_sound(algorithm)
         assert saving(algorithm) > 0
@@ -128,6 +125,63 @@ def test_real_dfts(family, kind):
 def test_dst_7_of_hevc():
     assert (derived("DST-7", 4).additions, derived("DST-7", 4).multiplications) == (10, 8)
     assert saving(derived("DST-7", 13)) > 200
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "published"),
+    [("DST-7", 8, 97), ("DCT-2", 13, 102), ("DFT", 5, 44), ("DFT", 7, 88), ("DFT", 13, 228)],
+)
+def test_prime_sizes_reach_the_published_counts(name, n, published):
+    algorithm = derived(name, n)
+    assert_sound(algorithm)
+    assert algorithm.real_additions + algorithm.real_multiplications <= published
+    assert {"Rader", "Winograd", "Karatsuba"} & {step.rule for step in algorithm.steps} > {"Rader"}
+
+
+@pytest.mark.parametrize("m", range(1, 7))
+def test_the_search_finds_split_radix(m):
+    n = 2**m
+    fft = derived("DFT", n)
+    assert fft.real_additions + fft.real_multiplications == 4 * n * m - 6 * n + 8
+
+
+def test_a_real_transform_has_one_count():
+    dct = derived("DCT-2", 8)
+    assert (dct.real_additions, dct.real_multiplications) == (29, 12)
+    assert dct.scaling == (1,) * 8
+
+
+def test_the_scaled_dct_of_jpeg():
+    algorithm = wb.fast_algorithm(wb.model("DCT-2", 8), scaled=True)
+    assert (algorithm.additions, algorithm.multiplications) == counts(algorithm.factors) == (29, 5)
+    rows = np.array(algorithm.scaling, dtype=float)[:, None] * product(algorithm)
+    assert np.allclose(2 * rows, scipy.fft.dct(np.eye(8), axis=0), 0, 1e-13)
+    assert "cos(7*pi/16)" in str(algorithm)
+    assert algorithm.to_dict()["scaling"][4] == "sqrt(2)/2"
+    copy = pickle.loads(pickle.dumps(algorithm))
+    assert (copy.scaling, copy.factors) == (algorithm.scaling, algorithm.factors)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        lambda: wb.model("DCT-4", 6),
+        lambda: wb.model("DCT-2", 36),
+        lambda: wb.model("DST-7", 5),
+        lambda: wb.model("DFT-4", 4),
+        lambda: wb.model("RDFT-2", 8),
+        lambda: wb.model("DHT", 8),
+        lambda: wb.model("Legendre", 3),
+        lambda: wb.derive("time", 5, right="s[n] = 32*s[0]"),
+        lambda: wb.tensor(wb.model("DCT-2", 4), wb.model("DCT-4", 2), wb.model("DCT-5", 2)),
+    ],
+)
+def test_the_scaling_times_the_factors_is_the_transform(model):
+    scaled, plain = wb.fast_algorithm(model(), scaled=True), wb.fast_algorithm(model())
+    rows = np.array(scaled.scaling, dtype=complex)[:, None] * product(scaled)
+    assert np.allclose(rows, np.asarray(model().fourier()), 0, 1e-12)
+    assert counts(scaled.factors) == (scaled.steps[0].additions, scaled.steps[0].multiplications)
+    assert saving(scaled) >= saving(plain)
 
 
 def test_separable_models_go_by_rows_and_columns():
@@ -156,8 +210,7 @@ def test_models_that_were_derived_and_not_named(model):
 @pytest.mark.parametrize(
     ("name", "n", "why"),
     [
-        ("DFT", 13, "n = 13 is prime"),
-        ("DST-7", 8, "2*n + 1 = 17 is prime"),
+        ("DST-7", 153, "Rader's rule is applied only up to 300"),
         ("DCT-2", 1, "size 1"),
         ("DCT-3(1/5)", 3, "Nothing splits"),
         ("Legendre", 3, "No rule covers"),
@@ -185,7 +238,7 @@ def test_the_check_rejects_near_misses():
 
 def test_wrong_factors_are_never_returned(monkeypatch):
     right = assemble(wb.model("DCT-2", 4))
-    monkeypatch.setattr(module, "assemble", lambda model: Assembly(right.factors[1:], right.steps))
+    monkeypatch.setattr(module, "assemble", lambda *_: replace(right, factors=right.factors[1:]))
     with pytest.raises(RuntimeError, match="wrong"):
         derived("DCT-2", 4)
 
@@ -195,8 +248,8 @@ def test_bad_input():
         wb.fast_algorithm("DCT-2")
     with pytest.raises(wb.LimitExceeded, match=r"wb\.transform"):
         derived("DCT-2", 2**20)
-    with pytest.raises(wb.LimitExceeded, match="prime factors"):
-        derived("DCT-4", 263)
+    with pytest.raises(wb.InputError, match="True or False"):
+        wb.fast_algorithm(wb.model("DCT-2", 4), scaled="no")
     with pytest.raises(wb.NoFourierTransform):
         wb.fast_algorithm(wb.derive("time", 4))
 

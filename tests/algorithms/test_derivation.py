@@ -20,6 +20,16 @@ def test_a_step_is_an_equation_between_its_matrices():
     assert step.matrices["P"] @ middle @ step.matrices["B"] == wb.model("DCT-2", 8).fourier()
 
 
+def test_raders_step_names_the_algebra_and_is_an_equation():
+    rader, winograd = derived("DST-5", 3).steps[:2]
+    assert str(rader.equation) == "DST-5₃ = P₁ᵀ·H₂·P₁"
+    assert "powers of 3" in rader.reason
+    assert "C[z]/(z**3 + 1) → C[z]/(z + 1) ⊕ C[z]/(z**2 - z + 1)" in winograd.reason
+    P = rader.matrices["P"]
+    H = wb.matrix([[f"sin({2 * 3 ** (i + j)}*pi/7)" for j in range(3)] for i in range(3)])
+    assert wb.model("DST-5", 3).fourier() == P.T @ H @ P
+
+
 def test_the_search_uses_every_kind_of_rule():
     cases = [("DST-7", 13), ("DCT-4", 4), ("DFT", 15), ("DCT-3", 7)]
     used = {step.rule for case in cases for step in derived(*case).steps}
@@ -37,8 +47,9 @@ def test_long_derivations_are_elided_on_screen_but_not_in_print():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_latex_compiles(tmp_path):
-    cases = [("DST-8", 5), ("DCT-4(1/3)", 4), ("DFT", 6), ("DFT", 3), ("DHT", 4)]
+    cases = [("DST-8", 5), ("DCT-4(1/3)", 4), ("DFT", 6), ("DFT", 3), ("DHT", 4), ("DFT", 7)]
     algorithms = [derived(*case) for case in cases]
+    algorithms.append(wb.fast_algorithm(wb.model("DCT-2", 12), scaled=True))
     body = "".join(rf"\[{x.to_latex()}\]" + "\n" for a in algorithms for x in (a, a.steps))
     preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}"
     (tmp_path / "a.tex").write_text(preamble + body + r"\end{document}", encoding="ascii")

@@ -1,8 +1,10 @@
 import ast
 import ctypes
+import re
 import shutil
 import subprocess
 from collections import Counter
+from functools import partial
 
 import numpy as np
 import pytest
@@ -21,6 +23,14 @@ def samples(name, n):
     return real + 1j * imaginary if name.startswith("DFT") else real
 
 
+def operations_in(source):
+    statements = [s for s in ast.parse(source).body[0].body if not ast.unparse(s).startswith("c")]
+    nodes = [node for statement in statements for node in ast.walk(statement)]
+    assert not any(isinstance(node, ast.For | ast.Call | ast.If) for node in nodes)
+    done = Counter(type(node.op) for node in nodes if isinstance(node, ast.BinOp))
+    return done[ast.Add] + done[ast.Sub], done[ast.Mult]
+
+
 def function_of(source):
     namespace = {}
     exec(source, namespace)  # noqa: S102
@@ -33,12 +43,35 @@ def test_python_runs_and_does_the_counted_operations(name, n):
     algorithm = wb.fast_algorithm(model)
     source, signal = algorithm.to_python("f"), samples(name, n)
     assert np.allclose(function_of(source)(signal), wb.transform(model, signal), 0, 1e-12)
-    statements = [s for s in ast.parse(source).body[0].body if not ast.unparse(s).startswith("c")]
-    nodes = [node for statement in statements for node in ast.walk(statement)]
-    done = Counter(type(node.op) for node in nodes if isinstance(node, ast.BinOp))
-    assert done[ast.Add] + done[ast.Sub] == algorithm.additions
-    assert done[ast.Mult] == algorithm.multiplications
-    assert not any(isinstance(node, ast.For | ast.Call | ast.If) for node in nodes)
+    assert operations_in(source) == (algorithm.additions, algorithm.multiplications)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        *(partial(wb.model, "DFT", n) for n in (2, 3, 8, 13, 24, 32)),
+        partial(wb.model, "DFT-4", 6),
+        partial(wb.derive, "time", 3, right="s[n] = (-2 + 2*j)*s[0]"),
+        lambda: wb.tensor(wb.model("DCT-2", 3), wb.model("DFT", 4)),
+    ],
+)
+def test_real_code_does_the_counted_real_operations(model):
+    algorithm = wb.fast_algorithm(model())
+    source, signal = algorithm.to_python("f", real=True), samples("DFT", model().n)
+    parts = function_of(source)(signal.view(float).tolist())
+    assert all(type(part) is float for part in parts)
+    assert np.allclose(np.array(parts).view(complex), np.asarray(model().fourier()) @ signal)
+    assert operations_in(source) == (algorithm.real_additions, algorithm.real_multiplications)
+    assert "complex" not in algorithm.to_c(real=True)
+
+
+def test_scaled_code_lists_what_is_left_to_multiply():
+    algorithm = wb.fast_algorithm(wb.model("DCT-2", 8), scaled=True)
+    signal = samples("DCT-2", 8)
+    outputs = function_of(algorithm.to_python("f"))(signal)
+    for source in (algorithm.to_python(), algorithm.to_c()):
+        scaling = np.array(re.findall(r"scaling\[\d\] = (\S+)", source), dtype=float)
+        assert np.allclose(2 * scaling * outputs, scipy.fft.dct(signal), 0, 1e-13)
 
 
 def test_python_transforms_the_columns_of_an_array():

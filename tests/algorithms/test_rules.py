@@ -5,16 +5,19 @@ from functools import cache, reduce
 
 import numpy as np
 import pytest
-from scipy.linalg import block_diag
+from scipy.linalg import block_diag, hankel
 
 import workbench as wb
 from workbench.algorithms import search
 from workbench.algorithms.assembly import transform_of
+from workbench.algorithms.convolution import rader
+from workbench.algorithms.counting import tally
 from workbench.algorithms.formulas import module_of, name_of
+from workbench.algorithms.hankel import Hankel
 from workbench.algorithms.relations import duality
-from workbench.algorithms.rewriting import Factor
+from workbench.algorithms.rewriting import Factor, Goal
 from workbench.algorithms.tree import grow
-from workbench.exact.sparse import total_cost
+from workbench.exact import ONE
 from workbench.models import DTT_NAMES
 from workbench.trigonometric import KINDS, Powers
 from workbench.trigonometric.transforms import transform
@@ -36,6 +39,10 @@ def solutions(whole):
 
 @cache
 def floats(whole):
+    if isinstance(whole, Hankel):
+        values = [float(whole.h(t)) for t in range(2 * whole.n - 1)]
+        inside = hankel(values[: whole.n], values[whole.n - 1 :])
+        return np.pad(inside, (int(whole.is_bordered), 0), constant_values=1)
     angles = solutions(whole)
     waves = WAVES[whole.basis.wave](np.outer(angles, np.arange(whole.size) + whole.basis.lag / 2))
     return waves if whole.is_scaled else waves / waves[:, :1]
@@ -47,20 +54,49 @@ def layer_floats(layer):
     return layer.matrix.to_numpy()
 
 
+def rules_that_hold(whole):
+    """Check each rule that applies, and return their names."""
+    applied = set()
+    for rewriting in filter(None, (rule(whole) for rule in search.rules_for(whole))):
+        product = reduce(np.matmul, map(layer_floats, rewriting.layers))
+        product = product.T if rewriting.is_transposed else product
+        assert abs(product - floats(whole)).max() < 1e-11, (whole, rewriting.rule)
+        for factor in rewriting.factors:
+            assert factor.estimate in (None, tally([factor.matrix])), (whole, rewriting.rule)
+        applied.add(rewriting.rule)
+    return applied
+
+
+def predicted(whole, detours=search.DETOURS):
+    return search.cheapest(Goal(whole), detours).tally
+
+
 @pytest.mark.parametrize("basis", [T, U, V, W, POWERS, HALF_POWERS])
 @pytest.mark.parametrize("r", ["0", "1", "2/3", "1/4"])
 def test_each_rule_is_an_identity_and_knows_its_cost(basis, r):
     applied = set()
     for degree in (3, 4, 6) if "/" in r else (4, 5, 6, 9, 12, 15):
         for whole in {transform(basis, degree, Fraction(r), scaled) for scaled in (False, True)}:
-            for rewriting in filter(None, (rule(whole) for rule in search.rules_for(whole))):
-                product = reduce(np.matmul, map(layer_floats, rewriting.layers))
-                product = product.T if rewriting.is_transposed else product
-                assert abs(product - floats(whole)).max() < 1e-11, (whole, rewriting.rule)
-                for factor in rewriting.factors:
-                    assert factor.estimate in (None, factor.matrix.cost)
-                applied.add(rewriting.rule)
+            applied |= rules_that_hold(whole)
     assert {"dense", "decomposition"} < applied
+
+
+@pytest.mark.parametrize("prime", [5, 7, 11, 17, 23, 41])
+def test_raders_rule(prime):
+    for basis in (T, U):
+        assert "Rader" in rules_that_hold(transform(basis, prime, Fraction(0), True))
+    assert rader(transform(T, 3 * prime, Fraction(0), True)) is None
+
+
+@pytest.mark.parametrize(("wrap", "is_bordered"), [(0, False), (-1, False), (1, False), (1, True)])
+def test_each_rule_for_hankel_matrices(wrap, is_bordered):
+    values = np.random.default_rng(0).integers(100, 1000, 40).tolist()
+    applied = set()
+    for n in (2, 3, 4, 5, 6, 7, 9, 10, 12, 15):
+        whole = Hankel.of(n, wrap, lambda t: ONE * values[t] / 97, is_bordered)
+        assert np.allclose(np.asarray(whole.matrix()), floats(whole), 0, 1e-13)
+        applied |= rules_that_hold(whole)
+    assert ("Winograd" in applied, "Karatsuba" in applied) == (wrap != 0, not is_bordered)
 
 
 @pytest.mark.parametrize("name", DTT_NAMES)
@@ -102,8 +138,9 @@ def test_modules_are_those_of_the_paper(name, p):
 @pytest.mark.parametrize("basis", [T, U, V, W, POWERS])
 @pytest.mark.parametrize("r", [0, 1])
 def test_the_search_predicts_the_cost_of_the_factors(basis, r):
-    whole = transform(basis, 24, Fraction(r), True)
-    assert total_cost(grow(whole).factors) == search.cheapest(whole).cost
+    for degree in (19, 24):
+        whole = transform(basis, degree, Fraction(r), True)
+        assert tally(grow(whole).factors) == predicted(whole)
 
 
 def test_the_narrower_search_of_large_sizes_keeps_the_classical_counts():
@@ -111,12 +148,12 @@ def test_the_narrower_search_of_large_sizes_keeps_the_classical_counts():
     assert n > 2 * search.EXHAUSTIVE
     expected = {"DCT-2": 2 * n * m - n + 1, "DCT-3": 2 * n * m - n + 1, "DCT-4": 2 * n * m + n}
     for name, operations in expected.items():
-        assert search.cheapest(transform_of(wb.model(name, n))).cost.operations == operations
+        assert predicted(transform_of(wb.model(name, n))).cost.operations == operations
 
 
 def test_more_detours_find_nothing_cheaper():
     for whole in (transform(b, n, Fraction(1), True) for b in (T, U, V, W) for n in (15, 18, 27)):
-        assert search.cheapest(whole, search.DETOURS + 3).cost == search.cheapest(whole).cost
+        assert predicted(whole, search.DETOURS + 3) == predicted(whole)
 
 
 def test_an_algorithm_has_the_name_of_its_model():

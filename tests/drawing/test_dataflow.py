@@ -25,6 +25,7 @@ def follow(factors):
     ("name", "n", "expected"),
     [
         ("DFT", 6, scipy.fft.fft(np.eye(6), axis=0)),
+        ("DFT", 7, scipy.fft.fft(np.eye(7), axis=0)),
         ("DCT-2", 8, scipy.fft.dct(np.eye(8), 2, axis=0) / 2),
     ],
 )
@@ -32,6 +33,13 @@ def test_following_the_lines_gives_the_transform(name, n, expected, faults):
     algorithm = wb.fast_algorithm(wb.model(name, n))
     np.testing.assert_allclose(follow(algorithm.factors), expected, atol=1e-12)
     assert faults(figure(algorithm, "dataflow")) == []
+
+
+def test_the_outputs_of_a_scaled_algorithm_are_not_called_the_transform(words):
+    labels = words(figure(wb.fast_algorithm(wb.model("DCT-2", 4), scaled=True)))
+    assert "$u_{3}$" in labels
+    assert "$y_{3}$" not in labels
+    assert any("scaling[$k$]" in label for label in labels)
 
 
 def test_factors_need_not_be_square():
