@@ -22,6 +22,9 @@ PARTS = {
     "start-up": lambda options: table(load("start_up").compare()),
     "explorer": lambda options: table(load("explorer").compare()),
     "prover": lambda options: load("prover").main(),
+    "operations": lambda options: table(load("algorithms").counts()),
+    "rounding": lambda options: table(load("algorithms").rounding()),
+    "derivations": lambda options: table(load("algorithms").waits()),
     "floating-point": lambda options: load("floating_point").main(),
 }
 
