@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import workbench as wb
-from workbench.exact import X, angle_of_cosine, cos_pi, number, root, roots_of, sqrt
+from workbench.exact import X, angle_of_cosine, cos_pi, exp_pi, number, root, roots_of, sqrt
 
 x, a = sympy.symbols("x a")
 pi = sympy.pi
@@ -114,3 +114,12 @@ def test_cosines_stay_cosines():
 def test_what_is_not_an_exact_number_is_refused(bad):
     with pytest.raises(wb.InputError):
         number(bad)
+
+
+@pytest.mark.parametrize("p", [3, 5, 7, 11])
+def test_the_shortest_vanishing_sum_is_zero_and_one_term_less_is_not(p):
+    turn = exp_pi(Fraction(1, 52))
+    roots = [turn * exp_pi(Fraction(2 * k, p)) for k in range(p)]
+    assert not sum(roots)
+    assert sum(roots[1:])
+    assert (sum(roots[1:]) / turn).as_fraction() == -1
