@@ -151,6 +151,12 @@ def test_a_real_transform_has_one_count():
     assert dct.scaling == (1,) * 8
 
 
+def test_a_root_of_a_parameter_counts_as_complex():
+    turned, dft = wb.fast_algorithm(wb.derive("time", 3, right="s[n] = a*s[0]")), derived("DFT", 3)
+    assert turned.to_dict()["real_multiplications"] == dft.real_multiplications + 2 * 4
+    assert "in real numbers" in str(turned)
+
+
 def test_the_scaled_dct_of_jpeg():
     algorithm = wb.fast_algorithm(wb.model("DCT-2", 8), scaled=True)
     assert (algorithm.additions, algorithm.multiplications) == counts(algorithm.factors) == (29, 5)

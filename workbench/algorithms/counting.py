@@ -12,8 +12,10 @@ and as everywhere, a part of c that is 0 or ±1 costs nothing. So multiplying by
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple, TypeGuard
 
+from workbench.errors import Undecided
 from workbench.exact import ONE, ZERO, Cost, J, Number, Sparse, Vector
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.exact.numbers import Rational
@@ -69,7 +71,11 @@ def tally(factors: Iterable[Sparse]) -> Tally:
 
 def _product_cost(constant: Number) -> Cost:
     if constant.parameters:
-        return BY_REAL if constant.is_real else BY_COMPLEX
+        # A root of a parameter is real for some values only, and then counts as complex.
+        with suppress(Undecided):
+            if constant.is_real:
+                return BY_REAL
+        return BY_COMPLEX
     if _is_plainly_real(constant):
         return BY_REAL
     if _is_root_of_unity(constant) and constant.order > 4:
