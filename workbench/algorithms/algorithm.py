@@ -66,16 +66,19 @@ class FastAlgorithm(Counted, display.FactSheet):
         return tuple(value.to_sympy() for value in self._scaling)
 
     @cached_property
+    @TICKER.during("Counting the operations")
     def _cost(self) -> Cost:
         if self.is_dense:
             return self._dense_cost
         return total_cost(factor.to_sparse() for factor in self.factors)
 
     @cached_property
+    @TICKER.during("Counting the operations")
     def _dense_cost(self) -> Cost:
         return cost_of_matrix(self.model)
 
     @cached_property
+    @TICKER.during("Counting the operations")
     def _real_cost(self) -> Cost:
         if not self._has_complex_data:
             return self._cost
