@@ -127,4 +127,4 @@ def test_the_even_chain_has_two_edge_states():
 def test_the_isolated_eigenvalues_of_an_infinite_model(shift, left, isolated):
     model = wb.infinite(shift, left)
     assert [each.to_text() for each in model.isolated_eigenvalues] == isolated
-    assert model.to_dict()["isolated_eigenvalues"] == isolated
+    assert model.to_dict().get("isolated_eigenvalues", []) == isolated

@@ -7,14 +7,17 @@ transforms too, and with their cost known before any exact entry is built.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import prod
 
 import numpy as np
 
+from workbench.algorithms.counting import Tally
+from workbench.algorithms.direct import roots_tally
 from workbench.algorithms.rewriting import Factor, Rewriting, Rule
-from workbench.exact import ONE, Cost, Number, Sparse, cos_pi, exp_pi, sin_pi
+from workbench.exact import ONE, Cost, Number, cos_pi, exp_pi, sin_pi
 from workbench.polynomials import Mirror
 from workbench.trigonometric import DFT, KINDS, Transform, moves
 from workbench.trigonometric.transforms import transform
@@ -33,6 +36,7 @@ def basis_rules() -> Iterator[Rule]:
     for new in (U, V, W, T):
         for is_scaled in (False, True):
             yield partial(base_change, new=new, is_scaled=is_scaled)
+    yield unscaling
 
 
 def transposition(source: Transform) -> Rewriting | None:
@@ -49,7 +53,7 @@ def duality(source: Transform) -> Rewriting | None:
         return None
     signs, reversal = moves.duality_factors(source.size)
     target = source.with_kind(source.kind.dual)
-    return Rewriting("duality", (Factor.of("D", signs), (target,), Factor.of("J", reversal)))
+    return Rewriting("duality", (Factor.monomial("D", signs), (target,), Factor.of("J", reversal)))
 
 
 def scaling(source: Transform) -> Rewriting | None:
@@ -57,7 +61,19 @@ def scaling(source: Transform) -> Rewriting | None:
     if not source.is_scaled:
         return None
     target = source.with_basis(source.basis, False)
-    return Rewriting("scaling", (Factor.of("D", Sparse.diagonal(source.scaling())), (target,)))
+    if isinstance(source.basis, Mirror):
+        estimate = _half_angle_diagonal(source, *_HALF_ANGLES[source.basis].tolist()).estimate
+    else:
+        estimate = roots_tally(np.array(source.turns)[:, None], 2 * source.unit)
+    return Rewriting("scaling", (Factor.diagonal("D", source.scaling, estimate), (target,)))
+
+
+def unscaling(source: Transform) -> Rewriting | None:
+    """Divide the waves by the scaling function, which gives the polynomial transform."""
+    if source.is_unscaled_form or not isinstance(source.basis, Mirror):
+        return None
+    scale = _half_angle_diagonal(source, *(-_HALF_ANGLES[source.basis]).tolist())
+    return Rewriting("scaling", (scale, (source.with_basis(source.basis, True),)))
 
 
 def base_change(source: Transform, new: Mirror, is_scaled: bool) -> Rewriting | None:
@@ -77,7 +93,9 @@ def base_change(source: Transform, new: Mirror, is_scaled: bool) -> Rewriting | 
     exponents = -(_HALF_ANGLES[g] + (1, 0, 0))
     exponents += _HALF_ANGLES[new] * (not is_scaled) - _HALF_ANGLES[old] * (not source.is_scaled)
     scale = _half_angle_diagonal(source, *exponents.tolist())
-    two_marks = Factor.of("S", change.matrix(target, source.size))
+    # Of a skew r, S holds only 2·cos(rπ), which is ±1 at r = 1/3 and 2/3.
+    pattern = old, new, source.degree, source.r if source.r.denominator <= 3 else None
+    two_marks = Factor.with_pattern("S", partial(change.matrix, target, source.size), pattern)
     return Rewriting("base change", (scale, (target,), two_marks))
 
 
@@ -87,24 +105,29 @@ def translation(source: Transform) -> Rewriting | None:
         return _twiddling(source)
     if not source.is_skew or not source.is_unscaled_form:
         return None
-    X = Factor.of("X", moves.x_matrix(source.kind, source.size))
-    return Rewriting("translation", ((source.with_kind(source.kind.plain),), X))
+    plain, n = source.kind.plain, source.size
+    X = Factor.with_pattern("X", partial(moves.x_matrix, source.kind, n), (source.basis, n))
+    return Rewriting("translation", ((source.with_kind(plain),), X))
 
 
 def _half_angle_diagonal(source: Transform, twos: int, cosines: int, sines: int) -> Factor:
     """Return the diagonal of 2**twos · cos(πθ/2)**cosines · sin(πθ/2)**sines at the zeros."""
 
-    def exact(angle: Fraction) -> Number:
+    def quotient(angle: Fraction) -> tuple[Number, Number]:
         powers = (ONE * 2, twos), (cos_pi(angle / 2), cosines), (sin_pi(angle / 2), sines)
         above, below = (
             prod((base ** max(side * e, 0) for base, e in powers), start=ONE) for side in (1, -1)
         )
-        return (above / below).simplified()
+        return above, below
+
+    def entries() -> Iterator[Number]:
+        return ((above / below).simplified() for above, below in map(quotient, source.angles))
 
     halves = np.pi / 2 * np.array(source.turns, dtype=float) / source.unit
     values = 2.0**twos * np.cos(halves) ** cosines * np.sin(halves) ** sines
-    estimate = Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9)))
-    return Factor("D", lambda: Sparse.diagonal(map(exact, source.angles)), estimate)
+    estimate = Tally.of(Cost(0, int(np.count_nonzero(abs(values - 1) > 1e-9))))
+    diagonal = Factor.diagonal("D", entries, estimate)
+    return replace(diagonal, quotients=lambda: map(quotient, source.angles))
 
 
 def _twiddling(source: Transform) -> Rewriting | None:
@@ -114,7 +137,12 @@ def _twiddling(source: Transform) -> Rewriting | None:
         return None
     first = 0 if source.is_scaled else min(range(n), key=lambda k: angles[k].denominator)
     offset = source.basis.offset if source.is_scaled else 0
-    twiddles = Sparse.diagonal(exp_pi(angles[first] * (l + offset)) for l in range(n))
+    phases = source.turns[first] * (2 * np.arange(n)[:, None] + int(2 * offset))
+    twiddles = Factor.diagonal(
+        "D",
+        lambda: (exp_pi(angles[first] * (l + offset)) for l in range(n)),
+        roots_tally(phases, 2 * source.unit),
+    )
     target = transform(source.basis, n, Fraction(0), source.is_scaled)
-    rotation = Sparse.permutation((k - first) % n for k in range(n))
-    return Rewriting("translation", (Factor.of("P", rotation), (target,), Factor.of("D", twiddles)))
+    rotation = Factor.permuting("P", lambda: ((k - first) % n for k in range(n)))
+    return Rewriting("translation", (rotation, (target,), twiddles))

@@ -17,6 +17,7 @@ from workbench.general.norms import Weights, weights
 from workbench.general.solved import SolvedModel, pointing_to_one_size
 from workbench.models.core.reading import read_values, with_values
 from workbench.precision import sympy_evaluation
+from workbench.progress import TICKER
 from workbench.proof import Proof, deduce, exhaust
 
 _PUBLIC = (
@@ -57,6 +58,7 @@ class GeneralModel(SolvedModel, FactSheet):
     # The proof
 
     @cached_property
+    @TICKER.during("Proving")
     def steps(self) -> tuple[Step, ...]:
         """The argument, line by line."""
         with sympy_evaluation():

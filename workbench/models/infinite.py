@@ -336,8 +336,7 @@ class InfiniteModel(FactSheet):
             "first_marks": marks,
             "eigenvalue": facts.get("eigenvalue"),
             "frequencies": facts.get("frequencies"),
-            "isolated_eigenvalues": None if isolated is None else [o.to_text() for o in isolated],
-        }
+        } | ({"isolated_eigenvalues": [each.to_text() for each in isolated]} if isolated else {})
 
     def __reduce__(self) -> stored.Call:
         return stored.call("InfiniteModel", self.shift, self.left, self.title)

@@ -6,6 +6,7 @@ from workbench.errors import InputError
 from workbench.general.model import GeneralModel
 from workbench.models import SignalModel
 from workbench.precision import sympy_evaluation
+from workbench.progress import TICKER
 from workbench.theorems.derivations.every_size import general_steps
 from workbench.theorems.derivations.one_size import finite_steps
 from workbench.theorems.derivations.page import Derivation
@@ -13,6 +14,7 @@ from workbench.theorems.derivations.page import Derivation
 __all__ = ["Derivation", "derivation"]
 
 
+@TICKER.during("Deriving")
 def derivation(model: SignalModel | GeneralModel) -> Derivation:
     """Return the worked steps from a model's shift to its transform.
 
