@@ -17,12 +17,16 @@ def prove(
         str | None,
         typer.Option("--modulo", metavar="P", help="Prove a congruence modulo this polynomial."),
     ] = None,
+    given: Annotated[
+        str | None,
+        typer.Option("--given", metavar="TEXT", help='Define a sequence, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1".'),
+    ] = None,
     output: FormatOption = Format.TEXT,
 ) -> None:
     """Prove an identity for every n, or find a smallest counterexample."""
     from workbench.proof import prover
 
-    proof = prover.prove(claim, modulo)
+    proof = prover.prove(claim, modulo, given)
     emit(proof, output)
     statuses = {"proved": Status.DONE, "refuted": Status.FAILED}
     raise typer.Exit(statuses.get(proof.status, Status.UNDECIDED))

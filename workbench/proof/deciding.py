@@ -1,4 +1,6 @@
-"""The decision: by power forms if possible, and otherwise one letter at a time.
+"""The decision: by power forms if possible, then by the rules, and at last by a search.
+
+The rules in ``rules/`` reduce a claim to smaller ones, which come back here.
 
 If n enters only through polynomials and powers r**n, the difference of the sides satisfies a
 linear recurrence in n, whose order d can be read off the power form. Then d consecutive values
@@ -12,9 +14,11 @@ all the same, or cannot be evaluated, leaves the claim undecided.
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from dataclasses import dataclass, replace
 
 import sympy
@@ -23,10 +27,13 @@ from workbench.display import words
 from workbench.display.words import Equation
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.proof import sampling
-from workbench.proof.rules import congruences
+from workbench.proof.rules import congruences, induction, substitutions
+from workbench.proof.rules.cases import by_split, refutation
+from workbench.proof.algebra import clock
+from workbench.proof.algebra.region import Split
 from workbench.proof.domain import empty_range, may_be_empty, outward, require_terms_defined
 from workbench.proof.evidence import undecided
-from workbench.proof.rules.identities import by_power_form, expansion, require_conditions
+from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.problem import Excluded, Problem, Undefined
@@ -38,6 +45,10 @@ _CASES = 3_000  # in all, for one claim
 _TRIALS = 300  # of those, the ones that can only refute
 _SCAN = 64  # values of one letter, where no recurrence says how many it takes
 _BELOW = 8  # and after those, values below 0
+_FEW = 6  # values, which are sooner tried than argued about
+_DEPTH = 10  # of rules within rules
+_POINTS = 4_000  # looked at for those in the range
+_ARGUING = 0.75  # the share of the time that is spent before the search for a counterexample
 
 
 @dataclass
@@ -52,26 +63,46 @@ class _Recurrence:
 def decide(problem: Problem) -> Proof:
     """Return the proof or the smallest refutation found, or say why there is neither."""
     is_doubtful = may_be_empty(problem)
-    search = _Search()
     try:
-        proof = search.decide(problem)
+        proof = _verdict(problem)
     except (Excluded, Undefined):
         raise empty_range(problem) from None
-    if proof.status == "undecided" and search.undefined:
-        advice = f"The claim divides by zero at {listed_cases(search.undefined)}"
-        reason = f"{words.text(proof.reason)} {advice}, which its range does not leave out."
-        proof = replace(proof, reason=reason)
-    elif proof.status == "undecided" and (looser := problem.loosened()) != problem:
-        attempt = _outcome(looser, {})
-        proof = attempt if attempt is not None and attempt.status == "proved" else proof
     if proof.status == "proved" and is_doubtful:
         reason = "No value was found inside the range, which may be empty."
         return Proof(proof.claim, "undecided", reason=reason, valid=problem.valid)
-    if proof.status != "proved" and len(problem.letters) > 1:
-        proof = _smallest(problem, proof)
     if proof.status == "refuted" and not proof.counterexample:
-        proof = replace(proof, counterexample=_point(problem))
+        with contextlib.suppress(clock.OutOfTime):
+            proof = replace(proof, counterexample=_point(problem))
     return replace(_vetted(problem, proof), valid=problem.valid)
+
+
+def _verdict(problem: Problem) -> Proof:
+    """Argue, and if that proves nothing, look for the smallest counterexample."""
+    proof = undecided(problem.equation, "No argument was found in the time that a claim may take.")
+    with contextlib.suppress(clock.OutOfTime), clock.allowing(_ARGUING * clock.remaining()):
+        proof = _Search().decide(problem)
+    with contextlib.suppress(clock.OutOfTime):
+        if proof.status != "proved" and problem.letters:
+            proof = _smallest(problem, proof)
+        if proof.status == "undecided":
+            proof = _scanned(problem, proof)
+    return proof
+
+
+def _scanned(problem: Problem, failure: Proof) -> Proof:
+    """Try the values of one letter after another, negative ones too."""
+    search = _Search(scans=True)
+    proof = search.decide(problem)
+    if proof.status != "undecided":
+        return proof
+    if search.undefined:
+        advice = f"The claim divides by zero at {listed_cases(search.undefined)}"
+        reason = f"{words.text(proof.reason)} {advice}, which its range does not leave out."
+        return replace(proof, reason=reason)
+    if (looser := problem.loosened()) != problem:
+        attempt = _outcome(looser, {})
+        return attempt if attempt is not None and attempt.status == "proved" else failure
+    return failure
 
 
 def _outcome(problem: Problem, values: dict[sympy.Symbol, int]) -> Proof | None:
@@ -99,7 +130,10 @@ def _vetted(problem: Problem, proof: Proof) -> Proof:
 class _Search:
     """One decision, with the number of cases that it may still open."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, scans: bool = False) -> None:
+        self.scans = scans
+        """Whether to try values that can only refute, in place of the rules."""
+        self.depth = 0
         self.cases = _CASES
         self.trials = _TRIALS
         self.undefined: list[dict[str, int]] = []
@@ -111,29 +145,87 @@ class _Search:
         reason = "The power forms of the two sides differ, but no counterexample was found."
         if problem.modulus is not None:
             reason = "Neither a cofactor nor a counterexample was found."
+        split = None
+        clock.check()
         try:
             ring = problem.ring()
             proof = ring.run(lambda: self._directly(problem, ring))
-            ring.run(lambda: require_terms_defined(problem, ring))
+            require_terms_defined(problem)
             if proof is not None and proof.status == "refuted" and problem.bounds:
                 raise OutOfReach("The sides differ, but perhaps only outside the range.")
             if proof is not None:
                 return proof
             recurrences = ring.run(lambda: _recurrences(problem, ring))
+            reason = why_left(ring) or reason
         except Undecided as error:
-            reason = str(error)
+            reason, split = str(error), error if isinstance(error, Split) else None
         except Excluded:
             raise
         except (ZeroDivisionError, InputError):
             raise Undefined from None
-        return self._by_cases(problem, recurrences, reason)
+        plans = [_Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
+        if not self.scans and not any(plan.is_short for plan in plans):
+            proof = self._by_rules(problem, split)
+            if proof is not None and proof.status != "undecided":
+                return proof
+            reason = reason if proof is None else words.text(proof.reason)
+        if not plans:
+            proof = _by_intervals(problem)
+            return undecided(problem.equation, reason) if proof is None else proof
+        plan = min(plans, key=lambda plan: (_must_wait(problem, plan.letter), not plan.argument))
+        if not (plan.argument or self.scans):
+            return undecided(problem.equation, reason)
+        return self._by_values(problem, plan, reason)
+
+    def _by_rules(self, problem: Problem, split: Split | None) -> Proof | None:
+        """Return the verdict of the first rule that has one, or else why the first that applied has none."""
+        self.cases -= 1
+        if self.depth == _DEPTH or self.cases < 0:
+            return None
+        if not self.depth and sampling.contradiction(problem) is not None:
+            return None
+        failure = None
+        self.depth += 1
+        try:
+            for rule in self._rules(problem, split):
+                proof = self._applied(problem, rule)
+                if proof is not None and proof.status != "undecided":
+                    has_cofactor = problem.modulus is not None and proof.status == "proved"
+                    return replace(proof, cofactor=_cofactor(problem)) if has_cofactor else proof
+                failure = proof if failure is None else failure
+        finally:
+            self.depth -= 1
+        return failure
+
+    def _rules(self, problem: Problem, split: Split | None) -> Iterator[Callable[[], Proof | None]]:
+        if split is not None:
+            yield partial(by_split, problem, split, self.decide)
+        elif problem.modulus is None:
+            yield partial(substitutions.by_angle, problem, self.decide)
+            for letter in problem.letters:
+                yield partial(induction.by_induction, problem, letter, self.decide)
+            yield partial(substitutions.by_clearing, problem, self.decide)
+
+    def _applied(self, problem: Problem, rule: Callable[[], Proof | None]) -> Proof | None:
+        """Run a rule. It may ask for cases, and no failure of its own says anything of the claim."""
+        try:
+            try:
+                return rule()
+            except Split as split:
+                return by_split(problem, split, self.decide)
+        except Excluded:
+            raise
+        except (Undecided, LimitExceeded) as error:
+            return undecided(problem.equation, str(error))
+        except (ZeroDivisionError, InputError):
+            return None
 
     def _directly(self, problem: Problem, ring: PowerForms) -> Proof | None:
         if problem.modulus is not None:
             congruences.require_polynomials(problem)
         for divisor in sorted(problem.divisors, key=size):  # an inner one first
             if ring.is_zero(ring.value(prepared(divisor))):
-                raise Excluded
+                raise ring.conditions[0].doubt if ring.conditions else Excluded
         if problem.modulus is None:
             proof = by_power_form(problem, ring)
             return _by_expansion(problem, ring) if proof is None else proof
@@ -141,19 +233,15 @@ class _Search:
             return congruences.by_division(problem, ring)
         return congruences.by_cofactor(problem, ring, self.decide)
 
-    def _by_cases(
-        self, problem: Problem, recurrences: dict[sympy.Symbol, _Recurrence], reason: str
-    ) -> Proof:
-        if not problem.letters:
-            return undecided(problem.equation, reason)
-        plans = [_Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
-        plan = min(plans, key=lambda plan: (_must_wait(problem, plan.letter), not plan.argument))
+    def _by_values(self, problem: Problem, plan: _Plan, reason: str) -> Proof:
         steps, is_complete, is_defined = [], bool(plan.argument), True
         for value in plan.values:
             self.cases -= 1
             self.trials -= not is_complete
             if self.cases < 0 or (self.trials < 0 and not is_complete):
                 return undecided(problem.equation, reason)
+            if not (plan.argument or problem.letters[1:]) and sampling.agrees(problem, {plan.letter.name: value}):
+                continue
             try:
                 step = self._case(problem, plan.letter, value)
             except Excluded:
@@ -165,8 +253,8 @@ class _Search:
             except LimitExceeded:
                 return undecided(problem.equation, reason)
             if step.status == "refuted":
-                return _refutation(problem, {plan.letter.name: value}, step)
-            if step.status == "undecided" and problem.letters[1:] and not self.undefined:
+                return refutation(problem, {plan.letter.name: value}, step)
+            if step.status == "undecided" and (problem.letters[1:] or not self.scans) and not self.undefined:
                 return undecided(problem.equation, reason)
             is_complete &= step.status == "proved"
             label = Equation((plan.letter, sympy.Integer(value)))
@@ -201,6 +289,11 @@ class _Plan:
     argument: str = ""
     is_exhaustive: bool = False
     """Whether the values are the whole range, so that an excluded one may be skipped."""
+
+    @property
+    def is_short(self) -> bool:
+        """Whether these values are the simplest way to a verdict."""
+        return bool(self.argument) and (not self.is_exhaustive or len(self.values) <= _FEW)
 
     @classmethod
     def of(cls, problem: Problem, letter: sympy.Symbol, recurrence: _Recurrence | None) -> _Plan:
@@ -294,20 +387,14 @@ def _by_expansion(problem: Problem, ring: PowerForms) -> Proof | None:
     return Proof(problem.equation, "refuted", shown, "The sides differ.")
 
 
-def _refutation(problem: Problem, values: dict[str, int], case: Proof) -> Proof:
-    """Return the refutation of ``problem`` by the false ``case`` that these values give."""
-    known = values | (case.counterexample or {})
-    if case.counterexample:
-        return replace(case, claim=problem.equation, counterexample=_complete(problem, known))
-    reason = "It would mean ", case.claim, ". ", case.reason
-    return Proof(
-        problem.equation, "refuted", case.steps, reason, counterexample=_complete(problem, known)
-    )
-
-
-def _complete(problem: Problem, known: dict[str, int]) -> dict[str, int]:
-    """Order the values, and give 0 to a letter that dropped out of the claim."""
-    return {letter.name: known.get(letter.name, 0) for letter in problem.letters}
+def _by_intervals(problem: Problem) -> Proof | None:
+    """Refute an equation that has no letter left and no exact form, by enclosing its sides."""
+    point = None if problem.modulus is not None else sampling.separating_point(problem)
+    if point is None:
+        return None
+    place = (" at ", words.listed(map(Equation, point.items()))) if point else ""
+    reason = "The sides differ", place, ": intervals that enclose them do not meet."
+    return Proof(problem.equation, "refuted", reason=reason)
 
 
 def _smallest(problem: Problem, proof: Proof) -> Proof:
@@ -317,14 +404,18 @@ def _smallest(problem: Problem, proof: Proof) -> Proof:
     is_natural = known is not None and min(known.values()) >= 0
     reach = sum(known.values()) - sum(starts) if known and is_natural else _SCAN
     offsets = (each for total in range(reach) for each in _compositions(total, len(starts)))
-    for offset in itertools.islice(offsets, _TRIALS // 2):
-        values = dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
+    points = (
+        dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
+        for offset in itertools.islice(offsets, _POINTS)
+    )
+    for values in itertools.islice(filter(problem.region.may_hold, points), _TRIALS // 2):
+        named = {letter.name: value for letter, value in values.items()}
         try:
-            step = _outcome(problem, values)
+            step = None if sampling.agrees(problem, named) else _outcome(problem, values)
         except LimitExceeded:
             break
         if step is not None and step.status == "refuted":
-            return _refutation(problem, {n.name: value for n, value in values.items()}, step)
+            return refutation(problem, named, step)
     return proof
 
 

@@ -17,7 +17,9 @@ from workbench.display import words
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.poles import Pole
-from workbench.proof.algebra.powers import PowerForms
+from workbench.notation import substitute
+from workbench.proof.algebra.region import Cut
+from workbench.proof.algebra.sums import require_divisible
 from workbench.proof.algebra.preparing import SHORT_SUM, prepared
 from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.algebra.ring import OutOfReach
@@ -25,21 +27,49 @@ from workbench.proof.algebra.ring import OutOfReach
 _POINTS = 300  # tried in search of one that lies in the range
 
 
-def require_terms_defined(problem: Problem, ring: PowerForms) -> None:
+def require_terms_defined(problem: Problem) -> None:
     """Give up unless every term of every sum is seen to have a value; raise if one has none."""
     for pole in problem.poles:
         doubt = OutOfReach(f"A sum divides by {words.text(pole.base)}, which may be 0.")
-        terms = list(itertools.islice(_terms(pole, doubt), SHORT_SUM + 1)) if pole.sums else []
-        if len(terms) > SHORT_SUM:
-            raise doubt
-        for term in terms:
-            if problem.is_natural(term.exponent) or is_nonzero_number(term.base):
-                continue
-            base = ring.value(prepared(term.base))
-            if term.exponent.is_negative and ring.is_zero(base):
-                raise ZeroDivisionError
-            if not ring.is_nonzero(base):
-                raise doubt
+        try:
+            terms = list(itertools.islice(_terms(pole, doubt), SHORT_SUM + 1)) if pole.sums else []
+        except OutOfReach:
+            terms = [pole]
+        for term in [pole] if len(terms) > SHORT_SUM else terms:
+            if not is_nonzero_number(term.base):
+                _require_finite(problem, term, doubt)
+
+
+def _require_finite(problem: Problem, pole: Pole, doubt: OutOfReach) -> None:
+    """Take the counters as further letters between their limits, and show the base is not 0."""
+    names: dict[sympy.Symbol, sympy.Expr] = {}
+    bounds = list(problem.bounds)
+    for counter, *ends in pole.sums:
+        lower, upper = (substitute(end, names) for end in ends)
+        names[counter] = sympy.Dummy(counter.name)
+        bounds += [names[counter] - lower, upper - names[counter]]
+    base, exponent = substitute(pole.base, names), substitute(pole.exponent, names)
+    integers = problem.integers.union(names.values())
+    inside = Problem(base, exponent, bounds=tuple(bounds), integers=integers)
+    if inside.region.implies(exponent) or inside.is_natural(exponent):
+        return
+    ring = inside.ring()
+
+    def work() -> None:
+        is_one_term = exponent.is_negative and not pole.sums
+        if is_one_term and ring.is_zero(ring.value(prepared(base))):
+            raise ZeroDivisionError
+        require_divisible(ring, prepared(base))
+
+    try:
+        ring.run(work)
+    except OutOfReach as failure:
+        is_outside = isinstance(failure, Cut) and not failure.form.has(*names.values())
+        raise (failure if is_outside else doubt) from None
+    except ZeroDivisionError:
+        if pole.sums:  # which may be empty
+            raise doubt from None
+        raise
 
 
 def _terms(pole: Pole, doubt: OutOfReach) -> Iterator[Pole]:
@@ -70,11 +100,11 @@ def may_be_empty(problem: Problem) -> bool:
     for point in itertools.islice(itertools.product(*axes), _POINTS):
         if not _leaves_out(bare, dict(zip(bare.letters, point, strict=True))):
             return False
-    if _are_contradictory(bare):
+    if bare.region.is_empty:
         raise InputError(f"The range is empty: the claim is made {words.text(problem.valid)}.")
     if is_small or bare.vanishes(sympy.Mul(*bare.divisors)):
         raise empty_range(problem)
-    return not all(_is_linear(bound, bare) for bound in bare.bounds)
+    return not all(map(bare.region.is_linear, bare.bounds))
 
 
 def empty_range(problem: Problem) -> InputError:
@@ -101,25 +131,3 @@ def _leaves_out(problem: Problem, values: dict[sympy.Symbol, int]) -> bool:
         return True
     except (Undefined, Undecided, LimitExceeded):  # the search will meet this case, and say so
         return False
-
-
-def _is_linear(bound: sympy.Expr, problem: Problem) -> bool:
-    return bool(bound.as_coefficients_dict().keys() <= {sympy.S.One, *problem.letters})
-
-
-def _tightened(bound: sympy.Expr) -> sympy.Expr:
-    """Return the bound with its constant rounded down: its other terms add up to an integer."""
-    constant, rest = bound.as_coeff_Add()
-    common, whole = rest.primitive()
-    return whole + sympy.floor(constant / common) if rest != 0 else bound
-
-
-def _are_contradictory(problem: Problem) -> bool:
-    """Return whether the linear bounds have no common solution, by Fourier–Motzkin elimination."""
-    rows = {_tightened(bound) for bound in problem.bounds if _is_linear(bound, problem)}
-    for letter in problem.letters:
-        lower = [row / row.coeff(letter) for row in rows if row.coeff(letter) > 0]
-        upper = [row / -row.coeff(letter) for row in rows if row.coeff(letter) < 0]
-        sums = itertools.islice(itertools.product(lower, upper), _POINTS)
-        rows = {row for row in rows if not row.has(letter)} | {_tightened(p + q) for p, q in sums}
-    return any(row.is_negative for row in rows)

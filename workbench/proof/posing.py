@@ -2,7 +2,8 @@
 
 Which letters are integers, and for which of their values the claim is made, is settled here once
 for the whole chain. The range is the one that was given, cut down to where no sum runs backwards
-and nothing outside a sum divides by zero. ``Problem.valid`` shows all of it.
+and nothing outside a sum divides by zero. ``Problem.valid`` shows all of it. A letter that was
+given no range starts where the factorials and sequences of the claim do.
 """
 
 from __future__ import annotations
@@ -17,10 +18,10 @@ import sympy
 from workbench.display import words
 from workbench.display.words import Equation, Words
 from workbench.errors import InputError
-from workbench.notation import C, Claim
+from workbench.notation import C, Claim, Recurrent
 from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.claims.reading import counting
-from workbench.notation.nodes import a, b, x
+from workbench.notation.nodes import ITERATED, a, b, outermost, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
 from workbench.proof.algebra.preparing import outermost_sums
 from workbench.proof.problem import Problem, range_in_words, unsettled
@@ -44,7 +45,7 @@ def posed(claim: Claim) -> list[Problem]:
             f"The modulus {words.text(modulus)} is a number. The prover decides congruences "
             "between polynomials, not between integers."
         )
-    bounds = unsettled((*claim.bounds, *(each for each in lengths if each.free_symbols)))
+    bounds = unsettled((*claim.bounds, *_beginnings(claim), *(each for each in lengths if each.free_symbols)))
     if bounds is None:
         raise InputError("The range is empty: it holds an inequality that is false.")
     chain = Problem(
@@ -104,12 +105,31 @@ def _lengths(expression: sympy.Basic) -> Iterator[sympy.Expr]:
     Some read a sum of negative length as 0 and some as a negated sum: no verdict may rest on one.
     """
     for node in outermost_sums(expression):
-        *inner, (counter, lower, upper) = node.limits
+        term, counter, lower, upper = outermost(node)
         yield upper - lower + 1
-        for length in _lengths(sympy.Sum(node.function, *inner) if inner else node.function):
+        for length in _lengths(term):
             if length.diff(counter).has(counter):
                 raise OutOfReach(f"The limits of an inner sum are not linear in {counter}.")
             yield from (length.xreplace({counter: end}) for end in (lower, upper))
+
+
+def _beginnings(claim: Claim) -> list[sympy.Expr]:
+    """Return the bounds that give each factorial and member a value, for letters without a range."""
+    nodes = sorted(claim.whole.atoms(Recurrent, sympy.factorial, sympy.RisingFactorial, sympy.Derivative), key=sympy.default_sort_key)
+    taken = {k for node in claim.whole.atoms(*ITERATED) for k in node.variables}
+    taken |= sympy.Tuple(*claim.bounds).free_symbols
+    lowest: dict[sympy.Expr, sympy.Expr] = {}
+    for node in nodes:
+        if isinstance(node, Recurrent):
+            bound = sympy.S.Zero if node.definition.is_two_sided else node.index - node.definition.start
+        else:
+            bound = node.derivative_count if isinstance(node, sympy.Derivative) else node.args[-1]
+        if bound.free_symbols and taken.isdisjoint(bound.free_symbols):
+            constant, rest = sympy.expand(bound).as_coeff_Add()
+            slope, direction = rest.primitive()
+            least = sympy.floor(constant / slope) if direction.is_Symbol else constant / slope
+            lowest[direction] = min(lowest.get(direction, least), least)
+    return [direction + constant for direction, constant in lowest.items()]
 
 
 def _with_polynomial_powers(problem: Problem) -> Problem:
@@ -132,7 +152,7 @@ def _with_poles(problem: Problem, poles: list[Pole]) -> Problem:
     """Return the problem with the poles that its range does not already avoid."""
     divisors, others = [], []
     for pole in dict.fromkeys(poles):
-        if is_nonzero_number(pole.base) or _has_natural_exponent(problem, pole):
+        if is_nonzero_number(pole.base) or isinstance(pole.base, sympy.factorial) or _has_natural_exponent(problem, pole):
             continue
         # The base of a**k is the same in every term of a sum.
         is_constant = bool(pole.sums) and pole.base.free_symbols.isdisjoint(problem.integers)
@@ -162,5 +182,6 @@ def _factors(divisors: Iterable[sympy.Expr]) -> tuple[sympy.Expr, ...]:
     """Return the distinct factors that could be 0."""
     factors = (factor for each in divisors for factor in sympy.Mul.make_args(each))
     bases = (each.base if each.is_Pow and each.exp.is_Rational else each for each in factors)
+    bases = (each for each in bases if not isinstance(each, sympy.factorial))
     open_ones = (each for each in bases if not (is_never_zero(each) or is_nonzero_number(each)))
     return tuple(dict.fromkeys(open_ones))

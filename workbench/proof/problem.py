@@ -13,10 +13,11 @@ from workbench.display.words import Equation, Words, listed
 from workbench.errors import InputError, Undecided
 from workbench.notation import substitute
 from workbench.notation.claims.reading import counting
-from workbench.notation.nodes import x
+from workbench.notation.nodes import ITERATED, x
 from workbench.notation.poles import Pole, poles_of_power
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
+from workbench.proof.algebra.region import Region
 
 
 class Excluded(ZeroDivisionError):
@@ -66,6 +67,11 @@ class Problem:
         return sorted(self.symbols & self.integers, key=str)
 
     @cached_property
+    def region(self) -> Region:
+        """The range, for questions of linear arithmetic."""
+        return Region(self.integers, self.bounds)
+
+    @cached_property
     def variables(self) -> frozenset[sympy.Symbol]:
         """The symbols in which a congruence is one between polynomials."""
         if self.modulus is None:
@@ -81,7 +87,7 @@ class Problem:
     @property
     def valid(self) -> Words:
         """The range of the claim, in words."""
-        conditions: list[Words] = [_inequality(bound) for bound in self.bounds]
+        conditions: list[Words] = [inequality(bound) for bound in self.bounds]
         # A term that divides by zero for some letters is no exclusion: it leaves them undecided.
         stated = [p for p in self.poles if not p.sums or p.base.free_symbols - self.integers]
         conditions += [Equation((each, sympy.S.Zero), "!=") for each in self.divisors]
@@ -92,18 +98,17 @@ class Problem:
     def ring(self, *others: sympy.Expr) -> PowerForms:
         """Return an empty ring for the expressions of this problem."""
         expressions = [prepared(each) for each in (*self.whole, *others)]
-        counters = {
-            k for node in sympy.Tuple(*expressions).atoms(sympy.Sum) for k in node.variables
-        }
-        return PowerForms(self.integers | counters, [*expressions, *self.reserved])
+        nodes = sympy.Tuple(*expressions).atoms(*ITERATED)
+        counters = {k for node in nodes for k in node.variables}
+        return PowerForms(Region(self.integers | counters, self.bounds), [*expressions, *self.reserved])
 
-    def at(self, values: Mapping[sympy.Symbol, int]) -> Problem:
-        """Return the problem for these values of letters.
+    def at(self, values: Mapping[sympy.Symbol, int | sympy.Expr]) -> Problem:
+        """Return the problem for these values of letters, which may hold other letters.
 
         Raise ``Excluded`` if its range leaves them out, ``Undefined`` if it divides by zero there
         all the same, and ``Undecided`` if that depends on the other letters.
         """
-        chosen = {letter: sympy.Integer(value) for letter, value in values.items()}
+        chosen = {letter: sympy.S(value) for letter, value in values.items()}
         bounds = unsettled(bound.xreplace(chosen) for bound in self.bounds)
         if bounds is None:
             raise Excluded
@@ -180,7 +185,7 @@ def _exclusion(poles: list[Pole]) -> Words:
     """Return what keeps these powers of one base finite, such as "x != 0 unless n >= 0"."""
     condition: Words = Equation((poles[0].base, sympy.S.Zero), "!=")
     if not any(pole.exponent.is_Rational for pole in poles):
-        natural = listed((_inequality(pole.exponent) for pole in poles), " and ")
+        natural = listed((inequality(pole.exponent) for pole in poles), " and ")
         condition = (condition, " unless ", natural)
     for counter, lower, upper in poles[0].sums:
         condition = (condition, " for ", Equation((lower, counter, upper), "<="))
@@ -205,7 +210,8 @@ def unsettled(bounds: Iterable[sympy.Expr]) -> tuple[sympy.Expr, ...] | None:
     return None if any(bound.is_number and bound.is_negative for bound in rest) else rest
 
 
-def _inequality(bound: sympy.Expr) -> Equation:
+def inequality(bound: sympy.Expr) -> Equation:
+    """Return ``bound >= 0`` as one would write it."""
     constant, rest = bound.as_coeff_Add()
     terms = sympy.Add.make_args(rest)
     above = sympy.Add(*(term for term in terms if not term.could_extract_minus_sign()))

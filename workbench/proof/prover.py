@@ -8,30 +8,67 @@ from typing import Any
 
 import sympy
 
-from workbench.display.words import Equation
-from workbench.notation import C, Claim, substitute
+from workbench.display.words import Equation, Words, listed
+from workbench.proof.algebra import clock
+from workbench.notation import C, Claim, Definition, Recurrent, substitute
 from workbench.notation.poles import Pole
 from workbench.proof.deciding import decide
 from workbench.proof.evidence import combine, undecided
-from workbench.proof.posing import posed, range_as_given, range_of
+from workbench.proof.posing import integer_letters, posed, range_as_given, range_of
 from workbench.proof.algebra.preparing import prepared
-from workbench.proof.reading import expression_of, read_claim
+from workbench.proof.reading import definitions_of, expression_of, read_claim
 from workbench.proof.record import Proof
 from workbench.proof.algebra.ring import OutOfReach
 
 
-def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None) -> Proof:
+_SECONDS = 5.0  # of processor time, for one typed claim
+
+
+def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None, given: str | None = None) -> Proof:
     """Decide an identity, or a congruence ``modulo`` a polynomial, for all integer letters.
 
+    Parameters
+    ----------
+    claim
+        An equation as text, LaTeX or ``sympy.Eq``. Text may end with a range: ``for 0 < k < n``.
+    modulo
+        A polynomial that must divide the difference of the sides.
+    given
+        Sequences of your own, each by a linear recurrence and its first values.
+
+    Returns
+    -------
+    Proof
+        Proved, refuted with a counterexample, or after about five seconds at most undecided.
+
+    Examples
+    --------
     >>> wb.prove("T[m](T[n]) = T[m*n]").status
     'proved'
     >>> wb.prove("V[n+j] = V[n-1-j]", modulo="V[n] - V[n-1]").cofactor
     W[j]
     >>> wb.prove("U[n](1) = n**2 + 1").counterexample
     {'n': 2}
+    >>> fibonacci = "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1"
+    >>> wb.prove("F[2n+1] = F[n+1]^2 + F[n]^2", given=fibonacci).status
+    'proved'
     """
-    read, declared = read_claim(claim, modulo)
-    return declared.restored(_settle(read))
+    read, declared = read_claim(claim, modulo, definitions_of(given))
+    with clock.allowing(_SECONDS):
+        proof = declared.restored(_settle(read))
+    own = {node.definition for node in read.whole.atoms(Recurrent) if not node.definition.name}
+    defined = [_in_words(each) for each in sorted(own, key=lambda each: each.letter)]
+    if not defined:
+        return proof
+    return replace(proof, valid=(proof.valid, ", " if proof.valid else "", "given ", listed(defined)))
+
+
+def _in_words(definition: Definition) -> Words:
+    n, start, order = definition.position, definition.start, definition.order
+    *earlier, last = (c * definition.member(n + j) for j, c in enumerate(definition.coefficients))
+    recurrence = Equation((last, definition.forcing - sympy.Add(*earlier)))
+    members = (definition.member(sympy.Integer(start + j)) for j in range(order))
+    return listed([recurrence, *map(Equation, zip(members, definition.initial, strict=True))])
 
 
 def identity(
@@ -76,6 +113,13 @@ def identity(
     return replace(proof, claim=(equation, " at ", meanings[1:]))
 
 
+def _without_bounds_on_variables(claim: Claim) -> Claim:
+    """Return the stronger claim that drops a bound such as x >= 1."""
+    letters = integer_letters(claim)
+    kept = (each for each in claim.inequalities if (each[0] - each[2]).free_symbols <= letters)
+    return replace(claim, inequalities=tuple(kept))
+
+
 def _settle(claim: Claim) -> Proof:
     equation = Equation(claim.sides, claim.relation, claim.modulus)
     try:
@@ -83,6 +127,9 @@ def _settle(claim: Claim) -> Proof:
             raise OutOfReach("The prover decides equations and congruences, not inequalities.")
         problems = posed(claim)
     except OutOfReach as error:
+        wider = _without_bounds_on_variables(claim)
+        if wider != claim and (proof := _settle(wider)).status == "proved":
+            return proof
         return replace(undecided(equation, str(error)), valid=range_as_given(claim))
     proofs = [decide(problem) for problem in problems]
     return proofs[0] if len(proofs) == 1 else combine(equation, proofs, valid=range_of(problems))

@@ -9,16 +9,19 @@ from __future__ import annotations
 
 import itertools
 import numbers
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import sympy
 
 from workbench.errors import InputError
-from workbench.notation import Claim, parse_claim, parse_side
+from workbench.notation import Claim, Definition, parse_claim, parse_side
+from workbench.notation.claims.definitions import parse_definitions
+from workbench.polynomials import CLASSICAL
+from workbench.polynomials.classical import with_classical_nodes
 from workbench.notation.claims.reading import require_no_modulus, side_with_poles
-from workbench.notation.nodes import with_our_nodes
+from workbench.notation.nodes import ITERATED, with_our_nodes
 from workbench.notation.poles import Pole, poles_of
 from workbench.notation.claims.ranges import Inequality
 from workbench.proof.evidence import undecided
@@ -52,18 +55,25 @@ class Declarations:
         return replace(proof, cofactor=proof.cofactor.xreplace(self.symbols))
 
 
-def read_claim(claim: Any, modulo: Any) -> tuple[Claim, Declarations]:
+def definitions_of(given: Any) -> list[Definition]:
+    """Return the classical families, and the sequences that ``given`` defines."""
+    classical = [family.definition for family in CLASSICAL.values()]
+    return classical if given is None else [*classical, *parse_definitions(given)]
+
+
+def read_claim(claim: Any, modulo: Any, definitions: Sequence[Definition] | None = None) -> tuple[Claim, Declarations]:
     """Return the claim that text or a SymPy equation makes, with its modulus."""
+    known = definitions_of(None) if definitions is None else definitions
     if isinstance(claim, sympy.Eq):
         read = _claim_of(expression_of(claim.lhs), expression_of(claim.rhs))
     elif isinstance(modulo, str):
-        return _declared(parse_claim(claim, modulo=modulo))
+        return _declared(parse_claim(claim, modulo=modulo, definitions=known))
     else:
-        read = parse_claim(claim)
+        read = parse_claim(claim, definitions=known)
     if modulo is not None:
         require_no_modulus(read.modulus)
         names = [symbol.name for symbol in read.whole.free_symbols]
-        modulus = _side(modulo, "modulo", names)
+        modulus = _side(modulo, "modulo", names, known)
         poles, integers = read.poles + modulus.poles, read.integers | modulus.integers
         read = replace(read, modulus=modulus.sides[0], poles=poles, integers=integers)
     return _declared(read)
@@ -71,7 +81,7 @@ def read_claim(claim: Any, modulo: Any) -> tuple[Claim, Declarations]:
 
 def read_expression(expression: Any) -> tuple[Claim, Declarations]:
     """Return text or a SymPy expression as a claim with one side."""
-    return _declared(_side(expression, "expression", []))
+    return _declared(_side(expression, "expression", [], ()))
 
 
 def expression_of(value: Any, what: str = "expression") -> sympy.Expr:
@@ -87,12 +97,12 @@ def expression_of(value: Any, what: str = "expression") -> sympy.Expr:
         if not node.derivative_count.is_Integer:
             raise InputError(f"The order of {node} must be a number. Prove each order by itself.")
     decimals = {each: sympy.Rational(str(each)) for each in expression.atoms(sympy.Float)}
-    return with_our_nodes(expression.xreplace(decimals))
+    return with_classical_nodes(with_our_nodes(expression.xreplace(decimals)))
 
 
-def _side(value: Any, what: str, names: list[str]) -> Claim:
+def _side(value: Any, what: str, names: list[str], definitions: Sequence[Definition]) -> Claim:
     if isinstance(value, str):
-        return side_with_poles(value, what, names)
+        return side_with_poles(value, what, names, definitions)
     return _claim_of(expression_of(value, what))
 
 
@@ -126,7 +136,7 @@ def _declared(claim: Claim) -> tuple[Claim, Declarations]:
 
 def _own_symbols(whole: sympy.Tuple) -> dict[sympy.Symbol, sympy.Symbol]:
     """Return the symbols that are not plain, by the plain symbol that takes the place of each."""
-    counters = {k for node in whole.atoms(sympy.Sum) for k in node.variables}
+    counters = {k for node in whole.atoms(*ITERATED) for k in node.variables}
     symbols = {each for each in whole.free_symbols | counters if isinstance(each, sympy.Symbol)}
     taken = {each.name for each in symbols if not each.is_Dummy}
     own: dict[sympy.Symbol, sympy.Symbol] = {}

@@ -21,11 +21,15 @@ def monomials(exponent: sympy.Expr) -> tuple[tuple[sympy.Expr, sympy.Rational], 
     terms = exponent.as_coefficients_dict()
     if all(each.is_Atom for term in terms for each in sympy.Mul.make_args(term)):
         return tuple((term, c) for term, c in terms.items() if c)
-    symbols = sorted(exponent.free_symbols, key=str)
+    # A power such as 2**k is one more symbol, and 2**(k + 1) is twice that.
+    exponent = sympy.expand_power_exp(exponent)
+    powers = (p for p in exponent.atoms(sympy.Pow) if p.base.is_Rational and p.exp.free_symbols)
+    names = {power: sympy.Dummy() for power in sorted(powers, key=str)}
+    symbols = [*sorted(exponent.free_symbols, key=str), *names.values()]
     unit, pi = sympy.Dummy(), sympy.Dummy()
     field = sympy.QQ.frac_field(*symbols, unit, pi).field
     try:
-        fraction = field.from_expr(exponent.xreplace({sympy.I: unit, sympy.pi: pi}))
+        fraction = field.from_expr(exponent.xreplace({sympy.I: unit, sympy.pi: pi} | names))
     except ValueError:
         raise OutOfReach(f"The exponent {words.text(exponent)} is not rational.") from None
     i = field.ring(unit)
@@ -37,7 +41,7 @@ def monomials(exponent: sympy.Expr) -> tuple[tuple[sympy.Expr, sympy.Rational], 
         fraction = field(above) / field(below)
     bottom = fraction.denom.monic()
     quotient, remainder = divmod(fraction.numer.quo_ground(fraction.denom.LC), bottom)
-    back = {unit: sympy.I, pi: sympy.pi}
+    back = {unit: sympy.I, pi: sympy.pi} | {name: power for power, name in names.items()}
     return tuple(
         (term / divisor, c)
         for part, divisor in ((quotient, 1), (remainder, bottom.as_expr().xreplace(back)))

@@ -7,11 +7,11 @@ from functools import lru_cache
 
 import sympy
 
-from workbench import limits
 from workbench.display import words
 from workbench.notation import C, substitute
+from workbench.notation.arithmetic import differentiated
+from workbench.notation.nodes import ITERATED, outermost
 from workbench.notation.substitution import rebuilt
-from workbench.proof.algebra.powers import divisors_of
 from workbench.proof.algebra.ring import OutOfReach
 
 SHORT_SUM = 300
@@ -27,26 +27,22 @@ def prepared(expression: sympy.Expr) -> sympy.Expr:
     if expression.is_Atom:
         return expression
     if isinstance(expression, sympy.Derivative):
-        return _derivative(prepared(expression.expr), expression.variables)
-    if isinstance(expression, sympy.Sum):
-        *inner, (counter, lower, upper) = expression.limits
-        term = sympy.Sum(expression.function, *inner) if inner else expression.function
-        for divisor in divisors_of(term):
-            if {counter} < divisor.free_symbols:
-                raise OutOfReach(f"The sum divides by {words.text(divisor)}, which may be 0.")
+        return _derivative(expression)
+    if isinstance(expression, ITERATED):
+        term, counter, lower, upper = outermost(expression)
         if _length(expression) <= SHORT_SUM:
             sign, steps = (1, (lower, upper + 1)) if lower <= upper else (-1, (upper + 1, lower))
-            terms = (substitute(term, {counter: sympy.Integer(k)}) for k in range(*steps))
-            return sign * sympy.Add(*map(prepared, terms))
+            terms = (prepared(substitute(term, {counter: sympy.Integer(k)})) for k in range(*steps))
+            if isinstance(expression, sympy.Sum):
+                return sign * sympy.Add(*terms)
+            return sympy.Mul(*terms) ** sign
         fresh = sympy.Dummy(counter.name)
-        return sympy.Sum(prepared(substitute(term, {counter: fresh})), (fresh, lower, upper))
+        return expression.func(prepared(substitute(term, {counter: fresh})), (fresh, lower, upper))
     parts = [prepared(part) for part in expression.args]
     if isinstance(expression, C):
         return C(*parts).in_second_kind()
     # A part may have come to 0, and SymPy would divide by it.
-    if expression.is_Pow:
-        return rebuilt(expression, parts)
-    return expression if tuple(parts) == expression.args else expression.func(*parts)
+    return rebuilt(expression, parts)
 
 
 def size(expression: sympy.Basic) -> int:
@@ -54,12 +50,11 @@ def size(expression: sympy.Basic) -> int:
     return sum(1 for _ in sympy.preorder_traversal(expression))
 
 
-def _length(expression: sympy.Sum) -> float:
+def _length(expression: sympy.Expr) -> float:
     """Estimate how many terms it takes to write out the sum and those inside it."""
-    *inner, (counter, lower, upper) = expression.limits
+    term, counter, lower, upper = outermost(expression)
     if not (lower.is_Integer and upper.is_Integer):
         return math.inf
-    term = sympy.Sum(expression.function, *inner) if inner else expression.function
     count = abs(int(upper - lower)) + 1
     if count > SHORT_SUM:
         return count
@@ -67,16 +62,20 @@ def _length(expression: sympy.Sum) -> float:
     return count * max((size for size in map(_length, nested) if size < math.inf), default=1)
 
 
-def outermost_sums(expression: sympy.Basic) -> list[sympy.Sum]:
-    if isinstance(expression, sympy.Sum):
+def outermost_sums(expression: sympy.Basic) -> list[sympy.Expr]:
+    """Return the sums and products that stand in no other."""
+    if isinstance(expression, ITERATED):
         return [expression]
     return [node for part in expression.args for node in outermost_sums(part)]
 
 
-def _derivative(expression: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> sympy.Expr:
-    for variable in variables:
-        expression = expression.diff(variable)
-        limits.DERIVATIVE_SIZE.check(size(expression))
-        if expression.has(sympy.Derivative, sympy.Subs):
-            raise OutOfReach(f"The derivative with respect to {variable} has no power form.")
-    return expression
+def _derivative(node: sympy.Derivative) -> sympy.Expr:
+    if not node.derivative_count.is_Integer:
+        raise OutOfReach(
+            f"The order of {words.text(node)} is not a number. Give it a range, such as 0 <= k <= 4."
+        )
+    result = differentiated(prepared(node.expr), node.variables)
+    if result.has(sympy.Derivative, sympy.Subs, sympy.re, sympy.im, sympy.sign, sympy.polygamma):
+        raise OutOfReach(f"{words.text(node)} has no power form.")
+    # The derivative of a product is a sum, with counters of SymPy's.
+    return prepared(result) if result.has(sympy.Product) else result

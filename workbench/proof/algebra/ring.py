@@ -1,9 +1,10 @@
 """The ring in which u**n, u**k and n are independent variables, and its test for zero.
 
 Every generator is a power ``base**(monomial/scale)``: the letter n is ``n**1``, and (-1)**n is
-``exp(I*pi*n)``. Whatever vanishes with the generators independent also vanishes at their true
-values, so ``is_zero`` never errs when it says yes. It knows three kinds of relation: those between
-algebraic numbers, the periods of roots of unity, and u² - 2zu + 1 = 0 for an argument z.
+``exp(I*pi*n)``. A base may also be a root, a value of Γ, a member of a sequence or a sum. Whatever
+vanishes with the generators independent also vanishes at their true values, so ``is_zero`` never
+errs when it says yes. It knows three kinds of relation: those between algebraic numbers, the periods
+of roots of unity, and the equation of a root, such as u² - 2zu + 1 = 0 for an argument z.
 """
 
 from __future__ import annotations
@@ -11,8 +12,9 @@ from __future__ import annotations
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias
@@ -47,6 +49,18 @@ def is_product_of(letters: frozenset[sympy.Symbol], monomial: sympy.Expr) -> boo
     return all(base in letters and times.is_Integer and times > 0 for base, times in powers)
 
 
+class Role(Enum):
+    """What is known of a generator."""
+
+    POWER = auto()
+    """A symbol, a number, or a power of something that is not zero."""
+    ROOT = auto()
+    GAMMA = auto()
+    """A value of Γ, which is never zero."""
+    UNKNOWN = auto()
+    """A member of a sequence, a sum or a product. It may have any value."""
+
+
 @dataclass(frozen=True)
 class Generator:
     """The variable that stands for ``base**(monomial/scale)``."""
@@ -58,6 +72,7 @@ class Generator:
     """The integer letters on which its value depends."""
     base_letters: frozenset[sympy.Symbol]
     """Those on which its base depends, as the u of T[n](m) does on m."""
+    role: Role
 
     def is_geometric(self, letter: sympy.Symbol) -> bool:
         """Return whether the value is r**letter, for an r that does not depend on the letter."""
@@ -81,7 +96,8 @@ class Generator:
         """Whether the value is an algebraic number, once the letters have values."""
         if self.base is sympy.E:
             return self.turns is not None
-        return self.monomial == 1 and not self.base.is_Symbol and self.base is not sympy.pi
+        is_number = not self.base.is_Symbol and self.base is not sympy.pi
+        return self.role is Role.POWER and self.monomial == 1 and is_number
 
     def value(self, residues: Mapping[sympy.Symbol, sympy.Integer]) -> Number:
         """Return the algebraic number, where the letters have these residues."""
@@ -103,9 +119,11 @@ class Ring:
         """Forget the generators, but not how many and how fine they had to be."""
         self.context = fmpq_mpoly_ctx.get(("g", self._size), "lex")
         self.generators: list[Generator] = []
-        self.relations: dict[int, Ratio] = {}
-        """The argument z of each generator u that satisfies u² - 2zu + 1 = 0."""
-        self._places: dict[tuple[sympy.Expr, sympy.Expr], int] = {}
+        self.relations: dict[int, fmpq_mpoly] = {}
+        """The equation of each generator that is a root of one, over the earlier generators."""
+        self.roots: dict[sympy.Expr, sympy.Symbol] = {}
+        """The u of each argument (u + 1/u)/2."""
+        self._places: dict[tuple[Hashable, sympy.Expr], int] = {}
 
     def constant(self, value: int | fmpq) -> Ratio:
         """Return a rational number."""
@@ -116,9 +134,16 @@ class Ring:
         base: sympy.Expr,
         monomial: sympy.Expr = sympy.S.One,
         depends_on: sympy.Expr | None = None,
+        *,
+        role: Role = Role.POWER,
+        name: Hashable = None,
     ) -> int:
-        """Return the place of the generator for ``base**monomial``, making it if need be."""
-        if (base, monomial) not in self._places:
+        """Return the place of the generator for ``base**monomial``, making it if need be.
+
+        Bases that are written differently are one if they have the same ``name``.
+        """
+        key = base if name is None else name, monomial
+        if key not in self._places:
             if len(self.generators) == self._size:
                 self._size *= 2
                 limits.PROOF_VARIABLES.check(self._size)
@@ -129,9 +154,23 @@ class Ring:
                 inner = self.letters & (base if depends_on is None else depends_on).free_symbols
             letters = inner | (self.letters & monomial.free_symbols)
             scale = self._scales.get(monomial, 1) if base is sympy.E else 1
-            self._places[base, monomial] = len(self.generators)
-            self.generators.append(Generator(base, monomial, scale, letters, inner))
-        return self._places[base, monomial]
+            self._places[key] = len(self.generators)
+            self.generators.append(Generator(base, monomial, scale, letters, inner, role))
+        return self._places[key]
+
+    def unknown(self, node: sympy.Expr, name: Hashable = None) -> Ratio:
+        """Return a generator for ``node``, about whose value nothing is assumed."""
+        return self.variable(self.place(node, role=Role.UNKNOWN, name=name))
+
+    def symbols_behind(self, expression: sympy.Expr) -> set[sympy.Symbol]:
+        """Return the symbols of ``expression``, with those of its argument in place of each u."""
+        arguments = {u: z for z, u in self.roots.items()}
+        return {s for each in expression.free_symbols for s in arguments.get(each, each).free_symbols}
+
+    def is_variable(self, base: sympy.Expr) -> bool:
+        """Return whether ``base`` is a symbol that is free to vary: no letter, and no fixed root."""
+        is_bound = self._places.get((base, sympy.S.One)) in self.relations
+        return bool(base.is_Symbol) and base not in self.letters and not is_bound
 
     def variable(self, place: int) -> Ratio:
         """Return the generator at ``place``."""
@@ -173,19 +212,23 @@ class Ring:
         """Return whether ``value`` was shown to be zero for all values of its symbols."""
         top = value.top
         for place in reversed(self.relations):
-            top = pseudo_remainder(top, self._relation(place), place)
+            top = pseudo_remainder(top, self.relations[place], place)
         return top.is_zero() or all(self._vanishes_by_class(self.normal(top)))
 
     def is_nonzero(self, value: Ratio) -> bool:
         """Return whether ``value`` has no letter and was shown not to be the zero function."""
-        top = value.top
-        for place in reversed(self.relations):
-            if top.degrees()[place] > 0:
-                top = top.resultant(self._relation(place), place)
+        top = self.norm(value.top)
         if any(self.generators[place].letters for place in places(top)):
             return False
         are_free = all(self._is_free(self.generators[place]) for place in places(top))
         return are_free and not top.is_zero() and not any(self._vanishes_by_class(top))
+
+    def norm(self, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+        """Return the product of ``polynomial`` over every choice of the roots in it."""
+        for place in reversed(self.relations):
+            if polynomial.degrees()[place] > 0:
+                polynomial = polynomial.resultant(self.relations[place], place)
+        return polynomial
 
     def to_sympy(self, polynomial: fmpq_mpoly, over: fmpq_mpoly | None = None) -> sympy.Expr:
         """Return ``polynomial``, with each term divided by the monomial ``over``."""
@@ -201,15 +244,11 @@ class Ring:
             terms.append(sympy.Mul(*factors))
         return sympy.Add(*terms)
 
-    def _relation(self, place: int) -> fmpq_mpoly:
-        u, z = self.context.gen(place), self.relations[place]
-        return z.bottom * (u * u + 1) - 2 * z.top * u
-
     @staticmethod
     def _is_free(generator: Generator) -> bool:
         """Return whether the generator is algebraic, or known to be independent of the others."""
         if generator.base is not sympy.E or generator.is_algebraic:
-            return True
+            return generator.role is Role.POWER
         # Different monomials are independent. Fractions need not be: x/pi - x/(pi + 1) is a third.
         factors = sympy.Mul.make_args(generator.monomial)
         powers = (factor.as_base_exp() for factor in factors if factor is not sympy.I)

@@ -10,16 +10,17 @@ from flint import fmpq_mpoly
 
 from workbench.display import words
 from workbench.display.words import Equation
-from workbench.notation import Chebyshev
+from workbench.notation import Chebyshev, Recurrent
 from workbench.notation.nodes import x
 from workbench.proof.algebra.forms import product_form
 from workbench.proof.rules.identities import by_power_form, uncovered
-from workbench.proof.algebra.powers import PowerForms, divisors_of
+from workbench.proof.algebra.powers import PowerForms
+from workbench.proof.algebra.sums import divisors_of
 from workbench.proof.algebra.preparing import prepared
 from workbench.proof.problem import Problem
 from workbench.proof.algebra.ratio import Ratio, places, pseudo_remainder
 from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach, Role
 
 
 def require_polynomials(problem: Problem) -> None:
@@ -148,6 +149,8 @@ def _is_unit(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> bool
     monomial = [ring.generators[place] for place in places(rest.term_content())]
     if any(each.base.free_symbols and each.base not in ring.roots.values() for each in monomial):
         return False
+    if any(each.role is not Role.POWER for each in monomial):
+        return False
     rest /= rest.term_content()
     is_number = not any(ring.generators[place].expression.free_symbols for place in places(rest))
     return is_number and ring.is_nonzero(Ratio(rest))
@@ -172,6 +175,9 @@ def _is_polynomial(expression: sympy.Expr, problem: Problem) -> bool:
         return any(_is_polynomial(term.xreplace({counter: end}), inside) for end in ends)
     if isinstance(expression, Chebyshev | sympy.Derivative):
         return _is_polynomial(expression.args[isinstance(expression, Chebyshev)], problem)
+    if isinstance(expression, Recurrent) and expression.definition.name:
+        is_member = problem.is_natural(expression.index)
+        return is_member and all(_is_polynomial(part, problem) for part in expression.args[2:])
     if expression.is_Add or expression.is_Mul:
         return all(_is_polynomial(part, problem) for part in expression.args)
     if expression.is_Pow and expression.base.free_symbols and not expression.exp.is_negative:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from dataclasses import replace
 from functools import lru_cache, partial
 
@@ -10,16 +11,19 @@ from flint import fmpq_mpoly
 
 from workbench.display import words
 from workbench.display.words import Equation, Words
-from workbench.notation import KINDS, Chebyshev, substitute
+from workbench.notation import KINDS, Chebyshev, Recurrent, substitute
 from workbench.polynomials import FAMILIES
-from workbench.proof.algebra import powers
+from workbench.proof.algebra import chebyshev
 from workbench.proof.evidence import computed, deduce
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
 from workbench.proof.problem import Problem
 from workbench.proof.algebra.ratio import Ratio
 from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.algebra.ring import OutOfReach, Role
+from workbench.proof.algebra.region import Region
+from workbench.errors import InputError
+from workbench.notation.nodes import ITERATED
 
 _SHOWN_TERMS = 10  # about one line of a page
 
@@ -31,9 +35,10 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
         return None
     require_conditions(problem, ring)
     claim = Equation((problem.left, problem.right))
-    if (induction := _induction(problem)) is not None:
-        return induction
-    steps = [*_power_forms(problem, ring), *_closed_sums(problem, ring)]
+    with contextlib.suppress(OutOfReach, InputError, ZeroDivisionError):
+        if (induction := _induction(problem)) is not None:
+            return induction
+    steps = [*_power_forms(problem, ring), *_nonzero_divisors(ring), *_closed_sums(problem, ring)]
     expansions = [step for side in claim.sides if (step := expansion(ring, side)) is not None]
     steps += expansions
     if not expansions and (count := len(left.top) + len(right.top)) > 2 * _SHOWN_TERMS:
@@ -45,10 +50,20 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
 def require_conditions(problem: Problem, ring: PowerForms) -> None:
     """Give up if the power form divided by something that the claim allows to be zero."""
     # A divisor whose own power form may rest on a condition cannot vouch for it.
-    plain = tuple(each for each in problem.divisors if not each.has(sympy.Sum, Chebyshev))
-    for value, shown in ring.conditions:
+    plain = tuple(each for each in problem.divisors if not each.has(*ITERATED, Chebyshev, Recurrent))
+    for value, _, doubt in ring.conditions:
         if len(uncovered(replace(problem, divisors=plain), ring, value.cancelled().top)) != 1:
-            raise OutOfReach(f"The argument holds only where {words.text(shown)} is not 0.")
+            raise doubt
+
+
+def why_left(ring: PowerForms) -> str:
+    """Return why a sum or a product stands in the way, if one has no closed form."""
+    for node in (each.base for each in ring.generators if isinstance(each.base, ITERATED)):
+        if node.has(sympy.binomial, sympy.factorial) and not node.function.free_symbols.isdisjoint(node.limits[-1][2].free_symbols):
+            return "This is a binomial sum, whose term depends on its limit. The prover has no method for those."
+        kind = "sum" if isinstance(node, sympy.Sum) else "product"
+        return f"No closed form or induction was found for the {kind} of {words.text(node.function)}."
+    return ""
 
 
 def uncovered(problem: Problem, ring: PowerForms, polynomial: fmpq_mpoly) -> fmpq_mpoly:
@@ -77,7 +92,8 @@ def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
     return None if form == side else Proof(Equation((side, form)), "proved")
 
 
-def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> str:
+def methods(problem: Problem, ring: PowerForms) -> str:
+    """Return the sentences that say how the sides were brought into the ring."""
     used = {generator.base for generator in ring.generators}
     puts = [f"{words.text(z)} = ({u} + 1/{u})/2" for z, u in ring.roots.items() if u in used]
     if any(g.base is sympy.E and g.turns is None for g in ring.generators):
@@ -90,6 +106,31 @@ def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> str:
         opening += f"By the chain rule, d/dx is d/d{u} divided by (1 - 1/{u}²)/2. "
     if any(node.argument in (1, -1) for node in nodes):
         opening += f"The value at ±1 is the limit as {u} tends to ±1. "
+    bases = [each.base for each in ring.generators]
+    members = sympy.Tuple(problem.left, problem.right).atoms(Recurrent)
+    if letters := sorted({node.kind for node in members}):
+        opening += f"Apply the recurrence of {' and of '.join(letters)}"
+        is_derived = any(isinstance(base, Recurrent) and base.order for base in bases)
+        opening += ", and its derivatives. " if is_derived else ". "
+    if any(isinstance(base, ITERATED) for base in bases):
+        opening += "Split the last terms off each sum or product. "
+    if any(each.role is Role.GAMMA for each in ring.generators):
+        opening += "Use (z + 1)! = (z + 1)·z!. "
+    if any(each.role is Role.ROOT for each in ring.generators):
+        opening += "Of a root, only its equation is used, so either branch will do. "
+    return opening
+
+
+def _nonzero_divisors(ring: PowerForms) -> list[Proof]:
+    """Return a step for each denominator that the range keeps from 0."""
+    return [
+        Proof(Equation((shown, 0), "!="), "proved", reason=("In the range, ", words.listed(why), "."))
+        for shown, why in ring.facts.items()
+    ]
+
+
+def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> str:
+    opening = methods(problem, ring)
     if difference.top.is_zero():
         return opening + "Both sides expand to the same expression."
     if any(g.turns is not None and g.letters for g in ring.generators):
@@ -108,11 +149,11 @@ def _power_forms(problem: Problem, ring: PowerForms) -> list[Proof]:
 def power_form(kind: str, name: str) -> Proof:
     """Return the proof of the power form of one kind, from the recurrence that defines it."""
     n, u = sympy.symbols(["n", name])
-    ring = PowerForms(frozenset({n}), ())
+    ring = PowerForms(Region(frozenset({n})), ())
 
     def solves_recurrence() -> bool:
         root, power, (a, b) = ring.value(u), ring.value(u**n), KINDS[kind].first
-        x, form = (root + root.inverse()) / 2, partial(powers.power_form, kind)
+        x, form = (root + root.inverse()) / 2, partial(chebyshev.power_form, kind)
         step = form(root, power * root) - x * form(root, power) * 2 + form(root, power / root)
         starts = form(root, ring.constant(1)) - 1, form(root, root) - x * a - b
         return all(map(ring.is_zero, (step, *starts)))
@@ -133,7 +174,10 @@ def _closed_sums(problem: Problem, ring: PowerForms) -> list[Proof]:
     """Return the value of each sum that is not a whole side."""
     sides = sympy.Tuple(problem.left, problem.right)
     sums = [s for s in sorted(sides.atoms(sympy.Sum), key=str) if s not in sides]
-    steps = (expansion(ring, node) for node in sums if node.free_symbols <= sides.free_symbols)
+    if any(isinstance(each.base, ITERATED) for each in ring.generators):
+        return []
+    inner = {node for each in sides.atoms(*ITERATED) for node in each.function.atoms(sympy.Sum)}
+    steps = (expansion(ring, node) for node in sums if node not in inner)
     return [replace(step, reason="A geometric sum.") for step in steps if step is not None]
 
 
