@@ -214,6 +214,11 @@ def outermost(node: sympy.Expr) -> tuple[sympy.Expr, sympy.Symbol, sympy.Expr, s
     return node.func(node.function, *inner) if inner else node.function, counter, lower, upper
 
 
+def variables_of(derivative: sympy.Derivative) -> list[sympy.Symbol]:
+    """Return the variables of a derivative, whose order may be a letter."""
+    return [variable for variable, _ in derivative.variable_count]
+
+
 def with_our_nodes(expression: sympy.Expr) -> sympy.Expr:
     """Return the expression with SymPy's Chebyshev polynomials as ours.
 

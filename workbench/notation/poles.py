@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import sympy
 
 from workbench.notation.arithmetic import DENOMINATORS
-from workbench.notation.nodes import ITERATED
+from workbench.notation.nodes import ITERATED, variables_of
 from workbench.notation.substitution import substitute
 
 
@@ -104,7 +104,7 @@ def _branch_points(derivative: sympy.Derivative) -> Iterator[Pole]:
     nodes = derivative.atoms(sympy.Pow, sympy.acos, sympy.asin, sympy.acosh, sympy.asinh)
     for node in sorted(nodes, key=sympy.default_sort_key):
         inner = node.args[0]
-        if not inner.has(*derivative.variables):
+        if not inner.has(*variables_of(derivative)):
             continue
         if not node.is_Pow:
             yield Pole(inner**2 + 1 if isinstance(node, sympy.asinh) else inner**2 - 1)

@@ -87,7 +87,7 @@ _CHARACTERS = (
     | {"≡": "=", "≥": ">=", "≤": "<=", "≠": "!=", "′": "'", "’": "'", "″": "''", "ˆ": "^"}
     | {"√": r"\sqrt ", "∑": r"\sum ", "Σ": r"\sum ", "∞": r"\infty "}
     | {"∏": r"\prod ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "⌈": r"\lceil ", "⌉": r"\rceil "}
-    | {"∀": r"\forall ", "∣": "|"}
+    | {"∀": r"\forall ", "∣": "|", "∈": r"\in "}
     | {"∂": r"\partial ", "ⅆ": r"\mathrm{d}", "ⅈ": r"\mathrm{i}", "ⅉ": r"\mathrm{j}"}
     | {"\u2003": r"\quad ", "\u2009": r"\,", "~": r"\,"}
 )
@@ -122,6 +122,8 @@ _TOKEN = re.compile(
     | (?P<thin> \\[,;:>\ ] | \\(?:thinspace|enspace)(?![A-Za-z]) )
     | (?P<wide> \\(?:q?quad|hfill|eqno)(?![A-Za-z]) | \\hspace\*?\{{[^{{}}]*\}} | \\[)\]] )
     | (?P<closer> \\!\s* )
+    | (?P<dots> \\[lc]?dots[bc]?(?![A-Za-z]) )
+    | \\in\s*(?:\\math(?:bb|bf)\s*)?(?P<numbers>[NZRC]|\{{\s*[NZRC]\s*\}})
     | (?P<opening> \\left\. | \\l(?:floor|ceil)(?![A-Za-z]) )
     | \\(?:text|textrm|mbox)\s*\{{\s*(?P<phrase>for\s+(?:all|every|any))\s*\}}
     | (?P<invisible> \\[(\[]
@@ -195,6 +197,10 @@ def _texts(match: re.Match[str], *, indexed: bool) -> list[str]:
         return [_SYNONYMS.get(match["sign"], match["sign"])]
     if match["opening"]:
         return [_OPENINGS[match["opening"]], "("]
+    if match["dots"]:
+        return ["."] * 3
+    if match["numbers"]:
+        return ["∈", match["numbers"].strip("{ }")]
     if match["phrase"]:
         return ["for"]
     if match["primes"]:

@@ -27,7 +27,7 @@ from workbench.display import words
 from workbench.display.words import Equation
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.proof import sampling
-from workbench.proof.rules import congruences, induction, substitutions
+from workbench.proof.rules import congruences, grids, induction, substitutions
 from workbench.proof.rules.cases import by_split, refutation
 from workbench.proof.algebra import clock
 from workbench.proof.algebra.region import Split
@@ -202,9 +202,12 @@ class _Search:
             yield partial(by_split, problem, split, self.decide)
         elif problem.modulus is None:
             yield partial(substitutions.by_angle, problem, self.decide)
+            yield partial(grids.by_grid, problem, self.decide)
+            yield partial(substitutions.by_squaring, problem, self.decide)
             for letter in problem.letters:
                 yield partial(induction.by_induction, problem, letter, self.decide)
             yield partial(substitutions.by_clearing, problem, self.decide)
+            yield partial(substitutions.by_closed_form, problem, self.decide)
 
     def _applied(self, problem: Problem, rule: Callable[[], Proof | None]) -> Proof | None:
         """Run a rule. It may ask for cases, and no failure of its own says anything of the claim."""

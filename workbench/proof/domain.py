@@ -19,6 +19,7 @@ from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.poles import Pole
 from workbench.notation import substitute
 from workbench.proof.algebra.region import Cut
+from workbench.proof.algebra.piecewise import settled
 from workbench.proof.algebra.sums import require_divisible
 from workbench.proof.algebra.preparing import SHORT_SUM, prepared
 from workbench.proof.problem import Excluded, Problem, Undefined
@@ -46,6 +47,8 @@ def _require_finite(problem: Problem, pole: Pole, doubt: OutOfReach) -> None:
     bounds = list(problem.bounds)
     for counter, *ends in pole.sums:
         lower, upper = (substitute(end, names) for end in ends)
+        if not names:  # the limits of an inner sum may hold a counter, which cannot be split
+            lower, upper = (settled(end, lambda _: problem.region) for end in (lower, upper))
         names[counter] = sympy.Dummy(counter.name)
         bounds += [names[counter] - lower, upper - names[counter]]
     base, exponent = substitute(pole.base, names), substitute(pole.exponent, names)

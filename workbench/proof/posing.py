@@ -19,9 +19,9 @@ from workbench.display import words
 from workbench.display.words import Equation, Words
 from workbench.errors import InputError
 from workbench.notation import C, Claim, Recurrent
-from workbench.notation.arithmetic import is_nonzero_number
+from workbench.notation.arithmetic import FACTORIAL_NODES, is_nonzero_number
 from workbench.notation.claims.reading import counting
-from workbench.notation.nodes import ITERATED, a, b, outermost, x
+from workbench.notation.nodes import ITERATED, a, b, outermost, variables_of, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
 from workbench.proof.algebra.preparing import outermost_sums
 from workbench.proof.problem import Problem, range_in_words, unsettled
@@ -45,7 +45,7 @@ def posed(claim: Claim) -> list[Problem]:
             f"The modulus {words.text(modulus)} is a number. The prover decides congruences "
             "between polynomials, not between integers."
         )
-    bounds = unsettled((*claim.bounds, *_beginnings(claim), *(each for each in lengths if each.free_symbols)))
+    bounds = unsettled((*claim.bounds, *_beginnings(claim, integers), *(each for each in lengths if each.free_symbols)))
     if bounds is None:
         raise InputError("The range is empty: it holds an inequality that is false.")
     chain = Problem(
@@ -87,7 +87,7 @@ def integer_letters(claim: Claim) -> frozenset[sympy.Symbol]:
 
 
 def _require_one_role(claim: Claim, integers: frozenset[sympy.Symbol]) -> None:
-    varied = {each for node in claim.whole.atoms(sympy.Derivative) for each in node.variables}
+    varied = {each for node in claim.whole.atoms(sympy.Derivative) for each in variables_of(node)}
     for symbol in sorted(integers & {x, *varied}, key=str):
         raise InputError(
             f"{symbol} cannot be both a variable and an integer. Use j, k, l, m or n in indices, "
@@ -106,25 +106,36 @@ def _lengths(expression: sympy.Basic) -> Iterator[sympy.Expr]:
     """
     for node in outermost_sums(expression):
         term, counter, lower, upper = outermost(node)
-        yield upper - lower + 1
+        yield _without_floor(upper - lower + 1)
         for length in _lengths(term):
             if length.diff(counter).has(counter):
                 raise OutOfReach(f"The limits of an inner sum are not linear in {counter}.")
             yield from (length.xreplace({counter: end}) for end in (lower, upper))
 
 
-def _beginnings(claim: Claim) -> list[sympy.Expr]:
+def _without_floor(bound: sympy.Expr) -> sympy.Expr:
+    """Return an equivalent bound: floor(z) + m is at least 0 just where z + m is, for whole m."""
+    floors = [term for term in sympy.Add.make_args(bound) if isinstance(term, sympy.floor)]
+    rest = bound - sympy.Add(*floors)
+    terms = rest.as_coefficients_dict().items()
+    is_whole = all(c.is_Integer and (term.is_Symbol or term == 1) for term, c in terms)
+    return (rest + floors[0].args[0]).as_numer_denom()[0] if len(floors) == 1 and is_whole and sympy.denom(sympy.together(floors[0].args[0])).is_Integer else bound
+
+
+def _beginnings(claim: Claim, integers: frozenset[sympy.Symbol]) -> list[sympy.Expr]:
     """Return the bounds that give each factorial and member a value, for letters without a range."""
-    nodes = sorted(claim.whole.atoms(Recurrent, sympy.factorial, sympy.RisingFactorial, sympy.Derivative), key=sympy.default_sort_key)
+    nodes = sorted(claim.whole.atoms(Recurrent, *FACTORIAL_NODES, sympy.Derivative), key=sympy.default_sort_key)
     taken = {k for node in claim.whole.atoms(*ITERATED) for k in node.variables}
     taken |= sympy.Tuple(*claim.bounds).free_symbols
     lowest: dict[sympy.Expr, sympy.Expr] = {}
     for node in nodes:
         if isinstance(node, Recurrent):
             bound = sympy.S.Zero if node.definition.is_two_sided else node.index - node.definition.start
+        elif isinstance(node, sympy.Derivative):
+            bound = node.derivative_count
         else:
-            bound = node.derivative_count if isinstance(node, sympy.Derivative) else node.args[-1]
-        if bound.free_symbols and taken.isdisjoint(bound.free_symbols):
+            bound = node.args[0 if isinstance(node, sympy.binomial) else -1]
+        if bound.free_symbols and bound.free_symbols <= integers and taken.isdisjoint(bound.free_symbols):
             constant, rest = sympy.expand(bound).as_coeff_Add()
             slope, direction = rest.primitive()
             least = sympy.floor(constant / slope) if direction.is_Symbol else constant / slope

@@ -93,9 +93,6 @@ def expression_of(value: Any, what: str = "expression") -> sympy.Expr:
     expression = sympy.sympify(value, strict=True) if is_number else value
     if not isinstance(expression, sympy.Expr) or expression.has(sympy.Lambda):
         raise InputError(f"{what} must be text or a SymPy expression, not {type(value).__name__}.")
-    for node in expression.atoms(sympy.Derivative):
-        if not node.derivative_count.is_Integer:
-            raise InputError(f"The order of {node} must be a number. Prove each order by itself.")
     decimals = {each: sympy.Rational(str(each)) for each in expression.atoms(sympy.Float)}
     return with_classical_nodes(with_our_nodes(expression.xreplace(decimals)))
 

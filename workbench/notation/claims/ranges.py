@@ -8,12 +8,12 @@ way, and then join the pieces that make a list:
 * ``0 <= k`` and ``l < n`` join, since their signs point the same way and each is only half a range.
 * ``j < k`` and ``l < n`` could be either, and are refused.
 
-A condition ``k != m`` stands by itself.
+A condition ``k != m`` stands by itself. So do ``k = 0, ..., n - 1`` and ``m, n ∈ Z``.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from typing import TypeAlias
 
@@ -40,6 +40,8 @@ class _Chain:
     joint: str
     """The word or comma before it."""
     first: Token
+    is_closed: bool = False
+    """Whether no other condition can share its letters."""
 
     def starts_with_letter(self) -> bool:
         return bool(self.lists[0][0].is_Symbol)
@@ -62,12 +64,12 @@ def read_range(reader: Reader, integers: set[sympy.Symbol], *, once: bool = Fals
     ``integers`` are the letters that count something in the claim.
     """
     variables = _VARIABLES - integers
-    pieces = [_chain(reader, reader.take().text)] if once else _chains(reader)
+    pieces = [_chain(reader, reader.take().text)] if once else _chains(reader, integers)
     limits.PROOF_VARIABLES.check(len(pieces), _TOO_MANY)
     chains = _joined(reader, pieces)
     inequalities = []
     for chain in chains:
-        if not chain.signs and chain is chains[0] and chain.joint != "for":
+        if not (chain.signs or chain.is_closed) and chain is chains[0] and chain.joint != "for":
             message = 'a letter alone is no range. Write a bound such as "n >= 1", or "for all".'
             raise reader.error(message, chain.first)
         lists = [[each for each in part if each not in variables] or part for part in chain.lists]
@@ -92,9 +94,9 @@ def slack(inequality: Inequality) -> sympy.Expr:
     return gap if sign.endswith("=") else gap.as_numer_denom()[0] - 1
 
 
-def _chains(reader: Reader) -> list[_Chain]:
+def _chains(reader: Reader, integers: set[sympy.Symbol]) -> list[_Chain]:
     """Read the conditions, with every comma taken to end one."""
-    chains = []
+    chains: list[_Chain] = []
     while reader.token.text in (",", "for", "and") or reader.is_after_break():
         words = []
         while reader.token.text in (",", "for", "and", "all"):
@@ -106,6 +108,8 @@ def _chains(reader: Reader) -> list[_Chain]:
         if is_enclosed:
             reader.take()
         chains.append(_chain(reader, joint))
+        if reader.token.text in ("=", "∈") and not chains[-1].signs:
+            chains.append(_listed(reader, _last_letters(chains), integers))
         if is_enclosed:
             while reader.accept(",", "and"):
                 chains.append(_chain(reader, reader.peek(-1).text))
@@ -128,6 +132,55 @@ def _chain(reader: Reader, joint: str) -> _Chain:
     return chain
 
 
+def _last_letters(chains: list[_Chain]) -> _Chain:
+    """Take the lone letters off the end, as one list."""
+    letters = chains.pop()
+    while chains and letters.joint == "," and not (chains[-1].signs or chains[-1].is_closed):
+        chains[-1].extend(letters)
+        letters = chains.pop()
+    return replace(letters, is_closed=True)
+
+
+def _listed(reader: Reader, letters: _Chain, integers: set[sympy.Symbol]) -> _Chain:
+    """Read the values that the letters take: ``= 0, 1, ..., n - 1``, or a set of numbers."""
+    (names,) = letters.lists
+    are_integers = [each in integers or each.name in tuple("jklmn") for each in names]
+    is_set = reader.take().text == "∈"
+    numbers = reader.take().text if is_set else "Z"
+    if any(each != (numbers in "NZ") for each in are_integers):
+        message = (
+            "j, k, l, m, n and the letters in an index or an exponent are integers, and no others "
+            "are. Rename this letter."
+        )
+        raise reader.error(message, letters.first)
+    if numbers == "N":
+        if not (reader.accept("_") and reader.operand() == 0):
+            raise reader.error('N may start at 0 or at 1. Write a bound such as "n >= 1".', letters.first)
+        return replace(letters, lists=[[sympy.S.Zero], names], signs=["<="])
+    if is_set:
+        return letters
+    first, *last = _progression(reader, letters.first)
+    return replace(letters, lists=[[first], names, *([last] if last else [])], signs=["<="] * (1 + len(last)))
+
+
+def _progression(reader: Reader, first: Token) -> list[sympy.Expr]:
+    """Read ``2, 3, ...`` or ``0, ..., n - 1``, and return its first value, and its last if any."""
+    values = [reader.sum()]
+    while reader.accept(",") and reader.token.text != ".":
+        values.append(reader.sum())
+    has_dots = all(reader.accept(".") for _ in range(3))
+    if not has_dots or any(after - before != 1 for before, after in pairwise(values)):
+        raise reader.error('write values in steps of 1, as in "k = 0, 1, ..., n - 1".', first)
+    reader.accept(".")  # the end of the sentence
+    start = reader.at
+    if reader.accept(",") and reader.token.text not in ("for", "and"):
+        last = reader.sum()
+        if reader.token.text not in (*INEQUALITIES, "!=", "=", "∈"):
+            return [values[0], last]
+    reader.at = start
+    return values[:1]
+
+
 def _joined(reader: Reader, chains: list[_Chain]) -> list[_Chain]:
     """Join lone letters to the condition after them, and then conditions to one another."""
     lists: list[_Chain] = []
@@ -147,6 +200,8 @@ def _joined(reader: Reader, chains: list[_Chain]) -> list[_Chain]:
 
 def _could_be_list(before: _Chain, after: _Chain) -> bool:
     """Return whether letters stand on both sides of the joint, and none would bound itself."""
+    if before.is_closed or after.is_closed:
+        return False
     if "!=" in before.signs + after.signs and before.signs and after.signs:
         return False
     last, first = before.lists[-1][-1].free_symbols, sympy.Tuple(*after.lists[0]).free_symbols

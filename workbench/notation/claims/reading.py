@@ -15,7 +15,7 @@ import sympy
 from workbench.display.printers import Member
 from workbench.errors import InputError
 from workbench.notation.arithmetic import FACTORIAL_NODES
-from workbench.notation.nodes import ITERATED
+from workbench.notation.nodes import ITERATED, variables_of
 from workbench.notation.parser import Parser
 from workbench.notation.poles import Pole
 from workbench.notation.claims.ranges import Inequality, read_range, slack
@@ -174,7 +174,7 @@ def _settled(claim: Claim, parsers: list[Parser]) -> Claim:
         integers.add(_i)
     bounds = tuple(each for each in claim.inequalities if each[1] != "!=")
     claim = replace(claim, inequalities=bounds, poles=poles, integers=frozenset(integers))
-    is_variable = any(_i in node.variables for node in written.atoms(sympy.Derivative))
+    is_variable = any(_i in variables_of(node) for node in written.atoms(sympy.Derivative))
     is_letter = _i in integers or is_variable or "i" in parsers[0].dialect.letters
     if not is_letter:
         claim = claim.renamed({_i: sympy.I})

@@ -42,6 +42,8 @@ def by_split(problem: Problem, split: Split, decide: Decide) -> Proof:
         raise Excluded
     if steps[-1].status != "proved":
         return steps[-1]
+    if len(steps) == 1 and isinstance(split, Cut) and steps[0].claim[-1] == problem.equation:  # type: ignore[index]
+        return replace(steps[0], claim=problem.equation)
     reason = "By cases." if steps[1:] else "The range leaves one case."
     return Proof(problem.equation, "proved", tuple(steps), reason)
 

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy
 from flint import fmpq_mpoly
@@ -25,12 +26,13 @@ from workbench.notation.nodes import ITERATED, outermost
 from workbench.proof.algebra.dependence import relation
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
-from workbench.proof.algebra.ratio import Ratio
+from workbench.proof.algebra.ratio import Ratio, places
 from workbench.proof.algebra.region import Cut, Split
 from workbench.proof.algebra.ring import OutOfReach, Role
 from workbench.proof.algebra.sums import require_divisible
 from workbench.proof.domain import require_terms_defined
-from workbench.proof.problem import Problem
+from workbench.proof.problem import Excluded, Problem, Undefined
+from workbench.notation.poles import poles_of
 from workbench.proof.record import Proof
 from workbench.proof.rules import cases
 from workbench.proof.rules.identities import methods, require_conditions
@@ -53,6 +55,15 @@ class _Induction:
         """Return the expression this many steps further on."""
         return substitute(expression, {self.letter: self.letter + steps * self.direction})
 
+    def stretch(self, steps: int) -> Problem:
+        """Return the problem on the part of its range from which one can go this many steps.
+
+        The bounds are linear, so the values on the way are in the range too.
+        """
+        bounds = self.problem.bounds
+        ahead = (self.shifted(bound, steps) for bound in bounds)
+        return replace(self.problem, bounds=tuple(dict.fromkeys((*bounds, *ahead))), divisors=())
+
     def first_cases(self, order: int) -> Iterator[cases.Case]:
         """Yield the points that do not have ``order`` others before them in the range."""
         for edge in self.edges or (self.letter,):
@@ -66,11 +77,9 @@ def by_induction(problem: Problem, letter: sympy.Symbol, decide: cases.Decide) -
     if induction is None:
         return None
     require_terms_defined(problem)
-    ring = problem.ring()
-    for divisor in problem.divisors:
-        if divisor.has(letter):  # a value that the claim leaves out would break the chain
-            ring.run(lambda each=divisor: require_divisible(ring, prepared(each)))  # type: ignore[misc]
-    found = _recurrence(induction)
+    # A value that the claim leaves out would break the chain.
+    _require_nonzero(problem, [each for each in problem.divisors if each.has(letter)])
+    found = _by_gains(induction, decide) or _recurrence(induction)
     if found is None:
         return None
     order, step = found
@@ -78,14 +87,88 @@ def by_induction(problem: Problem, letter: sympy.Symbol, decide: cases.Decide) -
     if starts and starts[-1].status != "proved":
         return starts[-1]
     way = {1: "", -1: ", downward"}[induction.direction] if induction.edges else ", both ways"
-    reason = (f"By induction on {letter}{way}. Let ", _difference(letter), " be the left side less the right.")
+    reason = f"By induction on {letter}{way}."
     return Proof(problem.equation, "proved", (*starts, step), reason)
+
+
+def _require_nonzero(problem: Problem, divisors: list[sympy.Expr]) -> None:
+    ring = problem.ring(*divisors)
+    for divisor in divisors:
+        ring.run(partial(require_divisible, ring, prepared(divisor)))
+
+
+def _by_gains(induction: _Induction, decide: cases.Decide) -> tuple[int, Proof] | None:
+    """Return the step that sums gain as much as the rest does, which is a claim of its own."""
+    problem, letter = induction.problem, induction.letter
+    if not induction.edges or not problem.whole.has(sympy.Sum):
+        return None
+    # U[n + 2] - U[n] is 2·T[n + 2], so under a sum a step of 2 takes a sine out of the denominator.
+    stride = 2 if any(node.function.has(letter) for node in problem.whole.atoms(sympy.Sum)) else 1
+    gains = [_gain(induction, side, stride) for side in (problem.left, problem.right)]
+    if None in gains:
+        return None
+    stretch = induction.stretch(stride)
+    poles = list(poles_of(sympy.Tuple(*gains)))
+    if any(pole.base.has(letter) and not (pole.is_divisor or pole.sums) for pole in poles):
+        return None
+    divisors = [pole.base for pole in poles if pole.is_divisor]
+    _require_nonzero(stretch, [each for each in divisors if each.has(letter)])
+    others = tuple(pole for pole in poles if not pole.is_divisor)
+    kept = (*(each for each in problem.divisors if not each.has(letter)), *divisors)
+    part = replace(stretch, left=gains[0], right=gains[1], divisors=kept, poles=others)
+    try:
+        step = decide(part)
+    except (Excluded, Undefined):
+        return None
+    if step.status != "proved":
+        return None
+    label = "Step to ", induction.shifted(letter, stride), ", what each side gains: "
+    return stride, replace(step, claim=(label, step.claim), valid="")
+
+
+def _gain(induction: _Induction, side: sympy.Expr, stride: int) -> sympy.Expr | None:
+    """Return how much a side grows, if each sum changes only in its limits or only in its term."""
+    letter, gains = induction.letter, []
+    for part in sympy.Add.make_args(side):
+        scale, node = part.as_independent(letter, as_Add=False)
+        if not node.has(*ITERATED):
+            gains.append(induction.shifted(part, stride) - part)
+            continue
+        if not isinstance(node, sympy.Sum) or len(node.limits) > 1 or node.function.has(*ITERATED):
+            return None
+        term, counter, lower, upper = outermost(node)
+        if term.has(letter):
+            change = induction.shifted(term, stride) - term
+            if sympy.Tuple(lower, upper).has(letter) or not _is_simpler(induction.problem, change, term):
+                return None
+            gains.append(scale * sympy.Sum(change, (counter, lower, upper)))
+            continue
+        for first, sign in ((upper + 1, 1), (lower, -1)):
+            moved = sympy.expand(induction.shifted(first, stride) - first)
+            if not moved.is_Integer or abs(moved) > _ORDER:
+                return None
+            terms = (substitute(term, {counter: first + j}) for j in range(min(moved, 0), max(moved, 0)))
+            gains.append(sign * sympy.sign(moved) * scale * sympy.Add(*terms))
+    return sympy.Add(*gains)
+
+
+def _is_simpler(problem: Problem, change: sympy.Expr, term: sympy.Expr) -> bool:
+    """Return whether the change has the smaller denominator, so that the steps come to an end."""
+    ring = replace(problem, left=change, right=term, divisors=()).ring()
+
+    def degree(expression: sympy.Expr) -> int:
+        bottom = ring.value(prepared(expression)).cancelled().bottom
+        return int((bottom / bottom.term_content()).total_degree())
+
+    try:
+        return ring.run(lambda: degree(change) < degree(term))
+    except OutOfReach:
+        return False
 
 
 def _planned(problem: Problem, letter: sympy.Symbol) -> _Induction | None:
     for node in problem.whole.atoms(*ITERATED):
-        term, counter, _, _ = outermost(node)
-        if counter == letter or term.has(*ITERATED) and letter in term.free_symbols:
+        if letter in node.variables:
             return None
     region = problem.region
     bounds = [bound for bound in problem.bounds if bound.has(letter)]
@@ -111,12 +194,10 @@ def _recurrence(induction: _Induction) -> tuple[int, Proof] | None:
             differences.append(induction.shifted(differences[0], order))
         except InputError:
             return None
-        # The bounds are linear, so the values between two in the range are in it too.
-        ahead = tuple(induction.shifted(bound, order) for bound in problem.bounds)
-        stretch = replace(problem, bounds=(*problem.bounds, *ahead), divisors=())
+        stretch = induction.stretch(order)
         ring = stretch.ring(*differences)
         try:
-            step = ring.run(lambda r=ring, s=stretch: _step(induction, s, r, differences, doubts))  # type: ignore[misc]
+            step = ring.run(partial(_step, induction, stretch, ring, differences, doubts))
         except _Endless:
             break
         if step is not None:
@@ -172,6 +253,8 @@ def _choices(ring: PowerForms, values: list[Ratio], letter: sympy.Symbol) -> lis
     sums = {place for place in unknown if isinstance(used[place].base, ITERATED)}
     if not sums <= set(values[0].places()):  # each step brings a new one
         return []
+    if len(values) > 2 and not unknown.isdisjoint(places(values[0].bottom)):
+        return []  # a quotient of such sequences obeys no linear recurrence
     moving = {p for p, each in used.items() if letter in each.letters and each.base != letter}
     sets = [unknown | moving, unknown, *([sums] if len(values) == 2 else [])]
     return [list(each) for each in dict.fromkeys(tuple(sorted(s)) for s in sets if s)]
@@ -197,5 +280,5 @@ def _written(induction: _Induction, ring: PowerForms, weights: list[fmpq_mpoly])
         claim = Equation((last, sympy.Add(*earlier_terms)))
     ends = "first and last coefficients are" if not induction.edges else "leading coefficient is"
     solvable = "" if weights[-1].is_constant() and induction.edges else f" The {ends} not 0."
-    reason = f"{methods(induction.problem, ring)}This holds identically.{solvable}"
+    reason = f"D is the left side less the right. {methods(induction.problem, ring)}This then holds identically.{solvable}"
     return Proof(("Step: ", claim), "proved", reason=reason)
