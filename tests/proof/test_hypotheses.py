@@ -32,6 +32,9 @@ def unguarded(monkeypatch):
         # The power form of this sum is 0, but only for odd m.
         (f"{ALTERNATING}/({ALTERNATING} + (-1)**m - 1) = 0 for n >= 0", {"m": 0, "n": 0}),
         (f"1/{ALTERNATING} = 1 for n >= 0", {"m": 0, "n": 0}),
+        # e is no integer.
+        ("cos(2*pi*e) = 1", {}),
+        ("(-1)**(2*e*n) = 1 for 1 <= n <= 2", {"n": 1}),
         # A counterexample lies in the range.
         ("n = 7 for n >= pi", {"n": 4}),
         ("n*(n - 1) = 0 for n**2 <= sqrt(2)", {"n": -1}),
@@ -45,8 +48,6 @@ def test_the_claim_is_refuted(unguarded, claim, counterexample):
 @pytest.mark.parametrize(
     "claim",
     [
-        "cos(2*pi*e) = 1",  # e is no integer
-        "(-1)**(2*e*n) = 1 for 1 <= n <= 2",
         "x**(-n) = 1 mod x",  # n >= 0 and -n >= 0 would leave only n = 0
         "n = 1 for 0 <= n <= 1, T[n](2) >= 2",  # false only outside its range
     ],

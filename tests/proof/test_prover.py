@@ -129,12 +129,12 @@ def test_congruences_that_need_induction_or_division(claim):
 @pytest.mark.parametrize(
     ("claim", "reason"),
     [
-        ("sum(1/(k*(k+1)), k, 1, n) = n/(n+1)", "not a geometric sum"),
-        ("sqrt(x^2) = x", "no power form"),
+        ("sum(binomial(n, k), k, 0, n) = 2^n for 0 <= n", "binomial sum"),
+        ("sqrt(x^2) = x", "every branch"),
         ("T[n/2]^2 = (1 + T[n])/2", "integer coefficients"),
         ("T[n] <= 1", "not inequalities"),
         ("1/x = x**(n-1) mod x**n - 1", "between polynomials"),
-        ("cos(1) = 1", "no counterexample"),
+        ("acos(cos(x)) = x", "no power form"),
         ("n = 0 mod 2", "not between integers"),
         ("sum(1, k, 5, 2) = 0", "runs backwards"),
         ("sum(sum(1, j, 2, k), k, 0, n) = n*(n-1)/2", "runs backwards"),

@@ -66,14 +66,13 @@ def test_sympys_polynomials_are_ours():
     assert form.subs(positive, 1).doit() == 2 * x**2
 
 
-@pytest.mark.parametrize(
-    "claim",
-    [
-        Eq(sympy.Derivative(x**3, (x, n)), 0, evaluate=False),
-        Eq(sympy.Symbol("A", commutative=False) * x, 0, evaluate=False),
-    ],
-)
-def test_what_sympy_can_say_and_the_prover_cannot_is_refused(claim):
+def test_the_order_of_a_derivative_may_be_a_letter():
+    proof = wb.prove(Eq(sympy.Derivative(x**3, (x, n)), 0, evaluate=False))
+    assert (proof.status, proof.counterexample) == ("refuted", {"n": 0})
+
+
+def test_what_sympy_can_say_and_the_prover_cannot_is_refused():
+    claim = Eq(sympy.Symbol("A", commutative=False) * x, 0, evaluate=False)
     with pytest.raises(wb.InputError):
         wb.prove(claim)
 

@@ -149,8 +149,8 @@ class _Search:
         clock.check()
         try:
             ring = problem.ring()
+            ring.run(lambda: _require_meaning(problem, ring))
             proof = ring.run(lambda: self._directly(problem, ring))
-            require_terms_defined(problem)
             if proof is not None and proof.status == "refuted" and problem.bounds:
                 raise OutOfReach("The sides differ, but perhaps only outside the range.")
             if proof is not None:
@@ -224,13 +224,8 @@ class _Search:
             return None
 
     def _directly(self, problem: Problem, ring: PowerForms) -> Proof | None:
-        if problem.modulus is not None:
-            congruences.require_polynomials(problem)
-        for divisor in sorted(problem.divisors, key=size):  # an inner one first
-            if ring.is_zero(ring.value(prepared(divisor))):
-                raise ring.conditions[0].doubt if ring.conditions else Excluded
         if problem.modulus is None:
-            proof = by_power_form(problem, ring)
+            proof = by_power_form(problem, ring, is_brief=self.depth > 0)
             return _by_expansion(problem, ring) if proof is None else proof
         if not problem.letters:
             return congruences.by_division(problem, ring)
@@ -320,6 +315,16 @@ class _Plan:
             f"{order} consecutive values."
         )
         return cls(letter, values, argument)
+
+
+def _require_meaning(problem: Problem, ring: PowerForms) -> None:
+    """Raise unless the sides are of the right kind, and have values."""
+    if problem.modulus is not None:
+        congruences.require_polynomials(problem)
+    for divisor in sorted(problem.divisors, key=size):  # an inner one first
+        if ring.is_zero(ring.value(prepared(divisor))):
+            raise ring.conditions[0].doubt if ring.conditions else Excluded
+    require_terms_defined(problem)
 
 
 def _must_wait(problem: Problem, letter: sympy.Symbol) -> bool:

@@ -68,6 +68,7 @@ def _require_finite(problem: Problem, pole: Pole, doubt: OutOfReach) -> None:
         ring.run(work)
     except OutOfReach as failure:
         is_outside = isinstance(failure, Cut) and not failure.form.has(*names.values())
+        failure.args = doubt.args
         raise (failure if is_outside else doubt) from None
     except ZeroDivisionError:
         if pole.sums:  # which may be empty
@@ -103,11 +104,12 @@ def may_be_empty(problem: Problem) -> bool:
     for point in itertools.islice(itertools.product(*axes), _POINTS):
         if not _leaves_out(bare, dict(zip(bare.letters, point, strict=True))):
             return False
-    if bare.region.is_empty:
+    linear = tuple(filter(bare.region.is_linear, bare.bounds))
+    if replace(bare, bounds=linear).region.is_empty:
         raise InputError(f"The range is empty: the claim is made {words.text(problem.valid)}.")
     if is_small or bare.vanishes(sympy.Mul(*bare.divisors)):
         raise empty_range(problem)
-    return not all(map(bare.region.is_linear, bare.bounds))
+    return linear != bare.bounds
 
 
 def empty_range(problem: Problem) -> InputError:

@@ -87,9 +87,12 @@ class Problem:
     @property
     def valid(self) -> Words:
         """The range of the claim, in words."""
-        conditions: list[Words] = [inequality(bound) for bound in self.bounds]
+        conditions: list[Words] = [inequality(bound) for bound in _tightest(self.bounds)]
         # A term that divides by zero for some letters is no exclusion: it leaves them undecided.
         stated = [p for p in self.poles if not p.sums or p.base.free_symbols - self.integers]
+        # A product is 0 only if a factor is, and those are listed.
+        places = {(pole.base, pole.sums) for pole in stated}
+        stated = [p for p in stated if not (p.base.is_Mul and all((f, p.sums) in places for f in p.base.args))]
         conditions += [Equation((each, sympy.S.Zero), "!=") for each in self.divisors]
         for place in dict.fromkeys((pole.base, pole.sums) for pole in stated):
             conditions.append(_exclusion([p for p in stated if (p.base, p.sums) == place]))
@@ -179,6 +182,11 @@ class Problem:
         except (Undecided, InputError, ZeroDivisionError):
             return False
         return is_zero and not ring.conditions
+
+
+def _tightest(bounds: tuple[sympy.Expr, ...]) -> list[sympy.Expr]:
+    """Return the bounds without those that another exceeds only in its constant, as n >= 0 does n >= -1."""
+    return [p for p in dict.fromkeys(bounds) if not any((p - q).is_Rational and p - q > 0 for q in bounds)]
 
 
 def _exclusion(poles: list[Pole]) -> Words:

@@ -32,6 +32,7 @@ _LARGEST = 200  # index, exponent or degree
 _NODES = 2_000  # evaluated at one point of a second look
 _SEARCH_NODES = 20_000  # and at one of a search
 _OFFSETS = ((0, 0, 0), (1, 2, 0), (5, 1, 3), (-3, 2, -1))  # of the letters, from their first values
+_BRANCHES = [sympy.Rational(numerator, 32) for numerator in (-75, -19, 75, 11)]
 
 
 class _Unknown(Exception):
@@ -61,12 +62,21 @@ def agrees(problem: Problem, values: Mapping[str, int]) -> bool:
 
 
 def separating_point(problem: Problem) -> dict[sympy.Symbol, sympy.Rational] | None:
-    """Return values of the variables at which an equation without letters certainly fails."""
-    with working_precision(_BITS), contextlib.suppress(_Unknown, ZeroDivisionError):
-        point = _Point(problem, {}, _SEARCH_NODES)
-        if point.is_in_range() and point.has_every_term() and _is_nonzero(point.difference()):
-            return {symbol: point.fractions[symbol] for symbol in sorted(problem.symbols, key=str)}
-    return None
+    """Return values of the variables at which an equation without letters certainly fails.
+
+    It has to fail on both sides of 0 and of ±1. If not, it may be meant for one branch of a root.
+    """
+    symbols = sorted(problem.symbols, key=str)
+    for first in _BRANCHES if symbols else _BRANCHES[:1]:
+        values = {each: first + sympy.Rational(place, 16) for place, each in enumerate(symbols)}
+        try:
+            with working_precision(_BITS):
+                point = _Point(problem, {s.name: value for s, value in values.items()}, _SEARCH_NODES)
+                if not (point.is_in_range() and point.has_every_term() and _is_nonzero(point.difference())):
+                    return None
+        except (_Unknown, ZeroDivisionError):
+            return None
+    return values
 
 
 def divides_by_zero(problem: Problem, values: Mapping[str, int]) -> bool:
@@ -91,16 +101,16 @@ def _samples(problem: Problem) -> Iterator[dict[str, int]]:
 class _Point:
     """Values for all symbols: those given, and binary fractions, which are exact, for the rest."""
 
-    def __init__(self, problem: Problem, values: Mapping[str, int], nodes: int = _NODES) -> None:
+    def __init__(self, problem: Problem, values: Mapping[str, Any], nodes: int = _NODES) -> None:
         self.problem = problem
         self.nodes = nodes
         self.values: dict[sympy.Expr, Any] = {sympy.I: acb(0, 1), sympy.pi: acb.pi()}
         self.values[sympy.E] = acb(1).exp()
-        self.fractions = {
+        fractions = {
             symbol: sympy.Rational(values.get(symbol.name, sympy.Rational(347 + 206 * place, 1024)))
             for place, symbol in enumerate(sorted(problem.symbols | {a, b}, key=lambda s: s.name))
         }
-        self.values |= {s: acb(fmpq(value.p, value.q)) for s, value in self.fractions.items()}
+        self.values |= {s: acb(fmpq(value.p, value.q)) for s, value in fractions.items()}
         if problem.variables:
             variable = x if x in problem.variables else min(problem.variables, key=str)
             self.values[variable] = acb_poly([0, 1])

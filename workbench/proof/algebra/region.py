@@ -71,10 +71,14 @@ class Region:
         return Region(self.letters, (*self.bounds, *bounds))
 
     @cached_property
+    def _rows(self) -> frozenset[Row]:
+        known = (_terms(sympy.S(bound), self.letters) for bound in self.bounds)
+        return frozenset(_tightened(dict(terms)) for terms in known if terms is not None)
+
+    @cached_property
     def is_empty(self) -> bool:
         """Whether the bounds were shown to contradict each other."""
-        rows = {row for bound in self.bounds if (row := _row(bound, self.letters)) is not None}
-        return _are_contradictory(frozenset(rows.union(_products(rows))))
+        return _have_no_point(self._rows)
 
     def may_hold(self, point: Mapping[sympy.Symbol, int]) -> bool:
         """Return whether the point breaks none of the linear bounds."""
@@ -85,8 +89,12 @@ class Region:
 
     def implies(self, bound: sympy.Expr) -> bool:
         """Return whether ``bound`` was shown to be at least 0 throughout."""
-        whole = self.whole_multiple(bound)
-        return whole is not None and self.within(-whole - 1).is_empty
+        terms = _terms(sympy.S(bound), self.letters)
+        if terms is None:
+            return False
+        negation = {monomial: -c for monomial, c in terms}
+        negation[_ONE] = negation.get(_ONE, 0) - 1
+        return _have_no_point(self._rows | {_tightened(negation)})
 
     def whole_multiple(self, form: sympy.Expr) -> sympy.Expr | None:
         """Return a polynomial in the letters without its denominator. Anything else gives None."""
@@ -131,28 +139,35 @@ class Region:
         Either a prime of the denominator never divides the numerator, or the quotient lies
         between known integers, and meets none of those.
         """
-        doubt = OutOfReach(f"{words.text(ratio)} may be an integer.")
-        top, bottom = sympy.fraction(sympy.cancel(ratio))
-        if any(self.whole_multiple(part) != sympy.expand(part) for part in (top, bottom)):
+        doubt = OutOfReach("An angle may be a multiple of 2π.")
+        top, bottom = _quotient(ratio)
+        if any(self.whole_multiple(part) != part for part in (top, bottom)):
             raise doubt
         content = int(bottom.primitive()[0])
         constant, rest = top.as_coeff_Add()
         step = math.gcd(content, int(rest.primitive()[0])) if rest else content
         if constant % step:
-            return f"{step} divides the denominator of ", sympy.factor(ratio), ", not its numerator"
+            return f"{step} divides the denominator of ", top / bottom, ", not its numerator"
         if not self.is_natural(bottom):
             top, bottom = -top, -bottom
-        candidates = range(-_TURNS, _TURNS + 1)
-        low = next((t for t in reversed(candidates) if self.implies(top - t * bottom)), None)
-        high = next((t for t in candidates if self.implies(t * bottom - top)), None)
+        low, high = self._floor(top, bottom), self._floor(-top, bottom)
         if low is None or high is None:
             if bottom.is_Integer and (split := self.residues(top / bottom)) is not None:
                 raise split
             raise doubt
+        high = -high
         for t in range(low, high + 1):
             self.require_nonzero(top - t * bottom)
-        between = Equation((sympy.Integer(low), sympy.factor(ratio), sympy.Integer(high)), "<")
+        if high <= 0:
+            top, low, high = -top, -high, -low
+        between = Equation((sympy.Integer(low), top / bottom, sympy.Integer(high)), "<")
         return between if high - low == 1 else (between, ", and it is no integer between those")
+
+    def _floor(self, top: sympy.Expr, bottom: sympy.Expr) -> int | None:
+        """Return the greatest small t for which top >= t·bottom throughout."""
+        if not self.implies(top):
+            return next((-t for t in range(1, _TURNS + 1) if self.implies(top + t * bottom)), None)
+        return next((t for t in range(_TURNS) if not self.implies(top - (t + 1) * bottom)), _TURNS)
 
     def residues(self, form: sympy.Expr) -> Residues | None:
         """Return the split that rids a linear form of one fractional coefficient, if it has one."""
@@ -176,16 +191,23 @@ class Region:
 @lru_cache(maxsize=8192)
 def _terms(form: sympy.Expr, letters: frozenset[sympy.Symbol]) -> Row | None:
     """Return the terms of a polynomial in the letters, times their common denominator."""
-    terms = sympy.expand(form).as_coefficients_dict()
+    terms = form.as_coefficients_dict()
+    if not all(monomial.is_Atom for monomial in terms):
+        terms = sympy.expand(form).as_coefficients_dict()
     if not all(c.is_Rational and is_product_of(letters, each) for each, c in terms.items()):
         return None
     denominator = math.lcm(*(c.q for c in terms.values()))
     return frozenset((monomial, int(c * denominator)) for monomial, c in terms.items() if c)
 
 
-def _row(bound: sympy.Expr, letters: frozenset[sympy.Symbol]) -> Row | None:
-    terms = _terms(sympy.S(bound), letters)
-    return None if terms is None else _tightened(dict(terms))
+def _have_no_point(rows: frozenset[Row]) -> bool:
+    return _are_contradictory(rows.union(_products(rows)))
+
+
+@lru_cache(maxsize=4096)
+def _quotient(ratio: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    top, bottom = sympy.fraction(sympy.cancel(ratio))
+    return sympy.expand(top), sympy.expand(bottom)
 
 
 def _tightened(terms: dict[sympy.Expr, int]) -> Row:
@@ -194,7 +216,7 @@ def _tightened(terms: dict[sympy.Expr, int]) -> Row:
     return frozenset((monomial, c // common) for monomial, c in terms.items() if c // common)
 
 
-def _products(rows: set[Row]) -> Iterator[Row]:
+def _products(rows: frozenset[Row]) -> Iterator[Row]:
     """Yield what is known of each product of letters: m·n ≥ m for m, n ≥ 1, and n² ≥ 0."""
 
     def is_at_least(letter: sympy.Symbol, least: int) -> bool:

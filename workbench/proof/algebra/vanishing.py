@@ -102,7 +102,7 @@ def _binomial(ring: Ring, binomial: fmpq_mpoly, region_of: RegionOf) -> list[Wor
     if not angle.is_polynomial(*variables) and variables:
         raise OutOfReach(_DOUBT)
     turns = angle.xreplace(dict.fromkeys(variables, 0)) / (2 * HALF_TURN)
-    turns = sympy.cancel(turns) + (sympy.S.Half if lead == trail else 0)
+    turns = sympy.expand_mul(turns) + (sympy.S.Half if lead == trail else 0)
     rates = [angle.diff(variable).xreplace(dict.fromkeys(variables, 0)) for variable in variables]
     for base, power in phase.items():
         is_real_power = base.is_Rational and base > 0 and not turns.has(sympy.I)

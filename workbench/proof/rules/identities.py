@@ -18,7 +18,7 @@ from workbench.proof.evidence import computed, deduce
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
 from workbench.proof.problem import Problem
-from workbench.proof.algebra.ratio import Ratio
+from workbench.proof.algebra.ratio import Ratio, places
 from workbench.proof.record import Proof
 from workbench.proof.algebra.ring import OutOfReach, Role
 from workbench.proof.algebra.region import Region
@@ -28,13 +28,19 @@ from workbench.notation.nodes import ITERATED
 _SHOWN_TERMS = 10  # about one line of a page
 
 
-def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
-    """Return the proof that the two sides are equal, if their power forms are."""
+def by_power_form(problem: Problem, ring: PowerForms, *, is_brief: bool = False) -> Proof | None:
+    """Return the proof that the two sides are equal, if their power forms are.
+
+    A brief one, which is a step of a longer argument, does not write the forms out.
+    """
     left, right = ring.value(prepared(problem.left)), ring.value(prepared(problem.right))
     if not ring.is_zero(left - right):
         return None
     require_conditions(problem, ring)
     claim = Equation((problem.left, problem.right))
+    why = _reason(problem, ring, left - right)
+    if is_brief:
+        return Proof(claim, "proved", tuple(_nonzero_divisors(ring)), why)
     with contextlib.suppress(OutOfReach, InputError, ZeroDivisionError):
         if (induction := _induction(problem)) is not None:
             return induction
@@ -44,7 +50,7 @@ def by_power_form(problem: Problem, ring: PowerForms) -> Proof | None:
     if not expansions and (count := len(left.top) + len(right.top)) > 2 * _SHOWN_TERMS:
         reason = f"The {count} terms of the two numerators are too many to show."
         steps.append(Proof(Equation((problem.left - problem.right, 0)), "proved", reason=reason))
-    return Proof(claim, "proved", tuple(steps), _reason(problem, ring, left - right), problem.valid)
+    return Proof(claim, "proved", tuple(steps), why, problem.valid)
 
 
 def require_conditions(problem: Problem, ring: PowerForms) -> None:
@@ -52,17 +58,21 @@ def require_conditions(problem: Problem, ring: PowerForms) -> None:
     # A divisor whose own power form may rest on a condition cannot vouch for it.
     plain = tuple(each for each in problem.divisors if not each.has(*ITERATED, Chebyshev, Recurrent))
     for value, _, doubt in ring.conditions:
-        if len(uncovered(replace(problem, divisors=plain), ring, value.cancelled().top)) != 1:
+        rest = uncovered(replace(problem, divisors=plain), ring, value.cancelled().top)
+        factors = (ring.generators[place] for place in places(rest))
+        if len(rest) != 1 or any(g.role is not Role.POWER or g.base in ring.letters for g in factors):
             raise doubt
 
 
 def why_left(ring: PowerForms) -> str:
-    """Return why a sum or a product stands in the way, if one has no closed form."""
+    """Return what stands in the way, if it is a root, or a sum or product with no closed form."""
     for node in (each.base for each in ring.generators if isinstance(each.base, ITERATED)):
         if node.has(sympy.binomial, sympy.factorial) and not node.function.free_symbols.isdisjoint(node.limits[-1][2].free_symbols):
             return "This is a binomial sum, whose term depends on its limit. The prover has no method for those."
         kind = "sum" if isinstance(node, sympy.Sum) else "product"
         return f"No closed form or induction was found for the {kind} of {words.text(node.function)}."
+    if any(each.role is Role.ROOT and each.base.free_symbols - ring.letters for each in ring.generators):
+        return "The sides were not shown to agree on every branch of the root, and no counterexample was found."
     return ""
 
 

@@ -174,7 +174,11 @@ def _planned(problem: Problem, letter: sympy.Symbol) -> _Induction | None:
     bounds = [bound for bound in problem.bounds if bound.has(letter)]
     if not all(map(region.is_linear, bounds)):
         return None
-    bounds = [region.whole_multiple(bound) for bound in bounds]
+    # At m = 0 the power m**n has a range of n that the bounds do not show.
+    powers = (pole for pole in problem.poles if not pole.sums and letter in pole.symbols)
+    if any(not pole.base.free_symbols - problem.integers or pole.base.has(*problem.integers) for pole in powers):
+        return None
+    bounds = [whole for whole in map(region.whole_multiple, bounds) if whole is not None and whole.has(letter)]
     direction = -1 if bounds and all(bound.coeff(letter) < 0 for bound in bounds) else 1
     edges = [bound for bound in dict.fromkeys(bounds) if bound.coeff(letter) * direction > 0]
     fixed = tuple(bound for bound in problem.bounds if not bound.has(letter))
