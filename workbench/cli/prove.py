@@ -19,7 +19,11 @@ def prove(
     ] = None,
     given: Annotated[
         str | None,
-        typer.Option("--given", metavar="TEXT", help='Define a sequence, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1".'),
+        typer.Option(
+            "--given",
+            metavar="TEXT",
+            help='Define a sequence, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1".',
+        ),
     ] = None,
     output: FormatOption = Format.TEXT,
 ) -> None:

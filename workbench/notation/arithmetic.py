@@ -32,7 +32,14 @@ DENOMINATORS = {
 }  # fmt: skip
 """What each function that is a quotient divides by."""
 INVERSES = ("acos", "asin", "acosh", "asinh")
-PIECEWISE_NODES = (sympy.Abs, sympy.Min, sympy.Max, sympy.floor, sympy.ceiling, sympy.KroneckerDelta)
+PIECEWISE_NODES = (
+    sympy.Abs,
+    sympy.Min,
+    sympy.Max,
+    sympy.floor,
+    sympy.ceiling,
+    sympy.KroneckerDelta,
+)
 FACTORIAL_NODES = (sympy.factorial, sympy.binomial, sympy.RisingFactorial)
 DISCRETE_NODES = PIECEWISE_NODES + FACTORIAL_NODES
 
@@ -110,7 +117,9 @@ def discrete(name: str, arguments: Sequence[sympy.Expr]) -> sympy.Expr:
     return kind(*arguments, evaluate=bool(last.is_Integer and arguments[0].is_Rational))
 
 
-def derivative(expression: sympy.Expr, counts: Sequence[tuple[sympy.Symbol, sympy.Expr]]) -> sympy.Expr:
+def derivative(
+    expression: sympy.Expr, counts: Sequence[tuple[sympy.Symbol, sympy.Expr]]
+) -> sympy.Expr:
     """Return the derivative of these orders in these variables, without taking it."""
     orders = [count for _, count in counts if count.is_number]
     if not all(count.is_Integer and count >= 0 for count in orders):

@@ -59,5 +59,3 @@ def kronecker(reader: Reader, first: Token) -> sympy.Expr | None:
     indices = [reader.operand(), reader.operand()]
     reader.take()
     return built(reader, "KroneckerDelta", indices, first)
-
-

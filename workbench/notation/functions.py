@@ -21,7 +21,16 @@ from workbench.errors import InputError
 from workbench.notation import arithmetic, calculus
 from workbench.notation.poles import poles_of_function
 from workbench.notation.reader import POWER_OR_DERIVATIVE, Reader
-from workbench.notation.tokens import CALCULUS, CLOSING, DIFFERENTIAL, FUNCTIONS, SYMPY_KINDS, Gap, Kind, Token
+from workbench.notation.tokens import (
+    CALCULUS,
+    CLOSING,
+    DIFFERENTIAL,
+    FUNCTIONS,
+    SYMPY_KINDS,
+    Gap,
+    Kind,
+    Token,
+)
 
 _BEYOND_AN_ANGLE = {*FUNCTIONS, *CALCULUS, DIFFERENTIAL, *SYMPY_KINDS, "KroneckerDelta"} - {
     "sqrt", *arithmetic.INVERSES,

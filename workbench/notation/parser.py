@@ -17,7 +17,15 @@ from itertools import pairwise
 
 import sympy
 
-from workbench.notation import arithmetic, calculus, discrete, functions, layout, products, sequences
+from workbench.notation import (
+    arithmetic,
+    calculus,
+    discrete,
+    functions,
+    layout,
+    products,
+    sequences,
+)
 from workbench.notation.nodes import KINDS, Mark
 from workbench.notation.reader import COUNTS, POWER_OR_DERIVATIVE, Reader
 from workbench.notation.tokens import (

@@ -202,7 +202,9 @@ class Recurrent(Member):
 def _class_of(definition: Definition) -> type[Recurrent]:
     # SymPy sorts and prints by the name of a class, so two definitions must not share one.
     mark = zlib.crc32(str(astuple(definition)).encode())
-    return type(f"Sequence_{definition.letter}_{mark:08x}", (Recurrent,), {"definition": definition})
+    return type(
+        f"Sequence_{definition.letter}_{mark:08x}", (Recurrent,), {"definition": definition}
+    )
 
 
 def restored(fields: tuple[Any, ...], *arguments: sympy.Expr) -> Recurrent:

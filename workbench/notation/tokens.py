@@ -58,7 +58,18 @@ FUNCTIONS = ELEMENTARY | {
 }  # fmt: skip
 """Those that are not ``ELEMENTARY`` are for claims only, as are the ``DISCRETE`` ones."""
 DISCRETE = frozenset(
-    {"Abs", "Min", "Max", "floor", "ceiling", "KroneckerDelta", "factorial", "binomial", "binom", "rf"}
+    {
+        "Abs",
+        "Min",
+        "Max",
+        "floor",
+        "ceiling",
+        "KroneckerDelta",
+        "factorial",
+        "binomial",
+        "binom",
+        "rf",
+    }
 )
 CALCULUS = frozenset({"sum", "prod", "diff", "subs"})
 INEQUALITIES = ("<", "<=", ">", ">=")

@@ -18,8 +18,8 @@ import contextlib
 import itertools
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy
 
@@ -27,19 +27,26 @@ from workbench.display import words
 from workbench.display.words import Equation
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.proof import sampling
-from workbench.proof.rules import congruences, grids, induction, substitutions
-from workbench.proof.rules.cases import by_split, refutation
 from workbench.proof.algebra import clock
-from workbench.proof.algebra.region import Split
-from workbench.proof.domain import empty_range, may_be_empty, outward, require_terms_defined
-from workbench.proof.evidence import undecided
-from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
-from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.algebra.ratio import Ratio, collect, places
-from workbench.proof.record import Proof, listed_cases
+from workbench.proof.algebra.region import Split
 from workbench.proof.algebra.ring import OutOfReach, Phase
+from workbench.proof.domain import (
+    compositions,
+    empty_range,
+    may_be_empty,
+    outward,
+    require_terms_defined,
+    rising_points,
+)
+from workbench.proof.evidence import undecided
+from workbench.proof.problem import Excluded, Problem, Undefined
+from workbench.proof.record import Proof, listed_cases
+from workbench.proof.rules import congruences, grids, induction, substitutions
+from workbench.proof.rules.cases import by_split, refutation
+from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
 
 _CASES = 3_000  # in all, for one claim
 _TRIALS = 300  # of those, the ones that can only refute
@@ -47,7 +54,6 @@ _SCAN = 64  # values of one letter, where no recurrence says how many it takes
 _BELOW = 8  # and after those, values below 0
 _FEW = 6  # values, which are sooner tried than argued about
 _DEPTH = 10  # of rules within rules
-_POINTS = 4_000  # looked at for those in the range
 _ARGUING = 0.75  # the share of the time that is spent before the search for a counterexample
 
 
@@ -83,7 +89,9 @@ def _verdict(problem: Problem) -> Proof:
         proof = _Search().decide(problem)
     with contextlib.suppress(clock.OutOfTime):
         if proof.status != "proved" and problem.letters:
-            proof = _smallest(problem, proof)
+            proof = _smallest(problem, proof, 0)
+        if proof.status == "undecided" and problem.letters[1:]:
+            proof = _smallest(problem, proof, -2)
         if proof.status == "undecided":
             proof = _scanned(problem, proof)
     return proof
@@ -182,8 +190,13 @@ class _Search:
         self.cases -= 1
         if self.depth == _DEPTH or self.cases < 0:
             return None
-        if not self.depth and sampling.contradiction(problem) is not None:
-            return None
+        if problem.letters and (named := sampling.contradiction(problem)) is not None:
+            case = _outcome(problem, {letter: named[letter.name] for letter in problem.letters})
+            return (
+                refutation(problem, named, case)
+                if case is not None and case.status == "refuted"
+                else None
+            )
         failure = None
         self.depth += 1
         try:
@@ -238,7 +251,9 @@ class _Search:
             self.trials -= not is_complete
             if self.cases < 0 or (self.trials < 0 and not is_complete):
                 return undecided(problem.equation, reason)
-            if not (plan.argument or problem.letters[1:]) and sampling.agrees(problem, {plan.letter.name: value}):
+            if not (plan.argument or problem.letters[1:]) and sampling.agrees(
+                problem, {plan.letter.name: value}
+            ):
                 continue
             try:
                 step = self._case(problem, plan.letter, value)
@@ -252,7 +267,11 @@ class _Search:
                 return undecided(problem.equation, reason)
             if step.status == "refuted":
                 return refutation(problem, {plan.letter.name: value}, step)
-            if step.status == "undecided" and (problem.letters[1:] or not self.scans) and not self.undefined:
+            if (
+                step.status == "undecided"
+                and (problem.letters[1:] or not self.scans)
+                and not self.undefined
+            ):
                 return undecided(problem.equation, reason)
             is_complete &= step.status == "proved"
             label = Equation((plan.letter, sympy.Integer(value)))
@@ -405,18 +424,14 @@ def _by_intervals(problem: Problem) -> Proof | None:
     return Proof(problem.equation, "refuted", reason=reason)
 
 
-def _smallest(problem: Problem, proof: Proof) -> Proof:
-    """Try the values of the letters by rising sum, up to that of the known counterexample."""
-    starts = [int(max(0, problem.interval(letter)[0])) for letter in problem.letters]
+def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
+    """Try the values of the letters from ``least`` on by rising sum, up to that of the known counterexample."""
     known = proof.counterexample
     is_natural = known is not None and min(known.values()) >= 0
-    reach = sum(known.values()) - sum(starts) if known and is_natural else _SCAN
-    offsets = (each for total in range(reach) for each in _compositions(total, len(starts)))
-    points = (
-        dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
-        for offset in itertools.islice(offsets, _POINTS)
-    )
-    for values in itertools.islice(filter(problem.region.may_hold, points), _TRIALS // 2):
+    points = rising_points(problem, least)
+    if known and is_natural:
+        points = itertools.takewhile(lambda each: sum(each.values()) < sum(known.values()), points)
+    for values in itertools.islice(points, _TRIALS // 2):
         named = {letter.name: value for letter, value in values.items()}
         try:
             step = None if sampling.agrees(problem, named) else _outcome(problem, values)
@@ -427,14 +442,6 @@ def _smallest(problem: Problem, proof: Proof) -> Proof:
     return proof
 
 
-def _compositions(total: int, parts: int) -> Iterator[tuple[int, ...]]:
-    if parts == 1:
-        yield (total,)
-        return
-    for first in range(total + 1):
-        yield from ((first, *rest) for rest in _compositions(total - first, parts - 1))
-
-
 def _point(problem: Problem) -> dict[str, int]:
     """Return small values of the variables at which an equation without letters fails."""
     symbols = sorted(sympy.Tuple(*map(prepared, problem.whole)).free_symbols, key=str)
@@ -442,7 +449,7 @@ def _point(problem: Problem) -> dict[str, int]:
         return {}
     plain = replace(problem, left=prepared(problem.left), right=prepared(problem.right))
     plain = replace(plain, divisors=tuple(map(prepared, problem.divisors)))
-    points = (each for total in range(_SCAN) for each in _compositions(total, len(symbols)))
+    points = (each for total in range(_SCAN) for each in compositions(total, len(symbols)))
     for point in itertools.islice(points, _TRIALS // 2):
         try:
             step = _outcome(plain, dict(zip(symbols, point, strict=True)))

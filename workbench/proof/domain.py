@@ -15,17 +15,19 @@ import sympy
 
 from workbench.display import words
 from workbench.errors import InputError, LimitExceeded, Undecided
+from workbench.notation import substitute
 from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.poles import Pole
-from workbench.notation import substitute
-from workbench.proof.algebra.region import Cut
 from workbench.proof.algebra.piecewise import settled
-from workbench.proof.algebra.sums import require_divisible
 from workbench.proof.algebra.preparing import SHORT_SUM, prepared
-from workbench.proof.problem import Excluded, Problem, Undefined
+from workbench.proof.algebra.region import Cut
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.algebra.sums import require_divisible
+from workbench.proof.problem import Excluded, Problem, Undefined
 
 _POINTS = 300  # tried in search of one that lies in the range
+_REACH = 64  # the greatest sum of the distances from the first values
+_OFFSETS = 4_000  # looked at for those in the range
 
 
 def require_terms_defined(problem: Problem) -> None:
@@ -127,6 +129,25 @@ def outward(start: float, low: float, high: float) -> Iterator[int]:
     if low <= high:
         yield from itertools.takewhile(lambda n: n <= high, itertools.count(first))
         yield from itertools.takewhile(lambda n: n >= low, itertools.count(first - 1, -1))
+
+
+def rising_points(problem: Problem, least: int = 0) -> Iterator[dict[sympy.Symbol, int]]:
+    """Yield small values of the letters that meet the linear bounds, by rising sum."""
+    starts = [int(max(least, problem.interval(letter)[0])) for letter in problem.letters]
+    offsets = (each for total in range(_REACH) for each in compositions(total, len(starts)))
+    for offset in itertools.islice(offsets, _OFFSETS):
+        point = dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
+        if problem.region.may_hold(point):
+            yield point
+
+
+def compositions(total: int, parts: int) -> Iterator[tuple[int, ...]]:
+    """Yield each way to write ``total`` as a sum of this many natural numbers."""
+    if parts == 1:
+        yield (total,)
+        return
+    for first in range(total + 1):
+        yield from ((first, *rest) for rest in compositions(total - first, parts - 1))
 
 
 def _leaves_out(problem: Problem, values: dict[sympy.Symbol, int]) -> bool:

@@ -24,8 +24,9 @@ from workbench.notation.claims.reading import counting
 from workbench.notation.nodes import ITERATED, a, b, outermost, variables_of, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
 from workbench.proof.algebra.preparing import outermost_sums
-from workbench.proof.problem import Problem, range_in_words, unsettled
+from workbench.proof.algebra.region import Region
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.problem import Problem, range_in_words, unsettled
 
 
 def posed(claim: Claim) -> list[Problem]:
@@ -45,7 +46,13 @@ def posed(claim: Claim) -> list[Problem]:
             f"The modulus {words.text(modulus)} is a number. The prover decides congruences "
             "between polynomials, not between integers."
         )
-    bounds = unsettled((*claim.bounds, *_beginnings(claim, integers), *(each for each in lengths if each.free_symbols)))
+    bounds = unsettled(
+        (
+            *claim.bounds,
+            *_beginnings(claim, integers),
+            *(each for each in lengths if each.free_symbols),
+        )
+    )
     if bounds is None:
         raise InputError("The range is empty: it holds an inequality that is false.")
     chain = Problem(
@@ -119,28 +126,43 @@ def _without_floor(bound: sympy.Expr) -> sympy.Expr:
     rest = bound - sympy.Add(*floors)
     terms = rest.as_coefficients_dict().items()
     is_whole = all(c.is_Integer and (term.is_Symbol or term == 1) for term, c in terms)
-    return (rest + floors[0].args[0]).as_numer_denom()[0] if len(floors) == 1 and is_whole and sympy.denom(sympy.together(floors[0].args[0])).is_Integer else bound
+    return (
+        (rest + floors[0].args[0]).as_numer_denom()[0]
+        if len(floors) == 1
+        and is_whole
+        and sympy.denom(sympy.together(floors[0].args[0])).is_Integer
+        else bound
+    )
 
 
 def _beginnings(claim: Claim, integers: frozenset[sympy.Symbol]) -> list[sympy.Expr]:
     """Return the bounds that give each factorial and member a value, for letters without a range."""
-    nodes = sorted(claim.whole.atoms(Recurrent, *FACTORIAL_NODES, sympy.Derivative), key=sympy.default_sort_key)
+    nodes = sorted(
+        claim.whole.atoms(Recurrent, *FACTORIAL_NODES, sympy.Derivative), key=sympy.default_sort_key
+    )
     taken = {k for node in claim.whole.atoms(*ITERATED) for k in node.variables}
     taken |= sympy.Tuple(*claim.bounds).free_symbols
     lowest: dict[sympy.Expr, sympy.Expr] = {}
     for node in nodes:
         if isinstance(node, Recurrent):
-            bound = sympy.S.Zero if node.definition.is_two_sided else node.index - node.definition.start
+            bound = (
+                sympy.S.Zero if node.definition.is_two_sided else node.index - node.definition.start
+            )
         elif isinstance(node, sympy.Derivative):
             bound = node.derivative_count
         else:
             bound = node.args[0 if isinstance(node, sympy.binomial) else -1]
-        if bound.free_symbols and bound.free_symbols <= integers and taken.isdisjoint(bound.free_symbols):
+        if (
+            bound.free_symbols
+            and bound.free_symbols <= integers
+            and taken.isdisjoint(bound.free_symbols)
+        ):
             constant, rest = sympy.expand(bound).as_coeff_Add()
             slope, direction = rest.primitive()
             least = sympy.floor(constant / slope) if direction.is_Symbol else constant / slope
             lowest[direction] = min(lowest.get(direction, least), least)
-    return [direction + constant for direction, constant in lowest.items()]
+    bounds = [direction + constant for direction, constant in lowest.items()]
+    return [] if Region(integers, tuple(bounds)).is_empty else bounds
 
 
 def _with_polynomial_powers(problem: Problem) -> Problem:
@@ -163,7 +185,11 @@ def _with_poles(problem: Problem, poles: list[Pole]) -> Problem:
     """Return the problem with the poles that its range does not already avoid."""
     divisors, others = [], []
     for pole in dict.fromkeys(poles):
-        if is_nonzero_number(pole.base) or isinstance(pole.base, sympy.factorial) or _has_natural_exponent(problem, pole):
+        if (
+            is_nonzero_number(pole.base)
+            or isinstance(pole.base, sympy.factorial)
+            or _has_natural_exponent(problem, pole)
+        ):
             continue
         # The base of a**k is the same in every term of a sum.
         is_constant = bool(pole.sums) and pole.base.free_symbols.isdisjoint(problem.integers)

@@ -92,7 +92,11 @@ class Problem:
         stated = [p for p in self.poles if not p.sums or p.base.free_symbols - self.integers]
         # A product is 0 only if a factor is, and those are listed.
         places = {(pole.base, pole.sums) for pole in stated}
-        stated = [p for p in stated if not (p.base.is_Mul and all((f, p.sums) in places for f in p.base.args))]
+        stated = [
+            p
+            for p in stated
+            if not (p.base.is_Mul and all((f, p.sums) in places for f in p.base.args))
+        ]
         conditions += [Equation((each, sympy.S.Zero), "!=") for each in self.divisors]
         for place in dict.fromkeys((pole.base, pole.sums) for pole in stated):
             conditions.append(_exclusion([p for p in stated if (p.base, p.sums) == place]))
@@ -103,7 +107,9 @@ class Problem:
         expressions = [prepared(each) for each in (*self.whole, *others)]
         nodes = sympy.Tuple(*expressions).atoms(*ITERATED)
         counters = {k for node in nodes for k in node.variables}
-        return PowerForms(Region(self.integers | counters, self.bounds), [*expressions, *self.reserved])
+        return PowerForms(
+            Region(self.integers | counters, self.bounds), [*expressions, *self.reserved]
+        )
 
     def at(self, values: Mapping[sympy.Symbol, int | sympy.Expr]) -> Problem:
         """Return the problem for these values of letters, which may hold other letters.
@@ -186,7 +192,11 @@ class Problem:
 
 def _tightest(bounds: tuple[sympy.Expr, ...]) -> list[sympy.Expr]:
     """Return the bounds without those that another exceeds only in its constant, as n >= 0 does n >= -1."""
-    return [p for p in dict.fromkeys(bounds) if not any((p - q).is_Rational and p - q > 0 for q in bounds)]
+    return [
+        p
+        for p in dict.fromkeys(bounds)
+        if not any((p - q).is_Rational and p - q > 0 for q in bounds)
+    ]
 
 
 def _exclusion(poles: list[Pole]) -> Words:

@@ -9,22 +9,23 @@ from typing import Any
 import sympy
 
 from workbench.display.words import Equation, Words, listed
-from workbench.proof.algebra import clock
 from workbench.notation import C, Claim, Definition, Recurrent, substitute
 from workbench.notation.poles import Pole
+from workbench.proof.algebra import clock
+from workbench.proof.algebra.preparing import prepared
+from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.deciding import decide
 from workbench.proof.evidence import combine, undecided
 from workbench.proof.posing import integer_letters, posed, range_as_given, range_of
-from workbench.proof.algebra.preparing import prepared
 from workbench.proof.reading import definitions_of, expression_of, read_claim
 from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach
-
 
 _SECONDS = 5.0  # of processor time, for one typed claim
 
 
-def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None, given: str | None = None) -> Proof:
+def prove(
+    claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None, given: str | None = None
+) -> Proof:
     """Decide an identity, or a congruence ``modulo`` a polynomial, for all integer letters.
 
     Parameters
@@ -60,7 +61,9 @@ def prove(claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None, given: 
     defined = [_in_words(each) for each in sorted(own, key=lambda each: each.letter)]
     if not defined:
         return proof
-    return replace(proof, valid=(proof.valid, ", " if proof.valid else "", "given ", listed(defined)))
+    return replace(
+        proof, valid=(proof.valid, ", " if proof.valid else "", "given ", listed(defined))
+    )
 
 
 def _in_words(definition: Definition) -> Words:

@@ -18,12 +18,12 @@ import sympy
 from workbench.errors import InputError
 from workbench.notation import Claim, Definition, parse_claim, parse_side
 from workbench.notation.claims.definitions import parse_definitions
-from workbench.polynomials import CLASSICAL
-from workbench.polynomials.classical import with_classical_nodes
+from workbench.notation.claims.ranges import Inequality
 from workbench.notation.claims.reading import require_no_modulus, side_with_poles
 from workbench.notation.nodes import ITERATED, with_our_nodes
 from workbench.notation.poles import Pole, poles_of
-from workbench.notation.claims.ranges import Inequality
+from workbench.polynomials import CLASSICAL
+from workbench.polynomials.classical import with_classical_nodes
 from workbench.proof.evidence import undecided
 from workbench.proof.posing import integer_letters
 from workbench.proof.record import Proof
@@ -61,7 +61,9 @@ def definitions_of(given: Any) -> list[Definition]:
     return classical if given is None else [*classical, *parse_definitions(given)]
 
 
-def read_claim(claim: Any, modulo: Any, definitions: Sequence[Definition] | None = None) -> tuple[Claim, Declarations]:
+def read_claim(
+    claim: Any, modulo: Any, definitions: Sequence[Definition] | None = None
+) -> tuple[Claim, Declarations]:
     """Return the claim that text or a SymPy equation makes, with its modulus."""
     known = definitions_of(None) if definitions is None else definitions
     if isinstance(claim, sympy.Eq):

@@ -13,16 +13,16 @@ from workbench.display import Displayable, words
 from workbench.errors import InputError, Undecided
 from workbench.notation import C, Chebyshev
 from workbench.notation.nodes import x
+from workbench.proof.algebra.forms import product_form, sum_form
+from workbench.proof.algebra.preparing import prepared, size
+from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.deciding import decide
 from workbench.proof.domain import may_be_empty
-from workbench.proof.algebra.forms import product_form, sum_form
-from workbench.proof.rules.identities import require_conditions
 from workbench.proof.posing import posed
-from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.problem import Problem
 from workbench.proof.reading import read_expression
 from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.rules.identities import require_conditions
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,6 +8,7 @@ congruence one variable stays a polynomial, and the difference is reduced by the
 from __future__ import annotations
 
 import contextlib
+import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
@@ -18,13 +19,14 @@ from flint import acb, acb_poly, fmpq
 from workbench.errors import WorkbenchError
 from workbench.notation import C, Chebyshev, Recurrent
 from workbench.notation.arithmetic import FACTORIAL_NODES, PIECEWISE_NODES
-from workbench.notation.tokens import FUNCTIONS
-from workbench.proof.algebra import clock
 from workbench.notation.nodes import ITERATED, a, b, outermost, x
 from workbench.notation.poles import Pole
+from workbench.notation.tokens import FUNCTIONS
 from workbench.polynomials.chebyshev import second_kind
 from workbench.precision import working_precision
+from workbench.proof.algebra import clock
 from workbench.proof.algebra.preparing import prepared
+from workbench.proof.domain import rising_points
 from workbench.proof.problem import Problem
 
 _BITS = 192
@@ -71,8 +73,14 @@ def separating_point(problem: Problem) -> dict[sympy.Symbol, sympy.Rational] | N
         values = {each: first + sympy.Rational(place, 16) for place, each in enumerate(symbols)}
         try:
             with working_precision(_BITS):
-                point = _Point(problem, {s.name: value for s, value in values.items()}, _SEARCH_NODES)
-                if not (point.is_in_range() and point.has_every_term() and _is_nonzero(point.difference())):
+                point = _Point(
+                    problem, {s.name: value for s, value in values.items()}, _SEARCH_NODES
+                )
+                if not (
+                    point.is_in_range()
+                    and point.has_every_term()
+                    and _is_nonzero(point.difference())
+                ):
                     return None
         except (_Unknown, ZeroDivisionError):
             return None
@@ -96,6 +104,10 @@ def _samples(problem: Problem) -> Iterator[dict[str, int]]:
             name: int(min(max(max(low, 0) + offsets[place % len(offsets)], low), high))
             for place, (name, (low, high)) in enumerate(intervals.items())
         }
+    # Those points may all miss a range that ties letters together.
+    if any(len(bound.free_symbols) > 1 for bound in problem.bounds):
+        for point in itertools.islice(rising_points(problem), 0, 28, 9):
+            yield {letter.name: value for letter, value in point.items()}
 
 
 class _Point:
@@ -246,7 +258,9 @@ class _Point:
             for n, new in (*upward, *downward):
                 self.values[rule.position] = acb(n)
                 others = ((j, c) for j, c in enumerate(rule.coefficients) if j != new)
-                rest = self._value(rule.forcing) - sum(self._value(c) * known[n + j] for j, c in others)
+                rest = self._value(rule.forcing) - sum(
+                    self._value(c) * known[n + j] for j, c in others
+                )
                 known[n + new] = rest * (1 / self.number(rule.coefficients[new]))
         if not node.order:
             return known[index]

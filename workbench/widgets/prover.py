@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from workbench.errors import InputError
 from workbench.proof import Proof, prove
+from workbench.proof.reading import definitions_of
 from workbench.widgets.controls import Field, PickOrType, text_box
 from workbench.widgets.panel import Line, Panel, proof_lines, verdict
 from workbench.widgets.topic import Topic
@@ -17,12 +18,15 @@ _EXAMPLES = {
     "a composition": "T[m](T[n]) = T[m*n]",
     "a reflection, modulo p": "V[n+j] = V[n-1-j] (mod V[n] - V[n-1])",
     "a sum": "1 + 2*sum(T[k], k, 1, n) = W[n]",
+    "the DFT is orthogonal": "sum(exp(2*pi*I*(k-m)*l/n), l, 0, n-1) = n*delta(k, m) for 0 <= k, m < n",
+    "Legendre's equation": "diff((1-x**2)*P[n]', x) = -n*(n+1)*P[n]",
     "a false guess": "U[n](1) = n**2 + 1",
 }
 _HINT = (
     "T[n], U[n], V[n] and W[n] are the Chebyshev polynomials in x, and j, k, l, m and n stand for "
     "any integers. End a congruence with (mod …)."
 )
+_SEQUENCE = "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1"
 
 
 class ProverTopic(Topic[Proof]):
@@ -39,18 +43,28 @@ class ProverTopic(Topic[Proof]):
         claim = next(iter(_EXAMPLES.values())) if given is None else given
         self._claim = PickOrType("Example", text_box("Claim", claim), _EXAMPLES)
         self._claim.label, self._claim.hint = "Claim", _HINT
+        self._given = Field("Given", text_box("Given", "", f"a sequence of your own: {_SEQUENCE}"))
 
     def fields(self) -> Sequence[Field]:
-        return [self._claim]
+        return [self._claim, self._given]
 
     def build(self) -> Proof:
-        return prove(self._claim.value)
+        with self._given.blamed():
+            definitions_of(self._definitions())
+        return prove(self._claim.value, given=self._definitions())
+
+    def _definitions(self) -> str | None:
+        return str(self._given.value).strip() or None
 
     def headline(self, result: Proof) -> Sequence[Line]:
         return [verdict(result)]
 
     def python(self, result: Proof) -> str:
-        return f"wb.prove({json.dumps(self._claim.value, ensure_ascii=False)})"
+        claim, given = (
+            json.dumps(each, ensure_ascii=False)
+            for each in (self._claim.value, self._definitions())
+        )
+        return f"wb.prove({claim}, given={given})" if self._definitions() else f"wb.prove({claim})"
 
     def views(self) -> Mapping[str, Callable[[Proof], Panel]]:
         return {"Proof": _argument}

@@ -58,7 +58,9 @@ class _Chain:
         self.signs += other.signs
 
 
-def read_range(reader: Reader, integers: set[sympy.Symbol], *, once: bool = False) -> list[Inequality]:
+def read_range(
+    reader: Reader, integers: set[sympy.Symbol], *, once: bool = False
+) -> list[Inequality]:
     """Read the rest of the text as a range, or one condition, and return each inequality by itself.
 
     ``integers`` are the letters that count something in the claim.
@@ -155,12 +157,16 @@ def _listed(reader: Reader, letters: _Chain, integers: set[sympy.Symbol]) -> _Ch
         raise reader.error(message, letters.first)
     if numbers == "N":
         if not (reader.accept("_") and reader.operand() == 0):
-            raise reader.error('N may start at 0 or at 1. Write a bound such as "n >= 1".', letters.first)
+            raise reader.error(
+                'N may start at 0 or at 1. Write a bound such as "n >= 1".', letters.first
+            )
         return replace(letters, lists=[[sympy.S.Zero], names], signs=["<="])
     if is_set:
         return letters
     first, *last = _progression(reader, letters.first)
-    return replace(letters, lists=[[first], names, *([last] if last else [])], signs=["<="] * (1 + len(last)))
+    return replace(
+        letters, lists=[[first], names, *([last] if last else [])], signs=["<="] * (1 + len(last))
+    )
 
 
 def _progression(reader: Reader, first: Token) -> list[sympy.Expr]:

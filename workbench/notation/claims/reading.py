@@ -15,10 +15,10 @@ import sympy
 from workbench.display.printers import Member
 from workbench.errors import InputError
 from workbench.notation.arithmetic import FACTORIAL_NODES
+from workbench.notation.claims.ranges import Inequality, read_range, slack
 from workbench.notation.nodes import ITERATED, variables_of
 from workbench.notation.parser import Parser
 from workbench.notation.poles import Pole
-from workbench.notation.claims.ranges import Inequality, read_range, slack
 from workbench.notation.reader import Dialect
 from workbench.notation.recurrent import Definition
 from workbench.notation.source import Source
@@ -70,7 +70,12 @@ class Claim:
         )
 
 
-def parse_claim(text: str, what: str = "claim", modulo: str | None = None, definitions: Iterable[Definition] = ()) -> Claim:
+def parse_claim(
+    text: str,
+    what: str = "claim",
+    modulo: str | None = None,
+    definitions: Iterable[Definition] = (),
+) -> Claim:
     """Return the claim. In it j is an index; the imaginary unit is I, or i if no index holds it.
 
     >>> claim = parse_claim("T_{n+1} ≡ -T_{n-1} (mod T_n) for n ≥ 1")
@@ -107,10 +112,14 @@ def parse_side(text: str, what: str = "expression") -> sympy.Expr:
     return side_with_poles(text, what).sides[0]
 
 
-def side_with_poles(text: str, what: str, letters: Iterable[str] = (), definitions: Iterable[Definition] = ()) -> Claim:
+def side_with_poles(
+    text: str, what: str, letters: Iterable[str] = (), definitions: Iterable[Definition] = ()
+) -> Claim:
     """Return an expression as a claim with one side. Each of ``letters`` is read as a symbol."""
     taken = {name: sympy.Symbol(name) for name in letters}
-    parser = Parser(Source(text, what), replace(CLAIM, letters=taken, definitions=tuple(definitions)))
+    parser = Parser(
+        Source(text, what), replace(CLAIM, letters=taken, definitions=tuple(definitions))
+    )
     value = parser.sum()
     parser.finish()
     return _settled(Claim((value,)), [parser])

@@ -38,7 +38,9 @@ class PowerForms(Translation):
         whole = sympy.Tuple(*expressions)
         taken = {symbol.name for symbol in whole.atoms(sympy.Symbol)}
         names = [*"uvw", *(f"u{i}" for i in range(limits.PROOF_VARIABLES.maximum + len(taken)))]
-        variables = sorted(_variables(whole) - region.letters, key=lambda s: (s.name != "x", s.name))
+        variables = sorted(
+            _variables(whole) - region.letters, key=lambda s: (s.name != "x", s.name)
+        )
         self._has_pieces = whole.has(*PIECEWISE_NODES)
         super().__init__(region, variables, [name for name in names if name not in taken])
 
@@ -124,7 +126,11 @@ class PowerForms(Translation):
             # With the principal root, z**(n + 1/2) is z**n·√z and z**(n/2) is (√z)**n.
             halves = sympy.Add(*(m for m, c in monomials(exponent) if c.q == 2))
             root = sympy.sqrt(base)
-            odd = self.value(root) if halves == 1 else self.power(self._phase_of(root), self.whole(halves))
+            odd = (
+                self.value(root)
+                if halves == 1
+                else self.power(self._phase_of(root), self.whole(halves))
+            )
             return odd * self.value(base ** sympy.expand(exponent - halves / 2))
         return self.power(self._phase_of(base), self.whole(exponent))
 

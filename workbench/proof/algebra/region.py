@@ -254,7 +254,9 @@ def _are_contradictory(rows: frozenset[Row]) -> bool:
 
 
 def _combined(
-    lower: Iterable[dict[sympy.Expr, int]], upper: Iterable[dict[sympy.Expr, int]], unknown: sympy.Expr
+    lower: Iterable[dict[sympy.Expr, int]],
+    upper: Iterable[dict[sympy.Expr, int]],
+    unknown: sympy.Expr,
 ) -> Iterator[Row]:
     for p, q in itertools.product(lower, upper):
         yield _tightened({m: p.get(m, 0) * -q[unknown] + q.get(m, 0) * p[unknown] for m in p | q})

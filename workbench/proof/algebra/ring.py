@@ -165,7 +165,9 @@ class Ring:
     def symbols_behind(self, expression: sympy.Expr) -> set[sympy.Symbol]:
         """Return the symbols of ``expression``, with those of its argument in place of each u."""
         arguments = {u: z for z, u in self.roots.items()}
-        return {s for each in expression.free_symbols for s in arguments.get(each, each).free_symbols}
+        return {
+            s for each in expression.free_symbols for s in arguments.get(each, each).free_symbols
+        }
 
     def is_variable(self, base: sympy.Expr) -> bool:
         """Return whether ``base`` is a symbol that is free to vary: no letter, and no fixed root."""

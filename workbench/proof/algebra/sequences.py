@@ -119,7 +119,9 @@ def _gains_a_degree(rule: Definition) -> bool:
     if [sympy.degree(each, x) for each in parts] != [0, 1, 0, 0, 1]:
         return False
     # The coefficient of x is nowhere 0 if it is a polynomial whose terms have one sign.
-    slope = sympy.expand(rule.coefficients[1].diff(x).subs(rule.position, rule.position + rule.start))
+    slope = sympy.expand(
+        rule.coefficients[1].diff(x).subs(rule.position, rule.position + rule.start)
+    )
     signs = {bool(c > 0) for c in slope.as_coefficients_dict().values()}
     is_polynomial = slope.is_polynomial() and not slope.has(sympy.I, sympy.Function)
     return is_polynomial and len(signs) == 1 and slope.subs(rule.position, 0) != 0

@@ -142,7 +142,9 @@ def _moments(
 
 
 def _written(phase: Phase) -> sympy.Expr:
-    return sympy.Mul(*(base ** sympy.factor_terms(sympy.together(exponent)) for base, exponent in phase.items()))
+    return sympy.Mul(
+        *(base ** sympy.factor_terms(sympy.together(exponent)) for base, exponent in phase.items())
+    )
 
 
 def _separated(

@@ -145,7 +145,9 @@ class Translation(Ring, ABC):
         return region
 
     @contextmanager
-    def counting(self, counter: sympy.Symbol, lower: sympy.Expr, upper: sympy.Expr) -> Iterator[None]:
+    def counting(
+        self, counter: sympy.Symbol, lower: sympy.Expr, upper: sympy.Expr
+    ) -> Iterator[None]:
         """Translate the term of a sum. Its forms hold only between these limits."""
         outside = self._values
         self._values = {known: form for known, form in outside.items() if not known.has(counter)}

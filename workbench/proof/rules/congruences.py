@@ -13,14 +13,14 @@ from workbench.display.words import Equation
 from workbench.notation import Chebyshev, Recurrent
 from workbench.notation.nodes import x
 from workbench.proof.algebra.forms import product_form
-from workbench.proof.rules.identities import by_power_form, uncovered
 from workbench.proof.algebra.powers import PowerForms
-from workbench.proof.algebra.sums import divisors_of
 from workbench.proof.algebra.preparing import prepared
-from workbench.proof.problem import Problem
 from workbench.proof.algebra.ratio import Ratio, places, pseudo_remainder
-from workbench.proof.record import Proof
 from workbench.proof.algebra.ring import OutOfReach, Role
+from workbench.proof.algebra.sums import divisors_of
+from workbench.proof.problem import Problem
+from workbench.proof.record import Proof
+from workbench.proof.rules.identities import by_power_form, uncovered
 
 
 def require_polynomials(problem: Problem) -> None:

@@ -103,7 +103,9 @@ def _value(problem: Problem, node: sympy.Expr) -> tuple[sympy.Expr, Words] | Non
     count, is_sum = sympy.expand(upper - lower + 1), isinstance(node, sympy.Sum)
     if count.is_number or counter in count.free_symbols | lower.free_symbols:
         return None
-    if not all(problem.region.whole_multiple(each) == each for each in (count, sympy.expand(lower))):
+    if not all(
+        problem.region.whole_multiple(each) == each for each in (count, sympy.expand(lower))
+    ):
         return None
     for grid in _grids(counter, lower, count):
         factored = None
@@ -114,7 +116,11 @@ def _value(problem: Problem, node: sympy.Expr) -> tuple[sympy.Expr, Words] | Non
         limit = (counter, lower, upper)
         value = _sum(factored, grid, limit) if is_sum else _product(factored, grid, limit)
         if value is not None:
-            way = "Use partial fractions, and Q'/Q." if is_sum else "Use Q at the zeros of the factor."
+            way = (
+                "Use partial fractions, and Q'/Q."
+                if is_sum
+                else "Use Q at the zeros of the factor."
+            )
             return value, ("The ", grid.zero, " are the zeros of Q = ", grid.name, ". ", way)
     return None
 
@@ -135,7 +141,9 @@ def _grids(counter: sympy.Symbol, lower: sympy.Expr, count: sympy.Expr) -> Itera
     yield _Grid(turn * counter / count, _Y**count - 1, False, y**count - 1, 1)
     j = sympy.Dummy("j")
     rest = sympy.Sum(_Y**j, (j, 0, count))
-    yield _Grid(turn * (counter - lower + 1) / (count + 1), rest, False, (y ** (count + 1) - 1) / (y - 1))
+    yield _Grid(
+        turn * (counter - lower + 1) / (count + 1), rest, False, (y ** (count + 1) - 1) / (y - 1)
+    )
 
 
 def _factored(
@@ -146,7 +154,10 @@ def _factored(
     # Only in an angle may the counter become a continuous variable.
     waves = (node for node in term.atoms(sympy.Function) if type(node).__name__ in _WAVES)
     at_angle = term.xreplace(
-        {node: node.func(sympy.cancel(node.args[0].subs(counter, place)), evaluate=False) for node in waves}
+        {
+            node: node.func(sympy.cancel(node.args[0].subs(counter, place)), evaluate=False)
+            for node in waves
+        }
     )
     if at_angle.has(counter):
         return None
@@ -154,12 +165,18 @@ def _factored(
     return ring.run(lambda: _in_ring(ring, prepared(at_angle), grid, needs_zeros))
 
 
-def _in_ring(ring: PowerForms, term: sympy.Expr, grid: _Grid, needs_zeros: bool) -> _Factored | None:
+def _in_ring(
+    ring: PowerForms, term: sympy.Expr, grid: _Grid, needs_zeros: bool
+) -> _Factored | None:
     wave = ring.place(sympy.E, sympy.I * _ANGLE)
     value, y = ring.value(term).cancelled(), ring.place(_Y)
     others = (ring.generators[place].expression for place in value.places() if place != wave)
     bases = {ring.generators[place].base for place in value.places()}
-    if any(each.has(_ANGLE) for each in others) or ring.conditions or bases & {*ring.roots.values()}:
+    if (
+        any(each.has(_ANGLE) for each in others)
+        or ring.conditions
+        or bases & {*ring.roots.values()}
+    ):
         return None
     scale = ring.generators[wave].scale
     (top, above), (bottom, below) = (
@@ -171,7 +188,7 @@ def _in_ring(ring: PowerForms, term: sympy.Expr, grid: _Grid, needs_zeros: bool)
         constant *= ring.to_sympy(ring.context.constant(content)) ** sign
         for factor, times in irreducibles:
             weights = collect(factor, [y])
-            if sign > 0 and not needs_zeros or factor.degrees()[y] == 0:
+            if (sign > 0 and not needs_zeros) or factor.degrees()[y] == 0:
                 constant *= ring.to_sympy(factor) ** (sign * times)
                 continue
             if factor.degrees()[y] > 1 or not ring.is_nonzero(Ratio(weights[(1,)])):
@@ -181,7 +198,9 @@ def _in_ring(ring: PowerForms, term: sympy.Expr, grid: _Grid, needs_zeros: bool)
             factors.append((-trail / lead, sign * times))
             roots.append(Ratio(weights.get((0,), factor * 0)) / Ratio(weights[(1,)]))
     if not needs_zeros:  # partial fractions divide by the distances between the poles
-        for first, second in itertools.combinations(roots + [ring.constant(0)] * bool(above < below), 2):
+        for first, second in itertools.combinations(
+            roots + [ring.constant(0)] * bool(above < below), 2
+        ):
             ring.require_nonzero(first - second)
     return _Factored(constant, (above - below) / scale, factors)
 
@@ -194,24 +213,34 @@ def _in_y(
     weights = {degree: part for (degree,), part in collect(polynomial, [wave]).items()}
     if not weights:
         raise OutOfReach("The term is 0.")
-    centre = sympy.Rational(min(weights) + max(weights), 2) if grid.is_cosine else sympy.Integer(min(weights))
+    centre = (
+        sympy.Rational(min(weights) + max(weights), 2)
+        if grid.is_cosine
+        else sympy.Integer(min(weights))
+    )
     powers = {(degree - centre) / scale: part for degree, part in weights.items()}
     is_even = all(powers.get(-j) == part for j, part in powers.items())
     if not all(j.is_Integer for j in powers) or (grid.is_cosine and not is_even):
         raise OutOfReach("The term is no function of the zeros.")
     basis = [variable**0, variable]
     for _ in range(int(max(powers))):
-        basis.append(2 * variable * basis[-1] - basis[-2] if grid.is_cosine else variable * basis[-1])
+        basis.append(
+            2 * variable * basis[-1] - basis[-2] if grid.is_cosine else variable * basis[-1]
+        )
     return sum((part * basis[abs(int(j))] for j, part in powers.items()), variable * 0), centre
 
 
 def _product(term: _Factored, grid: _Grid, limit: tuple[sympy.Expr, ...]) -> sympy.Expr | None:
     counter, lower, upper = limit
     count = sympy.expand(upper - lower + 1)
-    angles = sympy.factor(count * (grid.angle.subs(counter, lower) + grid.angle.subs(counter, upper)) / 2)
+    angles = sympy.factor(
+        count * (grid.angle.subs(counter, lower) + grid.angle.subs(counter, upper)) / 2
+    )
     sign = sympy.S.NegativeOne ** sum(times for _, times in term.factors)
     values = (substitute(grid.polynomial, {_Y: z}) ** times for z, times in term.factors)
-    return (sign * term.scale) ** count * sympy.exp(sympy.I * term.rate * angles) * sympy.Mul(*values)
+    return (
+        (sign * term.scale) ** count * sympy.exp(sympy.I * term.rate * angles) * sympy.Mul(*values)
+    )
 
 
 def _sum(term: _Factored, grid: _Grid, limit: tuple[sympy.Expr, ...]) -> sympy.Expr | None:

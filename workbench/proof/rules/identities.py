@@ -11,19 +11,19 @@ from flint import fmpq_mpoly
 
 from workbench.display import words
 from workbench.display.words import Equation, Words
+from workbench.errors import InputError
 from workbench.notation import KINDS, Chebyshev, Recurrent, substitute
+from workbench.notation.nodes import ITERATED
 from workbench.polynomials import FAMILIES
 from workbench.proof.algebra import chebyshev
-from workbench.proof.evidence import computed, deduce
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
-from workbench.proof.problem import Problem
 from workbench.proof.algebra.ratio import Ratio, places
-from workbench.proof.record import Proof
-from workbench.proof.algebra.ring import OutOfReach, Role
 from workbench.proof.algebra.region import Region
-from workbench.errors import InputError
-from workbench.notation.nodes import ITERATED
+from workbench.proof.algebra.ring import OutOfReach, Role
+from workbench.proof.evidence import computed, deduce
+from workbench.proof.problem import Problem
+from workbench.proof.record import Proof
 
 _SHOWN_TERMS = 10  # about one line of a page
 
@@ -56,22 +56,32 @@ def by_power_form(problem: Problem, ring: PowerForms, *, is_brief: bool = False)
 def require_conditions(problem: Problem, ring: PowerForms) -> None:
     """Give up if the power form divided by something that the claim allows to be zero."""
     # A divisor whose own power form may rest on a condition cannot vouch for it.
-    plain = tuple(each for each in problem.divisors if not each.has(*ITERATED, Chebyshev, Recurrent))
+    plain = tuple(
+        each for each in problem.divisors if not each.has(*ITERATED, Chebyshev, Recurrent)
+    )
     for value, _, doubt in ring.conditions:
         rest = uncovered(replace(problem, divisors=plain), ring, value.cancelled().top)
         factors = (ring.generators[place] for place in places(rest))
-        if len(rest) != 1 or any(g.role is not Role.POWER or g.base in ring.letters for g in factors):
+        if len(rest) != 1 or any(
+            g.role is not Role.POWER or g.base in ring.letters for g in factors
+        ):
             raise doubt
 
 
 def why_left(ring: PowerForms) -> str:
     """Return what stands in the way, if it is a root, or a sum or product with no closed form."""
     for node in (each.base for each in ring.generators if isinstance(each.base, ITERATED)):
-        if node.has(sympy.binomial, sympy.factorial) and not node.function.free_symbols.isdisjoint(node.limits[-1][2].free_symbols):
+        if node.has(sympy.binomial, sympy.factorial) and not node.function.free_symbols.isdisjoint(
+            node.limits[-1][2].free_symbols
+        ):
             return "This is a binomial sum, whose term depends on its limit. The prover has no method for those."
         kind = "sum" if isinstance(node, sympy.Sum) else "product"
-        return f"No closed form or induction was found for the {kind} of {words.text(node.function)}."
-    if any(each.role is Role.ROOT and each.base.free_symbols - ring.letters for each in ring.generators):
+        return (
+            f"No closed form or induction was found for the {kind} of {words.text(node.function)}."
+        )
+    if any(
+        each.role is Role.ROOT and each.base.free_symbols - ring.letters for each in ring.generators
+    ):
         return "The sides were not shown to agree on every branch of the root, and no counterexample was found."
     return ""
 
@@ -134,7 +144,9 @@ def methods(problem: Problem, ring: PowerForms) -> str:
 def _nonzero_divisors(ring: PowerForms) -> list[Proof]:
     """Return a step for each denominator that the range keeps from 0."""
     return [
-        Proof(Equation((shown, 0), "!="), "proved", reason=("In the range, ", words.listed(why), "."))
+        Proof(
+            Equation((shown, 0), "!="), "proved", reason=("In the range, ", words.listed(why), ".")
+        )
         for shown, why in ring.facts.items()
     ]
 

@@ -23,6 +23,7 @@ from workbench.display.words import Equation, Formula, Words
 from workbench.errors import InputError
 from workbench.notation import substitute
 from workbench.notation.nodes import ITERATED, outermost
+from workbench.notation.poles import poles_of
 from workbench.proof.algebra.dependence import relation
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
@@ -32,7 +33,6 @@ from workbench.proof.algebra.ring import OutOfReach, Role
 from workbench.proof.algebra.sums import require_divisible
 from workbench.proof.domain import require_terms_defined
 from workbench.proof.problem import Excluded, Problem, Undefined
-from workbench.notation.poles import poles_of
 from workbench.proof.record import Proof
 from workbench.proof.rules import cases
 from workbench.proof.rules.identities import methods, require_conditions
@@ -139,7 +139,9 @@ def _gain(induction: _Induction, side: sympy.Expr, stride: int) -> sympy.Expr | 
         term, counter, lower, upper = outermost(node)
         if term.has(letter):
             change = induction.shifted(term, stride) - term
-            if sympy.Tuple(lower, upper).has(letter) or not _is_simpler(induction.problem, change, term):
+            if sympy.Tuple(lower, upper).has(letter) or not _is_simpler(
+                induction.problem, change, term
+            ):
                 return None
             gains.append(scale * sympy.Sum(change, (counter, lower, upper)))
             continue
@@ -147,7 +149,9 @@ def _gain(induction: _Induction, side: sympy.Expr, stride: int) -> sympy.Expr | 
             moved = sympy.expand(induction.shifted(first, stride) - first)
             if not moved.is_Integer or abs(moved) > _ORDER:
                 return None
-            terms = (substitute(term, {counter: first + j}) for j in range(min(moved, 0), max(moved, 0)))
+            terms = (
+                substitute(term, {counter: first + j}) for j in range(min(moved, 0), max(moved, 0))
+            )
             gains.append(sign * sympy.sign(moved) * scale * sympy.Add(*terms))
     return sympy.Add(*gains)
 
@@ -176,9 +180,16 @@ def _planned(problem: Problem, letter: sympy.Symbol) -> _Induction | None:
         return None
     # At m = 0 the power m**n has a range of n that the bounds do not show.
     powers = (pole for pole in problem.poles if not pole.sums and letter in pole.symbols)
-    if any(not pole.base.free_symbols - problem.integers or pole.base.has(*problem.integers) for pole in powers):
+    if any(
+        not pole.base.free_symbols - problem.integers or pole.base.has(*problem.integers)
+        for pole in powers
+    ):
         return None
-    bounds = [whole for whole in map(region.whole_multiple, bounds) if whole is not None and whole.has(letter)]
+    bounds = [
+        whole
+        for whole in map(region.whole_multiple, bounds)
+        if whole is not None and whole.has(letter)
+    ]
     direction = -1 if bounds and all(bound.coeff(letter) < 0 for bound in bounds) else 1
     edges = [bound for bound in dict.fromkeys(bounds) if bound.coeff(letter) * direction > 0]
     fixed = tuple(bound for bound in problem.bounds if not bound.has(letter))
@@ -277,7 +288,9 @@ def _written(induction: _Induction, ring: PowerForms, weights: list[fmpq_mpoly])
         claim = _difference(indices[-1]), " is a linear combination of ", earlier
     else:
         members = [sympy.Function("D")(index) for index in indices]
-        factors = [sympy.factor_terms(ring.to_sympy(each)) for each in (*weights[:-1], -weights[-1])]
+        factors = [
+            sympy.factor_terms(ring.to_sympy(each)) for each in (*weights[:-1], -weights[-1])
+        ]
         if factors[-1].could_extract_minus_sign():
             factors = [-each for each in factors]
         *earlier_terms, last = (c * member for c, member in zip(factors, members, strict=True))

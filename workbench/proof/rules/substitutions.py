@@ -16,11 +16,11 @@ import sympy
 from workbench.display.words import Equation, Words, listed
 from workbench.errors import InputError
 from workbench.notation import Recurrent, U, substitute
+from workbench.notation.arithmetic import is_nonzero_number
 from workbench.notation.nodes import ITERATED, outermost
 from workbench.notation.poles import poles_of
 from workbench.proof.algebra.preparing import prepared
 from workbench.proof.algebra.region import Region
-from workbench.notation.arithmetic import is_nonzero_number
 from workbench.proof.domain import require_terms_defined
 from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.record import Proof
@@ -102,7 +102,9 @@ def by_squaring(problem: Problem, decide: Decide) -> Proof | None:
 
 
 def _is_square(term: sympy.Expr) -> bool:
-    return all(each.is_number or each.as_base_exp()[1].is_even for each in sympy.Mul.make_args(term))
+    return all(
+        each.is_number or each.as_base_exp()[1].is_even for each in sympy.Mul.make_args(term)
+    )
 
 
 def _square(factor: sympy.Expr) -> sympy.Expr:
@@ -148,7 +150,12 @@ def by_closed_form(problem: Problem, decide: Decide) -> Proof | None:
     rules = dict.fromkeys(node.definition for node in members)
     general = (rule.member(rule.position) for rule in rules)
     forms = listed((Equation((node, _in_second_kind(node))) for node in general), " and ")
-    return through(problem, stronger, ("Both sides of ", forms, " have the same recurrence and first values."), decide)
+    return through(
+        problem,
+        stronger,
+        ("Both sides of ", forms, " have the same recurrence and first values."),
+        decide,
+    )
 
 
 def _is_like_chebyshev(node: Recurrent) -> bool:
@@ -172,7 +179,9 @@ def _is_linear(argument: sympy.Expr, problem: Problem) -> bool:
     variables = argument.free_symbols
     if len(variables) != 1 or variables & problem.integers:
         return False
-    return bool((slope := argument.diff(*variables)).is_Rational and slope != 0 and argument.is_polynomial())
+    return bool(
+        (slope := argument.diff(*variables)).is_Rational and slope != 0 and argument.is_polynomial()
+    )
 
 
 def through(problem: Problem, stronger: Problem, reason: Words, decide: Decide) -> Proof | None:
