@@ -16,7 +16,9 @@ def run(command):
         (["V[n+j] = V[n-1-j]", "--modulo", "V[n] - V[n-1]"], 0, "Cofactor: W[j]"),
         (["T[n] = T[-n]", "--format", "latex"], 0, "$T_{n} = T_{- n}$"),
         (["T[n] = U[n]"], 1, "Counterexample: n = 1."),
-        (["sqrt(x^2) = x"], 3, "has no power form"),
+        (["sqrt(x^2) = x"], 3, "every branch of the root"),
+        (["s[n] = 2^n", "--given", "s[n+1] = 2s[n], s[0] = 1"], 0, "given s[n + 1] = 2*s[n]"),
+        (["s[n] = 2^n", "--given", "s[n+1] = 3s[n], s[0] = 1"], 1, "Counterexample: n = 1."),
     ],
 )
 def test_the_exit_status_follows_the_verdict(run, arguments, status, expected):

@@ -36,10 +36,12 @@ def test_sympy_polynomials_may_stand_in_a_claim():
     [
         "x*diff(L[n], x, 2) + (1-x)*diff(L[n], x) + n*L[n] = 0",
         "jacobi(n, a, b, -x) = (-1)^n*jacobi(n, b, a, x)",
-        "(x-y)*sum((2k+1)*P[k](x)*P[k](y), k, 0, n) = (n+1)*(P[n+1](x)*P[n](y) - P[n](x)*P[n+1](y))",
+        "(x-y)*sum((2k+1)*P[k](x)*P[k](y), k, 0, n)"
+        " = (n+1)*(P[n+1](x)*P[n](y) - P[n](x)*P[n+1](y))",
         r"L_n^{(\alpha)}(x) = L_n^{(\alpha+1)}(x) - L_{n-1}^{(\alpha+1)}(x)",
         r"\left.\frac{dP_n}{dx}\right|_{x=1} = \tfrac{1}{2} n (n+1)",
-        "(1-x^2)*diff(T[n],x,k+2) = (2k+1)*x*diff(T[n],x,k+1) - (n^2-k^2)*diff(T[n],x,k) for 0<=k<=2",
+        "(1-x^2)*diff(T[n],x,k+2) = (2k+1)*x*diff(T[n],x,k+1) - (n^2-k^2)*diff(T[n],x,k)"
+        " for 0<=k<=2",
     ],
 )
 def test_a_formula_of_the_handbooks_is_proved_and_a_near_miss_is_not(claim):

@@ -57,6 +57,16 @@ def test_the_prover_proves_refutes_and_keeps_its_last_answer(explore):
     assert user.run_python().counterexample == {"n": 0}
 
 
+def test_the_prover_takes_a_sequence(explore):
+    user = explore(topic="prover")
+    user["Given"] = "s[n+1] = 2s[n]"
+    assert "first value" in user.error("Given")
+    user["Given"] = "s[n+1] = 2s[n], s[0] = 1"
+    user["Claim"] = "s[n] = 2^n"
+    assert user.reads("headline").startswith("Proved")
+    assert user.run_python().status == "proved"
+
+
 def test_the_examples_of_the_prover(explore):
     user = explore(topic="prover")
     for example in reversed(user.control("Example").options[:-1]):

@@ -164,7 +164,7 @@ def _diff(reader: Reader) -> sympy.Expr:
 
 
 def _is_before_symbolic_order(reader: Reader, *, is_tuple: bool) -> bool:
-    """Return whether an order such as k or 2*k + 1 comes next, which no one takes for a variable."""
+    """Return whether an order such as k or 2*k + 1 comes next, which is never a variable."""
     start, after = reader.peek(1), reader.peek(2)
     if reader.token.text != "," or (start.kind is Kind.NUMBER and after.text in (",", ")")):
         return False

@@ -59,7 +59,7 @@ class Pole:
 
 
 def is_never_zero(expression: sympy.Expr) -> bool:
-    """Return whether ``expression`` is e, I, a fraction other than 0, or a power of one of those."""
+    """Return whether ``expression`` is e, I, a fraction other than 0, or a power of one."""
     base = expression if expression.is_Rational else expression.as_base_exp()[0]
     return bool(base in (sympy.E, sympy.I) or (base.is_Rational and base != 0))
 

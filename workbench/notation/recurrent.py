@@ -53,7 +53,8 @@ class Definition:
 
     def member(self, index: sympy.Expr) -> Recurrent:
         """Return the member in the definition's own letters."""
-        return self.node(index, 0, *self.variables)
+        member: Recurrent = self.node(index, 0, *self.variables)
+        return member
 
     def written_out(self, index: int) -> sympy.Expr:
         """Return a member as an expression in the variables, by running the recurrence."""
@@ -122,7 +123,8 @@ class Recurrent(Member):
 
     def at_index(self, index: sympy.Expr | int, order: int) -> Recurrent:
         """Return another member or derivative, at the same values."""
-        return type(self)(index, order, *self.args[2:])
+        member: Recurrent = type(self)(index, order, *self.args[2:])
+        return member
 
     def doit(self, **hints: Any) -> sympy.Expr:
         """Return the member written out, if the index is a whole number."""
@@ -209,4 +211,5 @@ def _class_of(definition: Definition) -> type[Recurrent]:
 
 def restored(fields: tuple[Any, ...], *arguments: sympy.Expr) -> Recurrent:
     """Return the member that a pickle describes."""
-    return Definition(*fields).node(*arguments)
+    member: Recurrent = Definition(*fields).node(*arguments)
+    return member

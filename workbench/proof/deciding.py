@@ -94,6 +94,8 @@ def _verdict(problem: Problem) -> Proof:
             proof = _smallest(problem, proof, -2)
         if proof.status == "undecided":
             proof = _scanned(problem, proof)
+        for letter in problem.letters:
+            proof = _nearer_zero(problem, proof, letter)
     return proof
 
 
@@ -186,7 +188,7 @@ class _Search:
         return self._by_values(problem, plan, reason)
 
     def _by_rules(self, problem: Problem, split: Split | None) -> Proof | None:
-        """Return the verdict of the first rule that has one, or else why the first that applied has none."""
+        """Return the verdict of the first rule that has one, or else the first reason given."""
         self.cases -= 1
         if self.depth == _DEPTH or self.cases < 0:
             return None
@@ -223,7 +225,7 @@ class _Search:
             yield partial(substitutions.by_closed_form, problem, self.decide)
 
     def _applied(self, problem: Problem, rule: Callable[[], Proof | None]) -> Proof | None:
-        """Run a rule. It may ask for cases, and no failure of its own says anything of the claim."""
+        """Run a rule. It may ask for cases, and its failure says nothing of the claim."""
         try:
             try:
                 return rule()
@@ -425,7 +427,7 @@ def _by_intervals(problem: Problem) -> Proof | None:
 
 
 def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
-    """Try the values of the letters from ``least`` on by rising sum, up to that of the known counterexample."""
+    """Try values from ``least`` on by rising sum, up to that of the known counterexample."""
     known = proof.counterexample
     is_natural = known is not None and min(known.values()) >= 0
     points = rising_points(problem, least)
@@ -439,6 +441,18 @@ def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
             break
         if step is not None and step.status == "refuted":
             return refutation(problem, named, step)
+    return proof
+
+
+def _nearer_zero(problem: Problem, proof: Proof, letter: sympy.Symbol) -> Proof:
+    """Move a negative value of a counterexample as close to 0 as it will go."""
+    known = proof.counterexample or {}
+    for value in range(0, max(known.get(letter.name, 0), -_BELOW), -1):
+        named = known | {letter.name: value}
+        with contextlib.suppress(LimitExceeded):
+            step = _outcome(problem, {each: named[each.name] for each in problem.letters})
+            if step is not None and step.status == "refuted":
+                return refutation(problem, named, step)
     return proof
 
 

@@ -136,7 +136,7 @@ def _without_floor(bound: sympy.Expr) -> sympy.Expr:
 
 
 def _beginnings(claim: Claim, integers: frozenset[sympy.Symbol]) -> list[sympy.Expr]:
-    """Return the bounds that give each factorial and member a value, for letters without a range."""
+    """Return the bounds that give factorials and members a value, for letters without a range."""
     nodes = sorted(
         claim.whole.atoms(Recurrent, *FACTORIAL_NODES, sympy.Derivative), key=sympy.default_sort_key
     )

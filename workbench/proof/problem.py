@@ -191,7 +191,7 @@ class Problem:
 
 
 def _tightest(bounds: tuple[sympy.Expr, ...]) -> list[sympy.Expr]:
-    """Return the bounds without those that another exceeds only in its constant, as n >= 0 does n >= -1."""
+    """Return the bounds, without an n >= -1 that stands beside n >= 0."""
     return [
         p
         for p in dict.fromkeys(bounds)

@@ -1,8 +1,9 @@
 """A second look at a verdict: the claim as it was posed, evaluated at a few points.
 
-This proves no equality, and shares no arithmetic with the power forms. The values are balls that are
-certain to hold the true ones, so a difference that excludes 0 is a certain contradiction. In a
-congruence one variable stays a polynomial, and the difference is reduced by the modulus.
+This proves no equality, and shares no arithmetic with the power forms. The values are balls that
+are certain to hold the true ones, so a difference that excludes 0 is a certain contradiction. In a
+congruence one variable stays a polynomial, and the difference is reduced by the modulus. The same
+values tell the search for a counterexample where an exact look is worth its time.
 """
 
 from __future__ import annotations
@@ -128,7 +129,7 @@ class _Point:
             self.values[variable] = acb_poly([0, 1])
 
     def is_in_range(self) -> bool:
-        """Return whether the claim is certainly made here, as far as can be seen outside its sums."""
+        """Return whether the claim is certainly made here, leaving its sums aside."""
         if not all(self.number(bound).real >= 0 for bound in self.problem.bounds):
             return False
         if not all(_is_nonzero(self._value(divisor)) for divisor in self.problem.divisors):
@@ -244,7 +245,7 @@ class _Point:
         return polynomial(z)
 
     def _member(self, node: Recurrent) -> Any:
-        """Run the recurrence. For a derivative, x is z + t, and the result is read off at t**order."""
+        """Run the recurrence. A derivative at z is a coefficient of the member at z + t."""
         rule, index = node.definition, self._integer(node.index)
         if index < rule.start and not rule.is_two_sided:
             raise _Unknown

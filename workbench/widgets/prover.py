@@ -18,7 +18,7 @@ _EXAMPLES = {
     "a composition": "T[m](T[n]) = T[m*n]",
     "a reflection, modulo p": "V[n+j] = V[n-1-j] (mod V[n] - V[n-1])",
     "a sum": "1 + 2*sum(T[k], k, 1, n) = W[n]",
-    "the DFT is orthogonal": "sum(exp(2*pi*I*(k-m)*l/n), l, 0, n-1) = n*delta(k, m) for 0 <= k, m < n",
+    "the DFT is orthogonal": "sum(exp(2*pi*I*k*l/n), l, 0, n-1) = n*delta(k, 0) for 0 <= k < n",
     "Legendre's equation": "diff((1-x**2)*P[n]', x) = -n*(n+1)*P[n]",
     "a false guess": "U[n](1) = n**2 + 1",
 }

@@ -1,4 +1,4 @@
-"""Which piece of abs, min, max, floor, ceiling or delta applies, on a region where only one does."""
+"""Which piece of abs, min, max, floor, ceiling or delta applies, where only one does."""
 
 from __future__ import annotations
 

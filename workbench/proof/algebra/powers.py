@@ -85,7 +85,7 @@ class PowerForms(Translation):
             return self.variable(self.place(expression))
         if expression.is_Pow and exponent.is_Rational:
             root = self._root(base, exponent.q)
-            return (root if exponent > 0 else self.reciprocal(root)) ** abs(exponent.p)
+            return (root if exponent > 0 else self.reciprocal(root)) ** abs(int(exponent.p))
         raise OutOfReach(f"{words.text(expression)} has no power form.")
 
     def _wave(self, node: sympy.Expr) -> Ratio:
@@ -100,7 +100,7 @@ class PowerForms(Translation):
                 return (w - w.inverse()) * self.value(1 / unit) / 2
             return (w + w.inverse()) / 2 if letter == "c" else self.constant(1)
 
-        top, bottom = _WAVES[name[:3]]
+        top, bottom = tuple(_WAVES[name[:3]])
         return part(top) if bottom == "1" else part(top) * self.reciprocal(part(bottom))
 
     def _root(self, radicand: sympy.Expr, degree: int) -> Ratio:

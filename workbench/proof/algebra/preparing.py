@@ -72,7 +72,7 @@ def outermost_sums(expression: sympy.Basic) -> list[sympy.Expr]:
 def _derivative(node: sympy.Derivative) -> sympy.Expr:
     if not node.derivative_count.is_Integer:
         raise OutOfReach(
-            f"The order of {words.text(node)} is not a number. Give it a range, such as 0 <= k <= 4."
+            f"The order of {words.text(node)} is not a number. Bound it, as in 0 <= k <= 4."
         )
     result = differentiated(prepared(node.expr), node.variables)
     if result.has(sympy.Derivative, sympy.Subs, sympy.re, sympy.im, sympy.sign, sympy.polygamma):

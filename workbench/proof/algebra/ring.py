@@ -3,8 +3,8 @@
 Every generator is a power ``base**(monomial/scale)``: the letter n is ``n**1``, and (-1)**n is
 ``exp(I*pi*n)``. A base may also be a root, a value of Γ, a member of a sequence or a sum. Whatever
 vanishes with the generators independent also vanishes at their true values, so ``is_zero`` never
-errs when it says yes. It knows three kinds of relation: those between algebraic numbers, the periods
-of roots of unity, and the equation of a root, such as u² - 2zu + 1 = 0 for an argument z.
+errs when it says yes. It knows three kinds of relation: those between algebraic numbers, the
+periods of roots of unity, and the equation of a root, such as u² - 2zu + 1 = 0 for an argument z.
 """
 
 from __future__ import annotations
@@ -170,7 +170,7 @@ class Ring:
         }
 
     def is_variable(self, base: sympy.Expr) -> bool:
-        """Return whether ``base`` is a symbol that is free to vary: no letter, and no fixed root."""
+        """Return whether ``base`` is a symbol that is free to vary: no letter, no fixed root."""
         is_bound = self._places.get((base, sympy.S.One)) in self.relations
         return bool(base.is_Symbol) and base not in self.letters and not is_bound
 

@@ -8,6 +8,7 @@ induction needs. Where the form of a term changes, as that of delta(k, m) does, 
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 
 import sympy
 
@@ -17,6 +18,7 @@ from workbench.notation import Recurrent, substitute
 from workbench.notation.nodes import outermost
 from workbench.notation.poles import poles_of
 from workbench.proof.algebra import sequences
+from workbench.proof.algebra.exponents import monomials
 from workbench.proof.algebra.piecewise import floor
 from workbench.proof.algebra.ratio import Ratio, collect, places
 from workbench.proof.algebra.region import Cut, Residues, Split
@@ -142,9 +144,17 @@ def _moments(
 
 
 def _written(phase: Phase) -> sympy.Expr:
-    return sympy.Mul(
-        *(base ** sympy.factor_terms(sympy.together(exponent)) for base, exponent in phase.items())
-    )
+    return sympy.Mul(*(base ** _collected(exponent) for base, exponent in phase.items()))
+
+
+@lru_cache(maxsize=1024)
+def _collected(exponent: sympy.Expr) -> sympy.Expr:
+    """Return the terms that share a denominator over that one, as in 2πi(k - m)/n."""
+    above: dict[sympy.Expr, sympy.Expr] = {}
+    for monomial, coefficient in monomials(exponent):
+        top, bottom = sympy.fraction(monomial)
+        above[bottom] = above.get(bottom, 0) + coefficient * top
+    return sympy.Add(*(sympy.factor_terms(top) / bottom for bottom, top in above.items()))
 
 
 def _separated(

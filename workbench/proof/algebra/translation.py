@@ -5,8 +5,8 @@ another sequence to ``sequences``, a factorial to ``factorials``, and a sum or a
 ``sums``. Those call back through ``value``.
 
 A form may have a denominator that the expression itself lacks. Where that vanishes only for special
-values of a free variable or of an exponent of u, both sides are continuous and the identity extends.
-Any other denominator is shown not to be zero on the range, or else noted in ``conditions``.
+values of a free variable or of an exponent of u, both sides are continuous and the identity
+extends. Any other denominator is shown not to be zero on the range, or noted in ``conditions``.
 """
 
 from __future__ import annotations
@@ -175,7 +175,7 @@ class Translation(Ring, ABC):
             self.conditions.append(Condition(value, shown, doubt))
 
     def note_ratio(self, value: Ratio, phase: Phase, shown: Callable[[], sympy.Expr]) -> None:
-        """Note the divisor ``value``, which is a power of ``phase`` less one, unless it is harmless."""
+        """Note the divisor ``value``, a power of ``phase`` less one, unless it is harmless."""
         if self.is_nonzero(value):
             return
         free = {self.roots[variable] for variable in self.variables}

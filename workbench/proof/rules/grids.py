@@ -5,8 +5,8 @@ Let y_1, ..., y_N be the zeros of the monic polynomial Q. Then
     Π (z - y_k) = Q(z)    and    Σ 1/(z - y_k) = Q'(z)/Q(z),
 
 and derivatives in z give the higher powers. So a rational function of y_k with linear factors has a
-product in closed form, and by partial fractions a sum. The grids are the zeros cos θ_k of T, U, V and
-W, and the roots of unity. They are recognised by the number of terms and by the angles alone.
+product in closed form, and by partial fractions a sum. The grids are the zeros cos θ_k of T, U, V
+and W, and the roots of unity. They are recognised by the number of terms and the angles alone.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ from dataclasses import dataclass, replace
 import sympy
 from flint import fmpq_mpoly
 
+from workbench.display.printers import Member
 from workbench.display.words import Equation, Words
 from workbench.errors import InputError, Undecided
 from workbench.notation import KINDS, substitute
@@ -93,9 +94,14 @@ def by_grid(problem: Problem, decide: Decide) -> Proof | None:
 
 def _has_waves(node: sympy.Expr) -> bool:
     term, counter, _, _ = outermost(node)
-    if term.has(*ITERATED) or not (term.has(sympy.pi) or term.has(sympy.I)):
+    members = (each for each in term.atoms(Member) if each.index.free_symbols)
+    if term.has(*ITERATED) or any(each.has(counter) for each in members):
         return False
-    return any(each.has(counter) for each in term.atoms(sympy.Function))
+    return any(each.has(counter) and each.has(sympy.pi) for each in _waves(term))
+
+
+def _waves(term: sympy.Expr) -> list[sympy.Expr]:
+    return [node for node in term.atoms(sympy.Function) if type(node).__name__ in _WAVES]
 
 
 def _value(problem: Problem, node: sympy.Expr) -> tuple[sympy.Expr, Words] | None:
@@ -107,7 +113,11 @@ def _value(problem: Problem, node: sympy.Expr) -> tuple[sympy.Expr, Words] | Non
         problem.region.whole_multiple(each) == each for each in (count, sympy.expand(lower))
     ):
         return None
+    slopes = {each.args[0].diff(counter) for each in _waves(term) if each.has(counter)}
     for grid in _grids(counter, lower, count):
+        ratios = (sympy.cancel(slope / grid.angle.diff(counter)) for slope in slopes)
+        if any(ratio.free_symbols for ratio in ratios):
+            continue
         factored = None
         with contextlib.suppress(Undecided, InputError, ZeroDivisionError):
             factored = _factored(problem, term, counter, grid, needs_zeros=not is_sum)
@@ -152,11 +162,10 @@ def _factored(
     """Return the term as a function of y, if it is a rational one whose poles can be named."""
     place = (_ANGLE - grid.angle.subs(counter, 0)) / grid.angle.diff(counter)
     # Only in an angle may the counter become a continuous variable.
-    waves = (node for node in term.atoms(sympy.Function) if type(node).__name__ in _WAVES)
     at_angle = term.xreplace(
         {
             node: node.func(sympy.cancel(node.args[0].subs(counter, place)), evaluate=False)
-            for node in waves
+            for node in _waves(term)
         }
     )
     if at_angle.has(counter):

@@ -74,7 +74,7 @@ def why_left(ring: PowerForms) -> str:
         if node.has(sympy.binomial, sympy.factorial) and not node.function.free_symbols.isdisjoint(
             node.limits[-1][2].free_symbols
         ):
-            return "This is a binomial sum, whose term depends on its limit. The prover has no method for those."
+            return "The prover has no method for binomial sums, whose terms depend on their limit."
         kind = "sum" if isinstance(node, sympy.Sum) else "product"
         return (
             f"No closed form or induction was found for the {kind} of {words.text(node.function)}."
@@ -82,7 +82,7 @@ def why_left(ring: PowerForms) -> str:
     if any(
         each.role is Role.ROOT and each.base.free_symbols - ring.letters for each in ring.generators
     ):
-        return "The sides were not shown to agree on every branch of the root, and no counterexample was found."
+        return "The sides were not shown to agree on every branch of the root."
     return ""
 
 

@@ -3,8 +3,8 @@
 Call the difference D(n). In the ring, P[n + 2] is a combination of P[n] and P[n + 1], and a sum up
 to n + 1 is the sum up to n and one more term. So D(n), D(n + 1), ... lie in a space of finite
 dimension, and some relation c_0·D(n) + ... + c_d·D(n + d) = 0 holds. If c_d is nowhere zero on the
-range, D vanishes as soon as it does at the first d values of n. For a sum or a product with a closed
-form, d is 1, and this is the induction of the textbooks.
+range, D vanishes as soon as it does at the first d values of n. For a sum or a product with a
+closed form, d is 1, and this is the induction of the textbooks.
 
 The range may tie n to other letters. The first values are then those within d steps of any bound.
 """
@@ -297,5 +297,6 @@ def _written(induction: _Induction, ring: PowerForms, weights: list[fmpq_mpoly])
         claim = Equation((last, sympy.Add(*earlier_terms)))
     ends = "first and last coefficients are" if not induction.edges else "leading coefficient is"
     solvable = "" if weights[-1].is_constant() and induction.edges else f" The {ends} not 0."
-    reason = f"D is the left side less the right. {methods(induction.problem, ring)}This then holds identically.{solvable}"
+    way = methods(induction.problem, ring)
+    reason = f"D is the left side less the right. {way}This then holds identically.{solvable}"
     return Proof(("Step: ", claim), "proved", reason=reason)

@@ -26,7 +26,7 @@ from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.record import Proof
 from workbench.proof.rules.cases import Decide
 
-# Each inverse with its function, and with the c and g of √(1 + c·z²) = g(θ). For acosh there is none.
+# Each inverse with its function, and with the c and g of √(1 + c·z²) = g(θ), which acosh lacks.
 _INVERSES = {
     sympy.acos: (sympy.cos, -1, sympy.sin),
     sympy.asin: (sympy.sin, -1, sympy.cos),
@@ -133,7 +133,7 @@ def _is_not_negative(expression: sympy.Expr, region: Region) -> bool:
 
 
 def by_closed_form(problem: Problem, decide: Decide) -> Proof | None:
-    """Return the proof in which each sequence of order 2 with constant coefficients is written in U."""
+    """Return the proof that writes each sequence with constant coefficients in terms of U."""
     members = sorted(sympy.Tuple(problem.left, problem.right).atoms(Recurrent), key=str)
     if not members or not all(map(_is_like_chebyshev, members)):
         return None
