@@ -99,7 +99,7 @@ def test_the_second_look_tells_a_near_miss_from_the_truth(true, false):
 
 def test_a_faulty_argument_is_withdrawn(monkeypatch):
     true = wb.prove("T[n] = T[-n]")
-    monkeypatch.setattr(deciding, "by_power_form", lambda problem, ring: true)
+    monkeypatch.setattr(deciding, "by_power_form", lambda problem, ring, is_brief: true)
     proof = wb.prove("U[n] = U[-n]")
     assert proof.status == "undecided"
     assert "n = 1 contradict" in proof.reason
