@@ -2,12 +2,6 @@
 
 The rules in ``rules/`` reduce a claim to smaller ones, which come back here.
 
-If n enters only through polynomials and powers r**n, the difference of the sides satisfies a
-linear recurrence in n, whose order d can be read off the power form. Then d consecutive values
-either hold a counterexample or start an induction. That is why a claim that is true for fifty
-values and false after cannot slip through. Where no such order is known, trying values can only
-refute.
-
 A value is skipped only if the stated range leaves it out. One at which the claim divides by zero
 all the same, or cannot be evaluated, leaves the claim undecided.
 """
@@ -16,9 +10,8 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import sympy
@@ -30,14 +23,13 @@ from workbench.proof import sampling
 from workbench.proof.algebra import clock
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
-from workbench.proof.algebra.ratio import Ratio, collect, places
+from workbench.proof.algebra.ratio import Ratio
 from workbench.proof.algebra.region import Split
-from workbench.proof.algebra.ring import OutOfReach, Phase
+from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.domain import (
     compositions,
     empty_range,
     may_be_empty,
-    outward,
     require_terms_defined,
     rising_points,
 )
@@ -47,23 +39,19 @@ from workbench.proof.record import Proof, listed_cases
 from workbench.proof.rules import congruences, grids, induction, substitutions
 from workbench.proof.rules.cases import by_split, refutation
 from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
+from workbench.proof.rules.plans import (
+    BELOW,
+    CASES,
+    SCAN,
+    TRIALS,
+    Plan,
+    Recurrence,
+    must_wait,
+    recurrences_of,
+)
 
-_CASES = 3_000  # in all, for one claim
-_TRIALS = 300  # of those, the ones that can only refute
-_SCAN = 64  # values of one letter, where no recurrence says how many it takes
-_BELOW = 8  # and after those, values below 0
-_FEW = 6  # values, which are sooner tried than argued about
 _DEPTH = 10  # of rules within rules
 _ARGUING = 0.75  # the share of the time that is spent before the search for a counterexample
-
-
-@dataclass
-class _Recurrence:
-    """What the power form says about the dependence on one letter."""
-
-    order: int
-    is_certain: bool
-    """False if the order is only a hint of how far to look."""
 
 
 def decide(problem: Problem) -> Proof:
@@ -144,14 +132,14 @@ class _Search:
         self.scans = scans
         """Whether to try values that can only refute, in place of the rules."""
         self.depth = 0
-        self.cases = _CASES
-        self.trials = _TRIALS
+        self.cases = CASES
+        self.trials = TRIALS
         self.undefined: list[dict[str, int]] = []
         """The cases in the range at which the claim was found to divide by zero."""
 
     def decide(self, problem: Problem) -> Proof:
         """Decide ``problem``. A counterexample gives values to its letters only."""
-        recurrences: dict[sympy.Symbol, _Recurrence] = {}
+        recurrences: dict[sympy.Symbol, Recurrence] = {}
         reason = "The power forms of the two sides differ, but no counterexample was found."
         if problem.modulus is not None:
             reason = "Neither a cofactor nor a counterexample was found."
@@ -165,7 +153,7 @@ class _Search:
                 raise OutOfReach("The sides differ, but perhaps only outside the range.")
             if proof is not None:
                 return proof
-            recurrences = ring.run(lambda: _recurrences(problem, ring))
+            recurrences = ring.run(lambda: recurrences_of(problem, ring))
             reason = why_left(ring) or reason
         except Undecided as error:
             reason, split = str(error), error if isinstance(error, Split) else None
@@ -173,7 +161,7 @@ class _Search:
             raise
         except (ZeroDivisionError, InputError):
             raise Undefined from None
-        plans = [_Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
+        plans = [Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
         if not self.scans and not any(plan.is_short for plan in plans):
             proof = self._by_rules(problem, split)
             if proof is not None and proof.status != "undecided":
@@ -182,7 +170,7 @@ class _Search:
         if not plans:
             proof = _by_intervals(problem)
             return undecided(problem.equation, reason) if proof is None else proof
-        plan = min(plans, key=lambda plan: (_must_wait(problem, plan.letter), not plan.argument))
+        plan = min(plans, key=lambda plan: (must_wait(problem, plan.letter), not plan.argument))
         if not (plan.argument or self.scans):
             return undecided(problem.equation, reason)
         return self._by_values(problem, plan, reason)
@@ -246,7 +234,7 @@ class _Search:
             return congruences.by_division(problem, ring)
         return congruences.by_cofactor(problem, ring, self.decide)
 
-    def _by_values(self, problem: Problem, plan: _Plan, reason: str) -> Proof:
+    def _by_values(self, problem: Problem, plan: Plan, reason: str) -> Proof:
         steps, is_complete, is_defined = [], bool(plan.argument), True
         for value in plan.values:
             self.cases -= 1
@@ -299,45 +287,6 @@ class _Search:
             self.undefined[known:] = [{letter.name: value} | at for at in self.undefined[known:]]
 
 
-@dataclass(frozen=True)
-class _Plan:
-    """The values to try for one letter, and why they suffice, if they do."""
-
-    letter: sympy.Symbol
-    values: list[int]
-    argument: str = ""
-    is_exhaustive: bool = False
-    """Whether the values are the whole range, so that an excluded one may be skipped."""
-
-    @property
-    def is_short(self) -> bool:
-        """Whether these values are the simplest way to a verdict."""
-        return bool(self.argument) and (not self.is_exhaustive or len(self.values) <= _FEW)
-
-    @classmethod
-    def of(cls, problem: Problem, letter: sympy.Symbol, recurrence: _Recurrence | None) -> _Plan:
-        low, high = problem.interval(letter)
-        order = recurrence.order if recurrence else 0
-        is_coupled = any(b.has(letter) and not _is_simple(b, letter) for b in problem.bounds)
-        is_certain = recurrence is not None and recurrence.is_certain and not is_coupled
-        count = order if is_certain else _SCAN + order
-        # A recurrence with x**n among its solutions runs only upward.
-        start = low if problem.modulus is not None and problem.powers and low > -math.inf else 0
-        if high - low < (count if is_certain else _TRIALS):
-            argument = f"For each value of {letter} in turn."
-            values = list(outward(start, low, high))
-            return cls(letter, values, argument, is_exhaustive=True)
-        values = list(itertools.islice(outward(start, low, high), min(count, _CASES + 1)))
-        if not is_certain:
-            return cls(letter, values + [n for n in range(-1, -_BELOW - 1, -1) if n < min(values)])
-        argument = (
-            f"In power form the difference of the sides satisfies a linear recurrence of order "
-            f"{order} in {letter}, with polynomial coefficients. By induction it is enough to take "
-            f"{order} consecutive values."
-        )
-        return cls(letter, values, argument)
-
-
 def _require_meaning(problem: Problem, ring: PowerForms) -> None:
     """Raise unless the sides are of the right kind, and have values."""
     if problem.modulus is not None:
@@ -346,63 +295,6 @@ def _require_meaning(problem: Problem, ring: PowerForms) -> None:
         if ring.is_zero(ring.value(prepared(divisor))):
             raise ring.conditions[0].doubt if ring.conditions else Excluded
     require_terms_defined(problem)
-
-
-def _must_wait(problem: Problem, letter: sympy.Symbol) -> bool:
-    """Return whether a value of ``letter`` may leave 0**(-m), which SymPy cannot hold."""
-    return any(
-        pole.base.has(letter) and pole.exponent.could_extract_minus_sign()
-        for pole in problem.poles
-        if not pole.sums and pole.exponent.free_symbols - {letter}
-    )
-
-
-def _is_simple(bound: sympy.Expr, letter: sympy.Symbol) -> bool:
-    return bool(bound.as_coeff_Add()[1].as_coeff_Mul()[1] == letter)
-
-
-def _recurrences(problem: Problem, ring: PowerForms) -> dict[sympy.Symbol, _Recurrence]:
-    difference = ring.value(prepared(problem.left)) - ring.value(prepared(problem.right))
-    fixed = sympy.Tuple(problem.modulus or 0, *problem.divisors).free_symbols
-    for pole in problem.poles:
-        # The power x**n has a value for all but some x, but m**n has none for some letters.
-        if pole.base.free_symbols & problem.integers or not pole.base.free_symbols:
-            fixed |= pole.symbols
-    found = {}
-    for letter in problem.letters:
-        position = ring.place(letter)
-        moving = [p for p in difference.places() if letter in ring.generators[p].letters]
-        moving = [place for place in moving if place != position]
-        parts, (below, *others) = (
-            collect(difference.top, moving),
-            collect(difference.bottom, moving),
-        )
-        order = max(1, sum(int(part.degrees()[position]) + 1 for part in parts.values()))
-        growths = [
-            ring.phase({p: i - j for p, i, j in zip(moving, above, below, strict=True)})
-            for above in parts
-        ]
-        is_certain = (
-            not ring.conditions
-            and letter not in fixed
-            and not others
-            and position not in places(difference.bottom)
-            and all(ring.generators[place].is_geometric(letter) for place in moving)
-            and all(_keeps_multiples(problem, ring, letter, growth) for growth in growths)
-        )
-        found[letter] = _Recurrence(order, is_certain)
-    return found
-
-
-def _keeps_multiples(
-    problem: Problem, ring: PowerForms, letter: sympy.Symbol, growth: Phase
-) -> bool:
-    """Return whether the induction never has to divide by a polynomial such as x."""
-    return problem.modulus is None or all(
-        problem.interval(letter)[0] > -math.inf and problem.is_natural(exponent / letter)
-        for base, exponent in growth.items()
-        if base.free_symbols and base not in ring.roots.values()
-    )
 
 
 def _by_expansion(problem: Problem, ring: PowerForms) -> Proof | None:
@@ -433,7 +325,7 @@ def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
     points = rising_points(problem, least)
     if known and is_natural:
         points = itertools.takewhile(lambda each: sum(each.values()) < sum(known.values()), points)
-    for values in itertools.islice(points, _TRIALS // 2):
+    for values in itertools.islice(points, TRIALS // 2):
         named = {letter.name: value for letter, value in values.items()}
         try:
             step = None if sampling.agrees(problem, named) else _outcome(problem, values)
@@ -447,7 +339,7 @@ def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
 def _nearer_zero(problem: Problem, proof: Proof, letter: sympy.Symbol) -> Proof:
     """Move a negative value of a counterexample as close to 0 as it will go."""
     known = proof.counterexample or {}
-    for value in range(0, max(known.get(letter.name, 0), -_BELOW), -1):
+    for value in range(0, max(known.get(letter.name, 0), -BELOW), -1):
         named = known | {letter.name: value}
         with contextlib.suppress(LimitExceeded):
             step = _outcome(problem, {each: named[each.name] for each in problem.letters})
@@ -463,8 +355,8 @@ def _point(problem: Problem) -> dict[str, int]:
         return {}
     plain = replace(problem, left=prepared(problem.left), right=prepared(problem.right))
     plain = replace(plain, divisors=tuple(map(prepared, problem.divisors)))
-    points = (each for total in range(_SCAN) for each in compositions(total, len(symbols)))
-    for point in itertools.islice(points, _TRIALS // 2):
+    points = (each for total in range(SCAN) for each in compositions(total, len(symbols)))
+    for point in itertools.islice(points, TRIALS // 2):
         try:
             step = _outcome(plain, dict(zip(symbols, point, strict=True)))
         except LimitExceeded:
