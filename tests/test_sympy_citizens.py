@@ -13,12 +13,13 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from scipy.special import eval_chebyt, eval_chebyu
+from scipy.special import eval_chebyt, eval_chebyu, eval_genlaguerre, eval_legendre
 from sympy.printing.numpy import NumPyPrinter
 
 import workbench as wb
 from workbench import x
-from workbench.notation import C, Chebyshev, T, U, V, W
+from workbench.notation import C, Chebyshev, Recurrent, T, U, V, W
+from workbench.polynomials import CLASSICAL
 
 a, b = sympy.symbols("a b")
 AT = {a: sympy.Rational(1, 2), b: sympy.Rational(-3, 10), x: sympy.Rational(2, 5)}
@@ -52,6 +53,11 @@ EXPRESSIONS = {
     "W": (W(5), u(5) + u(4)),
     "C": (C(3), (0.5 * 0.4 - 0.3) * u(2) - u(1)),
     "derivative": (T(5).diff(x), 5 * u(4)),
+    "Legendre": (CLASSICAL["legendre"].definition.node(5, 0, x), eval_legendre(5, 0.4)),
+    "Laguerre's derivative": (
+        CLASSICAL["laguerre"].definition.node(3, 0, a, x).diff(x),
+        -eval_genlaguerre(2, 1.5, 0.4),
+    ),
 }
 each_expression = pytest.mark.parametrize(
     ("plain", "value"), EXPRESSIONS.values(), ids=list(EXPRESSIONS)
@@ -75,6 +81,11 @@ def test_the_contract_covers_every_class_of_expression():
 
     ours = {kind for kind in leaves(sympy.Basic) if str(kind.__module__).startswith("workbench.")}
     covered = {type(node) for e, _ in EXPRESSIONS.values() for node in sympy.preorder_traversal(e)}
+    # Each definition of a sequence makes a class of its own, with no code in it.
+    ours, covered = (
+        {Recurrent if issubclass(kind, Recurrent) else kind for kind in each}
+        for each in (ours, covered)
+    )
     # A mark such as t[k] lives only while a shift is being read.
     assert {kind.__name__ for kind in ours - covered} == {"Mark"}
 
@@ -95,7 +106,7 @@ def test_evalf_subs_and_rebuilding(plain, value):
 @pytest.mark.parametrize("modules", [None, "numpy", "math", "mpmath", "sympy"])
 def test_lambdify(plain, value, modules):
     expression, value = inside_arithmetic(plain, value)
-    if isinstance(plain, C):
+    if isinstance(plain, C | Recurrent):
         with pytest.raises(wb.InputError, match="doit"):
             sympy.lambdify(list(AT), expression, modules)(*AT.values())
         expression = expression.doit()
@@ -111,7 +122,7 @@ def test_printed_python_has_the_value_or_is_refused(plain, value):
         try:
             code = write(expression)
         except (NotImplementedError, wb.InputError):
-            assert isinstance(plain, Chebyshev)
+            assert isinstance(plain, Chebyshev | Recurrent)
             code = write(expression.doit())
         assert complex(eval(code, names)) == pytest.approx(value)  # noqa: S307
 
