@@ -1,10 +1,6 @@
-"""The decision: by power forms if possible, and otherwise one letter at a time.
+"""The decision: by power forms if possible, then by the rules, and at last by a search.
 
-If n enters only through polynomials and powers r**n, the difference of the sides satisfies a
-linear recurrence in n, whose order d can be read off the power form. Then d consecutive values
-either hold a counterexample or start an induction. That is why a claim that is true for fifty
-values and false after cannot slip through. Where no such order is known, trying values can only
-refute.
+The rules in ``rules/`` reduce a claim to smaller ones, which come back here.
 
 A value is skipped only if the stated range leaves it out. One at which the claim divides by zero
 all the same, or cannot be evaluated, leaves the claim undecided.
@@ -12,10 +8,11 @@ all the same, or cannot be evaluated, leaves the claim undecided.
 
 from __future__ import annotations
 
+import contextlib
 import itertools
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 
 import sympy
 
@@ -23,55 +20,87 @@ from workbench.display import words
 from workbench.display.words import Equation
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.proof import sampling
+from workbench.proof.algebra import clock
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
-from workbench.proof.algebra.ratio import Ratio, collect, places
-from workbench.proof.algebra.ring import OutOfReach, Phase
-from workbench.proof.domain import empty_range, may_be_empty, outward, require_terms_defined
+from workbench.proof.algebra.ratio import Ratio
+from workbench.proof.algebra.region import Split
+from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.domain import (
+    compositions,
+    empty_range,
+    may_be_empty,
+    require_terms_defined,
+    rising_points,
+)
 from workbench.proof.evidence import undecided
 from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.record import Proof, listed_cases
-from workbench.proof.rules import congruences
-from workbench.proof.rules.identities import by_power_form, expansion, require_conditions
+from workbench.proof.rules import congruences, grids, induction, substitutions
+from workbench.proof.rules.cases import by_split, refutation
+from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
+from workbench.proof.rules.plans import (
+    BELOW,
+    CASES,
+    SCAN,
+    TRIALS,
+    Plan,
+    Recurrence,
+    must_wait,
+    recurrences_of,
+)
 
-_CASES = 3_000  # in all, for one claim
-_TRIALS = 300  # of those, the ones that can only refute
-_SCAN = 64  # values of one letter, where no recurrence says how many it takes
-_BELOW = 8  # and after those, values below 0
-
-
-@dataclass
-class _Recurrence:
-    """What the power form says about the dependence on one letter."""
-
-    order: int
-    is_certain: bool
-    """False if the order is only a hint of how far to look."""
+_DEPTH = 10  # of rules within rules
+_ARGUING = 0.75  # the share of the time that is spent before the search for a counterexample
 
 
 def decide(problem: Problem) -> Proof:
     """Return the proof or the smallest refutation found, or say why there is neither."""
     is_doubtful = may_be_empty(problem)
-    search = _Search()
     try:
-        proof = search.decide(problem)
+        proof = _verdict(problem)
     except (Excluded, Undefined):
         raise empty_range(problem) from None
-    if proof.status == "undecided" and search.undefined:
-        advice = f"The claim divides by zero at {listed_cases(search.undefined)}"
-        reason = f"{words.text(proof.reason)} {advice}, which its range does not leave out."
-        proof = replace(proof, reason=reason)
-    elif proof.status == "undecided" and (looser := problem.loosened()) != problem:
-        attempt = _outcome(looser, {})
-        proof = attempt if attempt is not None and attempt.status == "proved" else proof
     if proof.status == "proved" and is_doubtful:
         reason = "No value was found inside the range, which may be empty."
         return Proof(proof.claim, "undecided", reason=reason, valid=problem.valid)
-    if proof.status != "proved" and len(problem.letters) > 1:
-        proof = _smallest(problem, proof)
     if proof.status == "refuted" and not proof.counterexample:
-        proof = replace(proof, counterexample=_point(problem))
+        with contextlib.suppress(clock.OutOfTime):
+            proof = replace(proof, counterexample=_point(problem))
     return replace(_vetted(problem, proof), valid=problem.valid)
+
+
+def _verdict(problem: Problem) -> Proof:
+    """Argue, and if that proves nothing, look for the smallest counterexample."""
+    proof = undecided(problem.equation, "No argument was found in the time that a claim may take.")
+    with contextlib.suppress(clock.OutOfTime), clock.allowing(_ARGUING * clock.remaining()):
+        proof = _Search().decide(problem)
+    with contextlib.suppress(clock.OutOfTime):
+        if proof.status != "proved" and problem.letters:
+            proof = _smallest(problem, proof, 0)
+        if proof.status == "undecided" and problem.letters[1:]:
+            proof = _smallest(problem, proof, -2)
+        if proof.status == "undecided":
+            proof = _scanned(problem, proof)
+        for letter in problem.letters:
+            proof = _nearer_zero(problem, proof, letter)
+    return proof
+
+
+def _scanned(problem: Problem, failure: Proof) -> Proof:
+    """Try the values of one letter after another, negative ones too."""
+    search = _Search(scans=True)
+    proof = search.decide(problem)
+    if proof.status != "undecided":
+        return proof
+    if search.undefined:
+        advice = f"The claim divides by zero at {listed_cases(search.undefined)}"
+        reason = f"{words.text(proof.reason)} {advice}, which its range does not leave out."
+        return replace(proof, reason=reason)
+    if (looser := problem.loosened()) != problem:
+        attempt = _outcome(looser, {})
+        return attempt if attempt is not None and attempt.status == "proved" else failure
+    return failure
 
 
 def _outcome(problem: Problem, values: dict[sympy.Symbol, int]) -> Proof | None:
@@ -99,61 +128,123 @@ def _vetted(problem: Problem, proof: Proof) -> Proof:
 class _Search:
     """One decision, with the number of cases that it may still open."""
 
-    def __init__(self) -> None:
-        self.cases = _CASES
-        self.trials = _TRIALS
+    def __init__(self, *, scans: bool = False) -> None:
+        self.scans = scans
+        """Whether to try values that can only refute, in place of the rules."""
+        self.depth = 0
+        self.cases = CASES
+        self.trials = TRIALS
         self.undefined: list[dict[str, int]] = []
         """The cases in the range at which the claim was found to divide by zero."""
 
     def decide(self, problem: Problem) -> Proof:
         """Decide ``problem``. A counterexample gives values to its letters only."""
-        recurrences: dict[sympy.Symbol, _Recurrence] = {}
+        recurrences: dict[sympy.Symbol, Recurrence] = {}
         reason = "The power forms of the two sides differ, but no counterexample was found."
         if problem.modulus is not None:
             reason = "Neither a cofactor nor a counterexample was found."
+        split = None
+        clock.check()
         try:
             ring = problem.ring()
+            ring.run(lambda: _require_meaning(problem, ring))
             proof = ring.run(lambda: self._directly(problem, ring))
-            ring.run(lambda: require_terms_defined(problem, ring))
             if proof is not None and proof.status == "refuted" and problem.bounds:
                 raise OutOfReach("The sides differ, but perhaps only outside the range.")
             if proof is not None:
                 return proof
-            recurrences = ring.run(lambda: _recurrences(problem, ring))
+            recurrences = ring.run(lambda: recurrences_of(problem, ring))
+            reason = why_left(ring) or reason
         except Undecided as error:
-            reason = str(error)
+            reason, split = str(error), error if isinstance(error, Split) else None
         except Excluded:
             raise
         except (ZeroDivisionError, InputError):
             raise Undefined from None
-        return self._by_cases(problem, recurrences, reason)
+        plans = [Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
+        if not self.scans and not any(plan.is_short for plan in plans):
+            proof = self._by_rules(problem, split)
+            if proof is not None and proof.status != "undecided":
+                return proof
+            reason = reason if proof is None else words.text(proof.reason)
+        if not plans:
+            proof = _by_intervals(problem)
+            return undecided(problem.equation, reason) if proof is None else proof
+        plan = min(plans, key=lambda plan: (must_wait(problem, plan.letter), not plan.argument))
+        if not (plan.argument or self.scans):
+            return undecided(problem.equation, reason)
+        return self._by_values(problem, plan, reason)
+
+    def _by_rules(self, problem: Problem, split: Split | None) -> Proof | None:
+        """Return the verdict of the first rule that has one, or else the first reason given."""
+        self.cases -= 1
+        if self.depth == _DEPTH or self.cases < 0:
+            return None
+        if problem.letters and (named := sampling.contradiction(problem)) is not None:
+            case = _outcome(problem, {letter: named[letter.name] for letter in problem.letters})
+            return (
+                refutation(problem, named, case)
+                if case is not None and case.status == "refuted"
+                else None
+            )
+        failure = None
+        self.depth += 1
+        try:
+            for rule in self._rules(problem, split):
+                proof = self._applied(problem, rule)
+                if proof is not None and proof.status != "undecided":
+                    has_cofactor = problem.modulus is not None and proof.status == "proved"
+                    return replace(proof, cofactor=_cofactor(problem)) if has_cofactor else proof
+                failure = proof if failure is None else failure
+        finally:
+            self.depth -= 1
+        return failure
+
+    def _rules(self, problem: Problem, split: Split | None) -> Iterator[Callable[[], Proof | None]]:
+        if split is not None:
+            yield partial(by_split, problem, split, self.decide)
+        elif problem.modulus is None:
+            yield partial(substitutions.by_angle, problem, self.decide)
+            yield partial(grids.by_grid, problem, self.decide)
+            yield partial(substitutions.by_squaring, problem, self.decide)
+            for letter in problem.letters:
+                yield partial(induction.by_induction, problem, letter, self.decide)
+            yield partial(substitutions.by_clearing, problem, self.decide)
+            yield partial(substitutions.by_closed_form, problem, self.decide)
+
+    def _applied(self, problem: Problem, rule: Callable[[], Proof | None]) -> Proof | None:
+        """Run a rule. It may ask for cases, and its failure says nothing of the claim."""
+        try:
+            try:
+                return rule()
+            except Split as split:
+                return by_split(problem, split, self.decide)
+        except Excluded:
+            raise
+        except (Undecided, LimitExceeded) as error:
+            return undecided(problem.equation, str(error))
+        except (ZeroDivisionError, InputError):
+            return None
 
     def _directly(self, problem: Problem, ring: PowerForms) -> Proof | None:
-        if problem.modulus is not None:
-            congruences.require_polynomials(problem)
-        for divisor in sorted(problem.divisors, key=size):  # an inner one first
-            if ring.is_zero(ring.value(prepared(divisor))):
-                raise Excluded
         if problem.modulus is None:
-            proof = by_power_form(problem, ring)
+            proof = by_power_form(problem, ring, is_brief=self.depth > 0)
             return _by_expansion(problem, ring) if proof is None else proof
         if not problem.letters:
             return congruences.by_division(problem, ring)
         return congruences.by_cofactor(problem, ring, self.decide)
 
-    def _by_cases(
-        self, problem: Problem, recurrences: dict[sympy.Symbol, _Recurrence], reason: str
-    ) -> Proof:
-        if not problem.letters:
-            return undecided(problem.equation, reason)
-        plans = [_Plan.of(problem, n, recurrences.get(n)) for n in problem.letters]
-        plan = min(plans, key=lambda plan: (_must_wait(problem, plan.letter), not plan.argument))
+    def _by_values(self, problem: Problem, plan: Plan, reason: str) -> Proof:
         steps, is_complete, is_defined = [], bool(plan.argument), True
         for value in plan.values:
             self.cases -= 1
             self.trials -= not is_complete
             if self.cases < 0 or (self.trials < 0 and not is_complete):
                 return undecided(problem.equation, reason)
+            if not (plan.argument or problem.letters[1:]) and sampling.agrees(
+                problem, {plan.letter.name: value}
+            ):
+                continue
             try:
                 step = self._case(problem, plan.letter, value)
             except Excluded:
@@ -165,8 +256,12 @@ class _Search:
             except LimitExceeded:
                 return undecided(problem.equation, reason)
             if step.status == "refuted":
-                return _refutation(problem, {plan.letter.name: value}, step)
-            if step.status == "undecided" and problem.letters[1:] and not self.undefined:
+                return refutation(problem, {plan.letter.name: value}, step)
+            if (
+                step.status == "undecided"
+                and (problem.letters[1:] or not self.scans)
+                and not self.undefined
+            ):
                 return undecided(problem.equation, reason)
             is_complete &= step.status == "proved"
             label = Equation((plan.letter, sympy.Integer(value)))
@@ -192,95 +287,14 @@ class _Search:
             self.undefined[known:] = [{letter.name: value} | at for at in self.undefined[known:]]
 
 
-@dataclass(frozen=True)
-class _Plan:
-    """The values to try for one letter, and why they suffice, if they do."""
-
-    letter: sympy.Symbol
-    values: list[int]
-    argument: str = ""
-    is_exhaustive: bool = False
-    """Whether the values are the whole range, so that an excluded one may be skipped."""
-
-    @classmethod
-    def of(cls, problem: Problem, letter: sympy.Symbol, recurrence: _Recurrence | None) -> _Plan:
-        low, high = problem.interval(letter)
-        order = recurrence.order if recurrence else 0
-        is_coupled = any(b.has(letter) and not _is_simple(b, letter) for b in problem.bounds)
-        is_certain = recurrence is not None and recurrence.is_certain and not is_coupled
-        count = order if is_certain else _SCAN + order
-        # A recurrence with x**n among its solutions runs only upward.
-        start = low if problem.modulus is not None and problem.powers and low > -math.inf else 0
-        if high - low < (count if is_certain else _TRIALS):
-            argument = f"For each value of {letter} in turn."
-            values = list(outward(start, low, high))
-            return cls(letter, values, argument, is_exhaustive=True)
-        values = list(itertools.islice(outward(start, low, high), min(count, _CASES + 1)))
-        if not is_certain:
-            return cls(letter, values + [n for n in range(-1, -_BELOW - 1, -1) if n < min(values)])
-        argument = (
-            f"In power form the difference of the sides satisfies a linear recurrence of order "
-            f"{order} in {letter}, with polynomial coefficients. By induction it is enough to take "
-            f"{order} consecutive values."
-        )
-        return cls(letter, values, argument)
-
-
-def _must_wait(problem: Problem, letter: sympy.Symbol) -> bool:
-    """Return whether a value of ``letter`` may leave 0**(-m), which SymPy cannot hold."""
-    return any(
-        pole.base.has(letter) and pole.exponent.could_extract_minus_sign()
-        for pole in problem.poles
-        if not pole.sums and pole.exponent.free_symbols - {letter}
-    )
-
-
-def _is_simple(bound: sympy.Expr, letter: sympy.Symbol) -> bool:
-    return bool(bound.as_coeff_Add()[1].as_coeff_Mul()[1] == letter)
-
-
-def _recurrences(problem: Problem, ring: PowerForms) -> dict[sympy.Symbol, _Recurrence]:
-    difference = ring.value(prepared(problem.left)) - ring.value(prepared(problem.right))
-    fixed = sympy.Tuple(problem.modulus or 0, *problem.divisors).free_symbols
-    for pole in problem.poles:
-        # The power x**n has a value for all but some x, but m**n has none for some letters.
-        if pole.base.free_symbols & problem.integers or not pole.base.free_symbols:
-            fixed |= pole.symbols
-    found = {}
-    for letter in problem.letters:
-        position = ring.place(letter)
-        moving = [p for p in difference.places() if letter in ring.generators[p].letters]
-        moving = [place for place in moving if place != position]
-        parts, (below, *others) = (
-            collect(difference.top, moving),
-            collect(difference.bottom, moving),
-        )
-        order = max(1, sum(int(part.degrees()[position]) + 1 for part in parts.values()))
-        growths = [
-            ring.phase({p: i - j for p, i, j in zip(moving, above, below, strict=True)})
-            for above in parts
-        ]
-        is_certain = (
-            not ring.conditions
-            and letter not in fixed
-            and not others
-            and position not in places(difference.bottom)
-            and all(ring.generators[place].is_geometric(letter) for place in moving)
-            and all(_keeps_multiples(problem, ring, letter, growth) for growth in growths)
-        )
-        found[letter] = _Recurrence(order, is_certain)
-    return found
-
-
-def _keeps_multiples(
-    problem: Problem, ring: PowerForms, letter: sympy.Symbol, growth: Phase
-) -> bool:
-    """Return whether the induction never has to divide by a polynomial such as x."""
-    return problem.modulus is None or all(
-        problem.interval(letter)[0] > -math.inf and problem.is_natural(exponent / letter)
-        for base, exponent in growth.items()
-        if base.free_symbols and base not in ring.roots.values()
-    )
+def _require_meaning(problem: Problem, ring: PowerForms) -> None:
+    """Raise unless the sides are of the right kind, and have values."""
+    if problem.modulus is not None:
+        congruences.require_polynomials(problem)
+    for divisor in sorted(problem.divisors, key=size):  # an inner one first
+        if ring.is_zero(ring.value(prepared(divisor))):
+            raise ring.conditions[0].doubt if ring.conditions else Excluded
+    require_terms_defined(problem)
 
 
 def _by_expansion(problem: Problem, ring: PowerForms) -> Proof | None:
@@ -294,46 +308,44 @@ def _by_expansion(problem: Problem, ring: PowerForms) -> Proof | None:
     return Proof(problem.equation, "refuted", shown, "The sides differ.")
 
 
-def _refutation(problem: Problem, values: dict[str, int], case: Proof) -> Proof:
-    """Return the refutation of ``problem`` by the false ``case`` that these values give."""
-    known = values | (case.counterexample or {})
-    if case.counterexample:
-        return replace(case, claim=problem.equation, counterexample=_complete(problem, known))
-    reason = "It would mean ", case.claim, ". ", case.reason
-    return Proof(
-        problem.equation, "refuted", case.steps, reason, counterexample=_complete(problem, known)
-    )
+def _by_intervals(problem: Problem) -> Proof | None:
+    """Refute an equation that has no letter left and no exact form, by enclosing its sides."""
+    point = None if problem.modulus is not None else sampling.separating_point(problem)
+    if point is None:
+        return None
+    place = (" at ", words.listed(map(Equation, point.items()))) if point else ""
+    reason = "The sides differ", place, ": intervals that enclose them do not meet."
+    return Proof(problem.equation, "refuted", reason=reason)
 
 
-def _complete(problem: Problem, known: dict[str, int]) -> dict[str, int]:
-    """Order the values, and give 0 to a letter that dropped out of the claim."""
-    return {letter.name: known.get(letter.name, 0) for letter in problem.letters}
-
-
-def _smallest(problem: Problem, proof: Proof) -> Proof:
-    """Try the values of the letters by rising sum, up to that of the known counterexample."""
-    starts = [int(max(0, problem.interval(letter)[0])) for letter in problem.letters]
+def _smallest(problem: Problem, proof: Proof, least: int) -> Proof:
+    """Try values from ``least`` on by rising sum, up to that of the known counterexample."""
     known = proof.counterexample
     is_natural = known is not None and min(known.values()) >= 0
-    reach = sum(known.values()) - sum(starts) if known and is_natural else _SCAN
-    offsets = (each for total in range(reach) for each in _compositions(total, len(starts)))
-    for offset in itertools.islice(offsets, _TRIALS // 2):
-        values = dict(zip(problem.letters, map(sum, zip(starts, offset, strict=True)), strict=True))
+    points = rising_points(problem, least)
+    if known and is_natural:
+        points = itertools.takewhile(lambda each: sum(each.values()) < sum(known.values()), points)
+    for values in itertools.islice(points, TRIALS // 2):
+        named = {letter.name: value for letter, value in values.items()}
         try:
-            step = _outcome(problem, values)
+            step = None if sampling.agrees(problem, named) else _outcome(problem, values)
         except LimitExceeded:
             break
         if step is not None and step.status == "refuted":
-            return _refutation(problem, {n.name: value for n, value in values.items()}, step)
+            return refutation(problem, named, step)
     return proof
 
 
-def _compositions(total: int, parts: int) -> Iterator[tuple[int, ...]]:
-    if parts == 1:
-        yield (total,)
-        return
-    for first in range(total + 1):
-        yield from ((first, *rest) for rest in _compositions(total - first, parts - 1))
+def _nearer_zero(problem: Problem, proof: Proof, letter: sympy.Symbol) -> Proof:
+    """Move a negative value of a counterexample as close to 0 as it will go."""
+    known = proof.counterexample or {}
+    for value in range(0, max(known.get(letter.name, 0), -BELOW), -1):
+        named = known | {letter.name: value}
+        with contextlib.suppress(LimitExceeded):
+            step = _outcome(problem, {each: named[each.name] for each in problem.letters})
+            if step is not None and step.status == "refuted":
+                return refutation(problem, named, step)
+    return proof
 
 
 def _point(problem: Problem) -> dict[str, int]:
@@ -343,8 +355,8 @@ def _point(problem: Problem) -> dict[str, int]:
         return {}
     plain = replace(problem, left=prepared(problem.left), right=prepared(problem.right))
     plain = replace(plain, divisors=tuple(map(prepared, problem.divisors)))
-    points = (each for total in range(_SCAN) for each in _compositions(total, len(symbols)))
-    for point in itertools.islice(points, _TRIALS // 2):
+    points = (each for total in range(SCAN) for each in compositions(total, len(symbols)))
+    for point in itertools.islice(points, TRIALS // 2):
         try:
             step = _outcome(plain, dict(zip(symbols, point, strict=True)))
         except LimitExceeded:

@@ -2,7 +2,8 @@
 
 Which letters are integers, and for which of their values the claim is made, is settled here once
 for the whole chain. The range is the one that was given, cut down to where no sum runs backwards
-and nothing outside a sum divides by zero. ``Problem.valid`` shows all of it.
+and nothing outside a sum divides by zero. ``Problem.valid`` shows all of it. A letter that was
+given no range starts where the factorials and sequences of the claim do.
 """
 
 from __future__ import annotations
@@ -17,12 +18,13 @@ import sympy
 from workbench.display import words
 from workbench.display.words import Equation, Words
 from workbench.errors import InputError
-from workbench.notation import C, Claim
-from workbench.notation.arithmetic import is_nonzero_number
+from workbench.notation import C, Claim, Recurrent
+from workbench.notation.arithmetic import FACTORIAL_NODES, is_nonzero_number
 from workbench.notation.claims.reading import counting
-from workbench.notation.nodes import a, b, x
+from workbench.notation.nodes import ITERATED, a, b, outermost, variables_of, x
 from workbench.notation.poles import Pole, is_never_zero, poles_of
 from workbench.proof.algebra.preparing import outermost_sums
+from workbench.proof.algebra.region import Region
 from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.problem import Problem, range_in_words, unsettled
 
@@ -44,7 +46,13 @@ def posed(claim: Claim) -> list[Problem]:
             f"The modulus {words.text(modulus)} is a number. The prover decides congruences "
             "between polynomials, not between integers."
         )
-    bounds = unsettled((*claim.bounds, *(each for each in lengths if each.free_symbols)))
+    bounds = unsettled(
+        (
+            *claim.bounds,
+            *_beginnings(claim, integers),
+            *(each for each in lengths if each.free_symbols),
+        )
+    )
     if bounds is None:
         raise InputError("The range is empty: it holds an inequality that is false.")
     chain = Problem(
@@ -86,7 +94,7 @@ def integer_letters(claim: Claim) -> frozenset[sympy.Symbol]:
 
 
 def _require_one_role(claim: Claim, integers: frozenset[sympy.Symbol]) -> None:
-    varied = {each for node in claim.whole.atoms(sympy.Derivative) for each in node.variables}
+    varied = {each for node in claim.whole.atoms(sympy.Derivative) for each in variables_of(node)}
     for symbol in sorted(integers & {x, *varied}, key=str):
         raise InputError(
             f"{symbol} cannot be both a variable and an integer. Use j, k, l, m or n in indices, "
@@ -104,12 +112,57 @@ def _lengths(expression: sympy.Basic) -> Iterator[sympy.Expr]:
     Some read a sum of negative length as 0 and some as a negated sum: no verdict may rest on one.
     """
     for node in outermost_sums(expression):
-        *inner, (counter, lower, upper) = node.limits
-        yield upper - lower + 1
-        for length in _lengths(sympy.Sum(node.function, *inner) if inner else node.function):
+        term, counter, lower, upper = outermost(node)
+        yield _without_floor(upper - lower + 1)
+        for length in _lengths(term):
             if length.diff(counter).has(counter):
                 raise OutOfReach(f"The limits of an inner sum are not linear in {counter}.")
             yield from (length.xreplace({counter: end}) for end in (lower, upper))
+
+
+def _without_floor(bound: sympy.Expr) -> sympy.Expr:
+    """Return an equivalent bound: floor(z) + m is at least 0 just where z + m is, for whole m."""
+    floors = [term for term in sympy.Add.make_args(bound) if isinstance(term, sympy.floor)]
+    rest = bound - sympy.Add(*floors)
+    terms = rest.as_coefficients_dict().items()
+    is_whole = all(c.is_Integer and (term.is_Symbol or term == 1) for term, c in terms)
+    return (
+        (rest + floors[0].args[0]).as_numer_denom()[0]
+        if len(floors) == 1
+        and is_whole
+        and sympy.denom(sympy.together(floors[0].args[0])).is_Integer
+        else bound
+    )
+
+
+def _beginnings(claim: Claim, integers: frozenset[sympy.Symbol]) -> list[sympy.Expr]:
+    """Return the bounds that give factorials and members a value, for letters without a range."""
+    nodes = sorted(
+        claim.whole.atoms(Recurrent, *FACTORIAL_NODES, sympy.Derivative), key=sympy.default_sort_key
+    )
+    taken = {k for node in claim.whole.atoms(*ITERATED) for k in node.variables}
+    taken |= sympy.Tuple(*claim.bounds).free_symbols
+    lowest: dict[sympy.Expr, sympy.Expr] = {}
+    for node in nodes:
+        if isinstance(node, Recurrent):
+            bound = (
+                sympy.S.Zero if node.definition.is_two_sided else node.index - node.definition.start
+            )
+        elif isinstance(node, sympy.Derivative):
+            bound = node.derivative_count
+        else:
+            bound = node.args[0 if isinstance(node, sympy.binomial) else -1]
+        if (
+            bound.free_symbols
+            and bound.free_symbols <= integers
+            and taken.isdisjoint(bound.free_symbols)
+        ):
+            constant, rest = sympy.expand(bound).as_coeff_Add()
+            slope, direction = rest.primitive()
+            least = sympy.floor(constant / slope) if direction.is_Symbol else constant / slope
+            lowest[direction] = min(lowest.get(direction, least), least)
+    bounds = [direction + constant for direction, constant in lowest.items()]
+    return [] if Region(integers, tuple(bounds)).is_empty else bounds
 
 
 def _with_polynomial_powers(problem: Problem) -> Problem:
@@ -132,7 +185,11 @@ def _with_poles(problem: Problem, poles: list[Pole]) -> Problem:
     """Return the problem with the poles that its range does not already avoid."""
     divisors, others = [], []
     for pole in dict.fromkeys(poles):
-        if is_nonzero_number(pole.base) or _has_natural_exponent(problem, pole):
+        if (
+            is_nonzero_number(pole.base)
+            or isinstance(pole.base, sympy.factorial)
+            or _has_natural_exponent(problem, pole)
+        ):
             continue
         # The base of a**k is the same in every term of a sum.
         is_constant = bool(pole.sums) and pole.base.free_symbols.isdisjoint(problem.integers)
@@ -162,5 +219,6 @@ def _factors(divisors: Iterable[sympy.Expr]) -> tuple[sympy.Expr, ...]:
     """Return the distinct factors that could be 0."""
     factors = (factor for each in divisors for factor in sympy.Mul.make_args(each))
     bases = (each.base if each.is_Pow and each.exp.is_Rational else each for each in factors)
+    bases = (each for each in bases if not isinstance(each, sympy.factorial))
     open_ones = (each for each in bases if not (is_never_zero(each) or is_nonzero_number(each)))
     return tuple(dict.fromkeys(open_ones))
