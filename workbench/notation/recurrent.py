@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import operator
 import zlib
+from collections.abc import Mapping
 from dataclasses import astuple, dataclass
 from functools import cache
 from typing import Any, ClassVar
@@ -56,18 +57,28 @@ class Definition:
         member: Recurrent = self.node(index, 0, *self.variables)
         return member
 
-    def written_out(self, index: int) -> sympy.Expr:
-        """Return a member as an expression in the variables, by running the recurrence."""
+    def written_out(
+        self, index: int, values: Mapping[sympy.Symbol, sympy.Expr] | None = None
+    ) -> sympy.Expr:
+        """Return a member as an expression in the variables, by running the recurrence.
+
+        Parameters that have ``values`` get them at each step, which is far quicker than at the end.
+        """
+        values = values or {}
         limits.INDEX.check(abs(index))
         if index < self.start and not self.is_two_sided:
             raise InputError(f"{self.letter} begins at {self.start}, so it has no member {index}.")
-        known = dict(enumerate(self.initial, self.start))
+        known = {n: first.xreplace(values) for n, first in enumerate(self.initial, self.start)}
         upward = ((n, self.order) for n in range(self.start, index - self.order + 1))
         downward = ((n, 0) for n in range(self.start - 1, index - 1, -1))
         for n, new in (*upward, *downward):
             *factors, forcing = (
-                each.subs(self.position, n) for each in (*self.coefficients, self.forcing)
+                each.subs(self.position, n).xreplace(values)
+                for each in (*self.coefficients, self.forcing)
             )
+            parts = sympy.Tuple(*factors, forcing, *known.values())
+            if values and (factors[new] == 0 or parts.has(sympy.nan, sympy.zoo)):
+                return self.written_out(index)  # The pole may cancel.
             rest = sympy.Add(*(c * known[n + j] for j, c in enumerate(factors) if j != new))
             known[n + new] = sympy.cancel((forcing - rest) / factors[new])
         return known[index]
@@ -139,7 +150,9 @@ class Recurrent(Member):
         exact = self.xreplace({each: sympy.Rational(each) for each in self.atoms(sympy.Float)})
         if not exact.index.is_Integer:
             return None
-        general = self.definition.written_out(int(exact.index))
+        given = exact.values.items()
+        numbers = {symbol: value for symbol, value in given if symbol != x and value.is_Rational}
+        general = self.definition.written_out(int(exact.index), numbers)
         return general.diff((x, exact.order)).xreplace(exact.values)
 
     def _eval_evalf(self, precision: int) -> sympy.Expr | None:
