@@ -18,6 +18,7 @@ from workbench.proof import Proof
 
 _GENERATED = "<!-- Written by `workbench reproduce`. -->"
 _FORMULA = re.compile(r"(?<!\\)\$[^$\n]+\$")
+_MOST_ROWS_IN_A_LINE = 20  # of an array; a longer one is a table, and gets its own paragraph
 _BACK = "[Index](README.md)"
 
 
@@ -41,6 +42,8 @@ def markdown_pages(report: Report) -> dict[str, str]:
 
 def _set_apart(formula: re.Match[str]) -> str:
     """GitHub typesets a formula only if it stands apart from the words around it."""
+    if formula[0].count(r"\cr") > _MOST_ROWS_IN_A_LINE:
+        return f"\n\n${formula[0]}$\n\n"
     before, after = (
         formula.string[formula.start() - 1],
         formula.string[formula.end() : formula.end() + 1],
