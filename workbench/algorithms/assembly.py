@@ -12,6 +12,7 @@ import sympy
 from workbench.algorithms import formulas
 from workbench.algorithms.derivation import Step
 from workbench.algorithms.direct import dense_cost
+from workbench.algorithms.filters import by_named_transform
 from workbench.algorithms.formulas import KRONECKER, TIMES, letter
 from workbench.algorithms.narration import REASONS, narrate
 from workbench.algorithms.splitting import symmetry
@@ -45,6 +46,11 @@ def assemble(model: SignalModel, first: int = 1) -> Assembly:
         return _by_rules(model, whole, first)
     if isinstance(model, LineModel) and _has_turned_roots_of_unity(model):
         return _by_substitution(model, first)
+    if (found := model.inherited) and model.fourier() is found.transform:
+        if derived := by_named_transform(found, name_of(model), first):
+            return Assembly(*derived)
+        reason = f"The {found.name} diagonalises the shift, but does not split at this size."
+        return _whole(model, first, reason + " So this is the dense form.")
     return _whole(model, first, "No rule covers this model, so this is the dense form.")
 
 

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 import sympy
 
-from workbench import display, models
+from workbench import display, limits, models, stored
 from workbench.discovery import recovery
 from workbench.discovery.candidates import (
     catalogue_matches,
@@ -24,6 +24,10 @@ from workbench.discovery.recognition import simplest_near
 from workbench.display import FactSheet
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix
+from workbench.exact.cyclotomic import Cyclotomic
+from workbench.models.core.diagonalisation import Diagonalisation
+from workbench.models.core.facts import LARGEST_DERIVED
+from workbench.models.line import named_model
 
 # The smaller a matrix, the likelier it is to lie near a named transform by chance.
 _TOLERANCES = {1: ROUNDING, 2: 2e-5, 3: 0.01}
@@ -84,8 +88,12 @@ class Identification(FactSheet):
         zero = sympy.S.Zero
         return tuple((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
 
+    @property
+    def _size(self) -> int:
+        return self._subject.n
+
     def _heading(self) -> str:
-        n = self._subject.n
+        n = self._size
         if self.model is None:
             return f"No model with a sparse shift was found for this {n} × {n} matrix"
         kind = "a three-term recurrence" if self.recurrence else "the sparsest shift found"
@@ -139,7 +147,7 @@ class Identification(FactSheet):
         model = self.model
         return {
             "name": self.name,
-            "n": self._subject.n,
+            "n": self._size,
             "is_exact": self.is_exact,
             "error": self.error,
             "deviation": self.deviation,
@@ -152,6 +160,74 @@ class Identification(FactSheet):
             if model is None or self.name
             else list(map(texts, model.shift_matrix)),
         }
+
+
+class _OfAModel(Identification):
+    """The named transform that diagonalises a model's shift. F is ``source.fourier()``."""
+
+    model: models.SignalModel
+
+    def __init__(self, source: models.SignalModel, known: Diagonalisation | None) -> None:
+        self._source, self._known = source, known
+        self.model = named_model(known.kind, source.n) if known else source
+        self.name = self.nearest = self.model.name
+        self.is_exact, self.error, self.deviation, self.alternatives = True, 0, 0, ()
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("identify", self._source)
+
+    @property
+    def _size(self) -> int:
+        return self._source.n
+
+    def _ones(self) -> tuple[sympy.Expr, ...]:
+        limits.SPARSE_SIZE.check(self._size)
+        return (sympy.S.One,) * self._size
+
+    @cached_property
+    def order(self) -> tuple[int, ...]:  # type: ignore[override]
+        """The row of the named transform that belongs to each eigenvalue."""
+        limits.SPARSE_SIZE.check(self._size)
+        return tuple(self._known.order if self._known else range(self._size))
+
+    @cached_property
+    def row_scaling(self) -> tuple[sympy.Expr, ...]:
+        if self._known is None:
+            return self._ones()
+        order, waves = self.order, self._known.waves
+        firsts = [
+            first.to_sympy(waves.basis.wave == "sin")
+            if isinstance(first, Cyclotomic)
+            else first.to_sympy()
+            for first in waves.scaling()
+        ]
+        return tuple(1 / firsts[k] for k in order)
+
+    @cached_property
+    def column_scaling(self) -> tuple[sympy.Expr, ...]:  # type: ignore[override]
+        """The factor of each column."""
+        if self._known is None or not self._known.is_rescaled:
+            return self._ones()
+        limits.SPARSE_SIZE.check(self._size)
+        return tuple(c.to_sympy() for c in self._known.columns)
+
+    def _heading(self) -> str:
+        return f"The {self.name} of size {self._size} diagonalises the shift"
+
+    def _facts(self) -> list[tuple[str, object]]:
+        return super()._facts() if self._size <= LARGEST_DERIVED else []
+
+    def _remark(self) -> str:
+        if self._known is None or self._size > LARGEST_DERIVED or self._known.is_simple:
+            return ""
+        return "Inside a repeated eigenvalue, fourier() has combinations of these rows."
+
+
+def _of_a_model(model: models.SignalModel, tolerance: float | None) -> Identification:
+    if model.inherited or model.name:
+        return _OfAModel(model, model.inherited)
+    limits.IDENTIFY_SIZE.check(model.n)
+    return identify(model.fourier(), tolerance=tolerance)
 
 
 def _rounded(shift: ExactMatrix) -> display.Formula:
@@ -183,9 +259,18 @@ def identify(F: object, *, tolerance: float | None = None) -> Identification:
     ('DCT-2', 0.012)
     >>> wb.identify(wb.model("DST-4", 5, r="1/3").fourier()).name
     'DST-4(1/3)'
+
+    F may be a model, which stands for its transform. One with a name, or whose shift is a filter on
+    a DTT or a DFT, is identified from its structure, at any size and with free parameters.
+
+    >>> found = wb.identify(wb.derive("-t[k-1] + 2t[k] - t[k+1]", 4, "HS", "HS"))
+    >>> found.name, found.order
+    ('DCT-2', (3, 2, 1, 0))
     """
     if tolerance is not None and not (isinstance(tolerance, numbers.Real) and 0 <= tolerance < 1):
         raise InputError(f"The tolerance is a relative error from 0 to below 1; got {tolerance!r}.")
+    if isinstance(F, models.SignalModel):
+        return _of_a_model(F, tolerance)
     subject = Subject(F)
     if tolerance is None:
         tolerance = _TOLERANCES.get(subject.n, _TOLERANCE)

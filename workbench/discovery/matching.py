@@ -92,8 +92,6 @@ class Subject:
 
 
 def _read(F: Any) -> tuple[ExactMatrix | None, Array]:
-    if isinstance(F, models.SignalModel):
-        raise InputError("identify takes a matrix, such as model.fourier().")
     if isinstance(F, MatrixFile):
         F = F.values if F.has_decimals else F.cells
     if hasattr(F, "toarray"):

@@ -15,7 +15,7 @@ import sympy
 from flint import fmpq_mpoly
 
 from workbench.exact.cyclotomic import Cyclotomic, exp_pi, root_sum
-from workbench.exact.numbers import Number
+from workbench.exact.numbers import ZERO, Number
 from workbench.exact.tower import Exponential, Tower
 
 Powers = tuple[int, ...]
@@ -59,8 +59,13 @@ def _with_waves(
     growth = sympy.Mul(*(each.to_sympy() ** m for each, m in middle.items() if each not in waves))
     terms: dict[tuple[Powers, sympy.Expr], Number] = {}
     for powers, part in tower.split(polynomial, [tower.position[w] for w in waves]).items():
-        centred = tuple(power - middle[w] for power, w in zip(powers, waves, strict=True))
-        terms |= {(centred, rest / growth): c for rest, c in _terms(tower, part)}
+        for rest, c in _terms(tower, part):
+            # A radical is stored without denominators, so it may bring powers of its own.
+            own = [_power_in(rest, wave) for wave in waves]
+            rest /= growth * sympy.Mul(*map(pow, (wave.to_sympy() for wave in waves), own))
+            shifts = zip(powers, own, waves, strict=True)
+            key = tuple(power + more - middle[wave] for power, more, wave in shifts), rest
+            terms[key] = terms.get(key, ZERO) + c
 
     angles = [wave.step * wave.direction / sympy.I for wave in waves]
     summands = []
@@ -77,6 +82,12 @@ def _with_waves(
     if highest and is_small and len(terms) > 2 and not any(g.below for g in tower.generators):
         return min(written, *_in_powers(written, angles), key=_length)
     return written
+
+
+def _power_in(product: sympy.Expr, wave: Exponential) -> int:
+    exponents = (f.exp for f in sympy.Mul.make_args(product) if isinstance(f, sympy.exp))
+    ratios = (exponent / (wave.step * wave.direction) for exponent in exponents)
+    return sum(int(ratio) for ratio in ratios if ratio.is_Integer)
 
 
 def _length(written: sympy.Expr) -> tuple[int, int]:

@@ -16,10 +16,10 @@ import sympy
 from workbench import display, limits
 from workbench.display import Fact, Formula, Listing
 from workbench.errors import InputError
-from workbench.exact import ExactMatrix, Number, Root, matrix, number, x
-from workbench.exact.isolation import in_order
+from workbench.exact import ExactMatrix, matrix, number, x
 from workbench.models.core.base import SignalModel
 from workbench.models.core.boundary import Boundary
+from workbench.models.core.facts import LARGEST_DERIVED
 from workbench.models.core.names import SPACE, TIME
 from workbench.models.core.reading import read_parameter, read_values, with_values
 from workbench.models.line import LineModel, derive
@@ -57,11 +57,6 @@ class AlternativeModel(LineModel):
         (<SignalModel DCT-1, n = 5>, <SignalModel DCT-3, n = 4>)
         """
         return from_polynomial(self.exact_minimal_polynomial, "T")
-
-    @cached_property
-    def _responses(self) -> list[Number]:
-        """The eigenvalue of q at each frequency of the module."""
-        return [((z + z.inverse()) / 2).simplified() for z in self.module.exact_eigenvalues]
 
     @cached_property
     def frequencies(self) -> tuple[tuple[int, ...], ...]:
@@ -115,25 +110,6 @@ class AlternativeModel(LineModel):
             raise InputError("In a filter x stands for the shift. Write (x**k + x**-k)/2 as T_k.")
         return expression
 
-    # Without collapse the spectrum is the module's, whose zeros are radicals.
-
-    @cached_property
-    def _order(self) -> list[int]:
-        return in_order(self._responses)
-
-    @cached_property
-    def exact_roots(self) -> list[Root]:
-        if self._is_collapsing or self.waves is not None:
-            return super().exact_roots
-        p = self.exact_polynomial.monic()
-        return [Root(self._responses[k], 1, p) for k in self._order]
-
-    @cached_property
-    def polynomial_transform(self) -> ExactMatrix:
-        if self._is_collapsing or self.waves is not None:
-            return super().polynomial_transform
-        return self.module.fourier("polynomial").take(self._order, range(self.n))
-
     def laws(self) -> Iterable[tuple[str, Callable[[], bool]]]:
         yield (
             "The shift is (x + 1/x)/2 in C[x]/(xⁿ - a).",
@@ -145,7 +121,8 @@ class AlternativeModel(LineModel):
         )
 
     def facts(self) -> list[Fact]:
-        if not (facts := super().facts()):
+        facts = super().facts()
+        if self.n > LARGEST_DERIVED:
             return facts
         algebra, modulus = self.algebra, self.module.polynomial
         size = f"dimension {algebra.n}" + (f", that of the {algebra.name}" if algebra.name else "")

@@ -2,14 +2,14 @@
 
 The conditions are solved for the marks beyond the ends, which gives the shift matrix column by
 column. If the model turns out to be a DTT or a DFT, ``trigonometric`` has its spectrum and its
-transform in closed form, and p is never factored. Any other takes the general route.
+transform in closed form, and p is never factored. Nor is it for a constant shift that is a filter
+on one of those. Any other model takes the general route.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
@@ -29,13 +29,12 @@ from workbench.exact import (
     X,
     angle_of_unit,
     combination,
-    exp_pi,
     x,
 )
-from workbench.exact.isolation import in_order
-from workbench.models.core import names
+from workbench.models.core import names, recognition
 from workbench.models.core.base import Entry, SignalModel, matrix_as_python
 from workbench.models.core.boundary import Boundary, Condition
+from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.extension import Extension, power
 from workbench.models.core.marks import at_size, check_against_extension, solve_outside
 from workbench.models.core.reading import read_size, read_values, with_values
@@ -172,20 +171,18 @@ class LineModel(SignalModel):
         return None if kind is None else Transform(kind, self.n)
 
     @cached_property
-    def _image_of(self) -> tuple[LineModel, list[int], list[Number]] | None:
-        """If the shift is a·x + b in a DTT's shift x: that DTT, and its rows and eigenvalues here.
-
-        The second difference is such a shift.
-        """
-        terms = self.shift.at(0, self.n) if self.shift.is_constant and self.gain is None else {}
-        reach = self.shift.reach(-1), self.shift.reach(1)
-        if reach != (1, 1) or 1 not in terms or terms.get(-1) != terms[1]:
+    def diagonalisation(self) -> Diagonalisation | None:
+        is_named = self.waves is not None and not (self.waves.is_time and self.waves.is_skew)
+        if is_named or self.n == 1 or not (self.shift.is_constant and self.is_diagonalising):
             return None
-        if (plain := LineModel(self.n, names.SPACE, self.left, self.right)).dtt is None:
-            return None
-        values = [2 * terms[1] * zero + terms.get(0, ZERO) for zero in plain.exact_eigenvalues]
-        rows = in_order(values)
-        return plain, rows, [values[k].simplified() for k in rows]
+        left, right = self.left.mirror, self.right.mirror
+        likely = DTT(left, right) if left and right else None
+        found = recognition.of_stencil(self.n, self.shift.at(0, self.n), self.column, likely)
+        # Where the stencil is as wide as the line, the matrix may be that of another stencil.
+        is_crowded = self.n <= self.shift.reach(-1) + self.shift.reach(1)
+        if is_crowded and not (found and found.is_simple):
+            return recognition.of_matrix(self.shift_matrix) or found
+        return found
 
     # What a line knows better than a bare matrix does.
 
@@ -222,15 +219,13 @@ class LineModel(SignalModel):
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
         limits.SPARSE_SIZE.check(self.n)
-        if self._image_of is not None:
-            return (tuple(self._image_of[2]),)
         if self.waves is None or self.gain is None:
             return super().exact_spectra
         return (tuple(self.gain * zero for zero in self.waves.zeros()),)
 
     @cached_property
     def exact_roots(self) -> list[Root]:
-        if self.waves is None and self._image_of is None:
+        if self.waves is None:
             return super().exact_roots
         p = self.exact_polynomial.monic()
         return [Root(zero, 1, p) for zero in self.exact_eigenvalues]
@@ -247,23 +242,7 @@ class LineModel(SignalModel):
     def polynomial_transform(self) -> ExactMatrix:
         if self.waves is not None:
             return replace(self.waves, is_scaled=False).matrix()
-        if self._image_of is not None:
-            plain, rows, _ = self._image_of
-            return plain.polynomial_transform.take(rows, range(self.n))
-        if self.wrap is not None and self.gain is not None:
-            # The zeros of x**n - a are one of them times the roots of unity.
-            first, *others = (value / self.gain for value in self.exact_eigenvalues)
-            if all(z == first * exp_pi(Fraction(-2 * k, self.n)) for k, z in enumerate(others, 1)):
-                dft = derive(names.TIME, self.n, right="periodic").fourier()
-                return dft.scaled(columns=[first**l for l in range(self.n)])
         return super().polynomial_transform
-
-    @cached_property
-    def orthogonal_transform(self) -> ExactMatrix:
-        if self._image_of is None:
-            return super().orthogonal_transform
-        plain, rows, _ = self._image_of
-        return plain.orthogonal_transform.take(rows, range(self.n))
 
     @cached_property
     def x_matrix(self) -> ExactMatrix:
@@ -361,6 +340,14 @@ class HalfSampleModel(LineModel):
         return whole_sample and replace(whole_sample, basis=Powers(1))
 
     recipe = SignalModel.recipe
+
+
+def named_model(kind: DTT | DFT, n: int) -> LineModel:
+    """Return the model of a DTT, a skew DTT, the DFT or the DFT-3."""
+    if isinstance(kind, DFT):
+        ring = Boundary.read("antiperiodic" if kind.r else "periodic", "right", 1)
+        return LineModel(n, names.TIME, Boundary("left", ()), ring)
+    return LineModel(n, names.SPACE, *names.boundaries(kind))
 
 
 def derive(

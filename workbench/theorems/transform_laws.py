@@ -8,7 +8,7 @@ from functools import cache, partial
 import sympy
 
 from workbench.errors import InputError, Undecided
-from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
+from workbench.exact import ONE, ExactMatrix, Number, Rational
 from workbench.general.convolution import filter_transform, response_matrix
 from workbench.general.dtts import SymbolicDTT, symbolic_dtts, symbolic_form
 from workbench.general.spectrum import entries_at
@@ -139,7 +139,7 @@ def _orthogonality_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
 
 def _is_orthonormal(model: SignalModel, weights: list[Number]) -> bool:
     Q = model.fourier("orthogonal")
-    G = Q.scaled(columns=[sqrt(weight).inverse() for weight in weights])
+    G = Q.scaled(columns=[root.inverse() for root in model.exact_column_roots])
     return (
         (model.is_diagonalising or _is_split(model, G))
         and spectral.has_orthogonal_rows(model, G, weights)

@@ -248,12 +248,12 @@ class SignalModel(Representation, FactSheet):
     def facts(self) -> list[Fact]:
         """Return the lines of a display that say what was derived."""
         if self.n > facts.LARGEST_DERIVED:
-            return []
+            return facts.of_diagonalisation(self)
         if len(self.variables) > 1:
             return [("eigenvalues", display.briefly(self.eigenvalues))]
         algebra = facts.of_algebra(self, is_defined=bool(self.definition()))
         extension = facts.of_extension(lambda: self.is_monomial, lambda: self.period)
-        return [*algebra, *facts.of_spectrum(self), *extension]
+        return [*algebra, *facts.of_spectrum(self), *facts.of_diagonalisation(self), *extension]
 
     def _heading(self) -> Formula:
         return facts.title(self.name or "Signal model", self.n)
@@ -286,6 +286,7 @@ class SignalModel(Representation, FactSheet):
             "basis": plain(self.basis) if has_one_shift else None,
             "zeros": plain(self.zeros) if self.is_shift_invariant else None,
             "eigenvalues": plain(self.eigenvalues) if self.is_shift_invariant else None,
+            "diagonalised_by": self.diagonalisation and self.diagonalisation.name,
             "is_regular": self.is_regular,
             "is_symmetric": self.is_symmetric,
             "is_monomial": facts.settled(lambda: self.is_monomial),

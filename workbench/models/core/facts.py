@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import count
 from typing import Any
 
 import sympy
@@ -76,6 +77,21 @@ def of_spectrum(model: Representation) -> list[Fact]:
         lines.append(("repeated", some_of(repeated, ITEMS_SHOWN)))
     if any(component.dimension > 1 for component in model.components):
         lines.append(("components", _direct_sum(model.components)))
+    return lines
+
+
+def of_diagonalisation(model: Representation) -> list[Fact]:
+    """Return which named transform diagonalises the shift, and the eigenvalue at its rows."""
+    if (found := model.diagonalisation) is None:
+        return []
+    rescaled = ", once the marks are rescaled" if found.is_rescaled else ""
+    lines: list[Fact] = [("transform", f"the {found.name} diagonalises the shift{rescaled}")]
+    needs_a_long_root = found.is_ring and found.is_rescaled and model.n > LARGEST_DERIVED
+    if not (found.kind.is_skew or needs_a_long_root or len(found.stencil) > ITEMS_SHOWN):
+        taken = set(map(str, model.free_symbols))
+        k = sympy.Symbol(next(k for i in count() if (k := "k" + "k" * i) not in taken))
+        words = Formula.plain(f"its row {k} has the eigenvalue ")
+        lines.append(("", words + brief(found.response(k))))
     return lines
 
 

@@ -16,6 +16,7 @@ from workbench.display import Fact, Listing
 from workbench.errors import InputError
 from workbench.exact import ExactMatrix, Vector, number, x
 from workbench.models.core.base import SignalModel
+from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.facts import LARGEST_DERIVED
 from workbench.models.core.reading import is_list, read_integer
 from workbench.models.core.representation import Representation
@@ -63,6 +64,10 @@ class MultivariateModel(SignalModel):
     @abstractmethod
     def filter_member(self, label: Any) -> sympy.Expr:
         """Return the member of the natural basis of the filters that has this label."""
+
+    @cached_property
+    def diagonalisation(self) -> Diagonalisation | None:
+        return None
 
     @cached_property
     def is_regular(self) -> bool:

@@ -3,6 +3,7 @@
 The matrices φ(q) are a representation of the algebra on the module. If q·t_l reaches t_(l+1) and
 nothing beyond, solving for that mark gives the basis polynomials and p. The zeros of p are the
 spectrum, and the basis at the zeros is the transform. Any other matrix goes by its eigenvectors.
+A shift that is a filter on a DTT or a DFT skips both, since its ``diagonalisation`` has the answer.
 
 Each step is one cached property, so a kind of model overrides just the steps that it knows in
 closed form. Names that begin with ``exact_`` hold the workbench's own numbers.
@@ -20,8 +21,9 @@ import sympy
 from workbench import limits
 from workbench.display import Listing, brief
 from workbench.errors import InputError, NoFourierTransform
-from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, roots_of, x
-from workbench.models.core import orthogonal, spectrum, transforms
+from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, roots_of, sqrt, x
+from workbench.models.core import orthogonal, recognition, spectrum, transforms
+from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.spectrum import Component
 from workbench.polynomials import Recurrence
 
@@ -70,6 +72,17 @@ class Representation(ABC):
         """Whether the shifts commute. Only the algebra of a group can fail to be commutative."""
         return True
 
+    @cached_property
+    def diagonalisation(self) -> Diagonalisation | None:
+        """How a DTT or a DFT other than the model's own diagonalises the shift, if one does."""
+        return recognition.of_matrix(self.shift_matrix) if len(self.variables) == 1 else None
+
+    @property
+    def inherited(self) -> Diagonalisation | None:
+        """The ``diagonalisation``, if it also gives the rows of the transform."""
+        has_own_rows = self.has_chosen_basis or not self.is_diagonalising
+        return None if has_own_rows else self.diagonalisation
+
     # The algebra.
 
     @property
@@ -96,7 +109,7 @@ class Representation(ABC):
         if self._sequence is not None:
             return self._sequence[-1]
         limit = limits.CHARACTERISTIC_SIZE
-        if self.n > limit.maximum and spectrum.ring_frequencies(self.shift_matrix) is None:
+        if self.n > limit.maximum and self.diagonalisation is None:
             limit.check(self.n, "For data of this size use wb.transform.")
         return self.shift_matrix.characteristic_polynomial()
 
@@ -111,6 +124,8 @@ class Representation(ABC):
         p = self.exact_polynomial.monic()
         if self.is_regular:
             return p
+        if self.diagonalisation is not None and p.rational is not None:
+            return p // p.gcd(p.derivative())
         return p // spectrum.surplus(self.shift_matrix, self.exact_roots, self.block_sizes)
 
     @cached_property
@@ -139,13 +154,14 @@ class Representation(ABC):
 
     @cached_property
     def exact_roots(self) -> list[Root]:
-        phi = self.shift_matrix
-        ring = None if spectrum.is_rational(phi) else transforms.ring_roots(phi)
-        return ring or roots_of(self.exact_polynomial)
+        found = self.diagonalisation
+        return found.roots if found else roots_of(self.exact_polynomial)
 
     @cached_property
     def block_sizes(self) -> list[list[int]]:
         """The sizes of the Jordan blocks at each of ``exact_roots``."""
+        if self.diagonalisation is not None:
+            return [[1] * root.multiplicity for root in self.exact_roots]
         return spectrum.block_sizes(self.shift_matrix, self.exact_roots)
 
     @cached_property
@@ -181,14 +197,13 @@ class Representation(ABC):
 
     @cached_property
     def polynomial_transform(self) -> ExactMatrix:
+        if self.inherited is not None:
+            return self.inherited.transform
         phi, roots = self.shift_matrix, self.exact_roots
         for root, sizes in zip(roots, self.block_sizes, strict=True):
             if sizes[0] > 1:
                 raise NoFourierTransform(self._jordan_block(root, sizes[0]))
-        is_free = self._sequence is None and not self.has_chosen_basis
-        if is_free and (ring := transforms.ring_transform(phi)) is not None:
-            return ring
-        if is_free:
+        if self._sequence is None and not self.has_chosen_basis:
             degree = max(root.factor.degree for root in roots)
             limits.EIGENVECTOR_DEGREE.check(degree, "For floating point use wb.transform.")
         if (basis := self.exact_basis) is None:
@@ -203,7 +218,12 @@ class Representation(ABC):
 
     @cached_property
     def exact_column_weights(self) -> list[Number]:
-        weights = orthogonal.column_weights(self.shift_matrices)
+        found = self.inherited
+        known = found.column_weights(found.moduli) if found and found.moduli else None
+        if found and known and found.is_simple:
+            return known
+        # A repeated eigenvalue leaves a choice, and then the plainest weights come first.
+        weights = orthogonal.column_weights(self.shift_matrices) or known
         is_constant = not any(phi.parameters for phi in self.shift_matrices)
         if weights and (is_constant or orthogonal.is_bilinear(self.unscaled_transform)):
             return weights
@@ -213,6 +233,13 @@ class Representation(ABC):
             self.recurrence is not None or all(value.is_real for value in values)
         )
         return orthogonal.weights_from_rows(fourier, is_conclusive, self.eigenspaces)
+
+    @property
+    def exact_column_roots(self) -> list[Number]:
+        """The √E of the orthogonal form."""
+        if (found := self.inherited) and found.moduli and found.is_simple:
+            return found.column_roots(found.moduli)
+        return [sqrt(weight) for weight in self.exact_column_weights]
 
     @cached_property
     def eigenspaces(self) -> list[list[int]]:
@@ -225,8 +252,11 @@ class Representation(ABC):
 
     @cached_property
     def orthogonal_transform(self) -> ExactMatrix:
-        weights = self.exact_column_weights
-        form = orthogonal.orthogonal_form(self.unscaled_transform, weights, self.eigenspaces)
+        if (found := self.inherited) and found.moduli and found.is_simple:
+            form = found.orthogonal_transform(found.moduli)
+        else:
+            weights = self.exact_column_weights
+            form = orthogonal.orthogonal_form(self.unscaled_transform, weights, self.eigenspaces)
         return ExactMatrix(form.stored, partial(orthogonal.adjoint, form))
 
     def _jordan_block(self, root: Root, size: int) -> str:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import count, islice
 from math import prod
 
@@ -28,7 +27,6 @@ from workbench.exact import (
     Vector,
     X,
     combination,
-    exp_pi,
     total,
 )
 from workbench.exact.cyclotomic import Cyclotomic
@@ -199,24 +197,3 @@ def eigenvector_rows(phi: ExactMatrix, roots: Sequence[Root]) -> list[Vector]:
         space = Echelon(combination(zip(quotient, orbit, strict=True)) for orbit in orbits[id(f)])
         rows += [space.rows[pivot] for pivot in sorted(space.rows)]
     return rows
-
-
-def ring_frequencies(phi: ExactMatrix) -> list[tuple[Fraction, Number]] | None:
-    """If φ commutes with the (anti)periodic time shift, return that shift's frequencies.
-
-    Each is an angle r, for the row exp(jπ·r·l), with the eigenvalue of φ there.
-    """
-    n, entries = phi.shape[0], phi.entries()
-    first = {i: c for (i, j), c in entries.items() if not j}
-    if len(entries) != n * len(first):
-        return None
-    for sign in (1, -1):
-        if all(
-            (i - j) % n in first and c == first[(i - j) % n] * (sign if i < j else 1)
-            for (i, j), c in entries.items()
-        ):
-            angles = (-Fraction(2 * k + (sign < 0), n) for k in range(n))
-            return [
-                (r, total(c * exp_pi(r * i) for i, c in first.items()).simplified()) for r in angles
-            ]
-    return None

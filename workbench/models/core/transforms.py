@@ -1,77 +1,17 @@
-"""Fourier transforms of a diagonalisable shift matrix, and their inverses.
+"""Inverting a Fourier transform whose zeros have no closed form.
 
-A shift that commutes with the rotation of a ring has the DFT's rows, so nothing is solved. Zeros
-without a closed form put each row in its own number field, and elimination would multiply those
-together. Such a transform is inverted through right eigenvectors, one eigenvalue at a time.
+Such zeros put each row in its own number field, and elimination would multiply those together. So
+the transform is inverted through right eigenvectors, one eigenvalue at a time.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import partial
 
-from flint import acb
-
-from workbench.exact import (
-    ONE,
-    ExactMatrix,
-    J,
-    Number,
-    Root,
-    Vector,
-    X,
-    wave_matrix,
-)
+from workbench.exact import ONE, ExactMatrix, Root, Vector
 from workbench.exact.elements import TowerElement
-from workbench.exact.isolation import in_order
 from workbench.models.core import spectrum
-
-
-def ring_transform(phi: ExactMatrix) -> ExactMatrix | None:
-    """Return the DFT with its rows in the order of φ's eigenvalues, if it diagonalises φ.
-
-    Where two conjugate rows share an eigenvalue, their cosine and sine take their places.
-    """
-    if (frequencies := spectrum.ring_frequencies(phi)) is None:
-        return None
-    angles = [angle for angle, _ in frequencies]
-    mixing: list[Vector] = []
-    for _, members in _eigenspaces(frequencies):
-        partners = {-angles[k] % 2: k for k in members}
-        for k in members:
-            if (m := partners.get(angles[k] % 2, k)) == k:
-                mixing.append({k: ONE})
-            elif k < m:
-                mixing += [{k: ONE / 2, m: ONE / 2}, {k: J / 2, m: -J / 2}]
-    dft = wave_matrix("exp", angles, list(map(Fraction, range(len(angles)))))
-    return ExactMatrix.from_rows(mixing, len(angles)) @ dft
-
-
-def ring_roots(phi: ExactMatrix) -> list[Root] | None:
-    """Return the eigenvalues that go with ``ring_transform``, from the same formula as its rows.
-
-    With parameters, the zeros of p would match those rows at some of their values only.
-    """
-    if (frequencies := spectrum.ring_frequencies(phi)) is None:
-        return None
-    return [Root(value, len(members), X - value) for value, members in _eigenspaces(frequencies)]
-
-
-def _eigenspaces(frequencies: list[tuple[Fraction, Number]]) -> list[tuple[Number, list[int]]]:
-    """Return the distinct eigenvalues in order, each with the frequencies that have it."""
-    values, balls, members = list[Number](), list[acb](), list[list[int]]()
-    for k, (_, value) in enumerate(frequencies):
-        # Enclosures only say which values are worth comparing.
-        ball = value.enclosure(64)
-        candidates = (i for i, other in enumerate(balls) if ball.overlaps(other))
-        if (at := next((i for i in candidates if values[i] == value), None)) is None:
-            values.append(value)
-            balls.append(ball)
-            members.append([k])
-        else:
-            members[at].append(k)
-    return [(values[at], members[at]) for at in in_order(values)]
 
 
 def with_known_inverse(

@@ -9,12 +9,17 @@ import numpy as np
 
 from workbench.errors import InputError
 from workbench.models import LineModel, SignalModel
+from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.lattice import QuincunxModel
+from workbench.models.line import named_model
 from workbench.models.real import RealModel
 from workbench.numeric.fast import periodic
+from workbench.numeric.fast.filters import filter_plan
 from workbench.numeric.fast.quincunx import quincunx
+from workbench.numeric.fast.ring import ring_plan
 from workbench.numeric.fast.trigonometric import dtt, sinusoids, skew_dtt
 from workbench.numeric.kinds import has_unknown_transform
+from workbench.numeric.operators import shift_matrices
 from workbench.numeric.plan import NO_ORTHOGONAL_FORM, Kernel, Plan, by_parts
 from workbench.trigonometric import DFT, DTT
 
@@ -25,6 +30,8 @@ def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
         return None
     if isinstance(model, QuincunxModel):
         return Plan(partial(by_parts, partial(quincunx, model, form=form, inverse=inverse)))
+    if not model.free_symbols and (found := model.inherited):
+        return _inherited_plan(model, found, form, inverse)
     line = model.complex_model if isinstance(model, RealModel) else model
     if not isinstance(line, LineModel):
         return None
@@ -38,6 +45,16 @@ def fast_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
         return Plan(partial(periodic.dft, kind, form=form, inverse=inverse))
     real = periodic.dht if model.is_hartley else periodic.rdft
     return Plan(partial(by_parts, partial(real, kind, form=form, inverse=inverse)))
+
+
+def _inherited_plan(
+    model: SignalModel, found: Diagonalisation, form: str, inverse: bool
+) -> Plan | None:
+    if found.is_ring and not found.is_rescaled:
+        return ring_plan(shift_matrices(model)[0], form, inverse)
+    named, own = named_model(found.kind, found.n), form if form == "orthogonal" else "polynomial"
+    forward, wanted = (fast_plan(named, own, each) for each in (False, inverse))
+    return forward and wanted and filter_plan(found, forward, wanted, form, inverse)
 
 
 def _dtt_plan(kind: DTT, n: int, form: str, inverse: bool) -> Plan | None:
