@@ -56,7 +56,7 @@ def test_the_second_difference_has_the_dtt_of_its_mirrors(left, right):
 @each_model
 def test_the_spectrum_and_the_transform(arguments, name):
     model = wb.derive(*arguments)
-    assert model.to_dict()["diagonalised_by"] == name
+    assert wb.identify(model).name == name
     assert_spectrum(model)
     F, phi = np.asarray(model.fourier()), np.asarray(model.shift_matrix)
     values = np.array([complex(value) for value in model.eigenvalues])

@@ -11,7 +11,7 @@ from typing import Any
 import sympy
 
 from workbench.display.layout import elided, latex_array, latex_list, latex_matrix, text_matrix
-from workbench.display.printers import latex, linear_combination, text
+from workbench.display.printers import Member, latex, linear_combination, text
 from workbench.display.results import Displayable
 from workbench.display.words import Formula
 
@@ -148,6 +148,8 @@ def _short(item: Any, as_latex: bool, legend: Legend | None = None) -> str:
         return (r"\approx " if as_latex else "≈") + write(item.evalf(8))
     if legend is not None:
         item = legend.shorten(item)
+    if item.has(Member):
+        return write(item, in_sentence=True)
     if not item.is_Add:
         return write(item)
     terms = _terms(item, as_latex)

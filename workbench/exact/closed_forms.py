@@ -7,12 +7,14 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, acb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
+from workbench.errors import Undecided
 from workbench.exact.cyclotomic import Cyclotomic, cos_pi, exp_pi
 from workbench.exact.elements import TowerElement
 from workbench.exact.exponentials import exp, exponent_in
@@ -21,6 +23,7 @@ from workbench.exact.isolation import isolate
 from workbench.exact.numbers import Number, Rational, as_complex
 from workbench.exact.polynomial import Polynomial, X
 from workbench.exact.radicals import root, sqrt
+from workbench.precision import working_precision
 
 _LARGEST_DENOMINATOR = 20_000
 
@@ -144,6 +147,35 @@ def suggested_zeros(polynomial: Polynomial) -> list[Number]:
             guesses += [] if angle is None else [exp_pi(angle)]
         zeros += [z for z in guesses if z not in zeros and not polynomial(z)][:1]
     return zeros
+
+
+def confirmed_zeros(f: Polynomial, guesses: Sequence[Number]) -> tuple[list[Number], Polynomial]:
+    """Return those guesses that are zeros of a monic squarefree f, and the factor that is left.
+
+    Enclosures pick the guesses, and the product of their x - zero must then divide f exactly. So
+    with free parameters they are the zeros for all values, on whichever branch their roots are.
+    """
+    zeros, balls = list[Number](), list[acb]()
+    with working_precision(128 + 8 * f.degree):
+        enclosure = acb_poly([c.ball() for c in f.coefficients] if guesses else [])
+        for guess in guesses:
+            ball = guess.ball()
+            if 0 in enclosure(ball) and not any(map(ball.overlaps, balls)):
+                zeros.append(guess.simplified())
+                balls.append(ball)
+    if not zeros:
+        return [], f
+
+    # A radical leaves the product with the last zero that holds it, so those are kept together.
+    by_radical: dict[object, Polynomial] = {}
+    for zero in zeros:
+        highest = zero.tower.generators[0] if isinstance(zero, TowerElement) else None
+        by_radical[highest] = by_radical.get(highest, X**0) * (X - zero)
+    with suppress(Undecided):
+        rest, remainder = divmod(f, math.prod(by_radical.values(), start=X**0))
+        if not remainder:
+            return zeros, rest
+    return [], f
 
 
 def _primitive_angles(m: int, is_cosine: bool) -> list[Fraction]:

@@ -28,13 +28,21 @@ _MOST_TERMS_EXPANDED = 64
 def quotient(tower: Tower, numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> sympy.Expr:
     """Return the quotient as a SymPy expression."""
     if not tower.exponentials:
-        return _polynomial(tower, numerator) / _polynomial(tower, denominator)
+        above, below = _polynomial(tower, numerator), _polynomial(tower, denominator)
+        if below.is_Symbol and any(_is_root_of(g.to_sympy(), below) for g in tower.generators):
+            # The reciprocal of a root of g is stored over g, and is better known as a power.
+            return sympy.Add(*(term / below for term in sympy.Add.make_args(above)))
+        return above / below
     middle = {}
     for exponential in tower.exponentials.values():
         powers = [int(monomial[tower.position[exponential]]) for monomial in denominator.monoms()]
         middle[exponential] = (min(powers) + max(powers)) // 2
     above, below = (_with_waves(tower, part, middle) for part in (numerator, denominator))
     return sympy.factor_terms(above) / sympy.factor_terms(below) if below.is_Add else above / below
+
+
+def _is_root_of(power: sympy.Expr, base: sympy.Expr) -> bool:
+    return bool(power.is_Pow and power.base == base)
 
 
 def _terms(tower: Tower, polynomial: fmpq_mpoly) -> Iterator[tuple[sympy.Expr, Number]]:

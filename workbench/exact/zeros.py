@@ -8,7 +8,7 @@ solving its polynomial again, and so they share this module.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import prod
@@ -24,6 +24,7 @@ from workbench.display.legend import Unsolved
 from workbench.errors import InputError
 from workbench.exact.closed_forms import (
     binomial_zeros,
+    confirmed_zeros,
     quadratic_zeros,
     suggested_zeros,
     trigonometric_zeros,
@@ -48,8 +49,13 @@ class Root:
     factor: Polynomial
 
 
-def roots_of(polynomial: Polynomial) -> list[Root]:
+Guesses = Callable[[], Sequence[Number]]
+
+
+def roots_of(polynomial: Polynomial, guesses: Guesses = tuple) -> list[Root]:
     """Return the distinct zeros, in the order that :mod:`workbench.exact.isolation` defines.
+
+    ``guesses`` is asked only where no closed form is found, and its wrong answers do no harm.
 
     >>> [root.value for root in roots_of(8 * X**3 - 6 * X - 1)]
     [cos(pi/9), -cos(4*pi/9), -cos(2*pi/9)]
@@ -61,16 +67,16 @@ def roots_of(polynomial: Polynomial) -> list[Root]:
         roots = [
             Root(value, multiplicity, part)
             for part, multiplicity, is_irreducible in factor(polynomial)
-            for value in _simple_zeros(part, is_irreducible)
+            for value in _simple_zeros(part, is_irreducible, guesses)
         ]
     return [roots[i] for i in in_order([root.value for root in roots])]
 
 
-def _simple_zeros(f: Polynomial, is_irreducible: bool) -> list[Number]:
+def _simple_zeros(f: Polynomial, is_irreducible: bool, guesses: Guesses) -> list[Number]:
     if f.degree <= 1:
         return [-f[0]] * f.degree
     if f.rational is not None and not is_irreducible:
-        return [root.value for root in roots_of(f)]
+        return [root.value for root in roots_of(f, guesses)]
     if f.rational is not None and (values := trigonometric_zeros(f.rational)):
         return values
     if values := binomial_zeros(f):
@@ -78,8 +84,14 @@ def _simple_zeros(f: Polynomial, is_irreducible: bool) -> list[Number]:
     if not is_irreducible and (values := suggested_zeros(f)):
         if len(values) == f.degree:
             return values
-        return values + _simple_zeros(f // prod((X - v for v in values), start=X**0), False)
-    return quadratic_zeros(f) if f.degree == 2 else _indexed_zeros(f, is_irreducible)
+        rest = f // prod((X - v for v in values), start=X**0)
+        return values + _simple_zeros(rest, False, guesses)
+    if f.degree == 2:
+        return quadratic_zeros(f)
+    values, rest = confirmed_zeros(f, guesses())
+    if values and (rest.degree == 0 or not is_irreducible):
+        return values + _simple_zeros(rest, False, tuple)
+    return _indexed_zeros(f, is_irreducible)
 
 
 class _IndexedZero(Algebraic):

@@ -34,11 +34,13 @@ from workbench.exact import (
 from workbench.models.core import names, recognition
 from workbench.models.core.base import Entry, SignalModel, matrix_as_python
 from workbench.models.core.boundary import Boundary, Condition
+from workbench.models.core.closed_forms import ClosedForms
 from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.extension import Extension, power
 from workbench.models.core.marks import at_size, check_against_extension, solve_outside
 from workbench.models.core.reading import read_size, read_values, with_values
 from workbench.models.core.shift import Shift
+from workbench.models.repeating import Repeating
 from workbench.notation import T
 from workbench.polynomials import FAMILIES
 from workbench.trigonometric import DFT, DTT, KINDS, SKEW_DTTS, Powers, Transform, moves
@@ -183,6 +185,10 @@ class LineModel(SignalModel):
         if is_crowded and not (found and found.is_simple):
             return recognition.of_matrix(self.shift_matrix) or found
         return found
+
+    @cached_property
+    def closed_forms(self) -> ClosedForms:
+        return Repeating(self.shift_matrix)
 
     # What a line knows better than a bare matrix does.
 

@@ -18,11 +18,13 @@ from workbench.exact.tables import is_labelled, matched_by_label
 from workbench.models.core import names
 from workbench.models.core.base import SignalModel, matrix_as_python
 from workbench.models.core.boundary import Boundary
+from workbench.models.core.closed_forms import ClosedForms
 from workbench.models.core.facts import some_of
 from workbench.models.core.matrix_graph import is_network, read_network, walking_order
 from workbench.models.core.reading import check_letters, read_values, with_values
 from workbench.models.core.shift import Shift
 from workbench.models.line import LineModel, derive
+from workbench.models.repeating import Repeating
 from workbench.polynomials import FAMILIES, read_polynomial
 from workbench.trigonometric import DTTS, KINDS, SKEW_DTTS
 
@@ -36,6 +38,10 @@ class MatrixModel(SignalModel):
     @property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         return (self.phi,)
+
+    @cached_property
+    def closed_forms(self) -> ClosedForms:
+        return Repeating(self.phi)
 
     def to_python(self) -> str:
         return matrix_as_python(self.phi)

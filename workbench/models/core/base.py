@@ -286,7 +286,6 @@ class SignalModel(Representation, FactSheet):
             "basis": plain(self.basis) if has_one_shift else None,
             "zeros": plain(self.zeros) if self.is_shift_invariant else None,
             "eigenvalues": plain(self.eigenvalues) if self.is_shift_invariant else None,
-            "diagonalised_by": self.diagonalisation and self.diagonalisation.name,
             "is_regular": self.is_regular,
             "is_symmetric": self.is_symmetric,
             "is_monomial": facts.settled(lambda: self.is_monomial),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import count
 from typing import Any
 
 import sympy
@@ -13,6 +12,7 @@ from workbench.display import Fact, Formula, brief, briefly
 from workbench.display.legend import ITEMS_SHOWN
 from workbench.errors import LimitExceeded, Undecided
 from workbench.exact import ExactMatrix, Polynomial
+from workbench.models.core.closed_forms import ClosedForms, fresh_letter, with_short_argument
 from workbench.models.core.representation import Representation
 from workbench.models.core.spectrum import Component
 from workbench.notation import KINDS
@@ -22,6 +22,7 @@ LARGEST_DERIVED = 128
 """Looking at a model must be quick, so past this size a display derives nothing by itself."""
 
 _LABELS_SHOWN = 16
+_LARGEST_EXPANDED = 6
 
 
 def title(name: str, n: int) -> Formula:
@@ -39,28 +40,51 @@ def some_of(labels: Sequence[object], most: int = _LABELS_SHOWN) -> str:
 
 def of_algebra(model: Representation, is_defined: bool) -> list[Fact]:
     """Return p and the basis. That of a large bare matrix is costly, and is left out."""
-    p = Formula("p(x) = ", "p(x) = ") + briefly([_written(model.exact_polynomial)])
+    z, meanings = fresh_letter("z", model.free_symbols), set[sympy.Expr]()
+
+    def listed(forms: Sequence[sympy.Expr | None]) -> Formula:
+        pairs = [(None, None) if f is None else with_short_argument(f, z) for f in forms]
+        meanings.update(meaning for _, meaning in pairs if meaning is not None)
+        return briefly([form for form, _ in pairs])
+
+    p = listed([_written(model.exact_polynomial, model.closed_forms)])
+    lines: list[Fact] = [("algebra", Formula("p(x) = ", "p(x) = ") + p)]
     if not model.is_regular:
-        return [
-            ("algebra", p),
-            ("minimal polynomial", briefly([_written(model.exact_minimal_polynomial)])),
-            ("basis", "none of polynomials: the model is not regular"),
-        ]
-    if model.recurrence is not None or is_defined or model.n <= ITEMS_SHOWN:
-        return [("algebra", p), ("basis", briefly(_basis(model.exact_basis or ())))]
-    return [("algebra", p)]
+        minimal = _written(model.exact_minimal_polynomial, ClosedForms())
+        lines.append(("minimal polynomial", briefly([minimal])))
+        lines.append(("basis", "none of polynomials: the model is not regular"))
+    elif model.recurrence is not None or is_defined or model.n <= ITEMS_SHOWN:
+        lines.append(("basis", listed(_basis(model.exact_basis or (), model.closed_forms))))
+    return [*lines, *(("where", display.Equation((z, meaning))) for meaning in meanings)]
 
 
-def _written(p: Polynomial) -> sympy.Expr:
-    return p.to_sympy() if (form := product_form(p)) is None else form
+def _written(p: Polynomial, forms: ClosedForms) -> sympy.Expr:
+    if (product := product_form(p)) is not None:
+        return product
+    form = forms.polynomial(p) if _has_many_terms(p) else None
+    return form if form is not None and _is_shorter(form, p) else p.to_sympy()
 
 
-def _basis(basis: Sequence[Polynomial]) -> list[sympy.Expr]:
+def _basis(basis: Sequence[Polynomial], forms: ClosedForms) -> list[sympy.Expr | None]:
     for kind, family in FAMILIES.items():
         if len(basis) > 2 and all(p == family[l] for l, p in enumerate(basis)):
             return [KINDS[kind](l) for l in range(len(basis))]
-    shown = display.elided(len(basis), ITEMS_SHOWN)
-    return [p.to_sympy() if l in shown else None for l, p in enumerate(basis)]
+    *first, last = (l for l in display.elided(len(basis), ITEMS_SHOWN) if l is not None)
+    form = forms.member(last, basis[last]) if _has_many_terms(basis[last]) else None
+    if form is not None and _is_shorter(form, basis[last]):
+        shown = {l: forms.member(l, basis[l]) for l in first} | {last: form}
+        if None not in shown.values():
+            return [shown.get(l) for l in range(len(basis))]
+    return [p.to_sympy() if l in (*first, last) else None for l, p in enumerate(basis)]
+
+
+def _has_many_terms(p: Polynomial) -> bool:
+    return sum(map(bool, p.coefficients)) > 2
+
+
+def _is_shorter(form: sympy.Expr, p: Polynomial) -> bool:
+    """Whether a closed form is shorter than the powers of x, which past a small degree it is."""
+    return p.degree > _LARGEST_EXPANDED or len(display.text(form)) < len(str(p))
 
 
 def of_spectrum(model: Representation) -> list[Fact]:
@@ -88,8 +112,7 @@ def of_diagonalisation(model: Representation) -> list[Fact]:
     lines: list[Fact] = [("transform", f"the {found.name} diagonalises the shift{rescaled}")]
     needs_a_long_root = found.is_ring and found.is_rescaled and model.n > LARGEST_DERIVED
     if not (found.kind.is_skew or needs_a_long_root or len(found.stencil) > ITEMS_SHOWN):
-        taken = set(map(str, model.free_symbols))
-        k = sympy.Symbol(next(k for i in count() if (k := "k" + "k" * i) not in taken))
+        k = fresh_letter("k", model.free_symbols)
         words = Formula.plain(f"its row {k} has the eigenvalue ")
         lines.append(("", words + brief(found.response(k))))
     return lines

@@ -23,6 +23,7 @@ from workbench.display import Listing, brief
 from workbench.errors import InputError, NoFourierTransform
 from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, roots_of, sqrt, x
 from workbench.models.core import orthogonal, recognition, spectrum, transforms
+from workbench.models.core.closed_forms import ClosedForms
 from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.spectrum import Component
 from workbench.polynomials import Recurrence
@@ -82,6 +83,11 @@ class Representation(ABC):
         """The ``diagonalisation``, if it also gives the rows of the transform."""
         has_own_rows = self.has_chosen_basis or not self.is_diagonalising
         return None if has_own_rows else self.diagonalisation
+
+    @cached_property
+    def closed_forms(self) -> ClosedForms:
+        """What the formulas for every n say of this size."""
+        return ClosedForms()
 
     # The algebra.
 
@@ -154,8 +160,9 @@ class Representation(ABC):
 
     @cached_property
     def exact_roots(self) -> list[Root]:
-        found = self.diagonalisation
-        return found.roots if found else roots_of(self.exact_polynomial)
+        if self.diagonalisation is not None:
+            return self.diagonalisation.roots
+        return roots_of(self.exact_polynomial, self.closed_forms.eigenvalues)
 
     @cached_property
     def block_sizes(self) -> list[list[int]]:
