@@ -11,7 +11,7 @@ from typing import Any
 import sympy
 
 from workbench.display.layout import elided, latex_array, latex_list, latex_matrix, text_matrix
-from workbench.display.printers import Member, latex, linear_combination, text
+from workbench.display.printers import latex, linear_combination, text
 from workbench.display.results import Displayable
 from workbench.display.words import Formula
 
@@ -119,7 +119,7 @@ def symbols_in(item: object) -> set[sympy.Symbol]:
 
 
 def briefly(items: Sequence[Any]) -> Formula:
-    """Return a list of SymPy expressions on one line, with as many of them as fit."""
+    """Return a list of formulas on one line, with as many of them as fit."""
     for most in range(ITEMS_SHOWN, 2, -1):
         shown = [i if i is None else items[i] for i in elided(len(items), most)]
         if len(line := _listed(shown, False)) <= _LONGEST_FORMULA:
@@ -142,14 +142,14 @@ def _listed(items: Sequence[Any], as_latex: bool) -> str:
 def _short(item: Any, as_latex: bool, legend: Legend | None = None) -> str:
     """Write a formula; a zero with no closed form as digits or by name, a long sum by its ends."""
     write = latex if as_latex else text
+    if isinstance(item, Formula):
+        return item.latex if as_latex else item.text
     if isinstance(item, tuple):
         return "(" + ", ".join(_short(part, as_latex, legend) for part in item) + ")"
     if item.is_number and item.has(*UNSOLVED):
         return (r"\approx " if as_latex else "≈") + write(item.evalf(8))
     if legend is not None:
         item = legend.shorten(item)
-    if item.has(Member):
-        return write(item, in_sentence=True)
     if not item.is_Add:
         return write(item)
     terms = _terms(item, as_latex)

@@ -6,15 +6,13 @@ the model's own polynomial, and ``roots_of`` confirms the eigenvalues against p 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from itertools import count
 
 import sympy
 
 from workbench.errors import InputError, LimitExceeded, Undecided
-from workbench.exact import Number, Polynomial, x
-from workbench.notation import Chebyshev
+from workbench.exact import Number, Polynomial
 from workbench.polynomials import read_polynomial
 
 OUT_OF_REACH = InputError, LimitExceeded, Undecided
@@ -66,21 +64,3 @@ def _expands_to(form: sympy.Expr, p: Polynomial) -> bool:
     with suppress(*OUT_OF_REACH):
         return read_polynomial(form) == p
     return False
-
-
-def fresh_letter(letter: str, taken: Iterable[sympy.Symbol]) -> sympy.Symbol:
-    """Return the letter, doubled as often as it takes to be none of the user's."""
-    names = set(map(str, taken))
-    return sympy.Symbol(next(name for i in count(1) if (name := letter * i) not in names))
-
-
-def with_short_argument(form: sympy.Expr, z: sympy.Symbol) -> tuple[sympy.Expr, sympy.Expr | None]:
-    """Return the form with z as the argument of its Chebyshev polynomials, and what z stands for.
-
-    If the argument is x, there is nothing to shorten.
-    """
-    nodes = form.atoms(Chebyshev)
-    arguments = {node.argument for node in nodes}
-    if len(arguments) != 1 or x in arguments:
-        return form, None
-    return form.xreplace({node: node.func(node.index, z) for node in nodes}), arguments.pop()

@@ -5,24 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-import sympy
-
 from workbench import display
 from workbench.display import Fact, Formula, brief, briefly
 from workbench.display.legend import ITEMS_SHOWN
 from workbench.errors import LimitExceeded, Undecided
-from workbench.exact import ExactMatrix, Polynomial
-from workbench.models.core.closed_forms import ClosedForms, fresh_letter, with_short_argument
+from workbench.exact import ExactMatrix
+from workbench.models.core.author import Author, fresh_letter
 from workbench.models.core.representation import Representation
 from workbench.models.core.spectrum import Component
-from workbench.notation import KINDS
-from workbench.polynomials import FAMILIES, product_form
+from workbench.polynomials import product_form
 
 LARGEST_DERIVED = 128
 """Looking at a model must be quick, so past this size a display derives nothing by itself."""
 
 _LABELS_SHOWN = 16
-_LARGEST_EXPANDED = 6
 
 
 def title(name: str, n: int) -> Formula:
@@ -40,51 +36,18 @@ def some_of(labels: Sequence[object], most: int = _LABELS_SHOWN) -> str:
 
 def of_algebra(model: Representation, is_defined: bool) -> list[Fact]:
     """Return p and the basis. That of a large bare matrix is costly, and is left out."""
-    z, meanings = fresh_letter("z", model.free_symbols), set[sympy.Expr]()
-
-    def listed(forms: Sequence[sympy.Expr | None]) -> Formula:
-        pairs = [(None, None) if f is None else with_short_argument(f, z) for f in forms]
-        meanings.update(meaning for _, meaning in pairs if meaning is not None)
-        return briefly([form for form, _ in pairs])
-
-    p = listed([_written(model.exact_polynomial, model.closed_forms)])
+    author = Author(model.closed_forms, model.free_symbols)
+    p = briefly([author.polynomial(model.exact_polynomial)])
     lines: list[Fact] = [("algebra", Formula("p(x) = ", "p(x) = ") + p)]
     if not model.is_regular:
-        minimal = _written(model.exact_minimal_polynomial, ClosedForms())
-        lines.append(("minimal polynomial", briefly([minimal])))
+        minimal = model.exact_minimal_polynomial
+        lines.append(("minimal polynomial", briefly([product_form(minimal) or minimal.to_sympy()])))
         lines.append(("basis", "none of polynomials: the model is not regular"))
     elif model.recurrence is not None or is_defined or model.n <= ITEMS_SHOWN:
-        lines.append(("basis", listed(_basis(model.exact_basis or (), model.closed_forms))))
-    return [*lines, *(("where", display.Equation((z, meaning))) for meaning in meanings)]
-
-
-def _written(p: Polynomial, forms: ClosedForms) -> sympy.Expr:
-    if (product := product_form(p)) is not None:
-        return product
-    form = forms.polynomial(p) if _has_many_terms(p) else None
-    return form if form is not None and _is_shorter(form, p) else p.to_sympy()
-
-
-def _basis(basis: Sequence[Polynomial], forms: ClosedForms) -> list[sympy.Expr | None]:
-    for kind, family in FAMILIES.items():
-        if len(basis) > 2 and all(p == family[l] for l, p in enumerate(basis)):
-            return [KINDS[kind](l) for l in range(len(basis))]
-    *first, last = (l for l in display.elided(len(basis), ITEMS_SHOWN) if l is not None)
-    form = forms.member(last, basis[last]) if _has_many_terms(basis[last]) else None
-    if form is not None and _is_shorter(form, basis[last]):
-        shown = {l: forms.member(l, basis[l]) for l in first} | {last: form}
-        if None not in shown.values():
-            return [shown.get(l) for l in range(len(basis))]
-    return [p.to_sympy() if l in (*first, last) else None for l, p in enumerate(basis)]
-
-
-def _has_many_terms(p: Polynomial) -> bool:
-    return sum(map(bool, p.coefficients)) > 2
-
-
-def _is_shorter(form: sympy.Expr, p: Polynomial) -> bool:
-    """Whether a closed form is shorter than the powers of x, which past a small degree it is."""
-    return p.degree > _LARGEST_EXPANDED or len(display.text(form)) < len(str(p))
+        basis = model.exact_basis or ()
+        members = author.members(basis, display.elided(len(basis), ITEMS_SHOWN))
+        lines.append(("basis", briefly([members.get(l) for l in range(len(basis))])))
+    return [*lines, *(("where", definition) for definition in author.definitions)]
 
 
 def of_spectrum(model: Representation) -> list[Fact]:

@@ -30,6 +30,7 @@ from workbench.exact import (
     total,
 )
 from workbench.exact.cyclotomic import Cyclotomic
+from workbench.exact.elements import TowerElement
 from workbench.polynomials import Recurrence
 
 
@@ -63,11 +64,6 @@ def is_hessenberg(phi: ExactMatrix) -> bool:
     """Whether q·t_l reaches t_(l+1) and nothing beyond, so that t_l has degree l."""
     below = [i - j for i, j in phi.entries() if i > j]
     return below == [1] * (phi.shape[0] - 1)
-
-
-def is_rational(phi: ExactMatrix) -> bool:
-    """Whether every entry is seen to be rational."""
-    return all(isinstance(value, Rational) for value in phi.entries().values())
 
 
 def polynomial_sequence(phi: ExactMatrix, last: Number) -> list[Polynomial]:
@@ -136,15 +132,25 @@ def surplus(phi: ExactMatrix, roots: Sequence[Root], sizes: Sequence[list[int]])
 def _conjugates(phi: ExactMatrix, roots: Sequence[Root]) -> list[tuple[Polynomial, list[int]]]:
     """Return factors, each with the places of its roots, which must have the same Jordan blocks.
 
-    Conjugate zeros do if φ is rational, and then the work stays in the rationals. A matrix that
-    holds √2 can tell √2 from -√2.
+    Conjugate zeros do if φ is rational in its parameters, and then the work stays in that field. A
+    matrix that holds √2 can tell √2 from -√2.
     """
-    is_blind = is_rational(phi)
+    is_blind = _is_blind(phi)
     groups: dict[int, tuple[Polynomial, list[int]]] = {}
     for i, root in enumerate(roots):
         factor = root.factor if is_blind else X - root.value
         groups.setdefault(id(factor), (factor, []))[1].append(i)
     return list(groups.values())
+
+
+def _is_blind(phi: ExactMatrix) -> bool:
+    """Whether every entry is seen to be a rational function of the parameters."""
+    return all(
+        c.tower.is_faithful and not c.tower.relations
+        if isinstance(c, TowerElement)
+        else isinstance(c, Rational)
+        for c in phi.entries().values()
+    )
 
 
 def _partition(phi: ExactMatrix, factor: Polynomial, multiplicity: int) -> list[int]:
@@ -184,8 +190,14 @@ def eigenvector_rows(phi: ExactMatrix, roots: Sequence[Root]) -> list[Vector]:
     in the field of the matrix, serves all zeros of f.
     """
     images, orbits, rows = phi.rows(), dict[int, list[list[Vector]]](), []
+    in_powers = dict[int, list[dict[int, Polynomial]]]()
     for root in roots:
         f = root.factor
+        if root.multiplicity > 1 and _would_not_cancel(root.value) and _is_blind(phi):
+            if id(f) not in in_powers:
+                in_powers[id(f)] = _eigenspace_modulo(phi, f)
+            rows += [{l: p(root.value) for l, p in row.items()} for row in in_powers[id(f)]]
+            continue
         if id(f) not in orbits:
             span, orbits[id(f)] = Echelon(), []
             for w in phi.substituted_into(f).T.kernel():
@@ -197,3 +209,26 @@ def eigenvector_rows(phi: ExactMatrix, roots: Sequence[Root]) -> list[Vector]:
         space = Echelon(combination(zip(quotient, orbit, strict=True)) for orbit in orbits[id(f)])
         rows += [space.rows[pivot] for pivot in sorted(space.rows)]
     return rows
+
+
+def _would_not_cancel(zero: Number) -> bool:
+    """Whether a zero mixes parameters with roots of unity, where common factors go unseen."""
+    return isinstance(zero, TowerElement) and bool(zero.parameters) and zero.tower.unit is not None
+
+
+def _eigenspace_modulo(phi: ExactMatrix, f: Polynomial) -> list[dict[int, Polynomial]]:
+    """Return the eigenspace of a zero α of an irreducible f, with entries as polynomials in α.
+
+    The unknowns are the coefficients of α**i in entry l, so the work stays in the field of φ.
+    """
+    n, d = phi.shape[0], f.degree
+    times_zero = [dict(enumerate((X ** (i + 1) % f).coefficients)) for i in range(d)]
+    on_entries = phi.kron(ExactMatrix.identity(d))
+    on_powers = ExactMatrix.identity(n).kron(ExactMatrix.from_rows(times_zero, d))
+    space = Echelon((on_entries - on_powers).T.kernel())
+    # The other rows are these times a power of α.
+    rows = (space.rows[pivot] for pivot in sorted(space.rows) if pivot % d == 0)
+    return [
+        {l: Polynomial(row.get(l * d + i, ZERO) for i in range(d)) for l in range(n)}
+        for row in rows
+    ]
