@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
@@ -39,50 +39,109 @@ def fresh_stem(stems: Sequence[str], taken: Iterable[object]) -> str:
 
 
 class Legend:
-    """Gives the zeros in a display the names α0, α1, ..., and explains them underneath.
+    """Gives the zeros in a display the names α0, α1, ..., and explains its names underneath.
 
     ``taken`` are the symbols in the display. If one has such a name, another letter is used.
     """
 
     def __init__(self, taken: Iterable[sympy.Symbol]) -> None:
-        self._stem = fresh_stem(["alpha", "zeta", "xi", "eta"], taken)
+        self._taken = list(taken)
+        self._stem = fresh_stem(["alpha", "zeta", "xi", "eta"], self._taken)
+        self._stems: dict[object, str] = {}
         self._names: dict[sympy.Expr, sympy.Symbol] = {}
+        self._groups: dict[Formula, dict[sympy.Symbol, sympy.Expr | None]] = {}
+        self._definitions: dict[Formula, int] = {}
+        self._equated: set[sympy.Symbol] = set()
 
     def __bool__(self) -> bool:
-        return bool(self._names)
+        return bool(self._groups or self._definitions)
 
     def shorten(self, expression: sympy.Expr) -> sympy.Expr:
-        """Return the expression with each zero replaced by its name."""
-        for zero in sorted(expression.atoms(*UNSOLVED) - self._names.keys(), key=text):
-            self._names[zero] = sympy.Symbol(f"{self._stem}{len(self._names)}")
-        return expression.xreplace(self._names) if self._names else expression
+        """Return the expression with each zero that has no closed form replaced by its name."""
+        zeros = expression.atoms(*UNSOLVED)
+        for zero in sorted(zeros - self._names.keys(), key=text):
+            self.name(zero, 0)
+        return expression.xreplace({zero: self._names[zero] for zero in zeros})
 
-    def _groups(self) -> dict[sympy.Expr, list[tuple[sympy.Symbol, sympy.Expr | None]]]:
-        groups: dict[sympy.Expr, list[tuple[sympy.Symbol, sympy.Expr | None]]] = {}
-        for zero, name in self._names.items():
-            value = zero.evalf(8) if zero.is_number else None
-            groups.setdefault(zero.expr, []).append((name, value))
-        return groups
+    def name(self, zero: sympy.Expr, least: int, polynomial: Formula | None = None) -> sympy.Symbol:
+        """Return the name of a zero. A new one has the first free number from ``least`` on.
+
+        ``polynomial`` is a better way to write the polynomial of a zero with no closed form.
+        """
+        if zero in self._names:
+            return self._names[zero]
+        names, used = (sympy.Symbol(f"{self._stem}{i}") for i in count(least)), self._names.values()
+        self._names[zero] = name = next(name for name in names if name not in used)
+        if isinstance(zero, UNSOLVED):
+            meaning = Formula("zeros of ", r"\text{are zeros of } ")
+            meaning += polynomial or as_formula(zero.expr)
+            self._groups.setdefault(meaning, {})[name] = zero.evalf(8) if zero.is_number else None
+        else:
+            self.equate(name, zero)
+        return name
+
+    def stem(self, owner: object, letters: str) -> str:
+        """Return a letter for the numbered names of ``owner``, which nothing else here uses."""
+        if owner not in self._stems:
+            others = (*self._taken, *self._stems.values())
+            self._stems[owner] = fresh_stem(letters, [*others, *(f"{name}0" for name in others)])
+        return self._stems[owner]
+
+    def describe(self, name: sympy.Symbol, digits: sympy.Expr | None, words: str) -> None:
+        """Add a name to those that these words describe."""
+        meaning = Formula(words, Formula.plain(f"are {words}").latex)
+        self._groups.setdefault(meaning, {})[name] = digits
+
+    def equate(self, name: sympy.Symbol, value: sympy.Expr) -> None:
+        """Add a line that gives the value of a name, unless it is there."""
+        if name not in self._equated:
+            self._equated.add(name)
+            self.define(as_formula(name) + Formula(" = ", " = ") + as_formula(self.shorten(value)))
+
+    def define(self, equation: Formula, rank: int = 0) -> None:
+        """Add a line that defines a name, unless it is there. Lines run by rising rank."""
+        self._definitions.setdefault(equation, rank)
+
+    def _equations(self) -> list[Formula]:
+        return sorted(self._definitions, key=self._definitions.__getitem__)
 
     def text_lines(self) -> list[str]:
-        """Return one line of text for each polynomial."""
-        return [
-            ", ".join(f"{name}" if value is None else f"{name} ≈ {value}" for name, value in zeros)
-            + f": zeros of {text(polynomial)}"
-            for polynomial, zeros in self._groups().items()
+        """Return one line of text for each group of names, and for each definition."""
+        lines = [
+            ", ".join(f"{name}" if v is None else f"{name} ≈ {v}" for name, v in names.items())
+            + f": {meaning.text}"
+            for meaning, names in self._groups.items()
         ]
+        return lines + [equation.text for equation in self._equations()]
 
     def latex_lines(self) -> list[str]:
         """Return LaTeX lines, short enough for a page."""
         lines = []
-        for polynomial, zeros in self._groups().items():
+        for meaning, group in self._groups.items():
             names = [
                 latex(name) + ("" if value is None else rf"\approx {latex(value)}")
-                for name, value in zeros
+                for name, value in group.items()
             ]
             lines += [r",\ ".join(names[i : i + 4]) for i in range(0, len(names), 4)]
-            lines.append(rf"\text{{are zeros of }} {latex(polynomial)}")
-        return lines
+            lines.append(meaning.latex)
+        return lines + [equation.latex for equation in self._equations()]
+
+
+def as_formula(item: sympy.Expr | Formula) -> Formula:
+    """Return an expression in full."""
+    return item if isinstance(item, Formula) else Formula(text(item), latex(item))
+
+
+class Spelling(ABC):
+    """A shorter way to write the entries of one matrix, with names that a legend explains."""
+
+    @abstractmethod
+    def entry(self, i: int, j: int, legend: Legend, in_full: bool) -> sympy.Expr | None:
+        """Return the entry, or None if it is best written out. ``in_full`` elides no definition."""
+
+    @abstractmethod
+    def transposed(self) -> Spelling:
+        """Return the same for the transpose."""
 
 
 class Grid(Displayable):
@@ -127,7 +186,7 @@ def briefly(items: Sequence[Any]) -> Formula:
     return Formula(line, _listed(shown, True))
 
 
-def brief(item: sympy.Expr) -> Formula:
+def brief(item: sympy.Expr | Formula) -> Formula:
     """Return one expression: a zero with no closed form as digits, a long sum by its ends."""
     return Formula(_short(item, False), _short(item, True))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from numbers import Integral
 from typing import Any
 
@@ -15,7 +16,7 @@ from numpy.typing import DTypeLike, NDArray
 from workbench import display, limits
 from workbench import stored as pickles
 from workbench.display import Legend
-from workbench.display.legend import UNSOLVED
+from workbench.display.legend import UNSOLVED, Spelling
 from workbench.display.sheet import ROWS_SHOWN
 from workbench.errors import InputError
 from workbench.exact import data, elimination, scaled
@@ -46,6 +47,7 @@ class ExactMatrix(display.Grid):
 
     stored: Storage
     _origin: tuple[Any, str] | None = None
+    _spelling: Callable[[], Spelling | None] | None = None
 
     def __init__(self, stored: Storage, inverse: Callable[[], ExactMatrix] | None = None) -> None:
         if not isinstance(stored, Storage):
@@ -70,7 +72,24 @@ class ExactMatrix(display.Grid):
             return ExactMatrix(data.from_data(plain))
         model, form = origin
         opened = ExactMatrix(data.from_data(plain), lambda: model.fourier(form).inv())
-        return opened.as_transform_of(model, form)
+        return opened.spelled(lambda: model.fourier(form).spelling).as_transform_of(model, form)
+
+    @property
+    def spelling(self) -> Spelling | None:
+        """The shorter way to show the entries, if there is one."""
+        return self._spelling() if self._spelling else None
+
+    def spelled(self, spelling: Callable[[], Spelling | None]) -> ExactMatrix:
+        """Return the same matrix, which asks for this spelling when it is first shown."""
+        same = ExactMatrix(self.stored, self._inverse)
+        same._spelling = cache(spelling)
+        return same
+
+    def with_inverse(self, inverse: Callable[[], ExactMatrix]) -> ExactMatrix:
+        """Return the same matrix, told of a short cut to its inverse."""
+        same = ExactMatrix(self.stored, inverse)
+        same._spelling = self._spelling
+        return same
 
     def as_transform_of(self, model: object, form: str) -> ExactMatrix:
         """Note the model that knows a short cut to the inverse, so that a pickle keeps that."""
@@ -147,7 +166,10 @@ class ExactMatrix(display.Grid):
     @property
     def T(self) -> ExactMatrix:
         """The transpose."""
-        return ExactMatrix(self.stored.transposed())
+        transpose = ExactMatrix(self.stored.transposed())
+        if self._spelling is None:
+            return transpose
+        return transpose.spelled(lambda: self.spelling and self.spelling.transposed())
 
     @property
     def H(self) -> ExactMatrix:
@@ -319,10 +341,13 @@ class ExactMatrix(display.Grid):
         """Return the entries as strings; with ``most``, only that many rows and columns."""
         dots = (r"\ddots", r"\vdots", r"\cdots") if as_latex else ("⋱", "⋮", "⋯")
         write = display.latex if as_latex else display.text
+        spelling = self.spelling
 
         def cell(i: int | None, j: int | None) -> str:
             if i is None or j is None:
                 return dots[0 if i == j else 1 if i is None else 2]
+            if spelling and (short := spelling.entry(i, j, legend, most is None)) is not None:
+                return write(legend.shorten(short))
             entry = self[i, j]
             may_round = most is not None and entry.is_number
             if not (may_round and _is_surely_long(entry)):

@@ -26,6 +26,7 @@ from workbench.models.core import orthogonal, recognition, spectrum, transforms
 from workbench.models.core.closed_forms import ClosedForms
 from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.spectrum import Component
+from workbench.models.core.spelling import BasisAtZeros, Named, rescaled
 from workbench.polynomials import Recurrence
 
 
@@ -214,10 +215,13 @@ class Representation(ABC):
             degree = max(root.factor.degree for root in roots)
             limits.EIGENVECTOR_DEGREE.check(degree, "For floating point use wb.transform.")
         if (basis := self.exact_basis) is None:
-            rows = spectrum.eigenvector_rows(phi, roots)
-        else:
-            rows = spectrum.polynomial_rows(phi, basis, self.exact_eigenvalues)
-        return transforms.with_known_inverse(ExactMatrix.from_rows(rows, self.n), phi, roots)
+            fourier = ExactMatrix.from_rows(spectrum.eigenvector_rows(phi, roots), self.n)
+            return transforms.with_known_inverse(fourier, phi, roots)
+        rows = spectrum.polynomial_rows(phi, basis, self.exact_eigenvalues)
+        fourier = ExactMatrix.from_rows(rows, self.n)
+        plain = BasisAtZeros(fourier, basis, roots, self.exact_polynomial, self.closed_forms)
+        named = fourier.spelled(lambda: Named(plain, fourier))
+        return transforms.with_known_inverse(named, phi, roots)
 
     @cached_property
     def unscaled_transform(self) -> ExactMatrix:
@@ -262,9 +266,10 @@ class Representation(ABC):
         if (found := self.inherited) and found.moduli and found.is_simple:
             form = found.orthogonal_transform(found.moduli)
         else:
-            weights = self.exact_column_weights
-            form = orthogonal.orthogonal_form(self.unscaled_transform, weights, self.eigenspaces)
-        return ExactMatrix(form.stored, partial(orthogonal.adjoint, form))
+            fourier, weights = self.unscaled_transform, self.exact_column_weights
+            form = orthogonal.orthogonal_form(fourier, weights, self.eigenspaces)
+            form = rescaled(form, fourier, self.exact_column_roots, "orthogonal")
+        return form.with_inverse(partial(transforms.inverse_of_orthogonal, form))
 
     def _jordan_block(self, root: Root, size: int) -> str:
         """Return why a model with this Jordan block has no Fourier transform."""

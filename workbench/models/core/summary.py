@@ -13,8 +13,10 @@ from workbench.errors import NoFourierTransform
 from workbench.exact import ExactMatrix
 from workbench.models.core import facts
 from workbench.models.core.base import SignalModel
+from workbench.models.core.spelling import Named
 
 _ROWS_IN_A_TERMINAL = 16
+_LARGEST_WRITTEN_OUT = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,7 +57,15 @@ class Summary(FactSheet):
         return self._transform[1]
 
     def to_dict(self) -> dict[str, object]:
-        """Return the model and the transform as plain data for JSON."""
+        """Return the model and the transform as plain data for JSON.
+
+        The entries of a large transform may hold names, and "where" then has their formulas.
+        """
         fourier, note = self._transform
-        extra = {"form": self.form, "fourier": facts.plain(fourier), "note": note or None}
-        return self.model.to_dict() | extra
+        spelling = fourier.spelling if fourier and self.model.n > _LARGEST_WRITTEN_OUT else None
+        if isinstance(spelling, Named):
+            entries, where = spelling.as_data()
+        else:
+            entries, where = facts.plain(fourier), {}
+        extra = {"form": self.form, "fourier": entries, "note": note or None}
+        return self.model.to_dict() | extra | ({"where": where} if where else {})
