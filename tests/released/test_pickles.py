@@ -3,6 +3,7 @@
 import io
 import json
 import pickle
+import re
 import runpy
 import subprocess
 import sys
@@ -24,6 +25,20 @@ MODELS, EVERYTHING, account = _SCRIPT["MODELS"], _SCRIPT["EVERYTHING"], _SCRIPT[
 FIELD_BY_FIELD = {
     "algorithm's steps", "chain", "field", "identification", "classification", "sweep", "table",
 }  # fmt: skip
+# Lines that a display has gained since the release, above the one on the extension.
+GAINED = {
+    "alternative": ("DFT-3", "cos(pi*(2*k + 1)/4)"),
+    "wide": ("DCT-4", "2*cos(pi*(2*k + 1)/5)"),
+}
+
+
+def with_gained_lines(display, transform, eigenvalue):
+    before, label, after = re.split("^(extension +)", display, flags=re.MULTILINE)
+    lines = [
+        "transform".ljust(len(label)) + f"the {transform} diagonalises the shift\n",
+        " " * len(label) + f"its row k has the eigenvalue {eigenvalue}\n",
+    ]
+    return "".join([before, *lines, label, after])
 
 
 def released(name):
@@ -46,6 +61,8 @@ def opened(content):
 @pytest.mark.parametrize("name", EVERYTHING)
 def test_a_released_pickle_says_what_it_said_and_can_be_stored_again(name):
     said = json.loads((ARCHIVE / f"{name}.json").read_text())
+    if name in GAINED:
+        said[1] = with_gained_lines(said[1], *GAINED[name])
     thing = released(name)
     assert account(thing) == said
     again, modules = opened(pickle.dumps(thing))

@@ -15,7 +15,10 @@ from workbench.polynomials import FAMILIES, product_form
 
 Written = sympy.Expr | Formula
 
-_LARGEST_EXPANDED = 6
+LARGEST_WRITTEN_OUT = 3
+"""Up to this n, powers of x are as easy to read as any other form."""
+
+_LARGEST_COMPARED = 6
 
 
 class Author:
@@ -41,7 +44,8 @@ class Author:
         """Return p."""
         if (product := product_form(p)) is not None:
             return product
-        form = self._forms.polynomial(p) if _has_many_terms(p) else None
+        is_long = p.degree > LARGEST_WRITTEN_OUT and _has_many_terms(p)
+        form = self._forms.polynomial(p) if is_long else None
         return p.to_sympy() if form is None or not _is_shorter(form, p) else self._write(form)
 
     def members(self, basis: Sequence[Polynomial], at: Iterable[int | None]) -> dict[int, Written]:
@@ -50,7 +54,8 @@ class Author:
         if kind := chebyshev_kind(basis):
             return {l: KINDS[kind](l) for l in places}
         last = basis[-1]
-        form = self._forms.member(len(basis) - 1, last) if _has_many_terms(last) else None
+        is_long = len(basis) > LARGEST_WRITTEN_OUT and _has_many_terms(last)
+        form = self._forms.member(len(basis) - 1, last) if is_long else None
         if form is not None and _is_shorter(form, last):
             forms = {l: self._forms.member(l, basis[l]) for l in places if basis[l] is not last}
             if None not in forms.values():
@@ -94,4 +99,4 @@ def _has_many_terms(p: Polynomial) -> bool:
 
 def _is_shorter(form: sympy.Expr, p: Polynomial) -> bool:
     """Whether a closed form is shorter than the powers of x, which past a small degree it is."""
-    return p.degree > _LARGEST_EXPANDED or len(text(form)) < len(str(p))
+    return p.degree > _LARGEST_COMPARED or len(text(form)) < len(str(p))

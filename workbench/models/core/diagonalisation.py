@@ -122,7 +122,10 @@ class Diagonalisation:
         theta = sympy.Dummy()
         turn = exp(J * number(theta))
         formula = total(c * turn**j for j, c in self.taps.items()).to_sympy()
-        angle = {theta: sympy.pi * self.kind.angle(k, self.n)}
+        # A ring's angles are negative, and SymPy moves the sign out of each cosine and sine.
+        sign = -1 if self.is_ring else 1
+        formula = formula.xreplace({theta: sign * theta})
+        angle = {theta: sign * sympy.pi * self.kind.angle(k, self.n)}
         return formula.xreplace(
             {
                 wave: wave.func(sympy.factor(wave.args[0].xreplace(angle)), evaluate=False)

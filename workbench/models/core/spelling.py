@@ -21,7 +21,7 @@ from workbench.display.legend import UNSOLVED, Spelling, as_formula
 from workbench.exact import ExactMatrix, Number, Polynomial, Root, x
 from workbench.exact.elements import TowerElement
 from workbench.exact.numbers import rounded
-from workbench.models.core.author import Author, Written, chebyshev_kind, fresh_letter
+from workbench.models.core.author import LARGEST_WRITTEN_OUT, Author, Written, chebyshev_kind, fresh_letter
 from workbench.models.core.closed_forms import ClosedForms
 from workbench.notation import KINDS
 
@@ -142,7 +142,10 @@ class Named(Spelling):
     @cached_property
     def _needs_names(self) -> Callable[[int], bool]:
         def needs_names(k: int) -> bool:
-            row = (self.matrix.entry(k, l) for l in range(len(self.plain.basis)))
+            n = len(self.plain.basis)
+            if n <= LARGEST_WRITTEN_OUT and not self.columns:
+                return False
+            row = (self.matrix.entry(k, l) for l in range(n))
             return self.plain.zeros[k].has(*UNSOLVED) or any(map(_is_long, row))
 
         return cache(needs_names)

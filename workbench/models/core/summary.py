@@ -16,7 +16,7 @@ from workbench.models.core.base import SignalModel
 from workbench.models.core.spelling import Named
 
 _ROWS_IN_A_TERMINAL = 16
-_LARGEST_WRITTEN_OUT = 8
+_LARGEST_WITHOUT_NAMES = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,7 +62,7 @@ class Summary(FactSheet):
         The entries of a large transform may hold names, and "where" then has their formulas.
         """
         fourier, note = self._transform
-        spelling = fourier.spelling if fourier and self.model.n > _LARGEST_WRITTEN_OUT else None
+        spelling = fourier.spelling if fourier and self.model.n > _LARGEST_WITHOUT_NAMES else None
         if isinstance(spelling, Named):
             entries, where = spelling.as_data()
         else:
