@@ -23,6 +23,7 @@ from workbench.exact.isolation import isolate
 from workbench.exact.numbers import Number, Rational, as_complex
 from workbench.exact.polynomial import Polynomial, X
 from workbench.exact.radicals import root, sqrt
+from workbench.exact.tower import Generator
 from workbench.precision import working_precision
 
 _LARGEST_DENOMINATOR = 20_000
@@ -163,19 +164,30 @@ def confirmed_zeros(f: Polynomial, guesses: Sequence[Number]) -> tuple[list[Numb
             if 0 in enclosure(ball) and not any(map(ball.overlaps, balls)):
                 zeros.append(guess.simplified())
                 balls.append(ball)
-    if not zeros:
-        return [], f
-
-    # A radical leaves the product with the last zero that holds it, so those are kept together.
-    by_radical: dict[object, Polynomial] = {}
-    for zero in zeros:
-        highest = zero.tower.generators[0] if isinstance(zero, TowerElement) else None
-        by_radical[highest] = by_radical.get(highest, X**0) * (X - zero)
     with suppress(Undecided):
-        rest, remainder = divmod(f, math.prod(by_radical.values(), start=X**0))
+        if any(g.siblings for zero in zeros for g in _generators(zero)):
+            # Their product would need every symmetric function of the siblings. But those differ
+            # on every branch, so it is enough that there are as many as the degree.
+            is_complete = len(zeros) == f.degree and not any(map(f, zeros))
+            return (zeros, X**0) if is_complete else ([], f)
+        rest, remainder = divmod(f, _product(zeros)) if zeros else (f, f)
         if not remainder:
             return zeros, rest
     return [], f
+
+
+def _generators(value: Number) -> tuple[Generator, ...]:
+    return value.tower.generators if isinstance(value, TowerElement) else ()
+
+
+def _product(zeros: Sequence[Number]) -> Polynomial:
+    """Return the monic polynomial with these zeros."""
+    # A radical leaves the product with the last zero that holds it, so those are kept together.
+    by_radical: dict[tuple[Generator, ...], Polynomial] = {}
+    for zero in zeros:
+        highest = _generators(zero)[:1]
+        by_radical[highest] = by_radical.get(highest, X**0) * (X - zero)
+    return math.prod(by_radical.values(), start=X**0)
 
 
 def _primitive_angles(m: int, is_cosine: bool) -> list[Fraction]:

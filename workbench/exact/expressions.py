@@ -13,6 +13,7 @@ from workbench import limits
 from workbench.display import text
 from workbench.display.legend import UNSOLVED
 from workbench.errors import InputError
+from workbench.exact.arcs import cosine_of_part
 from workbench.exact.elements import parameter
 from workbench.exact.exponentials import J, cos, exp, sin
 from workbench.exact.numbers import ONE, Number, Rational, total
@@ -84,6 +85,10 @@ def value_of(
             if gap is None or gap.parameters:
                 break
     kind = type(value)
+    if kind in (sympy.cos, sympy.sin) and value.has(sympy.acos):
+        found = _part_of_an_arc(value, lambda part: value_of(part, at, zero_of))
+        if found is not None:
+            return found
     if value.is_Add or value.is_Mul or value.is_Pow or kind in (*_TRANSCENDENTAL, *_PARTS):
         parts = [value_of(argument, at, zero_of) for argument in value.args]
         if value.is_Add or value.is_Mul:
@@ -99,3 +104,16 @@ def value_of(
         "fractions, radicals, cos, sin, exp, zeros of polynomials, and free parameters; a "
         "parameter can stand in for anything else."
     )
+
+
+def _part_of_an_arc(wave: sympy.Expr, read: Callable[[sympy.Expr], Number]) -> Number | None:
+    """Return the cosine or the sine of ±arccos(γ)/N + rπ, where it solves T_N = ±γ."""
+    rest, part = sympy.expand_mul(wave.args[0]).as_independent(sympy.acos, as_Add=True)
+    share, arc = part.as_coeff_Mul(rational=True)
+    if not isinstance(arc, sympy.acos) or abs(share.p) != 1 or share.q == 1:
+        return None
+    if (phase := read(rest / sympy.pi).as_fraction()) is None:
+        return None
+    if isinstance(wave, sympy.sin):
+        phase -= Fraction(1, 2)
+    return cosine_of_part(read(arc.args[0]).simplified(), int(share.q), phase * int(share.p))

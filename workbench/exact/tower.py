@@ -61,6 +61,11 @@ class Generator(ABC):
         """A key shared by the distinct zeros of one polynomial."""
         return None
 
+    @property
+    def stride(self) -> int:
+        """2 if that polynomial is even and only one of each pair ±α is a generator, and else 1."""
+        return 1
+
     @abstractmethod
     def ball(self) -> acb:
         """Return an enclosure at FLINT's working precision."""

@@ -76,7 +76,7 @@ def reduce_further(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
     for members in families.values():
         positions = [position for position, _, _ in members]
         _, degree, relation = members[-1]
-        if len(members) == degree:
+        if len(members) * tower.generators[positions[0]].stride == degree:
             polynomial = _use_power_sums(polynomial, tower, positions, relation)
         if 1 < len(members) <= _MOST_SIBLINGS:
             for module in reversed(_divided_differences(tower, positions, relation)):
@@ -92,10 +92,10 @@ def reduce_further(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
 def _divided_differences(tower: Tower, positions: list[int], f: fmpq_mpoly) -> list[fmpq_mpoly]:
     """Return (f(a) - f(b))/(a - b) and its successors, which vanish at distinct zeros of f."""
     variables = list(tower.ring.gens())
-    modules = []
+    modules, stride = [], tower.generators[positions[0]].stride
     for old, new in zip(positions[:0:-1], positions[-2::-1], strict=True):
         moved = f.compose(*(variables[new if i == old else i] for i in range(len(variables))))
-        f = (moved - f) / (variables[new] - variables[old])
+        f = (moved - f) / (variables[new] ** stride - variables[old] ** stride)
         modules.append(f)
     return modules
 
@@ -104,7 +104,8 @@ def _use_power_sums(
     polynomial: fmpq_mpoly, tower: Tower, positions: list[int], f: fmpq_mpoly
 ) -> fmpq_mpoly:
     """Rewrite lone powers of the first zero by Newton's identities, so that traces collapse."""
-    degree, zero = len(positions), tower.ring.constant(0)
+    stride = tower.generators[positions[0]].stride
+    degree, zero = len(positions) * stride, tower.ring.constant(0)
     parts = tower.split(f, positions[-1:])
     c = [parts.get((degree - i,), zero) for i in range(degree + 1)]
     sums = [zero + degree]
@@ -112,8 +113,8 @@ def _use_power_sums(
         sums.append(tower.reduce(-m * c[m] - sum(c[i] * sums[m - i] for i in range(1, m))))
     zeros = [tower.ring.gen(position) for position in positions]
     for (m, *others), part in tower.split(polynomial, positions).items():
-        if m and not any(others):
-            polynomial += part * (sums[m] - sum(z**m for z in zeros))
+        if m and m % stride == 0 and not any(others):
+            polynomial += part * (sums[m] / stride - sum(z**m for z in zeros))
     return polynomial
 
 
