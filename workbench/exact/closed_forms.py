@@ -22,7 +22,7 @@ from workbench.exact.factoring import factor
 from workbench.exact.isolation import isolate
 from workbench.exact.numbers import Number, Rational, as_complex
 from workbench.exact.polynomial import Polynomial, X
-from workbench.exact.radicals import root, sqrt
+from workbench.exact.radicals import Algebraic, root, sqrt
 from workbench.exact.tower import Generator
 from workbench.precision import working_precision
 
@@ -165,11 +165,11 @@ def confirmed_zeros(f: Polynomial, guesses: Sequence[Number]) -> tuple[list[Numb
                 zeros.append(guess.simplified())
                 balls.append(ball)
     with suppress(Undecided):
-        if any(g.siblings for zero in zeros for g in _generators(zero)):
+        if siblings := {g for zero in zeros for g in _generators(zero) if g.siblings}:
             # Their product would need every symmetric function of the siblings. But those differ
             # on every branch, so it is enough that there are as many as the degree.
-            is_complete = len(zeros) == f.degree and not any(map(f, zeros))
-            return (zeros, X**0) if is_complete else ([], f)
+            is_complete = len(zeros) == f.degree and _are_all_zeros(siblings)
+            return (zeros, X**0) if is_complete and not any(map(f, zeros)) else ([], f)
         rest, remainder = divmod(f, _product(zeros)) if zeros else (f, f)
         if not remainder:
             return zeros, rest
@@ -178,6 +178,14 @@ def confirmed_zeros(f: Polynomial, guesses: Sequence[Number]) -> tuple[list[Numb
 
 def _generators(value: Number) -> tuple[Generator, ...]:
     return value.tower.generators if isinstance(value, TowerElement) else ()
+
+
+def _are_all_zeros(siblings: set[Generator]) -> bool:
+    """Whether no zero of their polynomial is missing. A sum over only some would not collapse."""
+    return all(
+        isinstance(g, Algebraic) and g.equation.polynomial.degree == g.stride * len(siblings)
+        for g in siblings
+    )
 
 
 def _product(zeros: Sequence[Number]) -> Polynomial:

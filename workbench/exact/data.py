@@ -22,6 +22,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -97,8 +98,12 @@ def _number_from_data(data: Any) -> Number:
     return _quotient(*parts)
 
 
+# Every entry of a row names the same zero.
+_generator = lru_cache(maxsize=256)(number)
+
+
 def _quotient(values: Sequence[sympy.Expr], *polynomials: Mapping[Any, Fraction]) -> Number:
-    point = list(map(number, values))
+    point = list(map(_generator, values))
     above, below = (polynomial_at(_rationals(terms), point) for terms in polynomials)
     return above / below
 

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from math import prod
 from typing import Self
 
 import sympy
-from flint import acb, fmpq, fmpq_mpoly, fmpq_poly
+from flint import acb, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly
 
 from workbench.exact.cyclotomic import Cyclotomic, root_sum
 from workbench.exact.numbers import ONE, ZERO, Number, Rational, total
 from workbench.exact.tower import Generator, Parameter, Tower, UnitRoot, join, part_of, tower_of
 from workbench.exact.vanishing import as_root_sum, reduce_further, vanishes
 from workbench.exact.writing import quotient
+
+_LARGEST_TOWER_SOLVED = 64
 
 
 class TowerElement(Number):
@@ -221,7 +224,25 @@ def _reciprocal(value: Number) -> Number:
         if lost and partner:
             return partner * product.inverse()
         break
+    if tower.generators[0].siblings and (solved := _solved_inverse(tower, polynomial)) is not None:
+        # A sum over all the zeros would multiply their denominators together.
+        return element(tower, solved)
     return element(tower, tower.ring.constant(1), polynomial)
+
+
+def _solved_inverse(tower: Tower, polynomial: fmpq_mpoly) -> fmpq_mpoly | None:
+    """Return the inverse modulo the relations, if the tower is small and has no parameter."""
+    degrees = [degree for _, degree, _ in tower.relations]
+    if len(degrees) < len(tower.generators) or prod(degrees) > _LARGEST_TOWER_SOLVED:
+        return None
+    monomials = list(itertools.product(*map(range, degrees)))
+    images = [tower.reduce(polynomial * tower.ring.from_dict({m: 1})).to_dict() for m in monomials]
+    times = fmpq_mat([[image.get(m, 0) for image in images] for m in monomials])
+    try:
+        inverse = times.solve(fmpq_mat([[int(not any(m))] for m in monomials]))
+    except ZeroDivisionError:  # A relation is reducible, and the value is zero at another factor.
+        return None
+    return tower.ring.from_dict({m: inverse[i, 0] for i, m in enumerate(monomials)})
 
 
 _Terms = tuple[tuple[tuple[int, ...], fmpq], ...]

@@ -122,7 +122,9 @@ def _one_period(inner: dict[int, Vector]) -> list[Vector] | None:
     """Return the stencils at the positions 0, 1, … of the shortest period that is seen to repeat."""
     longest = min(max(len(inner) // 2, _LONGEST_PERIOD_SOLVED), len(inner))
     for period in range(1, min(longest, limits.GENERAL_PERIOD.maximum) + 1):
-        if all(stencil and stencil == inner.get(l + period, stencil) for l, stencil in inner.items()):
+        if all(
+            stencil and stencil == inner.get(l + period, stencil) for l, stencil in inner.items()
+        ):
             by_place = {l % period: stencil for l, stencil in inner.items()}
             return [by_place[place] for place in range(period)]
     return None

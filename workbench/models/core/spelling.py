@@ -21,7 +21,13 @@ from workbench.display.legend import UNSOLVED, Spelling, as_formula
 from workbench.exact import ExactMatrix, Number, Polynomial, Root, x
 from workbench.exact.elements import TowerElement
 from workbench.exact.numbers import rounded
-from workbench.models.core.author import LARGEST_WRITTEN_OUT, Author, Written, chebyshev_kind, fresh_letter
+from workbench.models.core.author import (
+    LARGEST_WRITTEN_OUT,
+    Author,
+    Written,
+    chebyshev_kind,
+    fresh_letter,
+)
 from workbench.models.core.closed_forms import ClosedForms
 from workbench.notation import KINDS
 
