@@ -86,6 +86,15 @@ def test_a_repeated_eigenvalue_with_parameters_has_its_rows_in_echelon_form():
     assert model.fourier()[1:3, :3] == [[1, 0, -v / w], [0, 1, model.eigenvalues[1] / w]]
 
 
+def test_one_root_in_two_spellings():
+    def root(cosine):
+        return number(f"sqrt(v^2 + w^2 + 2*v*w*({cosine}))")
+
+    own = number(wb.derive(SSH, 9).eigenvalues[0])
+    assert own == root("(1 + sqrt(5))/4")
+    assert own != root("(1 + sqrt(5))/4 + 10^-60") and own != -root("(1 + sqrt(5))/4")
+
+
 def test_k_and_n_are_parameters_in_a_matrix():
     k, n = sympy.symbols("k n")
     springs = wb.derive(SSH, 9)

@@ -1,5 +1,8 @@
 """A transform written as the basis at named zeros must still say what its entries are."""
 
+# Python itself is the independent reader of what the workbench prints.
+# ruff: noqa: S307
+
 import json
 import pickle
 import re
@@ -60,7 +63,7 @@ def test_the_legend_determines_the_matrix(key):
     F, Q = model.fourier(), model.fourier("orthogonal")
     assert "c0*P2(alpha0)" in Q.to_text()
     for matrix in (F, Q, Q.inv(), F.inv()):
-        np.testing.assert_allclose(read(matrix.to_text()), matrix, atol=2e-6, rtol=2e-6)
+        np.testing.assert_allclose(read(matrix.to_text()), np.asarray(matrix), atol=2e-6, rtol=2e-6)
     shown, phi = read(F.to_text()), np.asarray(model.shift_matrix)
     values = np.sort(np.linalg.eigvals(phi).real)[::-1]
     np.testing.assert_allclose(shown @ phi, values[:, None] * shown, atol=1e-4)
@@ -69,7 +72,7 @@ def test_the_legend_determines_the_matrix(key):
 def test_a_matrix_that_is_no_recurrence_has_a_basis_too():
     F = wb.from_matrix([[1, 2, 0, 1], [0, 1, 3, 0], [1, 0, 0, 2], [1, 1, 1, 5]]).fourier()
     assert "P3(alpha0)" in F.to_text()
-    np.testing.assert_allclose(read(F.to_text()), F, atol=1e-5)
+    np.testing.assert_allclose(read(F.to_text()), np.asarray(F), atol=1e-5)
 
 
 def test_an_orthogonal_transform_of_size_16_fits_on_a_few_pages():

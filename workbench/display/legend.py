@@ -214,6 +214,15 @@ def _short(item: Any, as_latex: bool, legend: Legend | None = None) -> str:
     terms = _terms(item, as_latex)
     if len(terms) > 4 and len(text(item)) > _LONGEST_FORMULA:
         terms[2:-1] = [r"\dots" if as_latex else "…"]
+    return _sum(terms)
+
+
+def by_falling_power(total: sympy.Expr) -> Formula:
+    """Return a sum in full; a polynomial in x by decreasing power."""
+    return Formula(_sum(_terms(total, False)), _sum(_terms(total, True)))
+
+
+def _sum(terms: Sequence[str]) -> str:
     return " + ".join(terms).replace("+ -", "- ").replace("-  ", "- ")
 
 

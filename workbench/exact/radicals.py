@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import gcd
@@ -102,6 +103,14 @@ class _Radical(Algebraic):
     @property
     def prime(self) -> int | None:
         return self._prime
+
+    def is_twin_of(self, other: Generator) -> bool:
+        # The base may hold cos(π/5) in one and √5 in the other.
+        if not isinstance(other, _Radical) or other.degree != self.degree:
+            return False
+        with suppress(Undecided):
+            return self.base == other.base and self.equation.scale == other.equation.scale
+        return False
 
     def ball(self) -> acb:
         base = self.base.ball()

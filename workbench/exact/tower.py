@@ -66,6 +66,10 @@ class Generator(ABC):
         """2 if that polynomial is even and only one of each pair ±α is a generator, and else 1."""
         return 1
 
+    def is_twin_of(self, other: Generator) -> bool:
+        """Whether a generator with another key is seen to be the same number."""
+        return False
+
     @abstractmethod
     def ball(self) -> acb:
         """Return an enclosure at FLINT's working precision."""

@@ -8,6 +8,7 @@ only ever prove inequalities.
 
 from __future__ import annotations
 
+from itertools import combinations
 from math import lcm, prod
 
 from flint import arb, fmpq_mpoly, fmpz, fmpz_poly
@@ -39,6 +40,8 @@ def vanishes(polynomial: fmpq_mpoly, tower: Tower) -> bool:
     sums = (as_root_sum(part, tower) for part in tower.split(polynomial, opaque).values())
     if all(value is not None and not value for value in sums):
         return True
+    if (merged := _without_twins(polynomial, tower)) is not None:
+        return vanishes(merged, tower)
     if any(isinstance(lower, Parameter) for g in generators for lower in g.below):
         return _compare_with(None, polynomial, tower)
     free = [i for i, g in enumerate(generators) if isinstance(g, Parameter)]
@@ -46,6 +49,23 @@ def vanishes(polynomial: fmpq_mpoly, tower: Tower) -> bool:
         return True
     # No theorem says that e and π, for one, obey no equation. So an enclosure has to show it.
     return tower.has_constant_exponential and _compare_with(None, polynomial, tower)
+
+
+def _without_twins(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly | None:
+    """Put the lower of two generators for the higher, wherever they are seen to be one number."""
+    generators, degrees = tower.generators, polynomial.degrees()
+    used = [at for at, generator in enumerate(generators) if degrees[at] > 0 and generator.below]
+    with working_precision(128):
+        balls = {at: generators[at].ball() for at in used}
+    twins = {
+        high: low
+        for high, low in combinations(used, 2)
+        if balls[high].overlaps(balls[low]) and generators[high].is_twin_of(generators[low])
+    }
+    if not twins:
+        return None
+    images = (tower.ring.gen(twins.get(at, at)) for at in range(len(generators)))
+    return tower.reduce(polynomial.compose(*images))
 
 
 def as_root_sum(polynomial: fmpq_mpoly, tower: Tower) -> Number | None:

@@ -119,7 +119,7 @@ def _disguised(value: Number) -> sympy.Expr:
 
 
 def _one_period(inner: dict[int, Vector]) -> list[Vector] | None:
-    """Return the stencils at the positions 0, 1, … of the shortest period that is seen to repeat."""
+    """Return the stencils at the positions 0, 1, … of the shortest period that fits."""
     longest = min(max(len(inner) // 2, _LONGEST_PERIOD_SOLVED), len(inner))
     for period in range(1, min(longest, limits.GENERAL_PERIOD.maximum) + 1):
         if all(

@@ -7,7 +7,8 @@ from itertools import count
 
 import sympy
 
-from workbench.display import Formula, brief, text, words
+from workbench.display import Formula, text, words
+from workbench.display.legend import as_formula, by_falling_power
 from workbench.exact import Polynomial, x
 from workbench.models.core.closed_forms import ClosedForms
 from workbench.notation import KINDS, Chebyshev
@@ -30,15 +31,8 @@ class Author:
     def __init__(self, forms: ClosedForms, taken: Iterable[sympy.Symbol]) -> None:
         self._forms, self._taken = forms, set(taken)
         self._arguments: dict[sympy.Expr, sympy.Symbol] = {}
-
-    @property
-    def definitions(self) -> list[Formula]:
+        self.definitions: list[Formula] = []
         """What the argument z of the Chebyshev polynomials written so far stands for."""
-        equals = Formula(" = ", " = ")
-        return [
-            brief(z) + equals + (brief(argument) if argument.is_Add else _in_sentence(argument))
-            for argument, z in self._arguments.items()
-        ]
 
     def polynomial(self, p: Polynomial) -> Written:
         """Return p."""
@@ -70,7 +64,10 @@ class Author:
     def _write(self, form: sympy.Expr) -> Formula:
         nodes = [node for node in form.atoms(Chebyshev) if node.argument != x]
         for argument in {node.argument for node in nodes} - self._arguments.keys():
-            self._arguments[argument] = fresh_letter("z", [*self._taken, *self._arguments.values()])
+            z = fresh_letter("z", [*self._taken, *self._arguments.values()])
+            meaning = by_falling_power(argument) if argument.is_Add else _in_sentence(argument)
+            self._arguments[argument] = z
+            self.definitions.append(as_formula(z) + Formula(" = ", " = ") + meaning)
         short = {node: node.func(node.index, self._arguments[node.argument]) for node in nodes}
         return _in_sentence(form.xreplace(short))
 
