@@ -45,6 +45,7 @@ def test_a_value_comes_back_as_it_was_written(text):
     assert repr(number(text)) == text
 
 
+@pytest.mark.slow
 def test_random_expressions_keep_their_values():
     chance, (a, b) = random.Random(0), sympy.symbols("a b")
     angles = [a, b, a / 2, a - b, 2 * a + sympy.pi / 3, a * b, sympy.Rational(1, 3), sympy.I * b]

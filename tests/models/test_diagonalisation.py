@@ -78,6 +78,7 @@ def test_the_rows_are_those_of_the_general_route(key):
 
 @each_model
 @pytest.mark.parametrize("form", ["unscaled", "orthogonal"])
+@pytest.mark.slow
 def test_floating_point_has_the_same_rows(arguments, name, form):
     model = wb.derive(*arguments)
     F = np.asarray(model.fourier(form))
@@ -96,6 +97,7 @@ def test_identify_gives_the_order_and_the_scalings(key):
     np.testing.assert_allclose(rows[:, None] * G * columns, model.fourier(), atol=1e-10)
 
 
+@pytest.mark.slow
 def test_identify_takes_any_model():
     assert wb.identify(wb.model("Legendre", 5)).name == "Legendre"
     robin = wb.identify(wb.derive("space", 4, "s[-1] = 3s[0]"))
@@ -103,6 +105,7 @@ def test_identify_takes_any_model():
     assert wb.identify(wb.derive(STRANG, 10**9, "HS", "HS")).name == "DCT-2"
 
 
+@pytest.mark.slow
 def test_free_parameters_and_their_values():
     model, (a, b, c) = wb.derive(TOEPLITZ, 6), sympy.symbols("a b c")
     assert str(model.eigenvalues[0]) == "b + 2*sqrt(a*c)*cos(pi/7)"
@@ -213,6 +216,7 @@ def test_the_fast_algorithm_is_inherited(key):
     np.testing.assert_allclose(product, model.fourier(), atol=1e-10)
 
 
+@pytest.mark.slow
 def test_the_second_difference_costs_no_more_than_its_dct():
     own, named = (
         wb.fast_algorithm(m) for m in (wb.derive(STRANG, 32, "HS", "HS"), wb.model("DCT-2", 32))

@@ -64,6 +64,7 @@ class Unsuggested(LineModel):
 
 
 @pytest.mark.parametrize("key", ["SSH", "SSH ring", "corner"])
+@pytest.mark.slow
 def test_the_order_and_the_rows_are_those_without_closed_forms(key):
     model = wb.derive(*MODELS[key]).subs({v: 1, w: 3})
     plain = Unsuggested(model.n, model.shift, model.left, model.right)
@@ -73,6 +74,7 @@ def test_the_order_and_the_rows_are_those_without_closed_forms(key):
 
 
 @pytest.mark.parametrize("key", ["SSH ring", "corner"])
+@pytest.mark.slow
 def test_the_eigenvalues_can_be_read_again(key):
     model = wb.derive(*MODELS[key])
     F = pickle.loads(pickle.dumps(model.fourier()))

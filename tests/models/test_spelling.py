@@ -57,7 +57,9 @@ MODELS = {
 }
 
 
-@pytest.mark.parametrize("key", MODELS)
+@pytest.mark.parametrize(
+    "key", [key if key == "Robin" else pytest.param(key, marks=pytest.mark.slow) for key in MODELS]
+)
 def test_the_legend_determines_the_matrix(key):
     model = MODELS[key]()
     F, Q = model.fourier(), model.fourier("orthogonal")
@@ -94,6 +96,7 @@ def test_the_names_give_way_to_parameters():
 
 
 @pytest.mark.parametrize("right", ["s[n] = s[n-1]/3", "s[n] = a*s[n-1]"])
+@pytest.mark.slow
 def test_json_defines_each_name_before_it_is_used(right):
     model = wb.derive("space", 9, "WS", right)
     data = json.loads(json.dumps(Summary(model, "orthogonal").to_dict()))

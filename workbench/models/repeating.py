@@ -42,7 +42,7 @@ class Repeating(ClosedForms):
     def _formulas(self) -> Formulas | None:
         with suppress(*OUT_OF_REACH):
             problem = problem_of(self.phi)
-            return problem and solve(problem)
+            return None if problem is None else solve(problem)
         return None
 
     def eigenvalues(self) -> Sequence[Number]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import count
+from typing import TypeAlias
 
 import sympy
 
@@ -14,7 +15,7 @@ from workbench.models.core.closed_forms import ClosedForms
 from workbench.notation import KINDS, Chebyshev
 from workbench.polynomials import FAMILIES, product_form
 
-Written = sympy.Expr | Formula
+Written: TypeAlias = "sympy.Expr | Formula"
 
 LARGEST_WRITTEN_OUT = 3
 """Up to this n, powers of x are as easy to read as any other form."""
