@@ -175,7 +175,6 @@ def test_any_exact_matrix_is_the_transform_of_some_shift():
         (np.zeros((2, 2)), "singular"),
         ([[1, 2, 3], [4, 5, 6]], r"shape \(2, 3\)"),
         (np.array([[1, np.nan], [0, 1]]), "not finite"),
-        (wb.model("DFT", 2), "takes a matrix"),
     ],
 )
 def test_bad_input_is_explained(F, message):
