@@ -26,6 +26,7 @@ from workbench.notation.cycles import Cycle
 
 # With a longer period, the eigenvalues at one angle are the zeros of a cubic or worse.
 _LONGEST_PERIOD_SOLVED = 2
+_MOST_PARAMETERS_UNREPEATED = 4
 
 # In a shift k and n are the position and the size, but in a matrix they are parameters.
 _DISGUISED = {letter: sympy.Dummy(str(letter)) for letter in (POSITION, SIZE)}
@@ -98,6 +99,9 @@ def problem_of(phi: ExactMatrix) -> Problem | None:
         return None
     inner = {l: {i - l: c for i, c in columns[l].items()} for l in range(low, n - high)}
     if (stencils := _one_period(inner)) is None:
+        return None
+    # Any tiny matrix fits, and one with a letter in each entry would be solved in vain.
+    if len(stencils) == len(inner) and len(phi.parameters) > _MOST_PARAMETERS_UNREPEATED:
         return None
     if any({min(0, *stencil), max(0, *stencil)} != {-low, high} for stencil in stencils):
         return None
