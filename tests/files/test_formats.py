@@ -104,6 +104,9 @@ def test_a_wrapped_vector_is_one_signal(saved):
         (wb.model("DFT", 5), "orthogonal"),
         (wb.model("DHT", 3), "orthogonal"),
         (wb.derive("space", 5, "s[-1] = s[0]/3", "zero"), "unscaled"),
+        (wb.derive("space", 4, "WS", "s[n] = s[n-1]/3"), "orthogonal"),
+        (wb.derive("2t[k-1] + t[k] + 3t[k+1]", 5, "s[-1] = s[0]/3"), "unscaled"),
+        (wb.model("Legendre", 5), "unscaled"),
     ],
 )
 def test_what_we_print_comes_back_exact(saved, model, form):

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from workbench.errors import InputError, warn
 from workbench.files.edges import edge_list, edge_rows, names_its_ends
 from workbench.files.formats import Document, Format, document
-from workbench.files.legend import has_legend, split_legend
+from workbench.files.legend import Legend, has_legend
 from workbench.files.networks import NETWORK_FORMATS, GraphFile, read_network
 from workbench.files.numerals import (
     approximate,
@@ -129,7 +129,7 @@ def read_matrix(
 def written_matrix(file: Document, mark: str | None, header: int | None) -> MatrixFile:
     """Return the matrix in delimited text or in brackets."""
     if file.format is Format.PASTED and has_legend(file.text):
-        return _with_named_zeros(*split_legend(file.text))
+        return _with_named_zeros(Legend(file.text))
     if file.format is Format.PASTED:
         table, mark = pasted_table(file.text), _pasted_mark(file, mark)
         columns = list(range(table.width))
@@ -149,12 +149,12 @@ def written_matrix(file: Document, mark: str | None, header: int | None) -> Matr
     )
 
 
-def _with_named_zeros(text: str, zeros: dict[Any, Any]) -> MatrixFile:
-    rows = [row.cells for row in pasted_table(text).rows]
-    cells = tuple(tuple(exact(cell).xreplace(zeros) for cell in row) for row in rows)
+def _with_named_zeros(legend: Legend) -> MatrixFile:
+    rows = [row.cells for row in pasted_table(legend.matrix).rows]
+    cells = tuple(map(tuple, legend.entries(rows, exact)))
     if len(set(map(len, cells))) > 1 or any(cell.free_symbols for row in cells for cell in row):
         raise InputError("a row is too short, or the legend does not explain every letter.")
-    near = {zero: zero.eval_rational(n=40) for zero in zeros.values()}
+    near = {zero: zero.eval_rational(n=40) for zero in legend.zeros}
     values = np.array([[approximate(cell.xreplace(near)) for cell in row] for row in cells])
     return MatrixFile(_finite(values, np.float64), None if any(map(has_decimals, rows)) else cells)
 

@@ -26,7 +26,8 @@ Cells = list[list[str]]
 
 _COMMENT = re.compile(r"(?m)/\*(?s:.*?)(?:\*/|\Z)|(?://|[#%]|^>>> |^In \[\d+\]:).*|^Out\[\d+\]:")
 _ENTRY = r"""[-+−≈.\d\[{("'\]]|(?:sqrt|cos|sin|tan|exp|pi|I|np|True|False)\b|alpha"""
-_OPENING = re.compile(rf"(?m)(?:^|[=(:*])[ \t]*([\[{{])\s*(?:{_ENTRY})")
+_FACTOR = r"[cdg]0  "  # Our own orthogonal transforms may begin with the name of a row's factor.
+_OPENING = re.compile(rf"(?m)(?:^|[=(:*])[ \t]*([\[{{])\s*(?:{_ENTRY}|{_FACTOR})")
 _ENVIRONMENT = re.compile(
     r"(?s)\\begin\{(?:[pbB]?(?:small)?matrix\*?\}(?:\[[lcr]\])?"
     r"|(?:array|tabular)\}(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\})(.*?)(?:\\end\{[^}]*\}|\Z)"
