@@ -2,7 +2,7 @@
 
 Beneath such a matrix stands a legend: "alpha0 ≈ 0.75548844, …: zeros of 24*x**3 - …". The digits
 only say which zero is meant. It is isolated exactly, so the matrix comes back as it was. A
-transform may also name its basis, as in P2(alpha0), and the factors that give its rows the length 1.
+transform may also name its basis, as in P2(alpha0), and the factors that normalise its rows.
 """
 
 from __future__ import annotations
@@ -63,7 +63,7 @@ class Legend:
     @property
     def zeros(self) -> list[Any]:
         """The zeros that have no closed form."""
-        return [value for value in self.values.values() if isinstance(value, sympy.CRootOf)]
+        return list(sympy.Tuple(*self.values.values()).atoms(sympy.CRootOf))
 
     def _read_group(self, group: re.Match[str]) -> None:
         polynomial = group[2] and self._polynomial(group[2])
@@ -99,7 +99,12 @@ class Legend:
         cells = [[read(cell).xreplace(self.values) for cell in row] for row in rows]
         factors = {}
         for name in self._factors:
-            line = [cell.xreplace({name: 1}) for row in cells for cell in row if cell.has(name)]
+            line = [
+                cell.xreplace({name: sympy.S.One})
+                for row in cells
+                for cell in row
+                if cell.has(name)
+            ]
             if line and not any(cell.has(sympy.I) for cell in line):
                 length = sympy.Add(*(cell**2 for cell in line))
                 factors[name] = sympy.Pow(length, -sympy.S.Half, evaluate=False)
