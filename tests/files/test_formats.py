@@ -107,6 +107,7 @@ def test_a_wrapped_vector_is_one_signal(saved):
         (wb.derive("space", 4, "WS", "s[n] = s[n-1]/3"), "orthogonal"),
         (wb.derive("2t[k-1] + t[k] + 3t[k+1]", 5, "s[-1] = s[0]/3"), "unscaled"),
         (wb.model("Legendre", 5), "unscaled"),
+        (wb.model("Legendre", 5), "orthogonal"),
     ],
 )
 def test_what_we_print_comes_back_exact(saved, model, form):

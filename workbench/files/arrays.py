@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import sympy
 from numpy.typing import NDArray
 
 from workbench.errors import InputError, warn
@@ -154,7 +155,7 @@ def _with_named_zeros(legend: Legend) -> MatrixFile:
     cells = tuple(map(tuple, legend.entries(rows, exact)))
     if len(set(map(len, cells))) > 1 or any(cell.free_symbols for row in cells for cell in row):
         raise InputError("a row is too short, or the legend does not explain every letter.")
-    near = {zero: zero.eval_rational(n=40) for zero in legend.zeros}
+    near = {zero: sympy.Float(zero.eval_rational(n=60), 60) for zero in legend.zeros}
     values = np.array([[approximate(cell.xreplace(near)) for cell in row] for row in cells])
     return MatrixFile(_finite(values, np.float64), None if any(map(has_decimals, rows)) else cells)
 
