@@ -19,6 +19,7 @@ from sympy.printing.numpy import NumPyPrinter
 import workbench as wb
 from workbench import x
 from workbench.notation import C, Chebyshev, Recurrent, T, U, V, W
+from workbench.notation.cycles import Cycle
 from workbench.polynomials import CLASSICAL
 
 a, b = sympy.symbols("a b")
@@ -81,6 +82,7 @@ def test_the_contract_covers_every_class_of_expression():
 
     ours = {kind for kind in leaves(sympy.Basic) if str(kind.__module__).startswith("workbench.")}
     covered = {type(node) for e, _ in EXPRESSIONS.values() for node in sympy.preorder_traversal(e)}
+    covered.add(Cycle)  # Its position is an integer, so it has a test of its own.
     # Each definition of a sequence makes a class of its own, with no code in it.
     ours, covered = (
         {Recurrent if issubclass(kind, Recurrent) else kind for kind in each}
@@ -147,6 +149,19 @@ def test_other_code_has_the_value_or_is_refused(plain, value, write):
 def test_different_expressions_print_differently(write):
     expressions = [plain for plain, _ in EXPRESSIONS.values()] + [*robin("a").zeros[:3], 0 * a]
     assert len({write(expression) for expression in expressions}) == len(expressions)
+
+
+def test_a_cycle_has_its_value_or_is_refused():
+    k = sympy.Symbol("k")
+    cycle = wb.derive("cycle(2, a, 5)*t[k+1]", 3).shift.coefficients[1]
+    values = [2, 0.5, 5, 2, 0.5]
+    assert [cycle.subs({k: at, a: 0.5}) for at in range(5)] == values
+    assert list(sympy.lambdify([k, a], cycle)(np.arange(5), 0.5)) == values
+    assert [cycle.diff(a).subs(k, at) for at in range(3)] == [0, 1, 0]
+    assert pickle.loads(pickle.dumps(cycle)) == cycle
+    for write in (sympy.pycode, sympy.ccode, sympy.octave_code):
+        with pytest.raises(NotImplementedError):
+            write(cycle)
 
 
 def test_all_zeros_at_once_along_an_array():

@@ -13,6 +13,8 @@ from workbench.algorithms.derivation import Step, Telling
 from workbench.algorithms.direct import dense_tally
 from workbench.algorithms.formulas import KRONECKER, TIMES, letter
 from workbench.algorithms.narration import REASONS, narrate, why_dense
+from workbench.algorithms.rewriting import Goal
+from workbench.algorithms.search import cheapest
 from workbench.algorithms.splitting import symmetry
 from workbench.algorithms.tree import Node, absorb_free, grow, side_by_side
 from workbench.algorithms.verification import direct_sum, matrix_of, multiplies_to, tree_holds
@@ -20,6 +22,7 @@ from workbench.display import Formula
 from workbench.exact import ONE, Cost, ExactMatrix, Number, Sparse, exp_pi
 from workbench.exact.sparse import total_cost
 from workbench.models import LineModel, SignalModel
+from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.real import RealModel
 from workbench.proof import Words
 from workbench.trigonometric import Powers, Transform
@@ -49,6 +52,8 @@ def assemble(model: SignalModel, scaled: bool = False, first: int = 1) -> Assemb
         return _by_rules(model, whole, scaled, first)
     if isinstance(model, LineModel) and _has_turned_roots_of_unity(model):
         return _by_substitution(model, scaled, first)
+    if (found := model.inherited) and model.fourier() is found.transform:
+        return _by_named_transform(model, found, scaled, first)
     return _whole(model, first, "No rule covers this model, so this is the dense form.")
 
 
@@ -193,3 +198,35 @@ def _by_substitution(model: SignalModel, scaled: bool, first: int) -> Assembly:
     step = Step(first, "translation", total_cost(factors), lambda: told)
     steps, hold = [step, *narrate(root, first + 1)], partial(_holds, model, [], [root], [powers])
     return _with_scaling(Assembly(factors, steps, hold), root.deferred)
+
+
+def _by_named_transform(
+    model: SignalModel, found: Diagonalisation, scaled: bool, first: int
+) -> Assembly:
+    """Rescale the marks, apply a DTT or a DFT, then sort its rows and mix those that are alike."""
+    forms = [found.waves.with_basis(found.waves.basis, each) for each in (False, True)]
+    plain, with_scaling = (cheapest(Goal(form)).tally.cost.operations for form in forms)
+    # Dividing the rows of the scaled form by their first entries takes up to n multiplications.
+    whole = forms[0] if plain <= with_scaling + found.n else forms[1]
+    mixing, rescaling = found.mixing.to_sparse(), Sparse.diagonal(found.columns)
+    if whole.is_scaled:
+        mixing @= Sparse.diagonal(entry.inverse() for entry in whole.scaling())
+    defers = scaled and all(len(row) == 1 for row in mixing.rows)
+    if (root := grow(whole, defers)).rewriting.rule == "dense":
+        reason = f"The {found.name} diagonalises the shift, but does not split at this size."
+        return _whole(model, first, reason + " So this is the dense form.")
+    if defers:
+        deferred, factors = mixing @ root.deferred, [*root.factors, rescaling]
+    else:
+        deferred, factors = Sparse.identity(model.n), [mixing, *root.factors, rescaling]
+
+    named = {name: m for name, m in (("M", mixing), ("D", rescaling)) if not m.is_identity}
+    before, after = ([letter(name).indexed(first)] * (name in named) for name in "MD")
+    reason = f"The shift is a filter on the model of the {found.name}"
+    reason += ", once the marks are rescaled." if found.is_rescaled else "."
+    told = Telling(
+        name_of(model), TIMES.join([*before, formulas.name_of(whole), *after]), reason, named
+    )
+    steps = [Step(first, "filter", total_cost(factors), lambda: told), *narrate(root, first + 1)]
+    hold = partial(_holds, model, [mixing], [root], [rescaling])
+    return _with_scaling(Assembly(factors, steps, hold), deferred)

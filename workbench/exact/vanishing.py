@@ -8,6 +8,7 @@ only ever prove inequalities.
 
 from __future__ import annotations
 
+from itertools import combinations
 from math import lcm, prod
 
 from flint import arb, fmpq_mpoly, fmpz, fmpz_poly
@@ -39,6 +40,8 @@ def vanishes(polynomial: fmpq_mpoly, tower: Tower) -> bool:
     sums = (as_root_sum(part, tower) for part in tower.split(polynomial, opaque).values())
     if all(value is not None and not value for value in sums):
         return True
+    if (merged := _without_twins(polynomial, tower)) is not None:
+        return vanishes(merged, tower)
     if any(isinstance(lower, Parameter) for g in generators for lower in g.below):
         return _compare_with(None, polynomial, tower)
     free = [i for i, g in enumerate(generators) if isinstance(g, Parameter)]
@@ -46,6 +49,23 @@ def vanishes(polynomial: fmpq_mpoly, tower: Tower) -> bool:
         return True
     # No theorem says that e and π, for one, obey no equation. So an enclosure has to show it.
     return tower.has_constant_exponential and _compare_with(None, polynomial, tower)
+
+
+def _without_twins(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly | None:
+    """Put the lower of two generators for the higher, wherever they are seen to be one number."""
+    generators, degrees = tower.generators, polynomial.degrees()
+    used = [at for at, generator in enumerate(generators) if degrees[at] > 0 and generator.below]
+    with working_precision(128):
+        balls = {at: generators[at].ball() for at in used}
+    twins = {
+        high: low
+        for high, low in combinations(used, 2)
+        if balls[high].overlaps(balls[low]) and generators[high].is_twin_of(generators[low])
+    }
+    if not twins:
+        return None
+    images = (tower.ring.gen(twins.get(at, at)) for at in range(len(generators)))
+    return tower.reduce(polynomial.compose(*images))
 
 
 def as_root_sum(polynomial: fmpq_mpoly, tower: Tower) -> Number | None:
@@ -76,7 +96,7 @@ def reduce_further(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
     for members in families.values():
         positions = [position for position, _, _ in members]
         _, degree, relation = members[-1]
-        if len(members) == degree:
+        if len(members) * tower.generators[positions[0]].stride == degree:
             polynomial = _use_power_sums(polynomial, tower, positions, relation)
         if 1 < len(members) <= _MOST_SIBLINGS:
             for module in reversed(_divided_differences(tower, positions, relation)):
@@ -92,10 +112,10 @@ def reduce_further(polynomial: fmpq_mpoly, tower: Tower) -> fmpq_mpoly:
 def _divided_differences(tower: Tower, positions: list[int], f: fmpq_mpoly) -> list[fmpq_mpoly]:
     """Return (f(a) - f(b))/(a - b) and its successors, which vanish at distinct zeros of f."""
     variables = list(tower.ring.gens())
-    modules = []
+    modules, stride = [], tower.generators[positions[0]].stride
     for old, new in zip(positions[:0:-1], positions[-2::-1], strict=True):
         moved = f.compose(*(variables[new if i == old else i] for i in range(len(variables))))
-        f = (moved - f) / (variables[new] - variables[old])
+        f = (moved - f) / (variables[new] ** stride - variables[old] ** stride)
         modules.append(f)
     return modules
 
@@ -104,7 +124,8 @@ def _use_power_sums(
     polynomial: fmpq_mpoly, tower: Tower, positions: list[int], f: fmpq_mpoly
 ) -> fmpq_mpoly:
     """Rewrite lone powers of the first zero by Newton's identities, so that traces collapse."""
-    degree, zero = len(positions), tower.ring.constant(0)
+    stride = tower.generators[positions[0]].stride
+    degree, zero = len(positions) * stride, tower.ring.constant(0)
     parts = tower.split(f, positions[-1:])
     c = [parts.get((degree - i,), zero) for i in range(degree + 1)]
     sums = [zero + degree]
@@ -112,8 +133,8 @@ def _use_power_sums(
         sums.append(tower.reduce(-m * c[m] - sum(c[i] * sums[m - i] for i in range(1, m))))
     zeros = [tower.ring.gen(position) for position in positions]
     for (m, *others), part in tower.split(polynomial, positions).items():
-        if m and not any(others):
-            polynomial += part * (sums[m] - sum(z**m for z in zeros))
+        if m and m % stride == 0 and not any(others):
+            polynomial += part * (sums[m] / stride - sum(z**m for z in zeros))
     return polynomial
 
 

@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-import sympy
-
 from workbench import display
 from workbench.display import Fact, Formula, brief, briefly
 from workbench.display.legend import ITEMS_SHOWN
 from workbench.errors import LimitExceeded, Undecided
-from workbench.exact import ExactMatrix, Polynomial
+from workbench.exact import ExactMatrix
+from workbench.models.core.author import Author, fresh_letter
 from workbench.models.core.representation import Representation
 from workbench.models.core.spectrum import Component
-from workbench.notation import KINDS
-from workbench.polynomials import FAMILIES, product_form
+from workbench.polynomials import product_form
 
 LARGEST_DERIVED = 128
 """Looking at a model must be quick, so past this size a display derives nothing by itself."""
@@ -38,28 +36,18 @@ def some_of(labels: Sequence[object], most: int = _LABELS_SHOWN) -> str:
 
 def of_algebra(model: Representation, is_defined: bool) -> list[Fact]:
     """Return p and the basis. That of a large bare matrix is costly, and is left out."""
-    p = Formula("p(x) = ", "p(x) = ") + briefly([_written(model.exact_polynomial)])
+    author = Author(model.closed_forms, model.free_symbols)
+    p = briefly([author.polynomial(model.exact_polynomial)])
+    lines: list[Fact] = [("algebra", Formula("p(x) = ", "p(x) = ") + p)]
     if not model.is_regular:
-        return [
-            ("algebra", p),
-            ("minimal polynomial", briefly([_written(model.exact_minimal_polynomial)])),
-            ("basis", "none of polynomials: the model is not regular"),
-        ]
-    if model.recurrence is not None or is_defined or model.n <= ITEMS_SHOWN:
-        return [("algebra", p), ("basis", briefly(_basis(model.exact_basis or ())))]
-    return [("algebra", p)]
-
-
-def _written(p: Polynomial) -> sympy.Expr:
-    return p.to_sympy() if (form := product_form(p)) is None else form
-
-
-def _basis(basis: Sequence[Polynomial]) -> list[sympy.Expr]:
-    for kind, family in FAMILIES.items():
-        if len(basis) > 2 and all(p == family[l] for l, p in enumerate(basis)):
-            return [KINDS[kind](l) for l in range(len(basis))]
-    shown = display.elided(len(basis), ITEMS_SHOWN)
-    return [p.to_sympy() if l in shown else None for l, p in enumerate(basis)]
+        minimal = model.exact_minimal_polynomial
+        lines.append(("minimal polynomial", briefly([product_form(minimal) or minimal.to_sympy()])))
+        lines.append(("basis", "none of polynomials: the model is not regular"))
+    elif model.recurrence is not None or is_defined or model.n <= ITEMS_SHOWN:
+        basis = model.exact_basis or ()
+        members = author.members(basis, display.elided(len(basis), ITEMS_SHOWN))
+        lines.append(("basis", briefly([members.get(l) for l in range(len(basis))])))
+    return [*lines, *(("where", definition) for definition in author.definitions)]
 
 
 def of_spectrum(model: Representation) -> list[Fact]:
@@ -76,6 +64,20 @@ def of_spectrum(model: Representation) -> list[Fact]:
         lines.append(("repeated", some_of(repeated, ITEMS_SHOWN)))
     if any(component.dimension > 1 for component in model.components):
         lines.append(("components", _direct_sum(model.components)))
+    return lines
+
+
+def of_diagonalisation(model: Representation) -> list[Fact]:
+    """Return which named transform diagonalises the shift, and the eigenvalue at its rows."""
+    if (found := model.diagonalisation) is None:
+        return []
+    rescaled = ", once the marks are rescaled" if found.is_rescaled else ""
+    lines: list[Fact] = [("transform", f"the {found.name} diagonalises the shift{rescaled}")]
+    needs_a_long_root = found.is_ring and found.is_rescaled and model.n > LARGEST_DERIVED
+    if not (found.kind.is_skew or needs_a_long_root or len(found.stencil) > ITEMS_SHOWN):
+        k = fresh_letter("k", model.free_symbols)
+        words = Formula.plain(f"its row {k} has the eigenvalue ")
+        lines.append(("", words + brief(found.response(k))))
     return lines
 
 

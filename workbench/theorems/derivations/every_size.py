@@ -68,7 +68,7 @@ def _period(model: GeneralModel) -> Step:
     whole, letters = {model.sizes.letter: letter}, {cell: l, letter: model.sizes.letter}
     premises = []
     for row, place in product(rows, range(step)):
-        columns = (step * cell + place + lag for lag in (0, period.xreplace(whole)))
+        columns = (step * cell + place + lag for lag in (0, sympy.S(period).xreplace(whole)))
         here, later = (row.xreplace(whole).subs(l, column).xreplace(letters) for column in columns)
         premises.append(holds(model.problem, *with_roots_named(later, here)))
     return Step.shown_by("extension", statement, "every row has that period", premises)
