@@ -159,7 +159,8 @@ def test_a_cycle_has_its_value_or_is_refused():
     assert list(sympy.lambdify([k, a], cycle)(np.arange(5), 0.5)) == values
     assert [cycle.diff(a).subs(k, at) for at in range(3)] == [0, 1, 0]
     assert pickle.loads(pickle.dumps(cycle)) == cycle
-    for write in (sympy.pycode, sympy.ccode, sympy.octave_code):
+    assert eval(sympy.pycode(3 * cycle), {"k": 5, "a": 0.5}) == 15  # noqa: S307
+    for write in (sympy.ccode, sympy.octave_code):
         with pytest.raises(NotImplementedError):
             write(cycle)
 

@@ -98,7 +98,7 @@ def compare(model, n, values=None):
     for branch, place in found:
         if branch.row is not None:
             row = np.array([value(branch.row, place | {l: i}) for i in range(n)])
-            assert row.any() or model.formulas.remarks
+            assert np.abs(row).max() > 1e-9 or model.formulas.remarks
             miss = row @ phi - value(branch.eigenvalue, place) * row
             assert np.abs(miss).max() <= 1e-6 * scale * max(np.abs(row).max(), 1e-6)
     return found

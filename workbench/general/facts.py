@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 import sympy
@@ -112,7 +113,9 @@ def lines(model: SolvedModel) -> Iterator[Fact]:
 
 def _changes(model: SolvedModel) -> Iterator[Fact]:
     """Yield where eigenvalues leave the band, and where the secular equation has a closed form."""
-    outliers = [("for large n, near ", outlier.sentence()) for outlier in model.outliers]
+    outliers: list[Words] = ["undecided"]
+    with suppress(Undecided):
+        outliers = [("for large n, near ", outlier.sentence()) for outlier in model.outliers]
     yield from labelled("outside the band", outliers)
     if model.free_symbols:
         edges = [
@@ -154,7 +157,7 @@ def plain(model: SolvedModel) -> dict[str, object]:
         "basis": text(lambda: model.basis),
         "definitions": [words.text(each) for each in model.formulas.definitions],
         "spectrum": _settled(lambda: [branch.to_dict() for branch in model.spectrum]),
-        "outliers": [outlier.to_text() for outlier in model.outliers],
+        "outliers": _settled(lambda: [outlier.to_text() for outlier in model.outliers]),
         "small_sizes": {
             str(n): None if p is None else words.text(p) for n, p in model.small_sizes.items()
         },

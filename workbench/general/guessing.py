@@ -24,6 +24,7 @@ from workbench.trigonometric import DTT, KINDS
 
 _FITTED = 3  # sizes, which determine a polynomial of degree two in n
 _FURTHER = 4  # sizes, at which a guess can fail
+_FARTHEST_EXCEPTION = 16
 _FEWEST_ZEROS = 4  # so that a parabola through them is no accident
 
 
@@ -57,8 +58,9 @@ def pattern_of(problem: Problem, at: Callable[[int], LineModel], sizes: Iterator
 
     large = (n for n in sizes if derived(n).degree >= _FEWEST_ZEROS)
     fitted = {n: polynomials[n] for n in islice(large, _FITTED)}
-    further = list(islice(sizes, _FURTHER))
-    for guess in (*_parabolas(fitted), *_cosines(problem)):
+    beyond = _beyond_every_exception(problem)
+    further = list(islice(sizes, _FURTHER + max(0, beyond - max(fitted))))
+    for guess in (*_parabolas(fitted, _scale(problem)), *_cosines(problem)):
         pattern = Pattern(guess.xreplace({SIZE: problem.size}), polynomials, guess)
         if all(map(pattern.is_right_at, fitted)):
             polynomials |= {n: derived(n) for n in further}
@@ -69,12 +71,41 @@ def pattern_of(problem: Problem, at: Callable[[int], LineModel], sizes: Iterator
     )
 
 
-def _parabolas(polynomials: dict[int, Polynomial]) -> list[sympy.Expr]:
-    """Return the polynomials in k and n that give the zeros at these sizes, the shortest first."""
+def _beyond_every_exception(problem: Problem) -> int:
+    """Return a size that holds each position which a coefficient singles out, or is zero at."""
+    coefficients = sympy.Tuple(*problem.shift.coefficients.values())
+    cases = coefficients.atoms(sympy.KroneckerDelta, sympy.Eq)
+    positions = [abs(int(each)) for case in cases for each in case.atoms(sympy.Integer)]
+    degrees = [sympy.degree(c, k) for c in map(sympy.numer, coefficients) if c.is_polynomial(k)]
+    beyond = int(max([0, *positions, *degrees]))
+    if beyond > _FARTHEST_EXCEPTION:
+        raise Undecided(
+            f"The shift changes at position {beyond}, which is past the sizes that are compared."
+        )
+    return beyond
+
+
+def _scale(problem: Problem) -> sympy.Expr:
+    """Return the denominator in n alone that the coefficients have, such as that of a probability."""
+    below = (sympy.denom(sympy.factor(c)) for c in problem.shift.coefficients.values())
+    parts = [
+        part for each in below for part in sympy.Mul.make_args(each) if part.free_symbols == {SIZE}
+    ]
+    return sympy.lcm([1, *parts])
+
+
+def _parabolas(polynomials: dict[int, Polynomial], scale: sympy.Expr) -> list[sympy.Expr]:
+    """Return the polynomials in k and n that give the zeros times the scale, the shortest first."""
     guesses = []
     for fits in product(*map(_parabolas_in_k, polynomials.values())):
         powers = zip(*fits, strict=True)
-        points = ([*zip(polynomials, map(written.tidy, c), strict=True)] for c in powers)
+        points = (
+            [
+                (n, written.tidy(value) * scale.subs(SIZE, n))
+                for n, value in zip(polynomials, c, strict=True)
+            ]
+            for c in powers
+        )
         terms = (sympy.interpolate(each, SIZE) * k**j for j, each in enumerate(points))
         guesses.append(sympy.factor(sympy.Add(*terms).expand()))
 
@@ -82,7 +113,7 @@ def _parabolas(polynomials: dict[int, Polynomial]) -> list[sympy.Expr]:
         falls = guess.expand().coeff(k).could_extract_minus_sign()
         return len(sympy.Add.make_args(guess.expand())), not falls
 
-    return sorted(guesses, key=preference)
+    return [guess / scale for guess in sorted(guesses, key=preference)]
 
 
 def _parabolas_in_k(p: Polynomial) -> list[tuple[Number, Number, Number]]:

@@ -62,11 +62,23 @@ def weights(formulas: Formulas) -> Weights:
     ):
         right = inner.problem.equations[1, 0]
         if all(a == 1 and b >= -2 for a, b in right):
+            _require_real(inner.problem)
             return (_Constant if inner.problem.period == 1 else _Tridiagonal)(inner).weights()
     raise Undecided(
         "Weights for every n are known for a ring with constant coefficients, and for a "
         "tridiagonal shift matrix whose marks are polynomials in x."
     )
+
+
+def _require_real(problem: Problem) -> None:
+    conditions = (
+        c for end in (problem.left, problem.right) for e in end.equations for c in e.values()
+    )
+    for c in (*problem.shift.coefficients.values(), *conditions):
+        if any(part.is_number and not part.is_real for part in sympy.preorder_traversal(c)):
+            raise Undecided(
+                f"Christoffel–Darboux gives weights for real coefficients, and {c} is not real."
+            )
 
 
 def _entry(problem: Problem, letter: str, index: sympy.Expr) -> sympy.Expr:

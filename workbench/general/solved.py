@@ -147,7 +147,8 @@ class SolvedModel:
     @property
     def outliers(self) -> tuple[Outlier, ...]:
         """The points outside the band that zeros of the secular equation approach as n grows."""
-        return self.formulas.outliers
+        with pointing_to_one_size():
+            return self.formulas.outliers
 
     @cached_property
     def is_monomial(self) -> bool:
@@ -229,11 +230,12 @@ class SolvedModel:
             return ()
         limits.CLASSIFY_PARAMETERS.check(len(self.free_symbols))
         formulas = extension.narrow(self.formulas)
+        divisors = [part for part in self.nonzero if part not in self.formulas.provisos]
         is_closed = all(branch.equation is None for branch in self.spectrum)
         with sympy_evaluation():
             solved = special.at_edges(formulas) if is_closed else special.trigonometric(formulas)
             found = merged(
-                filter(None, (Family.of(f.point, [*f.nonzero, *self.nonzero]) for f in solved))
+                filter(None, (Family.of(f.point, [*f.nonzero, *divisors]) for f in solved))
             )
         edge = (
             "the circle shrinks to a point"

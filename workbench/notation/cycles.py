@@ -52,10 +52,17 @@ class Cycle(sympy.Function):  # type: ignore[misc]
         """The values at the positions 0, 1, …"""
         return tuple(self.args[1:])
 
-    @staticmethod
-    def _imp_(position: Any, *values: Any) -> Any:
-        """Return the value for ``lambdify``, also at an array of positions."""
-        return sum((position % len(values) == at) * value for at, value in enumerate(values))
+    def _eval_rewrite_as_Piecewise(self, *arguments: sympy.Expr, **options: Any) -> sympy.Expr:
+        *first, last = self.values
+        place = sympy.Mod(self.position, len(self.values))
+        return sympy.Piecewise(
+            *((v, sympy.Eq(place, at)) for at, v in enumerate(first)), (last, True)
+        )
+
+    def _pythoncode(self, printer: Any) -> str:
+        return str(printer._print(self.rewrite(sympy.Piecewise)))
+
+    _numpycode = _mpmathcode = _lambdacode = _pythoncode
 
     def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr | None:
         if self.position.has(symbol):

@@ -47,7 +47,7 @@ class GeneralOrthogonalization(FactSheet):
         valid = (
             "for ",
             facts.validity(model, 2),
-            ", wherever the weights are finite and positive" * bool(model.free_symbols),
+            ", at real values that make the weights finite and positive" * bool(model.free_symbols),
         )
         return deduce(CLAIM, premises, "", valid=valid)
 

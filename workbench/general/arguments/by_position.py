@@ -38,7 +38,7 @@ def varying(formulas: Varying) -> Iterator[Step]:
     """Yield the recurrence, its start, p, and the zeros if they follow a pattern."""
     problem, P, n = formulas.problem, formulas.P, formulas.problem.size
     recurrence = formulas.recurrence(problem.letters.l)
-    reason = "x stands for q, and each mark is a polynomial in x; this is for l ≥ 1"
+    reason = "x stands for the shift, and each mark is a polynomial in x; this is for l ≥ 1"
     left, right = recurrence.sides
     premise = _by_definition(formulas, left, right, problem.letters.l + 1)
     yield Step.shown_by("recurrence", recurrence, reason, [premise])

@@ -8,8 +8,9 @@ import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.exact import Vector, X, x
+from workbench.general.arguments.letters import with_roots_named
 from workbench.general.arguments.opening import Marks, p, recurrences
-from workbench.general.arguments.step import Step, holds, with_roots_named
+from workbench.general.arguments.step import Step, holds
 from workbench.general.arguments.zeros import (
     counted,
     eigenvalues,
@@ -28,7 +29,7 @@ from workbench.proof.steps import fact
 def one_way(formulas: OneWay) -> Iterator[Step]:
     """Yield the steps from the recurrence to p."""
     problem, marks = formulas.problem, Marks(formulas.problem, "P")
-    yield from recurrences(marks, "x stands for q, and each mark is a polynomial in x")
+    yield from recurrences(marks, "x stands for the shift, and each mark is a polynomial in x")
     yield Step("left condition", Equation((marks[0], 1)), "the shift needs no left condition")
     # The power z**i is common to the terms of the recurrence, and z**cells is the letter R.
     start, R = sympy.S.Zero, problem.letters.R
@@ -169,7 +170,9 @@ def as_filter(formulas: Filtered) -> Step:
         f"{y} t[k] = {shift.to_text()}", rf"{sympy.latex(y)} \diamond t_k = {shift.to_latex()}"
     )
     statement: Words = Equation((sympy.Symbol("q"), formulas.response(y))), ", where ", action
-    reason = "its extension obeys every condition; the next lines are about this narrow shift"
+    reason = (
+        "its extension obeys every condition; x and p in the next lines belong to this narrow shift"
+    )
     return Step.shown_by("shift", statement, reason, premises)
 
 

@@ -81,7 +81,7 @@ def to_polynomial(lines: Lines) -> Iterator[Step]:
     """Yield the steps from the recurrence to p."""
     formulas = lines.formulas
     reason = (
-        "x stands for q, and each mark is a polynomial in x"
+        "x stands for the shift, and each mark is a polynomial in x"
         if formulas.has_basis
         else "a row y of the transform obeys this at its eigenvalue x"
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import groupby
 
 import sympy
@@ -10,11 +11,13 @@ from sympy import cos, sin
 
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
+from workbench.errors import Undecided
 from workbench.exact import Polynomial, number, x
 from workbench.exact.zeros import PolynomialZero
+from workbench.general.arguments.letters import with_roots_named
 from workbench.general.arguments.opening import alpha
 from workbench.general.arguments.polynomial import Lines
-from workbench.general.arguments.step import Step, holds, with_roots_named
+from workbench.general.arguments.step import Step, holds
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import Branch, Outlier, Problem, written
 from workbench.models.formulas.angles import Grid
@@ -52,7 +55,8 @@ def to_transform(lines: Lines) -> Iterator[Step]:
         yield _in_waves(lines)
     yield from (_zeros(lines, branches) for branches in groups)
     yield counted(lines.problem, formulas.spectrum)
-    yield from (_outlier(lines, outlier) for outlier in formulas.outliers)
+    with suppress(Undecided):
+        yield from (_outlier(lines, outlier) for outlier in formulas.outliers)
     for branch, *others in groups:
         if branch.row is not None:
             yield _rows(lines, branch, others)
@@ -123,7 +127,7 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
         cleared = sympy.expand(quadratic.subs(x, -E0 / E1) * E1**2).xreplace(
             {E0: part.constant, E1: part.slope}
         )
-        why = "solve that for x, and put it into the equation for z"
+        why = "solve that for x, and put it into the equation for z; at 0/0, both of its solutions count"
         return Step.shown_by("zeros", statement, why, [holds(problem, part.factor, cleared)])
     angle = part.angle if isinstance(part, Grid) else theta
     level = written.times(2 * lines.transfer.sigma, cos(angle))
@@ -134,7 +138,7 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
     if not isinstance(part, Grid):
         why = "the secular equation; an angle outside the band is complex"
         return Step.shown_by("zeros", statement, why, premises)
-    premises += [holds(problem, part.factor, where={theta: part.angle}), _all_of_them(part)]
+    premises += [*_vanishes(problem, part), _all_of_them(part)]
     reason: Words = "where ", Equation((lines.written(part.factor), 0))
     if edges := [edge for edge, _ in part.edges() if part.is_interior]:
         # These ends of the grid are no zeros of the moving factor, but of the fixed one.
@@ -165,6 +169,17 @@ def takes_value(problem: Problem, monic: Polynomial, point: sympy.Expr, value: s
         return holds(problem, *with_roots_named(point.expr, written.by_powers(monic) - value))
     point, value = with_roots_named(point, value)
     return holds(problem, sympy.expand(written.by_powers(monic, point)), value)
+
+
+def _vanishes(problem: Problem, grid: Grid) -> Iterator[Proof]:
+    """Prove that the factor of a grid is zero at its angles."""
+    theta, arcs = problem.letters.theta, grid.angle.atoms(sympy.acos)
+    if not arcs:
+        yield holds(problem, grid.factor, where={theta: grid.angle})
+        return
+    (arc,), (level, wave) = arcs, grid.factor.as_independent(theta, as_Add=True)
+    yield holds(problem, wave, cos(arc, evaluate=False), where={theta: grid.angle})
+    yield fact("That cosine is the level", sympy.expand(cos(arc) + level) == 0)
 
 
 def _all_of_them(grid: Grid) -> Proof:

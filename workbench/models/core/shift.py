@@ -151,7 +151,8 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
     if expression.is_Add or expression.is_Mul:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))
     if isinstance(expression, Cycle):
-        return Cycle._imp_(*parts)
+        position, *values = parts
+        return sum((position % len(values) == at) * value for at, value in enumerate(values))
     if isinstance(expression, sympy.KroneckerDelta):
         return np.equal(*parts).astype(float)
     if expression.is_Pow:

@@ -13,7 +13,7 @@ import sympy
 from workbench.exact import ZERO, Number, Polynomial
 from workbench.models.formulas import written
 from workbench.models.formulas.branches import Outlier
-from workbench.models.formulas.transfer import Pair, Transfer
+from workbench.models.formulas.transfer import Pair, Transfer, common_factor
 from workbench.models.formulas.waves import Waves
 
 
@@ -36,7 +36,13 @@ def decaying(sequence: Pair, transfer: Transfer) -> tuple[Outlier, ...]:
 
     This is the same question where A and B are polynomials in x, and u = -B/A.
     """
-    (A, B), found = sequence, []
+    common, found = common_factor(sequence), []
+    for root in written.zeros_of(common):  # Here the whole sequence is zero.
+        z = transfer.z(root.value)
+        if z.parameters or not z.is_real or is_outside(z):
+            condition = is_outside(z) if z.parameters else sympy.true
+            found.append(Outlier(written.tidy(root.value), condition, root.multiplicity))
+    A, B = sequence.over(common)
     norm = A * A + transfer.z * A * B * 2 + B * B
     for root in written.zeros_of(norm):
         if (

@@ -186,6 +186,7 @@ class Formulas(ABC):
     @property
     def outliers(self) -> tuple[Outlier, ...]:
         """Where the secular equation has zeros outside the band, for large n."""
+        _ = self.spectrum  # Without one, nothing is known.
         return ()
 
     @property
@@ -200,7 +201,7 @@ class Formulas(ABC):
 
     @property
     def provisos(self) -> list[sympy.Expr]:
-        """Further expressions that must not be zero, which range over the positions."""
+        """Further expressions that must not be zero, which may hold the size or a product."""
         return []
 
     @property

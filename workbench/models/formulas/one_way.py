@@ -18,7 +18,8 @@ import sympy
 from workbench.errors import Undecided
 from workbench.exact import ONE, ZERO, Number, Polynomial, Vector, X, x
 from workbench.models.formulas import written
-from workbench.models.formulas.branches import Branch, Formulas, Spectrum
+from workbench.models.formulas.band import is_outside
+from workbench.models.formulas.branches import Branch, Formulas, Outlier, Spectrum
 from workbench.models.formulas.circle import polar_roots
 from workbench.models.formulas.problem import CutLine, Relation
 from workbench.models.formulas.three_term import NO_BASIS, Ring
@@ -180,6 +181,24 @@ class OneWay(Formulas):
             row = self._entry(point, radius**i * sympy.exp(-sympy.I * angle * i))
             yield Branch(point, count, row, equation, angle, self.ring)
 
+    @cached_property
+    def outliers(self) -> tuple[Outlier, ...]:
+        # Outside the circle z**N outgrows C, and inside it dies away.
+        if self.has_spectrum and all(branch.equation is None for branch in self.spectrum):
+            return ()
+        if any(part.parameters & self.problem.size.free_symbols for part in self.determinant):
+            raise Undecided(
+                "The condition changes with n, so no point off the circle is singled out."
+            )
+        found = []
+        for part, power in zip(self.determinant, (1, -1), strict=True):
+            for root in written.zeros_of(part // self.common):
+                z = self.z(root.value)
+                condition = is_outside(z**power) if z else sympy.S(power < 0)
+                if condition is not sympy.false:
+                    found.append(Outlier(written.tidy(root.value), condition, root.multiplicity))
+        return tuple(found)
+
     @property
     def positive(self) -> list[sympy.Expr]:
         # A zero of z is a zero of A·z**N only if N is not negative.
@@ -216,6 +235,10 @@ class Mirrored(Formulas):
             replace(branch, row=None if branch.row is None else branch.row.xreplace(turned))
             for branch in self.image.spectrum
         )
+
+    @property
+    def outliers(self) -> tuple[Outlier, ...]:
+        return self.image.outliers
 
     @property
     def positive(self) -> list[sympy.Expr]:

@@ -39,7 +39,10 @@ from workbench.notation import Chebyshev, U
 Angles = Grid | Secular | TwoBands
 
 NO_BASIS = "A repeated eigenvalue has only one row, so the shift has no Fourier transform."
-_DRIFTS = "The conditions change with n, so no eigenvalue outside the band is located here."
+_BOTH_BANDS = (
+    "Where the formula of an eigenvalue is 0/0, both x with z = cos θ are eigenvalues, and its "
+    "limit is none."
+)
 _MAY_VANISH = (
     "Both conditions couple the ends, so at special sizes or values a row may come out as zero. "
     "The model at that size has the right one."
@@ -363,15 +366,20 @@ class ThreeTerm(Formulas):
             near, far = (self.transfer.sequence(terms, terms).second for terms in condition)
             if near != far * (self.R * self.R):
                 return solution
-        for condition, solution in pairs:
-            if isinstance(part, Grid) and not self._is_void(condition, part):
-                return solution
-        return None if isinstance(part, Grid) else self.solutions[0].plus(self.solutions[1])
+        both = self.solutions[0].plus(self.solutions[1])
+        if not isinstance(part, Grid):
+            return both
+        voids = [{t for t in (1, -1) if self._is_void(c, part, t)} for c in self.conditions]
+        if all(voids):  # Where they are void in turn, one of the two solutions is always left.
+            return None if voids[0] & voids[1] else both
+        return self.solutions[voids.index(set())]
 
-    def _is_void(self, condition: Relation, grid: Grid) -> bool:
-        """Whether every solution obeys the condition, at angles with cos(span·θ) = ±1."""
-        lag, turn = grid.span - self.problem.cells, 1 if grid.phase % 2 == 0 else -1
-        if not (lag.is_Integer and grid.phase.is_Integer and grid.step == 2):
+    def _is_void(self, condition: Relation, grid: Grid, turn: int) -> bool:
+        """Whether every solution obeys the condition, at angles with cos(span·θ) = turn."""
+        lag = grid.span - self.problem.cells
+        if not (lag.is_Integer and grid.phase.is_Integer):
+            return False
+        if grid.step == 2 and turn != (-1) ** grid.phase:
             return False
         far = self.transfer.form(condition.far, -int(lag) * self.transfer.period)
         scale = self.R * self.transfer.rho ** int(lag) * turn
@@ -409,19 +417,19 @@ class ThreeTerm(Formulas):
         is_secular = self.waves is not None and any(isinstance(p, Secular) for p in self.parts[1])
         return is_secular and (self.R == 1 or not self.determinant[2])
 
-    @property
-    def _drifts(self) -> bool:
-        """Whether the secular equation has n in its coefficients, so that it has no limit in n."""
-        values = self.reduced if self.waves is None else self.waves.moving.values()
-        return any(value.parameters & self.problem.size.free_symbols for value in values)
-
     @cached_property
     def outliers(self) -> tuple[Outlier, ...]:
-        if self._drifts:
+        if self.has_spectrum and all(branch.equation is None for branch in self.spectrum):
             return ()
-        if self.waves is None and not self.determinant[2]:
+        if any(part.parameters & self.problem.size.free_symbols for part in self.reduced):
+            raise Undecided(
+                "The conditions change with n, so no point outside the band is singled out."
+            )
+        if self.R != 1 and self.determinant[2]:
+            raise Undecided("Coupled ends and an unsymmetric shift bend the band into a curve.")
+        if self.waves is None:
             return decaying(Pair(*self.reduced[:2]), self.transfer)
-        return outliers_of(self._required_waves(), self.transfer) if self._has_secular_band else ()
+        return outliers_of(self.waves, self.transfer)
 
     @cached_property
     def crossings(self) -> tuple[tuple[sympy.Expr, sympy.Expr], ...]:
@@ -432,6 +440,22 @@ class ThreeTerm(Formulas):
     @property
     def divisors(self) -> list[Number]:
         return [*self.problem.divisors, self.scale.inverse()]
+
+    @property
+    def provisos(self) -> list[sympy.Expr]:
+        # Where cos Nθ = ±1, zeros meet in pairs. Only a ring has two rows for each pair.
+        grids = (
+            [part for part in self.parts[1] if isinstance(part, Grid)] if self.has_spectrum else []
+        )
+        levels = (
+            grid.factor.as_independent(self.problem.letters.theta, as_Add=True)[0] for grid in grids
+        )
+        gaps = (sympy.numer(sympy.together(level + edge)) for level in levels for edge in (1, -1))
+        return [
+            self.shown(-gap if gap.could_extract_minus_sign() else gap)
+            for gap in gaps
+            if gap.free_symbols
+        ]
 
     @property
     def positive(self) -> list[sympy.Expr]:
@@ -451,6 +475,6 @@ class ThreeTerm(Formulas):
         notes = {
             NO_BASIS: is_defective,
             _MAY_VANISH: is_coupled and not is_plain_ring,
-            _DRIFTS: self._drifts,
+            _BOTH_BANDS: any(isinstance(part, TwoBands) for part in self.parts[1]),
         }
         return tuple(note for note, applies in notes.items() if applies)

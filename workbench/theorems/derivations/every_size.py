@@ -13,7 +13,8 @@ from workbench.display.words import listed
 from workbench.errors import Undecided
 from workbench.general import extension
 from workbench.general.arguments import Step
-from workbench.general.arguments.step import holds, with_roots_named
+from workbench.general.arguments.letters import with_roots_named
+from workbench.general.arguments.step import holds
 from workbench.general.model import GeneralModel
 from workbench.models import LineModel
 from workbench.models.core.shift import POSITION, SIZE

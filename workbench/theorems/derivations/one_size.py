@@ -49,7 +49,7 @@ def finite_steps(model: SignalModel) -> Iterator[Step]:
         scaling = orthogonalize(model)
         reason = "the weights E of the columns, and the reciprocals D of the norms of the rows"
         statement: Words = scaling
-        if model.free_symbols:  # D would fill the page.
+        if model.free_symbols or _is_unsolved(model):  # D would fill the page.
             columns = (
                 "…" if l is None else scaling.column_weights[l] for l in elided(model.n, _LISTED)
             )
@@ -119,9 +119,13 @@ def _by_matrix(model: SignalModel) -> Iterator[Step]:
     )
 
 
+def _is_unsolved(model: SignalModel) -> bool:
+    return any(value.has(PolynomialZero, sympy.CRootOf) for value in model.eigenvalues)
+
+
 def _transform(model: SignalModel) -> Iterator[Step]:
     zeros, n = model.exact_eigenvalues, model.n
-    if any(value.has(PolynomialZero, sympy.CRootOf) for value in model.eigenvalues):
+    if _is_unsolved(model):
         statement: Words = _ALPHA[0], ", …, ", _ALPHA[n - 1], " are the zeros of p"
         reason = "they have no closed form, and are held exactly by p and their place"
     else:
