@@ -86,7 +86,7 @@ def _beyond_every_exception(problem: Problem) -> int:
 
 
 def _scale(problem: Problem) -> sympy.Expr:
-    """Return the denominator in n alone that the coefficients have, such as that of a probability."""
+    """Return the denominator in n alone that the coefficients have."""
     below = (sympy.denom(sympy.factor(c)) for c in problem.shift.coefficients.values())
     parts = [
         part for each in below for part in sympy.Mul.make_args(each) if part.free_symbols == {SIZE}

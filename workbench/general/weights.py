@@ -86,7 +86,7 @@ def orthogonal_form(dtt: SymbolicDTT) -> Proof:
             (", and by 1/√2 in ", listed(halved)) if halved else "",
         ),
         steps,
-        "Christoffel–Darboux gives the weights D of the polynomial transform. Those of the unscaled "
-        "one are D over f(θ)².",
+        "Christoffel–Darboux gives the weights D of the polynomial transform. Those of the "
+        "unscaled one are D over f(θ)².",
         valid=f"for n ≥ {dtt.smallest}",
     )

@@ -44,7 +44,7 @@ def with_roots_named(*parts: sympy.Expr) -> sympy.Tuple:
 
 
 def _is_half(exponent: sympy.Expr) -> bool:
-    return max(term.as_coeff_Mul()[0].q for term in sympy.Add.make_args(exponent)) == 2
+    return max(int(term.as_coeff_Mul()[0].q) for term in sympy.Add.make_args(exponent)) == 2
 
 
 def _without_half_powers(parts: sympy.Tuple) -> sympy.Tuple:

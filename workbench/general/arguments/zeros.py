@@ -127,7 +127,7 @@ def _zeros(lines: Lines, branches: list[Branch]) -> Step:
         cleared = sympy.expand(quadratic.subs(x, -E0 / E1) * E1**2).xreplace(
             {E0: part.constant, E1: part.slope}
         )
-        why = "solve that for x, and put it into the equation for z; at 0/0, both of its solutions count"
+        why = "solve that for x, and put it into the equation for z; at 0/0, both x count"
         return Step.shown_by("zeros", statement, why, [holds(problem, part.factor, cleared)])
     angle = part.angle if isinstance(part, Grid) else theta
     level = written.times(2 * lines.transfer.sigma, cos(angle))
