@@ -19,7 +19,7 @@ from sympy.printing.numpy import NumPyPrinter
 import workbench as wb
 from workbench import x
 from workbench.notation import C, Chebyshev, Recurrent, T, U, V, W
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 from workbench.polynomials import CLASSICAL
 
 a, b = sympy.symbols("a b")
@@ -82,7 +82,7 @@ def test_the_contract_covers_every_class_of_expression():
 
     ours = {kind for kind in leaves(sympy.Basic) if str(kind.__module__).startswith("workbench.")}
     covered = {type(node) for e, _ in EXPRESSIONS.values() for node in sympy.preorder_traversal(e)}
-    covered.add(Cycle)  # Its position is an integer, so it has a test of its own.
+    covered.add(Periodic)  # Its position is an integer, so it has a test of its own.
     # Each definition of a sequence makes a class of its own, with no code in it.
     ours, covered = (
         {Recurrent if issubclass(kind, Recurrent) else kind for kind in each}
@@ -163,6 +163,8 @@ def test_a_cycle_has_its_value_or_is_refused():
     for write in (sympy.ccode, sympy.octave_code):
         with pytest.raises(NotImplementedError):
             write(cycle)
+    for write in (str, sympy.latex, sympy.pretty, sympy.srepr, sympy.mathml):
+        assert write(cycle) != write(cycle.subs(k, k + 1))
 
 
 def test_all_zeros_at_once_along_an_array():

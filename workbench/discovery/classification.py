@@ -21,7 +21,7 @@ from workbench.general.model import GeneralModel
 from workbench.models.core.boundary import Condition
 from workbench.models.core.shift import POSITION, SIZE, Shift
 from workbench.models.formulas.problem import CutLine
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 from workbench.polynomials.solutions import Family, Solution, families, merged
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER
@@ -128,7 +128,7 @@ def _sizes(model: GeneralModel, where: str) -> list[int]:
     varying = [
         c
         for c in given
-        if c.replace(Cycle, lambda _, *values: sympy.Add(*values)).has(POSITION, SIZE)
+        if c.replace(Periodic, lambda _, *values: sympy.Add(*values)).has(POSITION, SIZE)
     ]
     if where == "monomial" or not varying:
         return list(islice(model.sizes.from_on(model.sample.n), 1 + _SPARE_SIZES))

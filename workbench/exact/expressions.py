@@ -18,7 +18,7 @@ from workbench.exact.elements import parameter
 from workbench.exact.exponentials import J, cos, exp, sin
 from workbench.exact.numbers import ONE, Number, Rational, total
 from workbench.exact.radicals import root, sqrt
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 
 _TRANSCENDENTAL: dict[type, Callable[[Number], Number]] = {
     sympy.exp: exp,
@@ -73,7 +73,7 @@ def value_of(
     if isinstance(value, UNSOLVED):
         places = {symbol: at[symbol].to_sympy() for symbol in value.free_symbols & at.keys()}
         return zero_of(value.xreplace(places))
-    if isinstance(value, Cycle):
+    if isinstance(value, Periodic):
         position = value_of(value.position, at, zero_of).as_fraction()
         if position is not None and position.denominator == 1:
             return value_of(value.values[int(position) % len(value.values)], at, zero_of)

@@ -22,7 +22,7 @@ from workbench.models import LineModel
 from workbench.models.core.shift import POSITION as k
 from workbench.models.core.shift import SIZE
 from workbench.models.formulas import Branch, Formulas, Problem, Spectrum, written
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 from workbench.notation.recurrent import Definition
 
 
@@ -31,7 +31,7 @@ def coefficient(problem: Problem, offset: int, at: sympy.Expr | int, least: int 
     given = problem.shift.coefficients.get(offset, sympy.S.Zero).xreplace({SIZE: problem.size})
     if sympy.S(at).is_Integer:
         return sympy.factor(given.subs(k, at))
-    if given.has(Cycle):  # The size tells where in its cycle a mark near the end is.
+    if given.has(Periodic):  # The size tells where in its cycle a mark near the end is.
         whole = {letter: sympy.Dummy(integer=True) for letter in problem.size.free_symbols}
         placed = given.subs(k, at).xreplace(whole)
         return sympy.factor(placed.xreplace({dummy: letter for letter, dummy in whole.items()}))

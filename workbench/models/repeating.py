@@ -22,7 +22,7 @@ from workbench.models.core.closed_forms import OUT_OF_REACH, ClosedForms
 from workbench.models.core.shift import POSITION, SIZE, Shift
 from workbench.models.formulas import Formulas, Problem, solve
 from workbench.notation import Chebyshev
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 
 # With a longer period, the eigenvalues at one angle are the zeros of a cubic or worse.
 _LONGEST_PERIOD_SOLVED = 2
@@ -107,7 +107,7 @@ def problem_of(phi: ExactMatrix) -> Problem | None:
         return None
 
     coefficients = {
-        j: Cycle(POSITION, *(_disguised(stencil.get(j, ZERO)) for stencil in stencils))
+        j: Periodic(POSITION, *(_disguised(stencil.get(j, ZERO)) for stencil in stencils))
         for j in sorted(set().union(*stencils))
     }
     ends: dict[Side, dict[int, Vector]] = {

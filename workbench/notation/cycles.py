@@ -12,11 +12,13 @@ from workbench.notation.reader import Reader
 k = sympy.Symbol("k")
 
 
-class Cycle(sympy.Function):  # type: ignore[misc]
+class Periodic(sympy.Function):  # type: ignore[misc]
     """The value at ``position`` modulo the number of values. Letters in a position are integers.
 
+    SymPy's printers go by the name of a class, and take one named Cycle for a permutation.
+
     >>> v, w, n = sympy.symbols("v w n")
-    >>> Cycle(k + 1, v, w), Cycle(n - k, v, w), Cycle(k, v, w).subs(k, 7)
+    >>> Periodic(k + 1, v, w), Periodic(n - k, v, w), Periodic(k, v, w).subs(k, 7)
     (cycle(w, v), cycle(v, w at k + n), w)
     """
 
@@ -40,7 +42,7 @@ class Cycle(sympy.Function):  # type: ignore[misc]
         return None if (rest, turned) == (position, values) else cls(rest, *turned)
 
     def __reduce__(self) -> stored.Call:
-        return stored.call("Cycle", *self.args)
+        return stored.call("Periodic", *self.args)
 
     @property
     def position(self) -> sympy.Expr:
@@ -67,7 +69,7 @@ class Cycle(sympy.Function):  # type: ignore[misc]
     def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr | None:
         if self.position.has(symbol):
             return None
-        return Cycle(self.position, *(value.diff(symbol) for value in self.values))
+        return Periodic(self.position, *(value.diff(symbol) for value in self.values))
 
     def _sympystr(self, printer: Any) -> str:
         at = "" if self.position == k else f" at {printer._print(self.position)}"
@@ -95,4 +97,4 @@ def cycle(reader: Reader) -> sympy.Expr:
         raise reader.not_linear(first)
     with reader.building(first):
         limits.CYCLE_LENGTH.check(len(values))
-    return Cycle(k, *values)
+    return Periodic(k, *values)

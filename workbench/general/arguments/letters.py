@@ -66,10 +66,13 @@ def _without_radicals(parts: sympy.Tuple, problem: Problem) -> sympy.Tuple:
         found = (p for p in parts.atoms(sympy.Pow) if p.base.free_symbols and _is_half(p.exp))
         return sorted(found, key=lambda power: sympy.default_sort_key(power.base))
 
-    inside = sympy.Tuple(*(power.base for power in radicals())).atoms(sympy.Function)
-    parts = parts.xreplace(
-        {f: sympy.Dummy() for f in inside if f.free_symbols <= problem.parameters}
-    )
+    def constants() -> list[sympy.Expr]:
+        inside = sympy.Tuple(*(power.base for power in radicals())).atoms(sympy.Function)
+        return [f for f in inside if f.free_symbols <= problem.parameters]
+
+    # The root of sin(2g) has to meet the sin(g)·cos(g) that it came from.
+    parts = parts.xreplace({f: sympy.expand_trig(f) for f in constants()})
+    parts = parts.xreplace({f: sympy.Dummy() for f in constants()})
     while found := radicals():
         radicand = found[0].base
         powers = [power for power in found if sympy.expand(power.base - radicand) == 0]

@@ -16,7 +16,7 @@ from workbench.errors import InputError
 from workbench.exact import ONE, Number, Rational, Vector, number
 from workbench.models.core.reading import with_values
 from workbench.notation import parse_shift
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 
 POSITION, SIZE = sympy.symbols("k n")
 
@@ -104,7 +104,7 @@ class Shift(display.Displayable):
 
         def flipped(c: sympy.Expr) -> sympy.Expr:
             c = c.xreplace({POSITION: SIZE - 1 - POSITION})
-            return c.replace(Cycle, lambda at, *values: Cycle(at.subs(SIZE, size), *values))
+            return c.replace(Periodic, lambda at, *values: Periodic(at.subs(SIZE, size), *values))
 
         return Shift({-j: flipped(c) for j, c in reversed([*self.coefficients.items()])})
 
@@ -150,7 +150,7 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
     parts = [_elementwise(argument, k, n) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))
-    if isinstance(expression, Cycle):
+    if isinstance(expression, Periodic):
         position, *values = parts
         return sum((position % len(values) == at) * value for at, value in enumerate(values))
     if isinstance(expression, sympy.KroneckerDelta):

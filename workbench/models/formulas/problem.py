@@ -21,7 +21,7 @@ from workbench.exact import Echelon, Number, Vector, number
 from workbench.models.core.boundary import Boundary, Equation, Index, index_text
 from workbench.models.core.shift import POSITION, SIZE, Shift
 from workbench.models.formulas.written import denominator
-from workbench.notation.cycles import Cycle
+from workbench.notation.cycles import Periodic
 
 
 class Relation(NamedTuple):
@@ -92,7 +92,7 @@ class Problem:
     def period(self) -> int | None:
         """After how many positions the coefficients repeat; None if they are not seen to."""
         coefficients = sympy.Tuple(*self.shift.coefficients.values())
-        longest = lcm(*(len(cycle.values) for cycle in coefficients.atoms(Cycle)))
+        longest = lcm(*(len(cycle.values) for cycle in coefficients.atoms(Periodic)))
         k, n = (sympy.Dummy(integer=True) for _ in range(2))
 
         def at(offset: int) -> list[sympy.Expr]:
