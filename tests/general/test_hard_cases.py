@@ -94,3 +94,8 @@ def test_roots_and_arcs_do_not_stop_the_proof(arguments):
     model = wb.derive(*arguments)
     assert wb.derivation(model).status == model.proof.status == "proved"
     compare(model, 4, dict.fromkeys(map(str, model.free_symbols), "1/3"))
+
+
+def test_a_proof_gives_its_cases_in_words():
+    chain = wb.derive("cycle(w, v)*t[k-1] + cycle(v, w)*t[k+1]", "2m+1")
+    assert "F[k, l] = ((-v/w)**floor(l/2) if Mod(l, 2) = 0, else 0)" in str(chain.proof)

@@ -17,6 +17,7 @@ from typing import Any
 import sympy
 from flint import fmpz
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 
@@ -88,6 +89,16 @@ class _TextInSentence(_Text):
     def _print_Relational(self, relation: Any) -> str:
         sign = relation.rel_op.replace("==", "=")
         return f"{self._print(relation.lhs)} {sign} {self._print(relation.rhs)}"
+
+    def _print_Or(self, node: Any) -> str:
+        return str(self.stringify(node.args, " or ", PRECEDENCE["Or"]))
+
+    def _print_Piecewise(self, node: Any) -> str:
+        cases = (
+            self._print(value) + ("" if when is sympy.true else f" if {self._print(when)}")
+            for value, when in node.args
+        )
+        return f"({', else '.join(cases)})"
 
     def _print_Sum(self, node: Any, name: str = "sum") -> str:
         shown = self._print(node.function)
