@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from workbench.models.group import from_group
     from workbench.models.infinite import infinite
     from workbench.models.product import tensor
-    from workbench.numeric import apply_filter, pad, transform
+    from workbench.numeric import apply_filter, pad, solve, transform
     from workbench.polynomials.chebyshev import chebyshev
     from workbench.proof import Proof, prove, rewrite
     from workbench.theorems import base_change, derivation, dual, orthogonalize, verify
@@ -54,7 +54,7 @@ _PARTS = {
     "proof": ["Proof", "prove", "rewrite"],
     "theorems": ["base_change", "derivation", "dual", "orthogonalize", "verify"],
     "graphs": ["from_graph", "gmrf", "graph", "markov_chain"],
-    "numeric": ["apply_filter", "pad", "transform"],
+    "numeric": ["apply_filter", "pad", "solve", "transform"],
     "drawing": ["draw"],
     "discovery": ["classify", "identify", "sweep"],
     "algorithms": ["fast_algorithm"],
@@ -97,6 +97,7 @@ __all__ = [
     "paper",
     "prove",
     "rewrite",
+    "solve",
     "sweep",
     "tensor",
     "transform",

@@ -65,7 +65,8 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
     import inspect  # It is slow to load, and `import workbench` should not wait for it.
 
     frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith("workbench."):
+    ours = "workbench.", "contextlib"  # The count of seconds wraps a function in the latter.
+    while frame and frame.f_globals.get("__name__", "").startswith(ours):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
 

@@ -230,7 +230,8 @@ class QuincunxModel(LatticeModel):
         return u, v
 
     @cached_property
-    def _plane(self) -> TensorModel:
+    def plane(self) -> TensorModel:
+        """The model of all the T_i(x)·T_j(y), of which this is the even half."""
         line = derive(SPACE, self.side, *boundaries(self.along_an_axis))
         return TensorModel(self.side**2, (line, line))
 
@@ -246,13 +247,12 @@ class QuincunxModel(LatticeModel):
     def positions(self) -> tuple[tuple[float, float], ...] | None:
         return tuple((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
 
-    def _in_plane(self, h: object) -> sympy.Expr:
-        return self._plane.filter_expression(
-            self.filter_expression(h).xreplace({u: T(2), v: x * y})
-        )
+    def in_plane(self, h: object) -> sympy.Expr:
+        """Return a filter in the shifts x and y of the ``plane``."""
+        return self.plane.filter_expression(self.filter_expression(h).xreplace({u: T(2), v: x * y}))
 
     def filter_matrix(self, h: object) -> ExactMatrix:
-        whole = self._plane.filter_matrix(self._in_plane(h))
+        whole = self.plane.filter_matrix(self.in_plane(h))
         if any(sum((*divmod(i, self.side), *divmod(j, self.side))) % 2 for i, j in whole.entries()):
             raise InputError(
                 "This filter leaves the quincunx lattice. Use a polynomial in u = T_2(x) and "
@@ -262,10 +262,10 @@ class QuincunxModel(LatticeModel):
 
     def exact_response(self, h: object) -> list[Number]:
         self.filter_matrix(h)
-        return self._plane.exact_response(self._in_plane(h))[: self.n]
+        return self.plane.exact_response(self.in_plane(h))[: self.n]
 
     def filter_member(self, label: Any) -> sympy.Expr:
-        return self._plane.filter_member(label)
+        return self.plane.filter_member(label)
 
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
@@ -275,28 +275,28 @@ class QuincunxModel(LatticeModel):
         """Return the mark at any point (i, j) with i + j even, by label."""
         if sum(point := self.read_position(k, 2)) % 2:
             raise InputError(f"{point} is not on the quincunx lattice: i + j must be even.")
-        return self._plane.extension(point)
+        return self.plane.extension(point)
 
     @property
     def is_monomial(self) -> bool | None:
-        return self._plane.is_monomial
+        return self.plane.is_monomial
 
     @property
     def period(self) -> Any:
-        return self._plane.period
+        return self.plane.period
 
     @cached_property
     def polynomial(self) -> Any:
-        return self._plane.polynomial
+        return self.plane.polynomial
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
-        basis = self._plane.basis or ()
+        basis = self.plane.basis or ()
         return Listing(basis[at] for at in self._columns)
 
     @property
     def zeros(self) -> tuple[Any, ...]:
-        return Listing(self._plane.zeros[: self.n])
+        return Listing(self.plane.zeros[: self.n])
 
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
@@ -304,7 +304,7 @@ class QuincunxModel(LatticeModel):
 
     @cached_property
     def polynomial_transform(self) -> ExactMatrix:
-        line = self._plane.factors[0].fourier()
+        line = self.plane.factors[0].fourier()
         upper, whole = range(self.side // 2), range(self.side)
         return line.take(upper, whole).kron(line).take(range(self.n), self._columns)
 

@@ -43,6 +43,7 @@ class Filtering:
     def __init__(self, model: SignalModel) -> None:
         self.growth = 1.0
         self._largest_term = 0.0  # of the sum that was finished last
+        self._magnitudes: Columns = 0  # of its terms, added up entry by entry if they are sparse
         self._n, sizes = model.n, [factor.n for factor in model.factors]
         shifts = (
             (factor, phi, math.prod(sizes[:i]), math.prod(sizes[i + 1 :]))
@@ -75,10 +76,16 @@ class Filtering:
                 signals = step(signals)
             return signals
         if isinstance(h, Chebyshev) and h.kind in FAMILIES and h.index.is_Integer:
-            coefficients = _in_chebyshev_basis(read_polynomial(h.func(h.index, x, h.order)))
+            coefficients = in_chebyshev_basis(read_polynomial(h.func(h.index, x, h.order)))
             return self._series(coefficients, partial(self.apply, h.argument), signals, True)
         names = " and ".join(map(str, self._shifts))
         raise InputError(f"{str(h)[:80]} is not a polynomial in {names}.")
+
+    def matrix(self, h: sympy.Expr) -> tuple[sparse.csr_array, sparse.csr_array]:
+        """Return φ(h), and for each entry the size of the terms that were added to make it."""
+        self._magnitudes = 0
+        matrix = sparse.csr_array(self.apply(h, sparse.eye_array(self._n, format="csr")))
+        return matrix, abs(matrix).maximum(self._magnitudes)
 
     def _polynomial(self, h: Polynomial, variable: sympy.Symbol, signals: Columns) -> Columns:
         factor, phi, before, after = self._shifts[variable]
@@ -95,7 +102,7 @@ class Filtering:
 
         if h.degree > _LOW_DEGREE and (interval := _interval(factor, phi)):
             centre, radius = interval
-            coefficients = _in_chebyshev_basis(h.compose(X * radius + centre))
+            coefficients = in_chebyshev_basis(h.compose(X * radius + centre))
             if _cancels(h, float(abs(centre) + radius), 100 * abs(coefficients).sum()):
                 middle, scale = float(centre), 1 / float(radius)
                 return self._series(
@@ -118,10 +125,12 @@ class Filtering:
         return self._sum(terms(), signals)
 
     def _sum(self, terms: Iterable[Columns], signals: Columns) -> Columns:
-        total, largest = None, 0.0
+        total, largest, magnitudes = None, 0.0, 0
         for term in terms:
             total, largest = term if total is None else total + term, max(largest, _largest(term))
-        self._largest_term = largest
+            if sparse.issparse(term):
+                magnitudes = abs(term) + magnitudes
+        self._largest_term, self._magnitudes = largest, magnitudes
         if total is None:
             return 0 * signals
         if size := max(_largest(total), _largest(signals)):
@@ -129,7 +138,7 @@ class Filtering:
         return total
 
     def _inverse(self, h: sympy.Expr) -> Operator:
-        matrix = sparse.csc_array(self.apply(h, sparse.eye_array(self._n, format="csr")))
+        matrix = self.matrix(h)[0].tocsc()
         # If h is 0 at every eigenvalue, the matrix is all rounding error, and may look sound.
         norm = max(abs(matrix).sum(axis=0).max(), self._largest_term)
         try:
@@ -162,7 +171,7 @@ def _largest(columns: Columns) -> float:
     return float(np.max(abs(columns.data if sparse.issparse(columns) else columns), initial=0))
 
 
-def _in_chebyshev_basis(h: Polynomial) -> Array:
+def in_chebyshev_basis(h: Polynomial) -> Array:
     """Return the coefficients of T_0, T_1, ..., found exactly and then rounded."""
     coefficients = []
     for k in range(h.degree, -1, -1):

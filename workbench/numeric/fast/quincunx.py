@@ -13,7 +13,7 @@ from workbench.numeric.signals import along
 
 def quincunx(model: QuincunxModel, form: str, inverse: bool, dtype: np.dtype) -> Kernel:
     """Return the kernel of the transform or its inverse, for real data."""
-    side, n, on_lattice = model.side, model.n, _on_lattice(model.side)
+    side, n, on_lattice = model.side, model.n, lattice_points(model.side)
     line = dtt(sinusoids(model.along_an_axis, side), form, inverse, dtype)
 
     def kernel(data: Array) -> Array:
@@ -31,6 +31,6 @@ def quincunx(model: QuincunxModel, form: str, inverse: bool, dtype: np.dtype) ->
     return kernel
 
 
-def _on_lattice(side: int) -> Array:
+def lattice_points(side: int) -> Array:
     """Return whether i + j is even, for each mark (i, j) of the plane in row-major order."""
     return np.asarray(np.indices((side, side)).sum(axis=0).ravel() % 2 == 0)

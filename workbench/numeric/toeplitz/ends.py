@@ -59,10 +59,11 @@ class Chain:
 
 @dataclass(frozen=True, eq=False)
 class NormalForm:
-    """A model's chain, and the coefficients a and c that lead back from it to the model."""
+    """A model's chain, and the coefficients a, b and c that lead back from it to the model."""
 
     chain: Chain
     a: Number
+    b: Number
     c: Number
 
     def signs(self) -> Array:
@@ -104,4 +105,4 @@ def normal_form(model: SignalModel) -> NormalForm | None:
     right = End((last.get(m, ZERO) - b) / unit, last[m - 1] / a)
     if any((end.link - _WEAKEST_LINK).sign() < 0 for end in (left, right)):
         return None
-    return NormalForm(Chain(m, left, right), a, c)
+    return NormalForm(Chain(m, left, right), a, b, c)

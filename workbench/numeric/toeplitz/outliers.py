@@ -34,8 +34,11 @@ from workbench.precision import working_precision
 _UNSEEN = 64
 
 
-def outlier(chain: Chain, k: int) -> Array:
-    """Return the unit row k, which comes before the waves. Its first entry is not negative."""
+def outlier(chain: Chain, k: int) -> tuple[arb, Array]:
+    """Return the eigenvalue and the unit row k, which comes before the waves.
+
+    The first entry of the row is not negative.
+    """
     detuning = _detuning(chain)
     accuracy = 2 * _UNSEEN + (_bits_above_one(detuning.inverse()) if detuning else 0)
     size = _bits_above_one(chain.left.loop, chain.left.link, chain.right.loop, chain.right.link)
@@ -46,12 +49,13 @@ def outlier(chain: Chain, k: int) -> Array:
         below = 2 * arb(1.5 * LEAST_TURN / chain.m).cos()
         above = arb(2) ** (size + 3)
         x = _zero(lambda x: ends.eigenvalue(k, x), below.mid(), above, arb(2) ** -accuracy)
+        eigenvalue = arb(x, arb(2) ** (1 - accuracy))
         (first, last), decay = ends.eigenvector(k, x), complex(acb(x / 2).acosh())
     profile = _profile(decay, chain.m)
     row = first * math.sqrt(chain.left.link) * profile[::-1]
     row += last * math.sqrt(chain.right.link) * profile
     row[0], row[-1] = first, last
-    return np.asarray(row / math.sqrt(np.square(row).sum()))
+    return eigenvalue, np.asarray(row / math.sqrt(np.square(row).sum()))
 
 
 class _TwoEnds:

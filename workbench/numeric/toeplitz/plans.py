@@ -34,15 +34,18 @@ class Eigenvectors:
         self.apart = np.r_[:above, n - below : n]
 
         alternating = np.where(np.arange(n) % 2, -1.0, 1.0)
-        rows = [outlier(chain, k) for k in range(above)]
-        rows += [alternating * outlier(negated, k) for k in reversed(range(below))]
+        highest = [outlier(chain, k) for k in range(above)]
+        lowest = [outlier(negated, k) for k in reversed(range(below))]
+        rows = [row for _, row in highest] + [alternating * row for _, row in lowest]
         self.outliers = np.reshape(rows, (-1, n))
+        self.outlying_eigenvalues = [x for x, _ in highest] + [x.neg(exact=True) for x, _ in lowest]
 
         half = min(max(n // 2, above), n - below)
         upper = waves(chain, range(above, half))
         lower = waves(negated, range(below, n - half)).alternated(m)
         band = Waves(*(np.r_[up, down[::-1]] for up, down in zip(upper, lower, strict=True)))
         self._sines, self._ends = Sines(band, m), np.column_stack([band.first, band.last])
+        self.half_turns, self.lag = band.half_turns, band.lag
 
     def first_column(self) -> Array:
         """Return the first entry of each row, accurate however small it is."""
@@ -67,7 +70,7 @@ class Eigenvectors:
 
 def toeplitz_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
     """Return the plan for a model that has a normal form, and None for any other."""
-    if (found := _diagonalised(model)) is None:
+    if (found := diagonalised(model)) is None:
         return None
     normal, Q = found
     rows, columns, condition = np.ones(1), normal.signs(), 1.0
@@ -88,7 +91,7 @@ def toeplitz_plan(model: SignalModel, form: str, inverse: bool) -> Plan | None:
 
 
 @remembered(4)
-def _diagonalised(model: SignalModel) -> tuple[NormalForm, Eigenvectors] | None:
+def diagonalised(model: SignalModel) -> tuple[NormalForm, Eigenvectors] | None:
     """Return what all forms and both directions share."""
     if has_unknown_transform(model) or not model.is_diagonalising:
         return None

@@ -1,0 +1,91 @@
+"""Choosing how to solve, by what the model is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+import sympy
+
+from workbench.models import SignalModel
+from workbench.models.lattice import QuincunxModel
+from workbench.numeric.fast.quincunx import lattice_points
+from workbench.numeric.memory import remembered
+from workbench.numeric.operators import from_rows
+from workbench.numeric.phases import Array
+from workbench.numeric.series import Filtering
+from workbench.numeric.solving.factored import Factored
+from workbench.numeric.solving.modes import Modes, dense_modes, fast_modes
+from workbench.numeric.solving.response import has_real_coefficients, response
+from workbench.numeric.solving.solution import Solution, Solver
+from workbench.numeric.solving.spectral import Spectral
+
+
+def solver(model: SignalModel, h: object) -> Solver:
+    """Return the solver for φ(h)ᵀ. It takes signals that have one axis for each factor."""
+    if not model.is_shift_invariant:
+        # These filters are no polynomials in the shifts, and only the model can read them.
+        matrix = from_rows(model.filter_matrix(h).rows(), model.n).T
+        return Factored(matrix, abs(matrix))
+    return _of_expression(model, model.filter_expression(h))
+
+
+@remembered(4)
+def _of_expression(model: SignalModel, h: sympy.Expr) -> Solver:
+    if isinstance(model, QuincunxModel):
+        if not h.free_symbols <= {*model.variables}:
+            model.filter_matrix(h)  # It refuses a filter that leaves the lattice.
+        in_plane = _of_expression(model.plane, model.in_plane(h))
+        return partial(_on_lattice, in_plane, model.side)
+    return _spectral(model.factors, model.variables, h) or _factored(model, h)
+
+
+def _spectral(
+    factors: Sequence[SignalModel], variables: Sequence[sympy.Symbol], h: sympy.Expr
+) -> Solver | None:
+    axes: list[Modes] = []
+    for factor in factors:
+        # Dense eigenvectors pay only where they serve many lines of a grid.
+        modes = fast_modes(factor) or (dense_modes(factor) if len(factors) > 1 else None)
+        if modes is None:
+            return None
+        axes.append(modes)
+    values = response(h, dict(zip(variables, axes, strict=True)))
+    is_real = all(modes.is_real for modes in axes) and has_real_coefficients(h, variables)
+    spectral = Spectral(axes, values, is_real)
+    return spectral if spectral.is_stable else None
+
+
+def _factored(model: SignalModel, h: sympy.Expr) -> Solver:
+    """Return the sparse solver. For h = p/q it solves φ(p)ᵀ·u = φ(q)ᵀ·data."""
+    filtering = Filtering(model)
+    filtering.apply(h, np.zeros((model.n, 1)))  # It refuses a divisor that is not invertible.
+    p, q = h.as_numer_denom()
+    if q.free_symbols.isdisjoint(model.variables):
+        p, q = h, sympy.S.One
+    # As one sum, p shows the size of all the terms that may cancel in an entry.
+    matrix, magnitudes = filtering.matrix(sympy.expand(p) if len(model.variables) > 1 else p)
+    numerator = Factored(matrix.T, magnitudes.T)
+    if q == 1:
+        return numerator
+    denominator = filtering.matrix(q)[0].T
+
+    def divided(data: Array) -> Solution:
+        # A and its numerator reach the same signals, so what they miss is taken out first.
+        first, signals = numerator(data), data.reshape(len(data), -1).T
+        if first.missed.any():
+            signals = matrix.T @ first.samples.reshape(len(data), -1).T
+        second = numerator((denominator @ signals).T.reshape(data.shape))
+        return second._replace(missed=first.missed, gain=first.gain / abs(denominator).max())
+
+    return divided
+
+
+def _on_lattice(in_plane: Solver, side: int, data: Array) -> Solution:
+    """Solve in the whole plane, where an even filter keeps the two colours of points apart."""
+    points = lattice_points(side)
+    plane = np.zeros((len(data), side * side), data.dtype)
+    plane[:, points] = data
+    solution = in_plane(plane.reshape(-1, side, side))
+    return solution._replace(samples=solution.samples.reshape(plane.shape)[:, points])

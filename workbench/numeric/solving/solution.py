@@ -1,0 +1,36 @@
+"""What a route hands back. Signals stand along the first axis, and so does each measure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from workbench.numeric.phases import Array
+
+
+class Solution(NamedTuple):
+    """The least-squares solution of least norm, for a matrix A and data d."""
+
+    samples: Array
+    error: Array
+    """An estimate of the norm of its rounding error."""
+    missed: Array
+    """The norm of the part of d that no samples give."""
+    gain: float
+    """About the norm of A."""
+
+
+Solver = Callable[[Array], Solution]
+
+
+def norms(signals: Array) -> Array:
+    """Return the Euclidean norm of each signal."""
+    flat = signals.reshape(len(signals), -1)
+    return np.asarray(np.sqrt(np.einsum("ij,ij->i", flat.conj(), flat).real))
+
+
+def peaks(signals: Array) -> Array:
+    """Return the largest modulus in each signal, in a shape that divides the signals."""
+    return np.asarray(abs(signals).max(axis=tuple(range(1, signals.ndim)), keepdims=True))

@@ -1,0 +1,93 @@
+"""Solving through the transform: A = S·U·diag(response)·Uᴴ·S⁻¹, one axis at a time.
+
+Where the response vanishes, the columns of S·U are what A annuls, and those of S⁻ᴴ·U are what it
+cannot reach. The first are taken out of the solution and the second out of the data, so that the
+answer is that of the pseudo-inverse, whatever S is.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator, cg
+
+from workbench.numeric.conditioning import EPSILON
+from workbench.numeric.phases import Array
+from workbench.numeric.signals import along
+from workbench.numeric.solving.modes import WIDEST_SPREAD, Modes, spread
+from workbench.numeric.solving.response import Rounded
+from workbench.numeric.solving.solution import Solution, norms
+
+# A projection takes up to about 20 steps for each unit of this.
+_WIDEST_SINGULAR_SPREAD = 30
+
+
+class Spectral:
+    """The solver for a response on a product of modes."""
+
+    def __init__(self, axes: Sequence[Modes], response: Rounded, is_real: bool) -> None:
+        self._axes, self._is_real = axes, is_real
+        self._scales = reduce(np.multiply, np.ix_(*(modes.scales for modes in axes)))
+        self._spread = math.prod(spread(modes.scales) for modes in axes)
+        self._is_null = response.value == 0
+        self._inverse = np.divide(
+            1, response.value, out=np.zeros_like(response.value), where=~self._is_null
+        )
+        self._gain = float(abs(response.value).max())
+        self._doubt = response.error * abs(self._inverse)
+        self._is_undecided = bool(response.error[self._is_null].any())
+        # Rounding falls on all modes alike, so it grows by the quadratic mean of the inverse.
+        largest = abs(self._inverse).max() or 1
+        self._noise = EPSILON * largest * math.sqrt(np.mean(abs(self._inverse / largest) ** 2))
+
+    @property
+    def is_stable(self) -> bool:
+        """Whether the modes are near enough to orthogonal."""
+        return self._spread <= (_WIDEST_SINGULAR_SPREAD if self._is_null.any() else WIDEST_SPREAD)
+
+    def __call__(self, data: Array) -> Solution:
+        is_singular, missed = self._is_null.any(), np.zeros(len(data))
+        reached = data
+        if is_singular:
+            unreachable = self._projected(data, 1 / self._scales.conj())
+            reached, missed = data - unreachable, norms(unreachable)
+        coefficients = self._analysed(reached / self._scales) * self._inverse
+        samples = self._synthesised(coefficients) * self._scales
+        if is_singular:
+            samples = samples - self._projected(samples, self._scales)
+        if self._is_real and np.isrealobj(data):
+            samples = samples.real
+        error = self._spread * (self._noise * norms(data) + norms(coefficients * self._doubt))
+        if self._is_undecided:
+            error += np.inf
+        return Solution(samples, error, missed, self._gain)
+
+    def _analysed(self, signals: Array) -> Array:
+        for place, modes in enumerate(self._axes, 1):
+            signals = along(place, modes.analysis, signals)
+        return signals
+
+    def _synthesised(self, signals: Array) -> Array:
+        for place, modes in enumerate(self._axes, 1):
+            signals = along(place, modes.synthesis, signals)
+        return signals
+
+    def _projected(self, signals: Array, scales: Array) -> Array:
+        """Return the orthogonal projection on the span of the null modes times ``scales``."""
+
+        def combination(weights: Array) -> Array:
+            return np.asarray(scales * self._synthesised(weights.reshape(signals.shape)))
+
+        def overlaps(signals: Array) -> Array:
+            return np.ravel(self._is_null * self._analysed(scales.conj() * signals))
+
+        weights = overlaps(signals)
+        if self._spread < 1 + 1e-14:
+            return np.asarray(combination(weights) / abs(scales.flat[0]) ** 2)
+        # The normal equations. With one null mode, conjugate gradients take one step.
+        shape, kind = (weights.size, weights.size), weights.dtype
+        gram = LinearOperator(shape, lambda w: overlaps(combination(w)), dtype=kind)
+        return combination(cg(gram, weights, rtol=1e-14, maxiter=2000)[0])
