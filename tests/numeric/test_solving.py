@@ -278,6 +278,17 @@ def test_a_shift_far_from_normal():
         wb.solve(wb.derive("time", 2000, right="zero"), np.ones(2000), "1 - 2x")
 
 
+def test_a_regular_filter_that_rounding_makes_singular():
+    # Each step u[l] − u[l+1] is 1 more than twice the one before it.
+    shift, n = "-2t[k-1] + 3t[k] - t[k+1]", 200
+    steps = 2.0 ** np.arange(1, n + 1) - 1
+    assert_near(wb.solve(wb.derive(shift, n, "HS"), np.ones(n)), steps[::-1].cumsum()[::-1], 1e-14)
+    for n in (200, 600):  # Data within rounding error of these have wholly other solutions.
+        data = stencil_matrix(n, -2, 3, -1, (1,)).real @ noise(n)
+        with pytest.warns(LinAlgWarning, match="all 15 digits|1[45] of 15"):
+            wb.solve(wb.derive(shift, n, "HS"), data)
+
+
 def test_lost_digits_are_announced():
     samples, blur = noise(200), np.poly([-1] * 8) / 256
     with pytest.warns(LinAlgWarning, match="ill-conditioned"):
@@ -285,7 +296,7 @@ def test_lost_digits_are_announced():
         wb.solve(wb.model("DCT-2", 200), data, "((1 + x)/2)^4")
     # A clamped beam has no fast transform, and at this length rounding hides its lowest modes.
     with pytest.warns(LinAlgWarning, match="all 15 digits"):
-        wb.solve(wb.derive(FOURTH, 40_000), np.ones(40_000))
+        wb.solve(wb.derive(FOURTH, 15_000), np.ones(15_000))
 
 
 @pytest.mark.parametrize("factor", ["DCT-1", "Laguerre"])

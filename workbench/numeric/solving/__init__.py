@@ -11,6 +11,7 @@ itself does not, and the sparse matrix is factored instead.
 | ``response`` | the response at every mode, accurate also where it is nearly zero |
 | ``spectral`` | divide by it |
 | ``factored`` | the sparse route |
+| ``rational`` | settle exactly what that route cannot tell from singular |
 | ``routes`` | choose between the two, by what the model is |
 | ``solution`` | what each route hands back |
 | ``samples`` | read the data, and warn of what the solution is worth |

@@ -3,7 +3,7 @@
 A condition number would condemn problems that elimination solves to the last digit, such as the
 recursion u[l] = 2·u[l+1] + d[l]. So the error is bounded entry by entry, as in LAPACK's ``gerfs``:
 by |A⁻¹|·(|residual| + rounding). A counts as singular only if that bound leaves no digit of the
-solution for random data.
+solution for random data, and exact arithmetic does not show otherwise.
 
 A singular A is met with the regular matrix K = [[δ, A], [Aᴴ, −δ]], for a δ just above rounding
 error. On a singular value σ, the diagonal blocks of δ·K⁻¹ act as ±δ²/(σ² + δ²), so that they are
@@ -22,11 +22,14 @@ from scipy.sparse.linalg import LinearOperator, onenormest, splu
 
 from workbench.numeric.conditioning import EPSILON
 from workbench.numeric.phases import Array
+from workbench.numeric.solving.rational import LARGEST_SOLVED, RationalMatrix
 from workbench.numeric.solving.solution import Solution, norms, peaks
 
 _HOPELESS = 0.1
 _DELTA = 64 * EPSILON
 _REPEATS = 4
+_MOST_EXACT_ENTRIES = 300_000
+_MOST_PROBES = 8
 
 
 class _Inverse:
@@ -44,8 +47,10 @@ class _Inverse:
 class Factored:
     """The solver for a matrix, given the size of the terms that made each of its entries."""
 
-    def __init__(self, matrix: sparse.csr_array, magnitudes: sparse.csr_array) -> None:
-        self._matrix, self._magnitudes = matrix, magnitudes
+    def __init__(
+        self, matrix: sparse.csr_array, magnitudes: sparse.csr_array, exact: RationalMatrix
+    ) -> None:
+        self._matrix, self._magnitudes, self._exact = matrix, magnitudes, exact
         self._gain = float(max(magnitudes.sum(axis=0).max(), magnitudes.sum(axis=1).max())) or 1
         self._probe = np.random.default_rng(0).normal(size=(1, matrix.shape[0]))
         self._inverse: _Inverse | None = None
@@ -54,9 +59,14 @@ class Factored:
 
     def __call__(self, data: Array) -> Solution:
         signals = data.reshape(len(data), -1)
-        if self._inverse and (self._is_regular or not self._has_clear_rank):
+        missed = np.zeros(len(data))
+        if not self._is_regular and signals.shape[1] <= LARGEST_SOLVED and self._nullity == 0:
+            # The solution is exact, but it still magnifies the rounding errors in the data.
+            both = self._exact.solve(np.concatenate([signals, EPSILON * signals * self._probe]))
+            samples, error = both[: len(data)], norms(both[len(data) :])
+        elif self._inverse and (self._is_regular or not (self._nullity or self._has_clear_rank)):
             samples, bound = self._eliminated(self._inverse, signals)
-            error, missed = bound * norms(samples), np.zeros(len(data))
+            error = bound * norms(samples)
         else:
             samples, error, missed = self._least_squares(signals)
         return Solution(samples.reshape(data.shape), error, missed, self._gain)
@@ -65,7 +75,8 @@ class Factored:
 
     @cached_property
     def _is_regular(self) -> bool:
-        assert self._inverse
+        if self._inverse is None:
+            return False
         samples, bound = self._eliminated(self._inverse, self._probe)
         # Rounding leaves the pivot of a singular matrix far too large to cause an overflow.
         return bound < _HOPELESS or not np.isfinite(samples).all()
@@ -76,7 +87,8 @@ class Factored:
     def _eliminated(self, inverse: _Inverse, signals: Array) -> tuple[Array, float]:
         """Return the solutions, and a bound on the error of each, relative to its peak."""
         samples = inverse(signals)
-        samples = samples + inverse(self._residual(signals, samples))
+        correction = inverse(self._residual(signals, samples))
+        samples = samples + np.where(peaks(correction) < peaks(samples) / 2, correction, 0)
         if not np.isfinite(samples).all():
             return samples, np.inf
         rounding = EPSILON * (self._magnitudes @ abs(samples).T).T
@@ -92,6 +104,10 @@ class Factored:
         return samples, float(onenormest(weighted, t=1))
 
     # A singular one.
+
+    @property
+    def _nullity(self) -> int | None:
+        return self._exact.nullity if self._matrix.nnz <= _MOST_EXACT_ENTRIES else None
 
     @cached_property
     def _augmented(self) -> _Inverse:
@@ -117,7 +133,12 @@ class Factored:
 
     @cached_property
     def _has_clear_rank(self) -> bool:
-        """Whether each singular value is either far below δ or far above it."""
+        """Whether no singular value is near δ, and none below it is known not to be 0."""
+        if self._nullity is not None and self._nullity < min(_MOST_PROBES, self._probe.size):
+            probes = np.random.default_rng(0).normal(size=(self._nullity + 1, self._probe.size))
+            null_parts = self._nearly_null_part(0, probes, _REPEATS)
+            if np.linalg.matrix_rank(null_parts, 1e-6) > self._nullity:
+                return False
         rest = self._without_null_part(0, self._probe)
         return bool(norms(self._nearly_null_part(0, rest, 2))[0] < 1e-5)
 

@@ -17,6 +17,7 @@ from workbench.numeric.phases import Array
 from workbench.numeric.series import Filtering
 from workbench.numeric.solving.factored import Factored
 from workbench.numeric.solving.modes import Modes, dense_modes, fast_modes
+from workbench.numeric.solving.rational import RationalMatrix
 from workbench.numeric.solving.response import has_real_coefficients, response
 from workbench.numeric.solving.solution import Solution, Solver
 from workbench.numeric.solving.spectral import Spectral
@@ -26,8 +27,9 @@ def solver(model: SignalModel, h: object) -> Solver:
     """Return the solver for φ(h)ᵀ. It takes signals that have one axis for each factor."""
     if not model.is_shift_invariant:
         # These filters are no polynomials in the shifts, and only the model can read them.
-        matrix = from_rows(model.filter_matrix(h).rows(), model.n).T
-        return Factored(matrix, abs(matrix))
+        exact = model.filter_matrix(h)
+        matrix = from_rows(exact.rows(), model.n).T
+        return Factored(matrix, abs(matrix), RationalMatrix(lambda: exact))
     return _of_expression(model, model.filter_expression(h))
 
 
@@ -66,7 +68,7 @@ def _factored(model: SignalModel, h: sympy.Expr) -> Solver:
         p, q = h, sympy.S.One
     # As one sum, p shows the size of all the terms that may cancel in an entry.
     matrix, magnitudes = filtering.matrix(sympy.expand(p) if len(model.variables) > 1 else p)
-    numerator = Factored(matrix.T, magnitudes.T)
+    numerator = Factored(matrix.T, magnitudes.T, RationalMatrix(lambda: model.filter_matrix(p)))
     if q == 1:
         return numerator
     denominator = filtering.matrix(q)[0].T

@@ -96,7 +96,7 @@ def _judge(solution: Solution, sizes: Array, dtype: np.dtype) -> None:
         )
     # The work is in double precision, whatever that of the data.
     growths = solution.error / np.maximum(lengths, sizes / solution.gain) / EPSILON
-    growth = min(np.nanmax(growths, initial=1), 1 / EPSILON)
+    growth = min(np.nan_to_num(growths[sizes > 0], nan=np.inf).max(initial=1), 1 / EPSILON)
     if is_harmful(growth, np.dtype(float)):
         warn(
             f"This problem is ill-conditioned: errors grow by about {growth:.1e}, so "

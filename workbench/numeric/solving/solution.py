@@ -27,8 +27,13 @@ Solver = Callable[[Array], Solution]
 
 def norms(signals: Array) -> Array:
     """Return the Euclidean norm of each signal."""
+    from scipy import linalg  # Its norm does not overflow, but takes one signal at a time.
+
     flat = signals.reshape(len(signals), -1)
-    return np.asarray(np.sqrt(np.einsum("ij,ij->i", flat.conj(), flat).real))
+    lengths: Array = np.sqrt(np.einsum("ij,ij->i", flat.conj(), flat).real)
+    is_in_range = (lengths > 1e-150) & (lengths < 1e150)
+    lengths[~is_in_range] = [linalg.norm(row, check_finite=False) for row in flat[~is_in_range]]
+    return lengths
 
 
 def peaks(signals: Array) -> Array:
