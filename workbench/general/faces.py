@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any, overload
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, overload
 
 import sympy
 
 from workbench import models
-from workbench.errors import Undecided
+from workbench.errors import InputError, Undecided
 from workbench.models import LineModel, SignalModel
 from workbench.models.core.boundary import Boundary, Condition
 from workbench.models.core.reading import has_letter
 from workbench.models.core.shift import Shift
+
+if TYPE_CHECKING:
+    from workbench.models.plane import Stencil
+    from workbench.models.plane.edges import Condition as SideCondition
 
 # A size at which every named model on a line has its own name.
 _SAMPLE = 7
@@ -25,19 +30,35 @@ def derive(
 def derive(
     shift: str | Shift, n: str | sympy.Expr, left: Condition = ..., right: Condition = ...
 ) -> Any: ...
-def derive(shift: str | Shift, n: Any, left: Condition = None, right: Condition = None) -> Any:
-    """Return the signal model that a shift and two boundary conditions determine.
+@overload
+def derive(
+    shift: str | Stencil,
+    n: tuple[Any, Any],
+    left: SideCondition = ...,
+    right: SideCondition = ...,
+    bottom: SideCondition = ...,
+    top: SideCondition = ...,
+) -> Any: ...
+def derive(
+    shift: Any, n: Any, left: Any = None, right: Any = None, bottom: Any = None, top: Any = None
+) -> Any:
+    """Return the signal model that a shift and its boundary conditions determine.
 
     Parameters
     ----------
     shift
-        "time", "space", or a combination of marks such as "a*t[k-1] + t[k+1]".
+        "time", "space", or a combination of marks such as "a*t[k-1] + t[k+1]". On the plane, a
+        stencil such as "t[k-1,l] + t[k,l+1]".
     n
         The size. A letter such as "n", a SymPy symbol, or linear text such as "2m+1" gives the
-        model for every such size.
+        model for every such size. A pair of sizes, such as (4, 6) or ("n", "m"), gives a model on
+        the plane.
     left, right
         An equation in s[...], a list of them for a wider shift, or a name: WS, WA, HS, HA,
         periodic, antiperiodic or zero. A missing condition is zero.
+    bottom, top
+        On the plane, the conditions that bound l, as ``left`` and ``right`` bound k. An equation
+        there has two indices: "s[k,-1] = a*s[k,0]", "s[n,l] = s[0,m-1-l]".
 
     Returns
     -------
@@ -49,7 +70,13 @@ def derive(shift: str | Shift, n: Any, left: Condition = None, right: Condition 
     'DCT-4'
     >>> wb.derive("-t[k-1] + 2t[k] - t[k+1]", "n", "HS", "HS").spectrum
     2 - 2*cos(pi*k/n) for 0 ≤ k < n
+    >>> wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", (2, 2)).eigenvalues
+    (2, 0, 0, -2)
     """
+    if isinstance(n, tuple | list):
+        return _on_the_plane(shift, n, left, right, bottom, top)
+    if bottom is not None or top is not None:
+        raise InputError("bottom and top are for the plane. Give two sizes, such as (4, 6).")
     if not has_letter(n):
         return models.derive(shift, n, left, right)
     from workbench.general.model import GeneralModel
@@ -61,6 +88,16 @@ def derive(shift: str | Shift, n: Any, left: Condition = None, right: Condition 
         Boundary.read(right, "right", shift.reach(1)),
     )
     return GeneralModel(shift, sizes, *ends).checked()
+
+
+def _on_the_plane(shift: str | Stencil, shape: Sequence[Any], *sides: SideCondition) -> Any:
+    from workbench.models import plane
+
+    if len(shape) != 2:
+        raise InputError(
+            f"A model on the plane has two sizes, got {len(shape)}. For more axes, use wb.tensor."
+        )
+    return plane.derive(shift, shape, *sides)
 
 
 @overload

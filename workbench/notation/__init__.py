@@ -6,7 +6,12 @@ Text is cut into tokens and parsed against a whitelist. It never reaches ``eval`
 
 from workbench.notation.claims.reading import Claim, parse_claim, parse_side
 from workbench.notation.expressions import parse_number, parse_polynomial
-from workbench.notation.linear import parse_condition, parse_shift
+from workbench.notation.linear import (
+    parse_condition,
+    parse_shift,
+    parse_side_condition,
+    parse_stencil,
+)
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
 from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
@@ -28,5 +33,7 @@ __all__ = [
     "parse_polynomial",
     "parse_shift",
     "parse_side",
+    "parse_side_condition",
+    "parse_stencil",
     "substitute",
 ]

@@ -231,8 +231,11 @@ def with_our_nodes(expression: sympy.Expr) -> sympy.Expr:
 
 
 class Mark(sympy.Function):  # type: ignore[misc]
-    """A mark ``t[k]`` of a shift, or a sample ``s[k]`` of a boundary condition."""
+    """A mark ``t[k]`` of a shift, or a sample ``s[k]`` of a boundary condition.
 
-    nargs: ClassVar[int] = 1
+    On the plane it has two indices.
+    """
+
+    nargs: ClassVar[tuple[int, int]] = (1, 2)
     is_commutative = True
     is_number = False

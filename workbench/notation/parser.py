@@ -219,7 +219,7 @@ class Parser(Reader):
         name = first.text
         if name in tuple(self.dialect.marks):
             if sequences.has_index(self) or self.token.text == "(":
-                mark = Mark(sequences.index(self, first))
+                mark = Mark(*sequences.mark_indices(self, first))
                 bracket = self.group()
                 is_letter = len(bracket) == 3 and bracket[1].kind is Kind.NAME
                 is_letter = is_letter and bracket[1].text != "x"

@@ -39,6 +39,8 @@ class Dialect:
     letters: Mapping[str, sympy.Expr] = field(default_factory=lambda: IMAGINARY)
     marks: str = ""
     """The letters that take an index and enter linearly."""
+    axes: int = 1
+    """How many indices a mark has."""
     kinds: str = ""
     """The letters that stand for Chebyshev polynomials."""
     calculus: bool = False

@@ -46,6 +46,25 @@ def index(reader: Reader, first: Token) -> sympy.Expr:
     return sign * value
 
 
+def mark_indices(reader: Reader, first: Token) -> list[sympy.Expr]:
+    """Read the index of a mark; on the plane, [k, l] or [k][l]."""
+    group = reader.group(reader.token.text == "_")
+    if reader.dialect.axes == 1:
+        if len(group) > 4 and any(t.text == "," for t in group) and group[-1].text in "]})":
+            inner = [t.text for t in group[1:-1]]
+            if not any(text in CLOSING for text in inner[: inner.index(",")]):
+                message = "a mark on a line has one index. For the plane, give two sizes: 4 x 6."
+                raise reader.source.error(message, first.start, group[-1].end)
+        return [index(reader, first)]
+    reader.accept("_")
+    indices = reader.arguments() if reader.token.text in CLOSING else [index(reader, first)]
+    if len(indices) == 1 and reader.token.text == "[" and not reader.token.spaced:
+        indices += reader.arguments()
+    if len(indices) != 2:
+        raise reader.error(f"a mark on the plane has two indices, as in {first.text}[k,l].", first)
+    return indices
+
+
 def runs_on(reader: Reader, script: sympy.Expr) -> bool:
     """Return whether a script without braces may go on. Text from a PDF has T_n-1 for T_{n-1}."""
     after, second = reader.token, reader.peek(1)

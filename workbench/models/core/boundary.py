@@ -74,10 +74,10 @@ class Boundary(display.Displayable):
                 f'{side} must be an equation such as "s[-1] = s[0]", a list of equations or a '
                 f"name, not {type(given).__name__}."
             )
-        if re.fullmatch(r"[A-Za-z][A-Za-z -]{1,40}", given.strip()):
+        if is_name(given):
             return replace(_named(_spelled(given), side, max(reach, 1)), typed=given)
         equations = tuple(_solved(equation, side) for equation in parse_condition(given, side))
-        boundary = Boundary(side, equations, _name_of(equations, side), given)
+        boundary = Boundary(side, equations, name_of(equations, side), given)
         if POSITION in boundary.free_symbols:
             raise boundary.error("k is the position in a shift. Choose another letter here.")
         return boundary
@@ -120,7 +120,7 @@ class Boundary(display.Displayable):
         if not all(equations):
             raise self.error("with these values an equation says nothing.")
         solved = tuple(_solved(equation, self.side) for equation in equations)
-        return Boundary(self.side, solved, _name_of(solved, self.side))
+        return Boundary(self.side, solved, name_of(solved, self.side))
 
     def within(self, reach: int) -> Boundary:
         """Return the condition without its equations for marks that lie farther out."""
@@ -147,6 +147,11 @@ class Boundary(display.Displayable):
         subject = [(equation[outermost], mark(outermost))]
         rest = [(-equation[index], mark(index)) for index in others]
         return " = ".join(display.linear_combination(side, as_latex) for side in (subject, rest))
+
+
+def is_name(text: str) -> bool:
+    """Whether a condition is given in words, and not as an equation."""
+    return bool(re.fullmatch(r"[A-Za-z][A-Za-z -]{1,40}", text.strip()))
 
 
 def index_text(index: Index) -> str:
@@ -187,7 +192,8 @@ def _solved(equation: Equation, side: Side) -> Equation:
     return {index: c / scale for index, c in equation.items()}
 
 
-def _name_of(equations: tuple[Equation, ...], side: Side) -> str | None:
+def name_of(equations: tuple[Equation, ...], side: Side) -> str | None:
+    """Return the name that is short for these equations, if there is one."""
     # One equation s[-1] = 0 is both "zero" and WA, and is better known as the first.
     for name in ("zero", *NAMES):
         if all(e in equations for e in _named(name, side, len(equations)).equations):

@@ -116,7 +116,7 @@ class Extension:
         except NoExtension:
             return None
         if found := self._cycle(1, 8 * self.n + 64, while_monomial=True):
-            order = _order(found.factor)
+            order = order_of_unit(found.factor)
             return None if order is None else found.length * order
         return self._period_from_frequencies(polynomial())
 
@@ -237,7 +237,7 @@ class Extension:
 
 def power(factor: Number, turns: int) -> Number:
     """Return factor**turns; for a root of unity there may be any number of turns."""
-    if abs(turns) > 64 and (order := _order(factor)):
+    if abs(turns) > 64 and (order := order_of_unit(factor)):
         return factor ** (turns % order)
     if factor.parameters:
         limits.EXPONENT.check(abs(turns))
@@ -262,7 +262,7 @@ def _orders(polynomial: Polynomial) -> list[int]:
     return [int(d) for factor, _ in multiple.numer().factor()[1] if (d := factor.is_cyclotomic())]
 
 
-def _order(value: Number) -> int | None:
+def order_of_unit(value: Number) -> int | None:
     """Return the order of a root of unity, and None for any other number."""
     if (angle := angle_of_unit(value)) is not None:
         return (angle / 2).denominator

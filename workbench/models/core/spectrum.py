@@ -87,17 +87,18 @@ def three_term_recurrence(phi: ExactMatrix, last: Number) -> Recurrence | None:
     return Recurrence(a, b, (*c[:-1], last))
 
 
-def cyclic_basis(phi: ExactMatrix) -> list[Polynomial]:
+def cyclic_basis(phi: ExactMatrix, one: Vector | None = None) -> list[Polynomial]:
     """Return polynomials p_l with p_l(φ)·v = t_l, for a regular model.
 
-    The vector v, which stands for 1, is the first mark that generates the module. If none does,
-    it is the first (1, i, i², ...) that does: at most n·(n - 1) of those can fail.
+    The vector v stands for 1. Unless it is given as ``one``, it is the first mark that generates
+    the module. If none does, it is the first (1, i, i², ...) that does: at most n·(n - 1) of those
+    can fail.
     """
     n, columns = phi.shape[0], phi.T.rows()
     limits.CYCLIC_BASIS_SIZE.check(n, "For floating point use wb.transform.")
 
     def candidates() -> Iterator[Vector]:
-        yield from ({l: ONE} for l in range(n))
+        yield from [one] if one else ({l: ONE} for l in range(n))
         yield from ({l: ONE * i**l for l in range(n)} for i in count(1))
 
     for vector in candidates():
