@@ -1,8 +1,9 @@
 """How results look: aligned text for a terminal, and LaTeX for a notebook or a paper.
 
 ``printers`` writes one formula. ``words`` puts formulas into sentences, as text, LaTeX or Markdown,
-and ``mathml`` does the same for HTML. ``sheet`` lays out a whole result. Nothing here knows any
-mathematics beyond how a SymPy expression is printed.
+and ``mathml`` does the same for HTML. ``literals`` reads the sentences that we write ourselves.
+``sheet`` lays out a whole result. Nothing here knows any mathematics beyond how a SymPy expression
+is printed.
 """
 
 from workbench.display.layout import (
@@ -16,6 +17,7 @@ from workbench.display.layout import (
     text_matrix,
 )
 from workbench.display.legend import Grid, Legend, brief, briefly, fresh_stem
+from workbench.display.literals import formula, prose
 from workbench.display.printers import latex, linear_combination, text
 from workbench.display.results import Displayable, Listing, completions
 from workbench.display.sheet import Fact, FactSheet
@@ -23,7 +25,7 @@ from workbench.display.words import Equation, Formula, Words
 
 __all__ = [
     "Displayable", "Equation", "Fact", "FactSheet", "Formula", "Grid", "Legend", "Listing", "Words",
-    "align", "brief", "briefly", "completions", "elided", "escape_latex", "fresh_stem", "latex",
-    "latex_array", "latex_list", "latex_matrix", "linear_combination", "subscript", "text",
-    "text_matrix",
+    "align", "brief", "briefly", "completions", "elided", "escape_latex", "formula", "fresh_stem",
+    "latex", "latex_array", "latex_list", "latex_matrix", "linear_combination", "prose",
+    "subscript", "text", "text_matrix",
 ]  # fmt: skip

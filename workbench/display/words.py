@@ -21,7 +21,7 @@ Words: TypeAlias = "str | sympy.Basic | Displayable | tuple[Words, ...]"
 """Plain words, a formula, or a tuple of both, which is read from left to right."""
 
 # pdflatex knows none of these characters in text.
-_MATH_CHARACTERS = {
+MATH_CHARACTERS = {
     "−": "-", "·": r"\cdot", "×": r"\times", "≠": r"\ne", "≤": r"\le", "≥": r"\ge", "±": r"\pm",
     "∓": r"\mp", "≡": r"\equiv", "≅": r"\cong", "≈": r"\approx", "→": r"\to", "↦": r"\mapsto",
     "↔": r"\leftrightarrow", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "∈": r"\in",
@@ -31,7 +31,7 @@ _MATH_CHARACTERS = {
     "⌈": r"\lceil", "⌉": r"\rceil", "‖": r"\Vert", "½": r"\frac12", "λ": r"\lambda",
     "Λ": r"\Lambda", "ℂ": r"\mathbf{C}", "ℝ": r"\mathbf{R}", "ℚ": r"\mathbf{Q}", "ℤ": r"\mathbf{Z}",
 }  # fmt: skip
-_MATH_CHARACTERS |= {
+MATH_CHARACTERS |= {
     letter: "\\" + unicodedata.name(letter).split()[-1].lower() for letter in "αβγδεζηθκμνξπρστφχψω"
 } | {letter: "\\" + unicodedata.name(letter).split()[-1].title() for letter in "ΓΔΘΞΠΣΦΨΩ"}
 # Markdown reads these before the mathematics is typeset.
@@ -182,12 +182,12 @@ def _latex_words(plain: str) -> str:
 
 
 def _latex_character(character: str) -> str:
-    if character in _MATH_CHARACTERS:
-        return f"${_MATH_CHARACTERS[character]}$"
+    if character in MATH_CHARACTERS:
+        return f"${MATH_CHARACTERS[character]}$"
     script = {"<super>": "^", "<sub>": "_"}.get(unicodedata.decomposition(character).split(" ")[0])
     base, *accents = list(unicodedata.normalize("NFKD", character))
     if script and (base.isalnum() or base in "+−()") and (base.isascii() or base == "−"):
-        return f"${{}}{script}{{{_MATH_CHARACTERS.get(base, base)}}}$"
+        return f"${{}}{script}{{{MATH_CHARACTERS.get(base, base)}}}$"
     if accents and base.isascii() and base.isalpha():
         accent = {"\u0308": '\\"', "\u0301": "\\'", "\u0300": "\\`"}.get(accents[0], "")
         return f"{accent}{{{base}}}"
