@@ -119,7 +119,7 @@ def parse_side_condition(
     ``along`` is the position that runs along the side. The text may have another letter for it.
 
     >>> parse_side_condition("s[n,j] = a*s[0,m-1-j]", "right", l)
-    [{(n, l): 1, (0, -l + m - 1): -a}]
+    [{(0, -l + m - 1): -a, (n, l): 1}]
     """
     parser = Parser(Source(text, what), replace(_CONDITION, axes=2))
     used = {letter for letters in _letters_of_marks(parser) for letter in letters}

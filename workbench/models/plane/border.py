@@ -10,7 +10,7 @@ on such a line. Failing that, a name keeps its meaning at every depth.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -107,7 +107,7 @@ class Border:
     @cached_property
     def seams(self) -> tuple[Gluing | None, ...]:
         """For each axis, the gluing of its far side, if the near side undoes it."""
-        return tuple(seam_of(*self.edges[2 * axis : 2 * axis + 2], self.shape) for axis in (0, 1))
+        return seams_of(self.edges, self.shape)
 
     def _round(
         self, gluing: Gluing, turns: int, axis: int, across: int, along: int
@@ -246,8 +246,12 @@ class Border:
         return None
 
 
-def seam_of(near: Edge, far: Edge, shape: tuple[object, object]) -> Gluing | None:
-    """Return the gluing of the far side, if the near one undoes it or says nothing."""
+def seams_of(edges: Sequence[Edge], shape: Sequence[object]) -> tuple[Gluing | None, ...]:
+    """Return for each axis the gluing of the far side, if the near one undoes it or is silent."""
+    return _seam(edges[0], edges[1], shape), _seam(edges[2], edges[3], shape)
+
+
+def _seam(near: Edge, far: Edge, shape: Sequence[object]) -> Gluing | None:
     sizes = dict(zip(SIZES, map(sympy.S.One.__mul__, shape), strict=True))
     found = [
         Gluing(each.factor.xreplace(sizes), each.sign, each.offset.xreplace(sizes))

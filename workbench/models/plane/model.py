@@ -30,7 +30,7 @@ from workbench.models.core.reading import read_integer, read_size, read_values
 from workbench.models.line import LineModel
 from workbench.models.plane import facts
 from workbench.models.plane.axes import Axis, axis_of, summands
-from workbench.models.plane.border import Border, seam_of
+from workbench.models.plane.border import Border, seams_of
 from workbench.models.plane.edges import SIDES, Condition, Edge, Gluing
 from workbench.models.plane.stencil import RESERVED, SIZES, Point, Stencil
 from workbench.models.plane.structure import Product, Structure, structure_of
@@ -145,8 +145,8 @@ class PlaneModel(SignalModel):
         return dict(zip(SIZES, map(sympy.Integer, self.shape), strict=True))
 
     @cached_property
-    def _seams(self) -> list[Gluing | None]:
-        return [seam_of(*self.edges[at : at + 2], self.shape) for at in (0, 2)]
+    def _seams(self) -> Sequence[Gluing | None]:
+        return seams_of(self.edges, self.shape)
 
     @cached_property
     def _axes(self) -> Sequence[Axis | None]:
@@ -155,14 +155,16 @@ class PlaneModel(SignalModel):
             return summands(self.shift.substituted(self._sizes), edges) or (None, None)
         if not self._terms:
             raise InputError("At this size every coefficient of the shift is zero.")
-        return [axis_of(self._terms, *edges[2 * a : 2 * a + 2], self._seams[a]) for a in (0, 1)]
+        return [
+            axis_of(self._terms, edges[2 * a], edges[2 * a + 1], self._seams[a]) for a in (0, 1)
+        ]
 
     @cached_property
     def _lines(self) -> tuple[LineModel | None, ...]:
         lines: list[LineModel | None] = [None, None]
         for at, axis in enumerate(self._axes):
             with suppress(InputError):  # The border says what is wrong, in terms of the plane.
-                lines[at] = axis and axis.line(self.shape[at])
+                lines[at] = axis.line(self.shape[at]) if axis else None
         return tuple(lines)
 
     @cached_property
@@ -309,7 +311,7 @@ class PlaneModel(SignalModel):
         return stored.call("derive", self.shift, self.shape, **sides)
 
     def to_dict(self) -> dict[str, object]:
-        sides = {edge.side: edge.to_text() or None for edge in self.edges}
+        sides = {str(edge.side): edge.to_text() or None for edge in self.edges}
         found = self.structure and facts.plain(self.structure)
         return super().to_dict() | {"shape": list(self.shape), **sides, "structure": found}
 

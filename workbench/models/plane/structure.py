@@ -141,7 +141,7 @@ class Flip:
 
     def eigenvalues(self) -> list[list[Number]]:
         """Return the eigenvalues of the parts, each in its places."""
-        columns = {}
+        columns: dict[int, list[Number]] = {}
         for part in self.parts:
             values = part.eigenvalues()
             columns |= dict(zip(part.places, values if self.axis else _turned(values), strict=True))
