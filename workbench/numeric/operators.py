@@ -10,6 +10,8 @@ from scipy import sparse
 from workbench import limits
 from workbench.exact import Number, Vector
 from workbench.models import LineModel, SignalModel
+from workbench.models.plane import PlaneModel
+from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
 
 
@@ -17,6 +19,8 @@ def shift_matrices(model: SignalModel) -> list[sparse.csr_array]:
     """Return φ(q) for each shift q of a model that is not a tensor product."""
     if isinstance(model, LineModel):
         return [_from_stencil(model)]
+    if isinstance(model, PlaneModel):
+        return [_on_the_plane(model)]
     return [from_rows(matrix.rows(), model.n) for matrix in model.shift_matrices]
 
 
@@ -33,6 +37,24 @@ def _from_stencil(model: LineModel) -> sparse.csr_array:
     columns = np.concatenate([ends[corners.row], *(inner for _ in stencil)])
     weights = np.concatenate([corners.data, *(values[inner] for values in stencil.values())])
     matrix = sparse.csr_array((_real_if_possible(weights), (rows, columns)), shape=(n, n))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+@remembered(2)
+def _on_the_plane(model: PlaneModel) -> sparse.csr_array:
+    (n, m), shift = model.shape, model.shift
+    limits.ARRAY_SIZE.check(model.n * len(shift.coefficients))
+    is_inner = np.zeros((n, m), bool)
+    left, right, bottom, top = (shift.reach(edge.axis, edge.direction) for edge in model.edges)
+    is_inner[left : max(n - right, 0), bottom : max(m - top, 0)] = True
+    inner, rim = np.flatnonzero(is_inner), np.flatnonzero(~is_inner)
+    stencil = shift.floats(model.shape)
+    edge = from_rows([model.column(divmod(at, m)) for at in rim.tolist()], model.n).tocoo()
+    rows = np.concatenate([edge.col, *(inner + i * m + j for i, j in stencil)])
+    columns = np.concatenate([rim[edge.row], *(inner for _ in stencil)])
+    weights = np.concatenate([edge.data, *(values[is_inner] for values in stencil.values())])
+    matrix = sparse.csr_array((weights, (rows, columns)), shape=(model.n, model.n))
     matrix.eliminate_zeros()
     return matrix
 

@@ -14,6 +14,7 @@ from workbench import limits
 from workbench.errors import InputError
 from workbench.models import LineModel, SignalModel
 from workbench.models.blocks import BlockModel
+from workbench.models.plane import PlaneModel
 from workbench.numeric.phases import Array
 from workbench.numeric.signals import Axes, Signal, along, in_precision_of
 from workbench.progress import TICKER
@@ -25,17 +26,23 @@ Width = int | Sequence[int] | Sequence[Sequence[int]]
 def pad(model: SignalModel, data: ArrayLike, width: Width, axis: Axes = -1) -> Array:
     """Return the samples with ``width`` more at each end, as the model extends them.
 
-    ``width`` is a number or a pair (before, after). For a tensor model it may also be one pair
-    for each factor.
+    ``width`` is a number or a pair (before, after). For a tensor model, or a model on the plane,
+    it may also be one pair for each axis.
 
     >>> wb.pad(wb.model("DST-1", 3), [1, 2, 3], 2)
     array([-1.,  0.,  1.,  2.,  3.,  0., -3.])
     """
     signal = Signal.of(model, data, axis)
     widths, values = _widths(width, signal.rank), signal.values
-    sizes = (factor.n + sum(pair) for factor, pair in zip(model.factors, widths, strict=True))
+    sizes = (n + sum(pair) for n, pair in zip(values.shape[-signal.rank :], widths, strict=True))
     limits.ARRAY_SIZE.check(max(values.size // model.n, 1) * math.prod(sizes))
-    for place, (factor, pair) in enumerate(zip(model.factors, widths, strict=True), -signal.rank):
+    factors = model.factors
+    if isinstance(model, PlaneModel):
+        first, second = map(model.border.line_across, (0, 1))
+        if first is None or second is None:
+            return signal.restored(_padded_plane(model, widths, values))
+        factors = first, second
+    for place, (factor, pair) in enumerate(zip(factors, widths, strict=True), -signal.rank):
         values = along(place, partial(_padded, factor, pair), values)
     return signal.restored(values)
 
@@ -68,10 +75,32 @@ def _padded(model: SignalModel, widths: list[int], data: Array) -> Array:
             outside = np.where(factors, data[..., sources] * factors, 0)
         else:
             outside = _by_recurrence(model, before, after, data)
-        outside = in_precision_of(data, outside + 0)  # Adding 0 turns −0.0 into 0.0.
+        outside = _in_range(data, outside)
+    return np.concatenate([outside[..., :before], data, outside[..., before:]], axis=-1)
+
+
+def _padded_plane(model: PlaneModel, widths: list[list[int]], data: Array) -> Array:
+    """Pad where the sides mix the two axes, from the exact mark at each place outside."""
+    from workbench.numeric.operators import from_rows, times
+
+    is_outside = np.pad(np.zeros(model.shape, bool), widths, constant_values=True)
+    limits.PLANE_PADDING.check(is_outside.size - model.n)
+    places = np.argwhere(is_outside) - [before for before, _ in widths]
+    marks = from_rows([model.border[k, l] for k, l in places.tolist()], model.n)
+    flat = data.reshape(*data.shape[:-2], model.n)
+    with np.errstate(all="ignore"):
+        outside = _in_range(data, times(marks, flat))
+    padded = np.empty(data.shape[:-2] + is_outside.shape, outside.dtype)
+    padded[..., is_outside], padded[..., ~is_outside] = outside, flat
+    return padded
+
+
+def _in_range(data: Array, outside: Array) -> Array:
+    """Return the new samples in the precision of the data, if they fit."""
+    outside = in_precision_of(data, outside + 0)  # Adding 0 turns −0.0 into 0.0.
     if not np.isfinite(outside).all() and np.isfinite(data).all():
         raise InputError("The extension grows past floating point. Choose a smaller width.")
-    return np.concatenate([outside[..., :before], data, outside[..., before:]], axis=-1)
+    return outside
 
 
 def _monomial(model: LineModel, positions: Array) -> tuple[Array, Array] | None:

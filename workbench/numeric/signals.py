@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from workbench.errors import InputError
 from workbench.exact.tables import check_sample_order
 from workbench.models import SignalModel
+from workbench.models.plane import PlaneModel
 from workbench.numeric.memory import remembered
 from workbench.numeric.phases import Array
 from workbench.numeric.plan import Kernel
@@ -73,7 +74,7 @@ def in_precision_of(values: Array, result: Array) -> Array:
 
 @remembered(16)
 def _sizes(model: object) -> tuple[int, ...]:
-    """Return the size of each factor, for a model that can be put into floating point."""
+    """Return the size along each axis, for a model that can be put into floating point."""
     if not isinstance(model, SignalModel):
         raise InputError(
             f'Expected a finite signal model, such as wb.model("DCT-2", 8); got {model!r:.60}.'
@@ -81,7 +82,7 @@ def _sizes(model: object) -> tuple[int, ...]:
     if model.free_symbols:
         names = ", ".join(sorted(map(str, model.free_symbols)))
         raise InputError(f"Floating point needs numbers, but {names} is free. Give it a value.")
-    return tuple(factor.n for factor in model.factors)
+    return model.shape if isinstance(model, PlaneModel) else tuple(f.n for f in model.factors)
 
 
 def _floats(data: ArrayLike) -> Array:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from workbench.errors import unknown
+from workbench.errors import NoFourierTransform, unknown
 from workbench.models import FORMS, SignalModel
+from workbench.models.plane import PlaneModel
 from workbench.numeric.conditioning import digits_lost, is_harmful, warn
 from workbench.numeric.fast.plans import fast_plan
 from workbench.numeric.memory import remembered
@@ -17,6 +19,8 @@ from workbench.numeric.plan import Kernel, OnDemand, Plan
 from workbench.numeric.signals import FLOAT_TYPES, Axes, Signal, along, in_precision_of
 from workbench.numeric.toeplitz.plans import toeplitz_plan
 from workbench.progress import TICKER
+
+_LARGEST_WITHOUT_LINES = 256
 
 
 def transform(
@@ -30,7 +34,8 @@ def transform(
 
     The DTTs, skew DTTs, DFTs, RDFTs and DHTs take O(n log n). So does a constant three-term shift
     with real conditions of its own. Any other model goes through an eigen-decomposition. A tensor
-    model takes one axis for each factor, by default the last ones. Single precision is kept.
+    model takes one axis for each factor, by default the last ones, and a model on the plane takes
+    two. Single precision is kept.
     A ``scipy.linalg.LinAlgWarning`` says when half of the digits may be lost.
 
     >>> wb.transform(wb.model("DHT", 4), [1, 2, 3, 5])
@@ -44,11 +49,10 @@ def transform(
     signal = Signal.of(model, data, axis)
     if form not in FORMS:
         raise unknown("form", form, FORMS)
-    plans = [
-        _fast_plan(factor, form, bool(inverse)) or _large_plan(factor, form, bool(inverse))
-        for factor in model.factors
-    ]
-    values = signal.values
+    plans = [_plan(factor, form, bool(inverse)) for factor in model.factors]
+    # A model on the plane is one factor, so its two axes are one to the kernel.
+    shape = signal.values.shape
+    values = signal.values.reshape(*shape[: -signal.rank], *(f.n for f in model.factors))
     for place, plan in enumerate(plans, -len(plans)):
         values = along(place, plan.kernel, values)
         if plan.doubt:
@@ -59,7 +63,11 @@ def transform(
             f"so {digits_lost(condition, signal.values.dtype)} may be lost. "
             'The form "orthogonal", where there is one, is well-conditioned.'
         )
-    return signal.restored(in_precision_of(signal.values, values))
+    return signal.restored(in_precision_of(signal.values, values.reshape(shape)))
+
+
+def _plan(model: SignalModel, form: str, inverse: bool) -> Plan:
+    return _fast_plan(model, form, inverse) or _large_plan(model, form, inverse)
 
 
 _fast_plan = remembered(16)(fast_plan)
@@ -84,6 +92,16 @@ def _direct_kernel(
 @TICKER.during("Preparing the transform")
 def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
     """Return a plan that takes long to make and much memory to keep."""
+    if isinstance(model, PlaneModel) and model.structure is not None:
+        from workbench.numeric.plane import plane_plan
+
+        plan_of = partial(_plan, form=form, inverse=inverse)
+        try:
+            return plane_plan(model.structure, model.shape, form, inverse, plan_of)
+        except NoFourierTransform:
+            # A filter can hide the Jordan block of a line, and then the matrix has a transform.
+            if model.n > _LARGEST_WITHOUT_LINES or model.factored_rows:
+                raise
     if plan := toeplitz_plan(model, form, inverse):
         return plan
     from workbench.numeric.dense.plans import dense_plan

@@ -81,8 +81,7 @@ class Border:
             return [self._round(seam, turns, axis, across, along)]
         if depth <= len(edge.equations):
             return self._by_equation(edge, depth, along)
-        line = self.lines[axis]
-        if line is not None and len(edge.equations) <= line.shift.reach(edge.direction):
+        if (line := self.line_across(axis)) is not None:
             terms = line.exact_extension(across).items()
             return [(c, oriented(axis, at, along)) for at, c in terms]
         if edge.gluing is not None:
@@ -103,6 +102,16 @@ class Border:
             f"There is no s[{point[0]},{point[1]}]: the {edge.side} condition does not reach that "
             "far, and the shift is no filter on a line that would go on."
         )
+
+    def line_across(self, axis: int) -> LineModel | None:
+        """Return the line along this axis, if it continues the marks just as the sides do."""
+        line, ends = self.lines[axis], self.edges[2 * axis : 2 * axis + 2]
+        if line is None or (self.seams[axis] and line.shift.is_time):
+            return line
+        # A line knows nothing of a condition that its shift does not need.
+        is_told = all(len(edge.equations) <= line.shift.reach(edge.direction) for edge in ends)
+        is_mirrored = line.shift.is_space and all(edge.name in MIRRORS for edge in ends)
+        return line if (is_told or is_mirrored) and not self.seams[axis] else None
 
     @cached_property
     def seams(self) -> tuple[Gluing | None, ...]:
@@ -201,20 +210,14 @@ class Border:
             places = product(self._layers(edge), [0] if edge.straight else range(length))
             if any(len(self[oriented(edge.axis, *place)]) > 1 for place in places):
                 return False
-        verdicts = [
-            line.is_monomial
-            for line, seam in zip(self.lines, self.seams, strict=True)
-            if line is not None and not seam
-        ]
-        return all(verdicts)
+        return all(line.is_monomial for line in map(self.line_across, (0, 1)) if line)
 
     def period(self, axis: int) -> int | None:
         """Return the least P with which the marks repeat along an axis, or None."""
         ends, size = self.edges[2 * axis : 2 * axis + 2], self.shape[axis]
         if seam := self.seams[axis]:
             return self._period_of_seam(axis, seam)
-        line = self.lines[axis]
-        if line and all(len(e.equations) <= line.shift.reach(e.direction) for e in ends):
+        if line := self.line_across(axis):
             return line.period
         low, high = (MIRRORS.get(edge.name or "") for edge in ends)
         if low and high:

@@ -192,7 +192,11 @@ class PlaneModel(SignalModel):
 
     @cached_property
     def diagonalisation(self) -> Diagonalisation | None:
-        return None
+        return (
+            None
+            if self.structure or self.n > limits.DENSE_SIZE.maximum
+            else super().diagonalisation
+        )
 
     # The spectrum.
 

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
+import numpy as np
 import sympy
+from numpy.typing import NDArray
 
 from workbench import display, stored
 from workbench.errors import InputError
 from workbench.exact import Number, Rational, number
 from workbench.models.core.reading import with_values
+from workbench.models.core.shift import Shift
 from workbench.notation import parse_stencil
 
 Point: TypeAlias = tuple[int, int]
@@ -70,6 +73,17 @@ class Stencil(display.Displayable):
         }
         values = {at: number(c, place).simplified() for at, c in self.coefficients.items()}
         return {at: value for at, value in values.items() if value}
+
+    def floats(self, shape: Point) -> dict[Point, NDArray[Any]]:
+        """Return each coefficient at all positions, in floating point."""
+        (n, m), arrays = shape, {}
+        for at, c in self.coefficients.items():
+            # For each l, a coefficient is that of a shift on a line.
+            places = range(m if c.has(POSITIONS[1]) else 1)
+            fixed = ({POSITIONS[1]: sympy.Integer(l), SIZES[1]: sympy.Integer(m)} for l in places)
+            columns = [Shift({0: with_values(c, values)}).floats(n)[0] for values in fixed]
+            arrays[at] = np.broadcast_to(np.stack(columns, axis=1), shape)
+        return arrays
 
     def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> Stencil:
         """Return the stencil with values for its parameters, or for the sizes."""
