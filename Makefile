@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 # Quicker than pip's own compiling, which uses one core and includes every library's tests.
 COMPILE := $(BIN)/python -W ignore -m compileall -qq -j0 -x '/(tests|third_party)/' $(VENV)/lib workbench || true
 
-.PHONY: reproduce test test-slow lab lint bench theory notebooks
+.PHONY: reproduce test test-slow certify lab lint bench theory notebooks
 
 reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
@@ -17,6 +17,10 @@ test: $(VENV)/.has-test
 # Long comparisons with other systems, on many more inputs.
 test-slow: $(VENV)/.has-test
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m slow
+
+# Has Coq check the paper's steps that are identities or congruences in T, U, V, W and C.
+certify: $(VENV)/.has-base
+	$(BIN)/python scripts/certify.py
 
 lab: $(VENV)/.has-base
 	$(BIN)/workbench lab notebooks

@@ -1,6 +1,7 @@
 """Settings shared by the tests and by the examples in docstrings."""
 
 import os
+import shutil
 import sys
 
 import pytest
@@ -21,6 +22,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    """Skip a test whose program is missing, unless WORKBENCH_REQUIRE_<PROGRAM>=1 is set."""
+    for program in (name for mark in item.iter_markers("needs") for name in mark.args):
+        if not shutil.which(program):
+            is_required = os.environ.get(f"WORKBENCH_REQUIRE_{program.upper()}") == "1"
+            (pytest.fail if is_required else pytest.skip)(f"needs {program}")
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,3 @@
-import shutil
 import subprocess
 
 import pytest
@@ -45,7 +44,7 @@ def test_long_derivations_are_elided_on_screen_but_not_in_print():
     assert [step.number for step in steps[2:4]] == [3, 4]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 def test_the_latex_compiles(tmp_path):
     cases = [("DST-8", 5), ("DCT-4(1/3)", 4), ("DFT", 6), ("DFT", 3), ("DHT", 4), ("DFT", 7)]
     algorithms = [derived(*case) for case in cases]

@@ -3,7 +3,6 @@
 import json
 import posixpath
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -110,7 +109,7 @@ def test_a_sign_is_spaced_by_what_stands_before_it():
     assert 'form="prefix"' not in to_html(sympy.cos(a) - b).partition("−")[0][-30:]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 @pytest.mark.parametrize("name", ["tables", "statements", "errata"])
 def test_the_latex_compiles(files, tmp_path, name):
     (tmp_path / "main.tex").write_bytes(files[f"theory/{name}.tex"])

@@ -1,7 +1,6 @@
 import itertools
 import json
 import pickle
-import shutil
 import subprocess
 
 import pytest
@@ -88,7 +87,7 @@ def test_a_notebook_elides_a_long_proof_and_an_export_does_not():
     assert proof.to_markdown().count("symbolic") == 100
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 def test_latex_compiles(tmp_path):
     preamble = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     (tmp_path / "p.tex").write_text(f"{preamble}\n{AWKWARD.to_latex()}\n\\end{{document}}", "ascii")

@@ -2,7 +2,6 @@
 
 import json
 import pickle
-import shutil
 import subprocess
 
 import pytest
@@ -67,7 +66,7 @@ def test_markdown_has_one_row_for_each_step():
     assert {row.count("|") for row in rows} == {4}
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 @pytest.mark.parametrize(
     "model",
     [("space", "n", *ENDS), ("cycle(w, v)*t[k-1] + cycle(v, w)*t[k+1]", "2m+1"), ("space", 4)],

@@ -15,14 +15,13 @@ from workbench.cli.derive import derive
 from workbench.cli.graph import graph
 from workbench.cli.identify import identify
 from workbench.cli.lab import lab
-from workbench.cli.output import Status
+from workbench.cli.output import Status, complain
 from workbench.cli.prove import prove
 from workbench.cli.reproduce import reproduce
 from workbench.cli.show import show
 from workbench.cli.transform import transform
 from workbench.errors import Undecided, WorkbenchError
 from workbench.progress import TICKER
-from workbench.terminal import printable
 from workbench.version import __version__
 
 # A command's module imports the mathematics inside its function, so that --help is quick.
@@ -59,12 +58,8 @@ def _options(
         context.call_on_close(TICKER.stop)
 
 
-def _complain(message: str) -> None:
-    print(printable(f"workbench: {message}", sys.stderr.encoding), file=sys.stderr)
-
-
 def _show_warning(message: Warning | str, *where: object, **more: object) -> None:
-    _complain(f"warning: {message}")
+    complain(f"warning: {message}")
 
 
 def main() -> None:
@@ -77,5 +72,5 @@ def main() -> None:
             warnings.showwarning = _show_warning
             app(prog_name="workbench")
     except (WorkbenchError, OSError) as error:
-        _complain(str(error))
+        complain(str(error))
         sys.exit(Status.UNDECIDED if isinstance(error, Undecided) else Status.BAD_INPUT)

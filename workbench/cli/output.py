@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from enum import IntEnum, StrEnum
 from pathlib import Path
 from typing import Annotated, Protocol
@@ -58,3 +59,8 @@ def write(text: str) -> None:
     """Print text to standard output, once the progress line is out of its way."""
     TICKER.stop()
     print(printable(text))
+
+
+def complain(message: str) -> None:
+    """Print a message to standard error."""
+    print(printable(f"workbench: {message}", sys.stderr.encoding), file=sys.stderr)

@@ -2,11 +2,21 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-from workbench.cli.output import Format, FormatOption, Status, emit
+from workbench.cli.output import Format, Status, complain, emit, write
+
+
+class ProofFormat(StrEnum):
+    """How a proof is printed: like any other result, or as a file for Coq."""
+
+    TEXT = "text"
+    LATEX = "latex"
+    JSON = "json"
+    COQ = "coq"
 
 
 def prove(
@@ -25,12 +35,19 @@ def prove(
             help='Define a sequence, as in "F[n+1] = F[n] + F[n-1], F[0] = 0, F[1] = 1".',
         ),
     ] = None,
-    output: FormatOption = Format.TEXT,
+    output: Annotated[
+        ProofFormat, typer.Option("--format", help="How to print the result.")
+    ] = ProofFormat.TEXT,
 ) -> None:
     """Prove an identity for every n, or find a smallest counterexample."""
     from workbench.proof import prover
 
     proof = prover.prove(claim, modulo, given)
-    emit(proof, output)
+    if output is not ProofFormat.COQ:
+        emit(proof, Format(output))
+    elif proof.status == "proved":
+        write(proof.to_coq().rstrip())
+    else:
+        complain(f"Only a proved claim is written for Coq.\n{proof.to_text()}")
     statuses = {"proved": Status.DONE, "refuted": Status.FAILED}
     raise typer.Exit(statuses.get(proof.status, Status.UNDECIDED))

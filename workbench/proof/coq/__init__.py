@@ -10,12 +10,14 @@ make Coq reject the file.
 ``syntax``    expressions and letters in Coq's syntax
 ``rehearsal`` Coq's computation, done beforehand: will it succeed, and soon?
 ``theorems``  a statement with its proof script
-``document``  the file
+``source``    the file
+``proofs``    which formulas of a ``Proof`` go into it
 ============= ==========================================================================
 """
 
-from workbench.proof.coq.document import document, survey
 from workbench.proof.coq.fragment import BeyondCoq
+from workbench.proof.coq.proofs import export, formulas_of
+from workbench.proof.coq.source import document, survey
 from workbench.proof.coq.theorems import Theorem, theorem
 
-__all__ = ["BeyondCoq", "Theorem", "document", "survey", "theorem"]
+__all__ = ["BeyondCoq", "Theorem", "document", "export", "formulas_of", "survey", "theorem"]
