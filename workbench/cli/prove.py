@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli.output import Format, Status, complain, emit, write
+from workbench.progress import TICKER
 
 
 class ProofFormat(StrEnum):
@@ -48,6 +49,7 @@ def prove(
     elif proof.status == "proved":
         write(proof.to_coq().rstrip())
     else:
+        TICKER.stop()
         complain(f"Only a proved claim is written for Coq.\n{proof.to_text()}")
     statuses = {"proved": Status.DONE, "refuted": Status.FAILED}
     raise typer.Exit(statuses.get(proof.status, Status.UNDECIDED))
