@@ -24,8 +24,10 @@ FIXED = FAILS.corrected(HOLDS)
 OPEN = undecided("Squares are nice", "Nobody knows.")
 
 
-def judged(monkeypatch, proof, *refutations):
-    errata = tuple(Erratum("Here", "misprint", "a", "b", lambda p=p: p) for p in refutations)
+def judged(monkeypatch, proof, *refutations, kind="misprint", about="text"):
+    errata = tuple(
+        Erratum("Here", kind, "a", "b", lambda p=p: p, page=1, about=about) for p in refutations
+    )
     theorem = Assertion("thm20", "Theorem 20", "VIII", "Squares", lambda: proof, errata)
     monkeypatch.setitem(contents.STATEMENTS, 20, theorem)
     return examine(*contents.select(["thm20"]))
@@ -37,7 +39,7 @@ def judged(monkeypatch, proof, *refutations):
         ((HOLDS,), "checked"),
         ((cited("It converges", "Analysis."),), "cited"),
         ((HOLDS, FIXED), "checked, with 1 erratum"),
-        ((FIXED, FIXED), "refuted as printed, checked as corrected"),
+        ((FIXED, FIXED), "failed"),
         ((FIXED,), "failed"),
         ((OPEN,), "failed"),
         ((FAILS, FIXED), "failed"),
@@ -53,6 +55,23 @@ def test_only_a_known_and_corrected_fault_is_excused(monkeypatch, proofs, verdic
     assert json.loads(report_files(Report((finding,)))["results.json"])["reproduced"] == (
         verdict != "failed"
     )
+
+
+@pytest.mark.parametrize("kind", ["misprint", "condition", "remark"])
+@pytest.mark.parametrize("about", ["statement", "proof", "text"])
+def test_only_a_fault_in_the_statement_itself_refutes_it(monkeypatch, kind, about):
+    finding = judged(monkeypatch, HOLDS, FIXED, kind=kind, about=about)
+    counts = {title: count for title, count, _ in Report((finding,)).tally()}
+    if kind == "remark":
+        assert (finding.verdict, "Errata" in counts) == ("checked", False)
+    elif about == "statement":
+        assert finding.verdict == "refuted as printed, checked as corrected"
+    else:
+        assert (finding.verdict, counts["Errata"]) == ("checked, with 1 erratum", 1)
+
+
+def test_an_erratum_does_not_excuse_a_false_corrected_form(monkeypatch):
+    assert judged(monkeypatch, FAILS, FIXED, about="statement").verdict == "failed"
 
 
 def test_a_summary_of_many_failures_fits_on_one_screen(monkeypatch):

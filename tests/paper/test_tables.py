@@ -89,7 +89,7 @@ def test_the_comparison_sees_through_spelling_only():
     assert not same(Equation((n, k)), Equation((n, k), "!="))
 
 
-@pytest.mark.parametrize("numeral", ["VI", "X", "XII", "XV"])
+@pytest.mark.parametrize("numeral", ["X", "XII", "XV"])
 def test_each_erratum_has_a_counterexample_and_a_proved_correction(numeral):
     assert TABLES[numeral].misprints
     for erratum, _ in TABLES[numeral].misprints:

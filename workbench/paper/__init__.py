@@ -50,7 +50,7 @@ def statement(number: int | str) -> Proof:
     The proof is of the statement as printed. If that is refuted, its ``correction`` is the proof
     of the corrected form.
 
-    >>> lemma = wb.paper.statement(11)
+    >>> lemma = wb.paper.statement(28)
     >>> lemma.status, lemma.correction.status
     ('refuted', 'proved')
     """
@@ -60,12 +60,13 @@ def statement(number: int | str) -> Proof:
 
 
 def errata() -> list[Erratum]:
-    """Return the known misprints and unstated conditions, in the order of the paper's sections.
+    """Return the misprints, unstated conditions and remarks, in the order of the paper's sections.
 
-    The counterexample of an entry is computed when its ``proof`` is first asked for.
+    A remark is no fault of the paper. The counterexample of an entry is computed when its ``proof``
+    is first asked for.
 
     >>> sorted({erratum.kind for erratum in wb.paper.errata()})
-    ['condition', 'misprint']
+    ['condition', 'misprint', 'remark']
     """
     from workbench.paper import contents
 

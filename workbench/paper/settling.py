@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cache, partial
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, Number, Polynomial
-from workbench.paper.assertion import Assertion, Erratum
+from workbench.paper.assertion import About, Assertion, Erratum, Kind
 from workbench.proof import Proof, Words, check, deduce
 
 Argument: TypeAlias = Callable[[], Proof]
@@ -29,7 +31,7 @@ def agree(
 ) -> Proof:
     """Check that the two ``sides`` are equal in each case. A refutation shows how they differ.
 
-    >>> print(agree("n² = 2n", lambda n: (n * n, 2 * n), n=range(2, 5)))
+    >>> print(agree("$n^2 = 2n$", lambda n: (n * n, 2 * n), n=range(2, 5)))
     Refuted: n² = 2n
     There the two sides are 9 and 6.
     Counterexample: n = 3.
@@ -39,29 +41,31 @@ def agree(
         left, right = sides(**case)
         return bool(left == right)
 
-    proof = check(claim, are_equal, cases, **ranges)
+    proof = check(prose(claim), are_equal, cases, **ranges)
     if proof.counterexample is None:
         return proof
     left, right = sides(**proof.counterexample)
     opening = "There"
     if isinstance(left, ExactMatrix) and left.shape == right.shape:
         i, j = min(place for place, value in (left - right).entries().items() if value)
-        opening, left, right = f"In row {i} and column {j}", left[i, j], right[i, j]
+        opening, left, right = f"In row ${i}$ and column ${j}$", left[i, j], right[i, j]
     before, between, after = says.split("{}")
-    reason = f"{opening} {before}", _formula(left), between, _formula(right), f"{after}."
+    reason = prose(f"{opening} {before}", _formula(left), between, _formula(right), f"{after}.")
     return replace(proof, reason=reason)
 
 
 def _formula(value: Any) -> Words:
     if isinstance(value, Number | Polynomial):
         return value.to_sympy()
-    return value if isinstance(value, sympy.Basic) else str(value)
+    if isinstance(value, int | Fraction):
+        return sympy.Rational(value)
+    return value if isinstance(value, sympy.Basic) else (str(value),)
 
 
 def refute(claim: Words, is_counterexample: Callable[[], bool], reason: str, **case: Any) -> Proof:
     """Refute ``claim`` by one case, which ``is_counterexample`` tests and ``reason`` explains."""
-    proof = check(claim, lambda **_: not is_counterexample(), [case])
-    return replace(proof, reason=reason) if proof.status == "refuted" else proof
+    proof = check(prose(claim), lambda **_: not is_counterexample(), [case])
+    return replace(proof, reason=prose(reason)) if proof.status == "refuted" else proof
 
 
 def illustrated(proof: Proof, instances: Proof) -> Proof:
@@ -74,24 +78,29 @@ def illustrated(proof: Proof, instances: Proof) -> Proof:
     return replace(proof, steps=(*proof.steps, instances))
 
 
-def misprint(place: str, printed: Words, correction: Words) -> Callable[[Refutation], Erratum]:
-    """Turn a refutation into the erratum for something that is false as printed."""
-    return partial(_erratum, place, "misprint", printed, correction)
-
-
-def condition(place: str, printed: Words, correction: Words) -> Callable[[Refutation], Erratum]:
-    """Turn a refutation into the erratum for something that needs a further hypothesis."""
-    return partial(_erratum, place, "condition", printed, correction)
-
-
 def _erratum(
+    kind: Kind,
     place: str,
-    kind: Literal["misprint", "condition"],
-    printed: Words,
-    correction: Words,
-    refutation: Refutation,
-) -> Erratum:
-    return Erratum(place, kind, printed, correction, partial(refutation, printed, correction))
+    printed: str,
+    correction: str,
+    *,
+    page: int,
+    about: About = "text",
+    quoted: bool = False,
+) -> Callable[[Refutation], Erratum]:
+    """Turn a refutation into an entry of the errata. Its wording has LaTeX between dollar signs."""
+    wording = prose(printed), prose(correction)
+
+    def enter(refutation: Refutation) -> Erratum:
+        run = partial(refutation, *wording)
+        return Erratum(place, kind, *wording, run, page=page, about=about, paraphrased=not quoted)
+
+    return enter
+
+
+misprint = partial(_erratum, "misprint")
+condition = partial(_erratum, "condition")
+remark = partial(_erratum, "remark")
 
 
 @dataclass
@@ -112,9 +121,14 @@ class Register:
         """Enter an unnumbered display or remark, at a place such as "VI-G, after (70)"."""
         return self._entering(key, f"Section {place}", place.split(",")[0], title, errata)
 
-    def refuted(self, key: str, section: str, title: str, first: Erratum, *others: Erratum) -> None:
-        """Enter something that the ``first`` erratum refutes."""
-        self._entering(key, first.place, section, title, (first, *others))(lambda: first.proof)
+    def noted(self, key: str, section: str, title: str, first: Erratum, *others: Erratum) -> None:
+        """Enter a passage whose true form is the correction in the ``first`` of its errata."""
+
+        def true_form() -> Proof:
+            correction = first.proof.correction
+            return first.proof if correction is None else correction
+
+        self._entering(key, first.place, section, title, (first, *others))(true_form)
 
     def _entering(
         self, key: str, place: str, section: str, title: str, errata: tuple[Erratum, ...]

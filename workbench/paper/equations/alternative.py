@@ -35,20 +35,23 @@ def _k_fold_shift() -> Proof:
 
 @misprint(
     "Section X-B",
-    "The filter H((1/x + x)/2) has the frequency response H(cos jω)",
-    "Its frequency response is H(cos ω)",
+    r"$\phi_\omega \colon H((x^{-1} + x)/2) \mapsto H(\cos j\omega)$",
+    r"$\phi_\omega \colon H((x^{-1} + x)/2) \mapsto H(\cos\omega)$",
+    page=47,
+    about="statement",
+    quoted=True,
 )
 def _response(printed: Words, correction: Words) -> Proof:
     def differs() -> bool:
         return bool(_q.subs(x, exp(I * pi)).is_negative and cos(I * pi).is_positive)
 
-    reason = "The shift has the response −1 there, and cos jπ = cosh π is positive."
+    reason = r"The shift has the response $-1$ there, while $\cos j\pi = \cosh\pi$ is positive."
     return refute(printed, differs, reason, H="q", omega=pi).corrected(
         alternative.collapsing_frequencies()
     )
 
 
-register.refuted("alternative-response", "X-B", "The response of a symmetric filter", _response)
+register.noted("alternative-response", "X-B", "The response of a symmetric filter", _response)
 
 
 @register.equation(122, "XI-B", "The Fourier transforms of the alternative model")
@@ -90,8 +93,10 @@ def _shift(n: int, a: object) -> tuple[ExactMatrix, ExactMatrix]:
 
 @misprint(
     "Section XI-D, before (123)",
-    "The matrix (123), with a and 1/a in its corners, is φ(q) in the module C[x]/(xⁿ − 1)",
-    "The module is C[x]/(xⁿ − a)",
+    r"The matrix (123), with $a$ and $1/a$ in its corners, is $\phi(q)$ in the module "
+    r"$\mathbb{C}[x]/(x^n - 1)$",
+    r"The module is $\mathbb{C}[x]/(x^n - a)$",
+    page=49,
 )
 def _module(printed: Words, correction: Words) -> Proof:
     def sides(n: int, a: int) -> tuple[ExactMatrix, ExactMatrix]:

@@ -113,8 +113,12 @@ def _inverted_change() -> Proof:
 
 @misprint(
     "Section VIII-H, after (110)",
-    "DCT-3⁻¹ = (2/n)·diag(2, 1, …, 1)·DCT-2",
-    "DCT-3⁻¹ = (2/n)·diag(1/2, 1, …, 1)·DCT-2, as Section IX-E has it",
+    r"$\text{DCT-3}_n^{-1} = 2/n \cdot \operatorname{diag}(2, 1, \dots, 1) \cdot \text{DCT-2}_n$",
+    r"$\text{DCT-3}_n^{-1} = 2/n \cdot \operatorname{diag}(1/2, 1, \dots, 1) \cdot \text{DCT-2}_n$,"
+    " as Section IX-E has it",
+    page=42,
+    about="statement",
+    quoted=True,
 )
 def _dct_3_inverse(printed: Words, correction: Words) -> Proof:
     def sides(first: Fraction | int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -127,7 +131,7 @@ def _dct_3_inverse(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, 2), n=_SIZES).corrected(fixed)
 
 
-register.refuted("dct-3-inverse", "VIII-H", "The inverse of the DCT-3", _dct_3_inverse)
+register.noted("dct-3-inverse", "VIII-H", "The inverse of the DCT-3", _dct_3_inverse)
 
 
 def _adding() -> list[Proof]:

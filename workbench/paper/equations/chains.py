@@ -10,7 +10,7 @@ from workbench.exact import ExactMatrix, matrix, total
 from workbench.graphs import markov_chain
 from workbench.paper.arguments.graphs import dtt_chains
 from workbench.paper.patterns import column, diagonal, is_diagonal, named, transform
-from workbench.paper.settling import Register, agree, illustrated, misprint, refute
+from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check
 
 register = Register()
@@ -22,8 +22,11 @@ def _column_sums(Q: ExactMatrix) -> list[sympy.Expr]:
 
 @misprint(
     "Section XV-A, the definition",
-    "With columns of Q that sum to 1, the row vector aₖ of probabilities moves on to aₖ·Q",
-    "As a column vector it moves on to Q·aₖ",
+    "The columns of $Q$ sum to $1$, and the row vector $a_k$ of probabilities moves on to "
+    "$a_{k+1} = a_k Q$",
+    "With $a_k$ as a column vector, $a_{k+1} = Q a_k$",
+    page=54,
+    about="statement",
 )
 def _step(printed: Words, correction: Words) -> Proof:
     def total_probability(Q: list[list[object]], a: list[int]) -> tuple[sympy.Expr, int]:
@@ -35,20 +38,23 @@ def _step(printed: Words, correction: Words) -> Proof:
         by_cases = (sum(p[m, l] * a[l] for l in range(n)) for m in range(n))
         return column(by_cases), matrix(p) @ column(a)
 
-    says = "the entries of a·Q sum to {} and not to {}"
+    says = "the entries of $aQ$ sum to {} and not to {}"
     refutation = agree(
         printed, total_probability, says=says, Q=[[["1/2", 1], ["1/2", 0]]], a=[[1, 0]]
     )
     return refutation.corrected(agree(correction, sides, n=range(1, 4)))
 
 
-register.refuted("chain-step", "XV-A", "One step of a Markov chain", _step)
+register.noted("chain-step", "XV-A", "One step of a Markov chain", _step)
 
 
-@misprint(
+@condition(
     "Section XV-B, matrix and Markov chain",
-    "A matrix without negative entries can be scaled to a stochastic one if it has no zero row",
-    "It can exactly if it has no zero column",
+    r"If $A \ge 0$ has no zero row, its columns can be scaled to give a stochastic matrix",
+    r"The columns of $A \ge 0$ can be scaled to give a stochastic matrix, in the sense of Section "
+    "XV-A, exactly if $A$ has no zero row and no zero column",
+    page=55,
+    about="statement",
 )
 def _zero_row(printed: Words, correction: Words) -> Proof:
     def can_be_scaled(A: list[list[int]]) -> bool:
@@ -56,19 +62,20 @@ def _zero_row(printed: Words, correction: Words) -> Proof:
             Q = markov_chain(A, normalize=True).transition_matrix
         except ValueError:
             return False
-        return _column_sums(Q) == [1] * len(A)
+        # Section XV-A calls a matrix stochastic only if it also has no zero row.
+        return _column_sums(Q) == [1] * len(A) and all(any(row.values()) for row in Q.rows())
 
     def holds(A: list[list[int]]) -> bool:
-        return can_be_scaled(A) == all(map(any, zip(*A, strict=True)))
+        return can_be_scaled(A) == all(map(any, [*A, *zip(*A, strict=True)]))
 
     rows = [[1, 0], [1, 0]]
-    reason = "It has no zero row, but no scaling gives its second column the sum 1."
+    reason = "It has no zero row, but no scaling gives its second column the sum $1$."
     matrices = [[[a, b], [c, d]] for a, b, c, d in itertools.product((0, 2), repeat=4)]
     refutation = refute(printed, lambda: not can_be_scaled(rows), reason, A=rows)
     return refutation.corrected(check(correction, holds, A=matrices))
 
 
-register.refuted("chain-condition", "XV-B", "Which matrices are Markov chains", _zero_row)
+register.noted("chain-condition", "XV-B", "Which matrices are Markov chains", _zero_row)
 
 
 @register.remark("dtt-chains", "XV-A, the DTTs", "Which DTT models are Markov chains")

@@ -23,7 +23,7 @@ from workbench.paper.patterns import (
     sparse,
     transform,
 )
-from workbench.paper.settling import Register, agree, condition, misprint, refute
+from workbench.paper.settling import Register, agree, condition, misprint, refute, remark
 from workbench.proof import Proof, Words, check, combine
 
 register = Register()
@@ -113,8 +113,11 @@ def _case_3() -> Proof:
 
 @misprint(
     "Equation (141)",
-    "For a unitary KLT F, the matrices F·Σ·Fᵀ and F·Σ·F⁻¹ are equal",
-    "F·Σ·Fᴴ = F·Σ·F⁻¹: a complex F needs the conjugate transpose",
+    r"For a unitary KLT $F$, the matrix $F \Sigma F^T = F \Sigma F^{-1}$ is diagonal",
+    r"$F \Sigma F^H = F \Sigma F^{-1}$: a complex $F$, such as the DFT, needs the conjugate "
+    "transpose",
+    page=57,
+    about="statement",
 )
 def _transpose(printed: Words, correction: Words) -> Proof:
     def sides(conjugates: bool, F: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -125,17 +128,18 @@ def _transpose(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, False), F=["DFT"], n=(3, 4)).corrected(fixed)
 
 
-register.refuted("eq141", "XVI-A", "The Karhunen–Loève transform", _transpose)
+register.noted("eq141", "XVI-A", "The Karhunen–Loève transform", _transpose)
 
 
 def _path(n: int, a: object = _a) -> ExactMatrix:
     return replaced(neighbours(n), {(0, 0): 1, (n - 1, n - 1): 1}) * a
 
 
-@condition(
+@remark(
     "Section XVI-B, after (143)",
-    "In case 1 the KLT is unique up to a diagonal factor",
-    "That needs a ≠ 0",
+    "In case 1 the KLT is unique up to a unitary diagonal matrix",
+    r"This holds for $a \ne 0$",
+    page=58,
 )
 def _unique(printed: Words, correction: Words) -> Proof:
     def is_another() -> bool:
@@ -186,23 +190,27 @@ def _has_range(A: ExactMatrix, n: int) -> bool:
     return number(found.start) * 2 * cos_pi(Fraction(1, n)) == -1
 
 
-def _too_narrow(printed: Words, A: ExactMatrix, a: Fraction) -> Proof:
-    reason = "Every eigenvalue of I − A is positive there, although a < −1/2."
-    return refute(printed, lambda: a < -HALF and gmrf(A * a).case == 1, reason, n=A.shape[0], a=a)
+def _too_narrow(A: ExactMatrix, a: Fraction) -> Proof:
+    claim = r"Even at one fixed size, $I - A$ is positive definite only for $a \ge -1/2$"
+    reason = "Every eigenvalue of $I - A$ is positive there, although $a < -1/2$."
+    return refute(claim, lambda: a < -HALF and gmrf(A * a).case == 1, reason, n=A.shape[0], a=a)
 
 
-@misprint(
+@remark(
     "Section XVI-B, the range after (143)",
-    "I − A is positive definite exactly for −1/2 ≤ a < 1/2",
-    "It is exactly for −1/(2cos(π/n)) < a < 1/2, with no lower bound at n = 2. The printed range "
-    "is the one that serves every n",
+    r"$I - A$ is positive definite exactly for $-1/2 \le a < 1/2$",
+    r"For the field of the DCT-2, $-1/2 \le a < 1/2$ is exactly the range that serves every $n$. "
+    r"At one size, $I - A$ is positive definite on the wider range $-1/(2\cos(\pi/n)) < a < 1/2$, "
+    "with no lower bound at $n = 2$",
+    page=58,
+    about="statement",
 )
 def _path_range(printed: Words, correction: Words) -> Proof:
     fixed = check(correction, lambda n: _has_range(_path(n), n), n=range(2, 8))
-    return _too_narrow(printed, _path(2, 1), Fraction(-1)).corrected(fixed)
+    return _too_narrow(_path(2, 1), Fraction(-1)).corrected(fixed)
 
 
-register.refuted("definite-path", "XVI-B", "When the field of the DCT-2 is in case 1", _path_range)
+register.noted("definite-path", "XVI-B", "When the field of the DCT-2 is in case 1", _path_range)
 
 
 def _ring(n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -225,10 +233,14 @@ def _periodic_field() -> Proof:
     )
 
 
-@misprint(
+@remark(
     "Section XVI-B, the range after (144)",
-    "For odd n, I − A is positive definite exactly for −1/2 ≤ a < 1/2",
-    "For odd n it is exactly for −1/(2cos(π/n)) < a < 1/2. The range for even n is right",
+    r"For odd $n$, $I - A$ is positive definite exactly for $-1/2 \le a < 1/2$",
+    r"For the periodic field, $-1/2 \le a < 1/2$ is exactly the range that serves every odd $n$. "
+    "At one odd size, $I - A$ is positive definite on the wider range "
+    r"$-1/(2\cos(\pi/n)) < a < 1/2$. At each even size the range is $-1/2 < a < 1/2$, as printed",
+    page=58,
+    about="statement",
 )
 def _ring_range(printed: Words, correction: Words) -> Proof:
     def even(n: int) -> tuple[sympy.Set, sympy.Set]:
@@ -238,18 +250,19 @@ def _ring_range(printed: Words, correction: Words) -> Proof:
         check("Odd n", lambda n: _has_range(ring_pattern(n) * _a, n), n=(3, 5, 7)),
         agree("Even n", even, n=(4, 6)),
     ]
-    return _too_narrow(printed, ring_pattern(3), Fraction(-3, 4)).corrected(
-        combine(correction, parts)
-    )
+    return _too_narrow(ring_pattern(3), Fraction(-3, 4)).corrected(combine(correction, parts))
 
 
-register.refuted("definite-ring", "XVI-B", "When the periodic field is in case 1", _ring_range)
+register.noted("definite-ring", "XVI-B", "When the periodic field is in case 1", _ring_range)
 
 
 @misprint(
     "Section XVI-B, before Theorem 34",
-    "The field of order m has A = φ(1 − a₁(1/x + x) − … − aₘ(x⁻ᵐ + xᵐ))",
-    "That matrix is I − A",
+    r"$A = \phi(1 - a_1(x^{-1} + x^1) - \dots - a_m(x^{-m} + x^m))$",
+    r"$I - A = \phi(1 - a_1(x^{-1} + x^1) - \dots - a_m(x^{-m} + x^m))$",
+    page=58,
+    about="statement",
+    quoted=True,
 )
 def _higher_order(printed: Words, correction: Words) -> Proof:
     def sides(is_system: bool, n: int, m: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -264,13 +277,17 @@ def _higher_order(printed: Words, correction: Words) -> Proof:
     )
 
 
-register.refuted("periodic-order", "XVI-B", "The periodic field of higher order", _higher_order)
+register.noted("periodic-order", "XVI-B", "The periodic field of higher order", _higher_order)
 
 
 @condition(
     "Section XVI-B, the KLTs before Theorem 34",
-    "The KLTs of the periodic field are the X·RDFT with X unitary and of shape (70)",
-    "Up to the order of their rows they are, if the eigenvalues for k = 0, …, n/2 are distinct",
+    "The KLTs of the periodic field are the orthogonal RDFT times any unitary $X$ of shape (70) "
+    "on the left",
+    "Up to the order of their rows these are all the KLTs, if the variances at the frequencies "
+    r"$0 \le k \le n/2$ are distinct",
+    page=58,
+    about="statement",
 )
 def _all_klts(printed: Words, correction: Words) -> Proof:
     def is_another() -> bool:
@@ -285,18 +302,19 @@ def _all_klts(printed: Words, correction: Words) -> Proof:
         are_equal = dense(n, lambda k, l: int(values[k] == values[l]))
         return gmrf(A).is_klt(Q) and is_x_shaped(are_equal)
 
-    reason = "Frequencies 0 and 2 get the same variance, so a KLT may mix them."
+    reason = "The frequencies $0$ and $2$ get the same variance, so a KLT may mix them."
     refutation = refute(printed, is_another, reason, n=4, a_1=0, a_2=Fraction(1, 8))
     return refutation.corrected(check(correction, has_these_eigenspaces, n=_SIZES))
 
 
-register.refuted("periodic-klts", "XVI-B", "All KLTs of the periodic field", _all_klts)
+register.noted("periodic-klts", "XVI-B", "All KLTs of the periodic field", _all_klts)
 
 
 @misprint(
     "Section XVI-B, after (145)",
-    "The periodic condition s[−1] = s[n] gives the matrix (146)",
-    "The condition is s[−1] = s[n − 1]",
+    "The periodic condition $s_{-1} = s_n$ gives the matrix (146)",
+    "The condition is $s_{-1} = s_{n-1}$",
+    page=59,
 )
 def _periodic_condition(printed: Words, correction: Words) -> Proof:
     def sides(last: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -309,17 +327,18 @@ def _periodic_condition(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, 0), says=says, n=range(2, 7)).corrected(fixed)
 
 
-@misprint(
+@remark(
     "Section XVI-B, before (147)",
-    "The matrix A of (146) is orthogonal",
-    "It is a times an orthogonal matrix: A·Aᵀ = a²·I",
+    "The matrix $A$ of (146) is orthogonal",
+    "It is so up to the factor $a$: $AA^T = a^2 I$, which is what (147) uses",
+    page=59,
 )
 def _orthogonal_cycle(printed: Words, correction: Words) -> Proof:
     def sides(n: int, a: object, scale: object = 1) -> tuple[ExactMatrix, ExactMatrix]:
         return _cycle(n, a) @ _cycle(n, a).T, ExactMatrix.identity(n) * scale
 
     fixed = agree(correction, partial(sides, a=_a, scale=_a**2), n=range(2, 7))
-    return agree(printed, sides, says="A·Aᵀ has {} and not {}", n=[2], a=[HALF]).corrected(fixed)
+    return agree(printed, sides, says="$AA^T$ has {} and not {}", n=[2], a=[HALF]).corrected(fixed)
 
 
 @register.equation(146, "XVI-B", "The periodic process", _periodic_condition)
@@ -348,8 +367,11 @@ def _potential() -> Proof:
 
 @misprint(
     "Section XVI-C, before Lemma 36",
-    "The potential of a field in case 3 is (I − A)(I − Aᵀ)",
-    "It is (I − Aᵀ)(I − A), the inverse of (140). The two agree for a normal A",
+    "The potential matrix of a field in case 3 is $(I - A)(I - A^T)$",
+    "It is $(I - A^T)(I - A)$, the inverse of (140), as Section XVI-B has it. The two agree for "
+    "a normal $A$",
+    page=60,
+    about="statement",
 )
 def _order_of_factors(printed: Words, correction: Words) -> Proof:
     def sides(is_swapped: bool, A: Rows) -> tuple[ExactMatrix, ExactMatrix]:
@@ -361,13 +383,16 @@ def _order_of_factors(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, False), says=says, A=_UNSYMMETRIC).corrected(fixed)
 
 
-register.refuted("potential", "XVI-C", "The potential in case 3", _order_of_factors)
+register.noted("potential", "XVI-C", "The potential in case 3", _order_of_factors)
 
 
-@misprint(
+@remark(
     "Section XVI-C, after Theorem 37",
-    "For the periodic process, Aᵀ = q(A) with q = xⁿ⁻¹",
-    "The polynomial is q = xⁿ⁻¹/aⁿ⁻², for a ≠ 0",
+    "For the periodic process, $A^T = q(A)$ with $q(x) = x^{n-1}$",
+    r"For the periodic process with $a = 1$, $A^T = A^{n-1}$. For any $a \ne 0$ it is "
+    "$A^{n-1}/a^{n-2}$, as in the line after (147)",
+    page=60,
+    about="statement",
 )
 def _transposing_polynomial(printed: Words, correction: Words) -> Proof:
     def sides(n: int, a: object, divides: bool = False) -> tuple[ExactMatrix, ExactMatrix]:
@@ -378,4 +403,4 @@ def _transposing_polynomial(printed: Words, correction: Words) -> Proof:
     return agree(printed, sides, n=range(2, 7), a=[HALF]).corrected(fixed)
 
 
-register.refuted("cycle-transpose", "XVI-C", "The transpose of the cycle", _transposing_polynomial)
+register.noted("cycle-transpose", "XVI-C", "The transpose of the cycle", _transposing_polynomial)

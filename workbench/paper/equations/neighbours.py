@@ -12,7 +12,15 @@ from workbench.models import derive, from_matrix
 from workbench.notation import T
 from workbench.paper.arguments import neighbours
 from workbench.paper.patterns import HALF, dense, named, sparse, transform
-from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
+from workbench.paper.settling import (
+    Register,
+    agree,
+    condition,
+    illustrated,
+    misprint,
+    refute,
+    remark,
+)
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words, check, cited, combine, deduce, identity
 from workbench.proof.steps import equation
@@ -54,26 +62,33 @@ def _recurrence() -> Proof:
 
 @condition(
     "Section XII-A, the signal model",
-    "For s in ℓ¹, the series Σ sₖ·Pₖ converges on the interval of orthogonality",
-    "It converges wherever the Pₖ are bounded, uniformly in k",
+    r"For $s \in \ell^1(\mathbb{N})$, the series $\sum_k s_k P_k$ defines a function on the "
+    "interval of orthogonality",
+    "The series converges wherever the $P_k$ are bounded, uniformly in $k$",
+    page=50,
+    about="statement",
 )
 def _convergence(printed: Words, correction: Words) -> Proof:
     def diverges() -> bool:
         return bool(identity(2 ** (-2 * _k) * 2 ** (2 * _k) * T(2 * _k, 0), (-1) ** _k))
 
-    reason = "The terms of even index are 1, −1, 1, …, and do not tend to 0."
+    reason = r"The terms of even index are $1, -1, 1, \dots$, and do not tend to $0$."
     refutation = refute(printed, diverges, reason, P="2**k*T[k]", s="2**-k", x=0)
     return refutation.corrected(cited(correction, "It is the comparison test for series."))
 
 
-register.refuted("gnn-convergence", "XII-A", "Convergence of the P-transform", _convergence)
+register.noted("gnn-convergence", "XII-A", "Convergence of the P-transform", _convergence)
 
 
-@condition(
+@remark(
     "Section XII-A, the conjecture",
-    "It is conjectured that only T, U, V and W admit a monomial left boundary condition",
-    "If the coefficients at negative positions are free, mirroring those at positive ones, with "
-    "a₀ = c₀, gives P[−k] = P[k] for any family. Lemma 10 settles the space shift",
+    "The authors conjecture that only $T$, $U$, $V$ and $W$ admit a monomial left boundary "
+    "condition",
+    "For the space shift, Lemma 10 settles this. If the coefficients at negative positions may "
+    "be chosen freely, there are more: mirroring those at positive positions, with $a_0 = c_0$, "
+    "gives $P_{-k} = P_k$ for any family",
+    page=50,
+    about="statement",
 )
 def _conjecture(printed: Words, correction: Words) -> Proof:
     def run(step: int) -> list[Polynomial]:
@@ -90,22 +105,25 @@ def _conjecture(printed: Words, correction: Words) -> Proof:
         is_new = all(run(1)[2] != family[2] for family in FAMILIES.values())
         return bool(fixed) and run(1) == run(-1) and is_new
 
-    reason = "The Legendre polynomials, with mirrored coefficients, have P[−k] = P[k]."
+    reason = "The Legendre polynomials, with mirrored coefficients, have $P_{-k} = P_k$."
     refutation = refute(printed, is_counterexample, reason, P="Legendre", a_0=HALF, c_0=HALF)
     return refutation.corrected(fixed)
 
 
-register.refuted("gnn-conjecture", "XII-A", "Monomial extensions beyond Chebyshev", _conjecture)
+register.noted("gnn-conjecture", "XII-A", "Monomial extensions beyond Chebyshev", _conjecture)
 
 
 @condition(
-    "Sections XII-B and XII-E",
-    "If no aₖ or cₖ is 0, then P[n] has distinct zeros, and the transform an orthogonal form",
-    "That is so if the bₖ are real and aₖ₊₁·cₖ > 0, which makes the moment functional positive",
+    "Section XII-B",
+    "$P_n$ is separable, as orthogonal polynomials are in general",
+    "This holds if the $b_k$ are real and $a_{k+1} c_k > 0$, which makes the moment functional "
+    r"positive. Section XII-A asks only for $a_k, c_k \ne 0$. The orthogonal form in Section "
+    "XII-E rests on the same condition",
+    page=50,
 )
 def _positivity(printed: Words, correction: Words) -> Proof:
     rows = [[1, -1], [1, -1]]
-    reason = "With these coefficients P[2] = x², so the model has no Fourier transform."
+    reason = "With these coefficients $P_2 = x^2$, so the model has no Fourier transform."
     refutation = refute(
         printed, lambda: from_matrix(rows).exact_polynomial == X**2, reason, n=2, phi=rows
     )
@@ -114,8 +132,11 @@ def _positivity(printed: Words, correction: Words) -> Proof:
 
 @misprint(
     "Equation (127)",
-    "The polynomial transform has P[l](αₗ) in row k and column l",
-    "It has P[l](αₖ)",
+    r"$\mathcal{P}_{b,\alpha} = [P_\ell(\alpha_l)]_{0 \le k, \ell < n}$",
+    r"$\mathcal{P}_{b,\alpha} = [P_\ell(\alpha_k)]_{0 \le k, \ell < n}$",
+    page=50,
+    about="statement",
+    quoted=True,
 )
 def _index(printed: Words, correction: Words) -> Proof:
     def sides(by_row: bool, model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -127,7 +148,7 @@ def _index(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, False), model=_FAMILIES, n=(2, 3)).corrected(fixed)
 
 
-register.refuted("eq127", "XII-C", "The polynomial transform of a GNN model", _index)
+register.noted("eq127", "XII-C", "The polynomial transform of a GNN model", _index)
 
 
 @register.equation(128, "XII-D", "The shift matrix of a GNN model")
@@ -165,17 +186,20 @@ def _orthogonal() -> Proof:
 
 @misprint(
     "Section XIV, after (133)",
-    "The value s(αₖ, αₗ) is the remainder of s modulo x − αₖ and x − αₗ",
-    "It is the remainder modulo x − αₖ and y − αₗ",
+    r"$s(x,y) \equiv s(\alpha_k, \alpha_\ell) \bmod \langle x - \alpha_k, x - \alpha_\ell \rangle$",
+    r"$s(x,y) \equiv s(\alpha_k, \alpha_\ell) \bmod \langle x - \alpha_k, y - \alpha_\ell \rangle$",
+    page=53,
+    about="statement",
+    quoted=True,
 )
 def _second_variable(printed: Words, correction: Words) -> Proof:
     y, l = sympy.symbols("y l")
     steps = [equation("", x**_k * y**l, _a**_k * y**l, x - _a), equation("", y**l, _b**l, y - _b)]
-    reason = "The two polynomials differ by a constant, so every remainder is 0."
+    reason = "The two polynomials differ by a constant, so every remainder is $0$."
     refutation = refute(printed, lambda: (X - 1).gcd(X + 1).degree == 0, reason, alpha=(1, -1))
     return refutation.corrected(
         deduce(correction, steps, "For each monomial, with a = αₖ and b = αₗ.")
     )
 
 
-register.refuted("separable-spectrum", "XIV", "The spectrum in two dimensions", _second_variable)
+register.noted("separable-spectrum", "XIV", "The spectrum in two dimensions", _second_variable)

@@ -102,8 +102,13 @@ def _adjustment() -> Proof:
 
 @misprint(
     "Appendix D, last display",
-    "For the DCT-1, √D·P·√E is orthogonal with E = diag(1/μₖ)",
-    "The last entry of E is 1/μₙ₋₁ − cₙ. The numbers printed, diag(1, 2, …, 2, 1), are right",
+    r"$E = \operatorname{diag}(\mu_k^{-1}) = \operatorname{diag}(1, 2, \dots, 2, 1)$",
+    r"$E = \operatorname{diag}(1, 2, \dots, 2, 1)$ is right, and makes "
+    r"$\sqrt{D} \cdot \text{DCT-1} \cdot \sqrt{E}$ orthogonal. Its last entry is "
+    r"$\mu_{n-1}^{-1} - c_n$",
+    page=66,
+    about="statement",
+    quoted=True,
 )
 def _last_weight(printed: Words, correction: Words) -> Proof:
     def sides(c: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -115,9 +120,8 @@ def _last_weight(printed: Words, correction: Words) -> Proof:
 
     general = combine(correction, [summarised(orthogonal_form(symbolic_dtt("DCT-1")))])
     fixed = illustrated(general, agree("D·P·E·Pᵀ = I", partial(sides, 1), n=_SIZES))
-    return agree(printed, partial(sides, 0), says="D·P·E·Pᵀ has {} and not {}", n=_SIZES).corrected(
-        fixed
-    )
+    says = r"the weights $\mu_k^{-1}$ give the matrix times its transpose the entry {} and not {}"
+    return agree(printed, partial(sides, 0), says=says, n=_SIZES).corrected(fixed)
 
 
-register.refuted("dct-1-weights", "D", "The weights of the DCT-1", _last_weight)
+register.noted("dct-1-weights", "D", "The weights of the DCT-1", _last_weight)

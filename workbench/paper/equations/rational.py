@@ -9,7 +9,7 @@ import sympy
 from workbench.exact import ExactMatrix, J, X, matrix
 from workbench.paper.arguments import real
 from workbench.paper.patterns import dense, direct_sum, has_pattern, named, transform
-from workbench.paper.settling import Register, agree, illustrated, misprint, refute
+from workbench.paper.settling import Register, agree, illustrated, misprint, refute, remark
 from workbench.proof import Proof, Words, check
 
 register = Register()
@@ -37,16 +37,18 @@ def _lines(rows: ExactMatrix) -> list[list[sympy.Expr]]:
 
 @misprint(
     "Section VI-H, before (78)",
-    "The rational model has the irreducible components C[x]/(xᵐ + 1), for m a power of 2",
-    "They are Q[x]/(xᵐ + 1), here and in (78)",
+    r"The rational model has the irreducible components $\mathbb{C}[x]/(x^{2^i} + 1)$",
+    r"They are $\mathbb{Q}[x]/(x^{2^i} + 1)$, and likewise in (78)",
+    page=29,
+    about="statement",
 )
 def _base_field(printed: Words, correction: Words) -> Proof:
-    reason = "Over C the polynomial x² + 1 is (x − j)·(x + j)."
-    refutation = refute(printed, lambda: (X - J) * (X + J) == X**2 + 1, reason, m=2)
+    reason = r"Over $\mathbb{C}$ the polynomial $x^2 + 1$ is $(x - j)(x + j)$."
+    refutation = refute(printed, lambda: (X - J) * (X + J) == X**2 + 1, reason, i=1)
     return refutation.corrected(real.rational_factors())
 
 
-register.refuted("rational-factors", "VI-H", "The rational factors of xⁿ − 1", _base_field)
+register.noted("rational-factors", "VI-H", "The rational factors of the time model", _base_field)
 
 
 @register.equation(78, "VI-H", "Splitting xⁿ − 1 in two")
@@ -68,10 +70,13 @@ def _recursion() -> Proof:
     return illustrated(real.qdft_recursion(), agree("As matrices", sides, n=_SIZES))
 
 
-@misprint(
+@remark(
     "Section VI-H, after (79)",
-    "The QDFT is the rationalised Haar transform with its columns permuted",
-    "The columns are in bit-reversed order, and from n = 8 on the rows are permuted too",
+    "Up to a permutation of its columns, the QDFT is the rationalised Haar transform",
+    "The QDFT is the rationalised Haar transform with its columns in bit-reversed order. If the "
+    "Haar rows are in their usual order, then from $n = 8$ on the rows are permuted too",
+    page=30,
+    about="statement",
 )
 def _haar_order(printed: Words, correction: Words) -> Proof:
     def has_same_columns(n: int) -> bool:
@@ -87,7 +92,7 @@ def _haar_order(printed: Words, correction: Words) -> Proof:
     return refutation.corrected(check(correction, has_same_rows, n=_SIZES))
 
 
-register.refuted("haar", "VI-H", "The QDFT and the Haar transform", _haar_order)
+register.noted("haar", "VI-H", "The QDFT and the Haar transform", _haar_order)
 
 
 @register.remark(

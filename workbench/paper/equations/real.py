@@ -86,8 +86,11 @@ def _real_factor(printed: Words, linear: int, constant: int) -> Proof:
 
 @misprint(
     "Section VI-G, before (69)",
-    "Two conjugate zeros of xⁿ − 1 give the factor x² − cos(2kπ/n)·x + 1",
-    "The factor is x² − 2cos(2kπ/n)·x + 1",
+    r"$(x - \omega_n^k)(x - \omega_n^{n-k}) = x^2 - \cos(2k\pi/n) x + 1$",
+    r"$(x - \omega_n^k)(x - \omega_n^{n-k}) = x^2 - 2\cos(2k\pi/n) x + 1$",
+    page=28,
+    about="statement",
+    quoted=True,
 )
 def _missing_two(printed: Words, correction: Words) -> Proof:
     return _real_factor(printed, 1, 0)
@@ -95,14 +98,18 @@ def _missing_two(printed: Words, correction: Words) -> Proof:
 
 @misprint(
     "Section VI-G, the components before (69)",
-    "The components of dimension 2 are R[x]/(x² − 2cos(2kπ/n) + 1)",
-    "They are R[x]/(x² − 2cos(2kπ/n)·x + 1)",
+    r"The components of dimension 2 are $\mathbb{R}[x]/(x^2 - 2\cos(2k\pi/n) + 1)$",
+    r"They are $\mathbb{R}[x]/(x^2 - 2\cos(2k\pi/n) x + 1)$",
+    page=28,
+    about="statement",
 )
 def _missing_x(printed: Words, correction: Words) -> Proof:
     return _real_factor(printed, 0, 2)
 
 
-register.refuted("real-factors", "VI-G", "The real factors of xⁿ − 1", _missing_two, _missing_x)
+register.noted(
+    "real-factors", "VI-G", "The real factors of the time model", _missing_two, _missing_x
+)
 
 
 @register.equation(69, "VI-G", "Real DFTs are x-shaped multiples of the DFT")
@@ -119,9 +126,12 @@ def _real_dfts() -> Proof:
 
 @misprint(
     "Equation (71)",
-    "The block ½[[1, 1], [−j, j]] takes rows k and n − k of the DFT to those of the RDFT",
-    "The block that gives the RDFT as it is defined is ½[[1, 1], [j, −j]]. As an identity (71) is "
-    "true, but it gives row n − k with the opposite sign",
+    r"The block $\frac{1}{2} \begin{bmatrix} 1 & 1 \\ -j & j \end{bmatrix}$ takes rows $k$ and "
+    "$n - k$ of the DFT to those of the RDFT",
+    r"The block $\frac{1}{2} \begin{bmatrix} 1 & 1 \\ j & -j \end{bmatrix}$ gives the RDFT as it "
+    "is defined. As an identity (71) is true, but it gives row $n - k$ with the opposite sign",
+    page=28,
+    about="statement",
 )
 def _rdft_block(printed: Words, correction: Words) -> Proof:
     def sides(block: Block, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -140,7 +150,7 @@ def _rdft_block(printed: Words, correction: Words) -> Proof:
     return refutation.corrected(illustrated(general, instances))
 
 
-register.refuted("eq71", "VI-G", "From the DFT to the RDFT", _rdft_block)
+register.noted("eq71", "VI-G", "From the DFT to the RDFT", _rdft_block)
 
 
 @register.equation(72, "VI-G", "From the DFT to the DHT")
@@ -169,8 +179,11 @@ def _real_freedom() -> Proof:
 @misprint(
     "Section VI-G, after (73)",
     "Up to the signs of its rows, the DHT is the only real DFT that is its own inverse",
-    "DHT² = n·I, so DHT/√n is its own inverse; and so is the matrix with cos − sin for cos + sin, "
-    "which for n ≥ 3 is another real DFT",
+    r"The DHT is its own inverse, up to the factor $n$. So is the matrix with $\cos - \sin$ for "
+    r"$\cos + \sin$, which is the DHT with rows $k$ and $n - k$ exchanged, and for $n \ge 3$ is "
+    "another real DFT",
+    page=28,
+    about="statement",
 )
 def _involution(printed: Words, correction: Words) -> Proof:
     def is_another(n: int) -> bool:
@@ -183,12 +196,12 @@ def _involution(printed: Words, correction: Words) -> Proof:
 
     parts = [agree("DHT² = n·I", square, n=_SIZES), check("cos − sin", is_another, n=range(3, 8))]
     reason = (
-        "The matrix of cos − sin has the same square as the DHT, and its rows in another order."
+        r"The matrix of $\cos - \sin$ has the square of the DHT, and its rows in another order."
     )
     return refute(printed, lambda: is_another(3), reason, n=3).corrected(combine(correction, parts))
 
 
-register.refuted("dht-inverse", "VI-G", "The DHT as its own inverse", _involution)
+register.noted("dht-inverse", "VI-G", "The DHT as its own inverse", _involution)
 
 
 @register.remark("real-types", "VI-G, before (74)", "The real DFTs of types 2 to 4")
@@ -248,8 +261,11 @@ def _almost_diagonal() -> Proof:
 
 @misprint(
     "Section VI-G, the orthogonal RDFT",
-    "√(2/n)·D·RDFT is orthogonal, where D has √2 in the rows that have no partner",
-    "D has 1/√2 in those rows. The orthogonal DHT is DHT/√n, as printed",
+    r"$\sqrt{2/n} \, D \cdot \mathrm{RDFT}_n$ is orthogonal, where the diagonal $D$ has "
+    r"$\sqrt{2}$ in the rows that have no partner",
+    r"$D$ has $1/\sqrt{2}$ in those rows. The orthogonal DHT is right as printed",
+    page=29,
+    about="statement",
 )
 def _orthogonal_rdft(printed: Words, correction: Words) -> Proof:
     def sides(square: Fraction | int, kind: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -264,9 +280,9 @@ def _orthogonal_rdft(printed: Words, correction: Words) -> Proof:
         agree("The RDFTs", partial(sides, HALF), kind=OFFSETS, n=range(1, 7)),
         agree("The DHTs", hartley, kind=OFFSETS, n=range(1, 7)),
     ]
-    says = "Q·Qᵀ has {} and not {}"
+    says = "the matrix times its transpose has {} and not {}"
     refutation = agree(printed, partial(sides, 2), says=says, kind=OFFSETS, n=range(2, 7))
     return refutation.corrected(illustrated(real.orthogonal_forms(), combine("As matrices", parts)))
 
 
-register.refuted("orthogonal-rdft", "VI-G", "The orthogonal RDFTs and DHTs", _orthogonal_rdft)
+register.noted("orthogonal-rdft", "VI-G", "The orthogonal RDFTs and DHTs", _orthogonal_rdft)

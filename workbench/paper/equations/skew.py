@@ -19,7 +19,15 @@ from workbench.paper.arguments import skew
 from workbench.paper.equations.base_changes import half_sums, sums
 from workbench.paper.equations.space import shift_pattern
 from workbench.paper.patterns import HALF, dense, diagonal, named, sparse, transform
-from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
+from workbench.paper.settling import (
+    Register,
+    agree,
+    condition,
+    illustrated,
+    misprint,
+    refute,
+    remark,
+)
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words, check, combine, deduce
 from workbench.proof.steps import equation, summarised
@@ -79,23 +87,28 @@ def sign_slip(printed: Words, kind: str, sign: int) -> Proof:
 
 @misprint(
     "Equation (115)",
-    "The skew DST-4 has the right condition W[n] = W[n − 1] − 2cos rπ",
-    "It is W[n] = W[n − 1] + 2cos rπ. The conditions for U and V are right as printed",
+    r"$W_n = W_{n-1} - 2\cos r\pi$",
+    r"$W_n = W_{n-1} + 2\cos r\pi$. The other three conditions are right as printed",
+    page=44,
+    about="statement",
+    quoted=True,
 )
 def _w_condition(printed: Words, correction: Words) -> Proof:
     return sign_slip(printed, "W", 1)
 
 
-register.refuted("eq115", "IX-A", "The right conditions of the skew models", _w_condition)
+register.noted("eq115", "IX-A", "The right conditions of the skew models", _w_condition)
 
 
-@condition(
+@remark(
     "Section IX-A, after (115)",
-    "For r ≠ 1/2 the extension of a skew model is not monomial",
-    "That is so for n ≥ 3",
+    r"For $r \ne 1/2$ the extension of a skew model is not monomial",
+    r"This holds for $n \ge 3$",
+    page=44,
+    about="statement",
 )
 def _monomial(printed: Words, correction: Words) -> Proof:
-    reason = "There T[2] = cos(rπ)·T[0], and every further mark is a multiple of T[0] or of T[1]."
+    reason = r"There $T_2 = \cos r\pi \cdot T_0$, and every mark is a multiple of $T_0$ or $T_1$."
     refutation = refute(
         printed,
         lambda: bool(named("DCT-3", 2, r=THIRD).is_monomial),
@@ -157,10 +170,12 @@ def _shift_matrix() -> Proof:
     return illustrated(skew.diagonalisation(), combine("As matrices", instances))
 
 
-@condition(
+@remark(
     "Section IX-D, after Lemma 26",
     "No scaling of rows and columns makes a skew DTT orthogonal",
-    "That is so for n ≥ 3 and r ≠ 1/2",
+    r"This holds for $n \ge 3$ and $r \ne 1/2$",
+    page=45,
+    about="statement",
 )
 def _small_orthogonal(printed: Words, correction: Words) -> Proof:
     def is_orthogonal() -> bool:
@@ -215,8 +230,11 @@ def _scaled_change() -> Proof:
 
 @misprint(
     "Section IX-E, before Definition 27",
-    "For DCT-4 and DST-4, DTT⁻¹ = (n/2)·DTT",
-    "DTT⁻¹ = (2/n)·DTT. The inverses of DCT-3 and DST-3 above it are right as printed",
+    r"For DCT-4 and DST-4, $\mathrm{DTT}_n^{-1} = n/2 \cdot \mathrm{DTT}_n$",
+    r"For DCT-4 and DST-4, $\mathrm{DTT}_n^{-1} = 2/n \cdot \mathrm{DTT}_n$. The inverses of "
+    "DCT-3 and DST-3 above it are right as printed",
+    page=46,
+    about="statement",
 )
 def _inverse_factor(printed: Words, correction: Words) -> Proof:
     def sides(power: int, model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
@@ -237,8 +255,11 @@ def _inverse_factor(printed: Words, correction: Words) -> Proof:
 
 @misprint(
     "Definition 27, last line",
-    "iDST-3(r) = (n/2)·DST-4(r)⁻¹",
-    "This line defines iDST-4(r). For r = 1/2 that is the DST-4, where the print repeats the DCT-4",
+    r"$\text{iDST-3}_n(r) = n/2 \cdot \text{DST-4}_n(r)^{-1}$",
+    r"This line defines $\text{iDST-4}_n(r)$. Likewise the next sentence, which has the DCT-4 "
+    r"twice, should end with $\text{iDST-4}_n(1/2) = \text{DST-4}_n$",
+    page=46,
+    quoted=True,
 )
 def _inverse_name(printed: Words, correction: Words) -> Proof:
     def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
@@ -251,7 +272,7 @@ def _inverse_name(printed: Words, correction: Words) -> Proof:
     return agree(printed, sides, says=says, n=_SIZES, r=[HALF]).corrected(fixed)
 
 
-register.refuted(
+register.noted(
     "dtt-inverses", "IX-E", "The inverses of types 3 and 4", _inverse_factor, _inverse_name
 )
 
@@ -300,8 +321,10 @@ def _inverse_base_change() -> Proof:
 
 @condition(
     "Section XIII",
-    "Each transform of Table XV becomes orthogonal when its rows and columns are scaled",
-    "The exceptions are the skew DTTs with n ≥ 3 and r ≠ 1/2, as Section IX-D says",
+    "Each transform of Table XV becomes orthogonal when its rows or columns are scaled",
+    r"The exceptions are the skew DTTs with $n \ge 3$ and $r \ne 1/2$, as Section IX-D points out",
+    page=51,
+    about="statement",
 )
 def _overview(printed: Words, correction: Words) -> Proof:
     def has_orthogonal_form(model: str) -> bool:
@@ -315,7 +338,7 @@ def _overview(printed: Words, correction: Words) -> Proof:
     refutation = refute(
         printed,
         lambda: not scales_to_orthogonal(transform("DCT-3", 3, r=THIRD)),
-        "Weights on the columns that make the three rows orthogonal would have to include a 0.",
+        "Weights on the columns that make the three rows orthogonal would have to include a zero.",
         model="DCT-3",
         n=3,
         r=THIRD,
@@ -323,6 +346,4 @@ def _overview(printed: Words, correction: Words) -> Proof:
     return refutation.corrected(combine(correction, [others, _not_orthogonal()]))
 
 
-register.refuted(
-    "orthogonal-overview", "XIII", "Which transforms have an orthogonal form", _overview
-)
+register.noted("orthogonal-overview", "XIII", "Which transforms have an orthogonal form", _overview)

@@ -63,8 +63,12 @@ def _left_condition() -> Proof:
 
 @misprint(
     "Equation (86)",
-    "The series s₀/2 + Σ cos(nω)·Tₙ, over n ≥ 1, is an eigenvector of the shift",
-    "The series 1/2 + Σ cos(nω)·Tₙ is an eigenvector of the shift, for the eigenvalue cos ω",
+    r"$E_\omega(x) = s_0/2 + \sum_{n \ge 1} \cos n\omega \, T_n(x)$",
+    r"$E_\omega(x) = 1/2 + \sum_{n \ge 1} \cos n\omega \, T_n(x)$ is the eigenvector of the shift "
+    r"for the eigenvalue $\cos\omega$",
+    page=32,
+    about="statement",
+    quoted=True,
 )
 def _eigenvector(printed: Words, correction: Words) -> Proof:
     def constant_terms(s_0: int, omega: int) -> tuple[sympy.Expr, sympy.Expr]:
@@ -80,12 +84,12 @@ def _eigenvector(printed: Words, correction: Words) -> Proof:
         ),
     ]
     reason = "Compare the coefficients of x·E and cos ω·E. At T[0] both are cos(ω)/2."
-    says = "x·E and cos ω·E have the constant terms {} and {}"
+    says = r"$x E_\omega$ and $\cos\omega \cdot E_\omega$ have the constant terms {} and {}"
     refutation = agree(printed, constant_terms, says=says, s_0=[0], omega=[0])
     return refutation.corrected(deduce(correction, steps, reason))
 
 
-register.refuted("eq86", "VII-B", "The eigenvectors of the space shift", _eigenvector)
+register.noted("eq86", "VII-B", "The eigenvectors of the space shift", _eigenvector)
 
 
 @register.equation(87, "VII-B", "The frequency response in space")

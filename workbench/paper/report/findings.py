@@ -41,7 +41,7 @@ class Finding:
             return self.status
         if self.proof.correction is not None:
             return f"refuted as printed, {self.proof.correction.status} as corrected"
-        count = len(self.errata)
+        count = sum(erratum.is_fault for erratum in self.errata)
         return self.status + (f", with {count} errat{'um' if count == 1 else 'a'}" if count else "")
 
     def picture_path(self, suffix: str = "svg") -> str:
@@ -70,7 +70,7 @@ def _reproduced(item: Item, formats: tuple[str, ...]) -> Finding:
         return Finding(item, table, table.proof, pictures, problems=tuple(_table_problems(table)))
     assertion = contents.assertion(item.key)
     problems = list(_proof_problems(assertion.proof))
-    if assertion.proof.status == "refuted" and not assertion.errata:
+    if assertion.proof.status == "refuted" and assertion.refuted_by is None:
         problems = ["It is refuted, and no known erratum explains that."]
     return Finding(item, proof=assertion.proof, problems=tuple(problems))
 

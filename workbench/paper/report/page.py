@@ -59,7 +59,7 @@ def _overview(report: Report) -> Iterator[str]:
     yield f'<header id="top">\n<h1>{wording.TITLE}</h1>\n{_preface(wording.SOURCE)}'
     tone = "failed" if report.failures else "proved"
     yield f'<p class="conclusion {tone}">{report.conclusion}</p>'
-    groups = {**report.kinds(), "Errata": []}
+    groups = {**report.kinds(), "Errata": [], "Remarks": []}
     for title, count, detail in report.tally():
         tiles = "".join(map(_tile, groups[title])) or '<a href="#errata">Read the errata</a>'
         yield (

@@ -37,7 +37,8 @@ class Report:
         scope = "" if count == whole else f" This run covers {count} of the {whole} items."
         if self.failures:
             return f"{counted(len(self.failures), 'item')} could not be reproduced.{scope}"
-        apart = ", apart from the known errata" if self.errata() else ""
+        has_faults = any(erratum.is_fault for _, erratum in self.errata())
+        apart = ", apart from the known errata" if has_faults else ""
         return f"Everything agrees with the paper{apart}.{scope}"
 
     def of_kind(self, kind: str) -> list[Finding]:
@@ -65,10 +66,13 @@ class Report:
     def tally(self) -> list[tuple[str, int, str]]:
         """Return a heading, a count and its breakdown, for each kind of item and the errata."""
         rows = [(title, len(group), _breakdown(group)) for title, group in self.kinds().items()]
-        if errata := self.errata():
-            misprints = len(self.errata("misprint"))
-            parts = (misprints, "misprint"), (len(errata) - misprints, "unstated condition")
-            rows.append(("Errata", len(errata), ", ".join(counted(*p) for p in parts if p[0])))
+        misprints, conditions, remarks = (len(self.errata(kind)) for kind in wording.ERRATUM_KINDS)
+        if misprints or conditions:
+            parts = (misprints, "misprint"), (conditions, "unstated condition")
+            detail = ", ".join(counted(*part) for part in parts if part[0])
+            rows.append(("Errata", misprints + conditions, detail))
+        if remarks:
+            rows.append(("Remarks", remarks, "degenerate cases and findings, which are no faults"))
         return rows
 
     def to_text(self) -> str:

@@ -34,6 +34,7 @@ ERRATA = (
 ERRATUM_KINDS = {
     "misprint": ("Misprints", "These do not hold as printed."),
     "condition": ("Unstated conditions", "These hold under a condition that the paper leaves out."),
+    "remark": ("Remarks", "These are no faults: they note a degenerate case, or add a finding."),
 }
 
 KINDS = {

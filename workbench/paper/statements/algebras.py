@@ -10,7 +10,7 @@ import sympy
 from workbench.exact import ZERO, ExactMatrix, X, x
 from workbench.models import from_polynomial
 from workbench.paper.patterns import column, dense, diagonal, named
-from workbench.paper.settling import agree, condition, illustrated, lemma, misprint, refute, theorem
+from workbench.paper.settling import agree, illustrated, lemma, misprint, refute, remark, theorem
 from workbench.paper.statements import evaluation
 from workbench.polynomials import read_polynomial
 from workbench.proof import Proof, Words, check, cited, deduce
@@ -19,27 +19,32 @@ from workbench.proof.steps import equation
 _a, _b, _f, _g, _q, _r, _s, _u, _v = sympy.symbols("a b f g q r s u v")
 
 
-@condition(
+@remark(
     "Lemma 3",
-    "Every homomorphism from C[x]/p to C, in the sense of Definition 40, is evaluation at a zero",
-    "That needs φ(1) = 1, which excludes the zero map",
+    r"Every homomorphism of algebras from $\mathbb{C}[x]/p(x)$ to $\mathbb{C}$ is evaluation at a "
+    "zero of $p$",
+    r"As usual, $\phi(1) = 1$ is understood. Definition 40 does not ask for it, and so admits the "
+    "zero map too",
+    page=19,
+    about="statement",
 )
 def _zero_map(printed: Words, correction: Words) -> Proof:
     def is_no_evaluation() -> bool:
         zeros = from_polynomial("x^2 - 1").exact_eigenvalues
         return all((X**0)(zero) != ZERO for zero in zeros)
 
-    reason = (
-        "The zero map respects sums, products and multiples, but every evaluation takes 1 to 1."
-    )
+    reason = "The zero map respects sums, products and multiples; an evaluation takes $1$ to $1$."
     refutation = refute(printed, is_no_evaluation, reason, p="x**2 - 1", phi=0)
     return refutation.corrected(evaluation.lemma_3())
 
 
 @misprint(
     "Section III-H, before Theorem 6",
-    "The polynomial transform of the coordinates of h is D⁻¹ times the values h(α)",
-    "It is the values h(α) themselves, and F′ = D·P gives D times them. Theorem 6 is right",
+    r"$\mathcal{P}_{b',\alpha} \mathbf{h} = D^{-1} (h(\alpha_0), \dots, h(\alpha_{n-1}))^T$",
+    r"$\mathcal{P}_{b',\alpha} \mathbf{h} = (h(\alpha_0), \dots, h(\alpha_{n-1}))^T$, "
+    "with no factor $D^{-1}$. Theorem 6 is right as printed",
+    page=21,
+    quoted=True,
 )
 def _filter_spectrum(printed: Words, correction: Words) -> Proof:
     def sides(divides: bool, n: int, D: int) -> tuple[ExactMatrix, ExactMatrix]:

@@ -6,12 +6,13 @@ from fractions import Fraction
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, X, matrix
 from workbench.graphs import gmrf
 from workbench.models import DTT_NAMES, from_matrix
 from workbench.paper.arguments import graphs
 from workbench.paper.patterns import is_diagonal, named
-from workbench.paper.settling import condition, illustrated, lemma, misprint, refute, theorem
+from workbench.paper.settling import illustrated, lemma, misprint, refute, remark, theorem
 from workbench.paper.statements import evaluation
 from workbench.proof import Proof, Words, check, deduce
 from workbench.proof.steps import equation
@@ -34,23 +35,26 @@ def _representation() -> Proof:
     return illustrated(general, graphs.lemma_31())
 
 
-@condition(
+@remark(
     "Theorem 33",
     "Every DTT is a KLT of the homogeneous field whose boundary conditions are its extension",
-    "For DCT-1, 3, 5, 6, 7 and DST-3, 8 the matrix has to be symmetrised to E·A·E⁻¹, and the field "
-    "is then not homogeneous at its ends. The paragraph before the theorem says so, and only the "
-    "statement leaves it out. For the other nine it holds as printed",
+    "The paragraph before the theorem explains that some fields have to be adjusted at their "
+    "ends. These are the fields of DCT-1, 3, 5, 6, 7 and DST-3, 8, whose matrix $A$ becomes the "
+    "symmetric $EAE^{-1}$, with the scaling $E$ of Section VIII-F. The other nine need no "
+    "adjustment",
+    page=58,
+    about="statement",
 )
 def _symmetrised(printed: Words, correction: Words) -> Proof:
     def is_klt(model: str) -> bool:
         return gmrf(named(model, 3), Fraction(1, 4), symmetrize=False).is_klt(named(model, 3))
 
     which = check(
-        f"At n = 3 the printed form fails for just {', '.join(_UNSYMMETRIC)}",
+        prose("At $n = 3$ the adjustment is needed for just ", ", ".join(_UNSYMMETRIC)),
         lambda model: is_klt(model) == (model not in _UNSYMMETRIC),
         model=DTT_NAMES,
     )
-    reason = "A is not symmetric, and the orthogonal DCT-1 does not diagonalise the covariance."
+    reason = "Unadjusted, $A$ is not symmetric, and the DCT-1 does not diagonalise the covariance."
     refutation = refute(
         printed, lambda: not is_klt("DCT-1"), reason, model="DCT-1", n=3, a_1=Fraction(1, 4)
     )
@@ -59,9 +63,12 @@ def _symmetrised(printed: Words, correction: Words) -> Proof:
 
 @misprint(
     "Theorem 35",
-    "If I − A is symmetric with a negative eigenvalue, every KLT is a Fourier transform exactly "
-    "when x² is injective on the zeros of p",
-    "The map is (1 − x)², on the distinct eigenvalues of A",
+    "If $I - A$ is symmetric with a negative eigenvalue, every KLT is a Fourier transform "
+    r"exactly when $x \mapsto x^2$ is injective on the zeros of $p$",
+    r"The map is $x \mapsto (1 - x)^2$, on the distinct eigenvalues of $A$, since the covariance "
+    "is $(I - A)^{-2}$",
+    page=59,
+    about="statement",
 )
 def _squares(printed: Words, correction: Words) -> Proof:
     rows, identity = [[1, 1], [1, 1]], ExactMatrix.identity(2)
@@ -73,11 +80,11 @@ def _squares(printed: Words, correction: Words) -> Proof:
         return first**2 != second**2 and is_klt and not is_diagonal(matrix(rows))
 
     reason = (
-        "The zeros 0 and 2 have different squares. But the covariance is I, so the identity is a "
-        "KLT, and it does not diagonalise A."
+        "The zeros $0$ and $2$ have different squares. But the covariance is $I$, so the identity "
+        "is a KLT, and it does not diagonalise $A$."
     )
     unsymmetric = check(
-        "Without symmetry a KLT need not diagonalise A",
+        prose("Without symmetry a KLT need not diagonalise $A$"),
         lambda A: not is_diagonal((klt := gmrf(A).klt()) @ matrix(A) @ klt.H),
         A=[[[0, 0], [1, 0]]],
     )
@@ -85,10 +92,12 @@ def _squares(printed: Words, correction: Words) -> Proof:
     return refute(printed, fails, reason, A=rows).corrected(fixed)
 
 
-@condition(
+@remark(
     "Theorem 35, the model",
-    "A field with a symmetric A is equivalent to a signal model with φ(x) = A",
-    "That needs simple eigenvalues. Otherwise A is φ(q(x)), as the theorem's proof has it",
+    r"A field with a symmetric $A$ is equivalent to a signal model with $\phi(x) = A$",
+    r"If an eigenvalue repeats, read $\phi(q(x)) = A$, as the proof of the theorem has it",
+    page=59,
+    about="statement",
 )
 def _simple(printed: Words, correction: Words) -> Proof:
     rows = [[0, 0], [0, 0]]
@@ -97,12 +106,15 @@ def _simple(printed: Words, correction: Words) -> Proof:
     return refutation.corrected(graphs.lemma_32())
 
 
-@condition(
+@remark(
     "Theorem 37",
-    "All KLTs are Fourier transforms just when (1 − x)(1 − q(x)) is injective on the zeros of p",
-    "The map is |1 − λ|², on the distinct eigenvalues λ of A. Those are the zeros of p only if "
-    "A = φ(x), which needs simple eigenvalues. The theorem's other criterion, that the polynomial "
-    "generates the algebra, needs no change",
+    "All KLTs are Fourier transforms exactly when $(1 - x)(1 - q(x))$ is injective on the zeros "
+    "of $p$",
+    "Here $x$ stands for the shift $A$. If an eigenvalue repeats, read the distinct eigenvalues "
+    r"$\lambda$ of $A$ for the zeros of $p$; on them the map is $|1 - \lambda|^2$. The other "
+    "criterion of the theorem, that the polynomial generates the algebra, needs no such care",
+    page=60,
+    about="statement",
 )
 def _eigenvalues(printed: Words, correction: Words) -> Proof:
     rows = [[2, 0], [0, 2]]
@@ -114,7 +126,8 @@ def _eigenvalues(printed: Words, correction: Words) -> Proof:
         return is_realised and square(0) == square(2) and gmrf(rows).every_klt_is_fourier
 
     reason = (
-        "A is a filter in C[x]/p, and every KLT diagonalises it; yet (1 − x)² is 1 at both zeros."
+        r"$A$ is a filter in $\mathbb{C}[x]/p(x)$, and every KLT diagonalises it, although "
+        "$(1 - x)^2$ is $1$ at both zeros."
     )
     refutation = refute(printed, fails, reason, A=rows, p="x*(x - 2)", q="x")
     return refutation.corrected(graphs.theorem_37())
@@ -125,13 +138,13 @@ ENTRIES = (
     lemma(30, "XV-B", "Which polynomials generate the algebra", evaluation.lemma_30),
     lemma(31, "XV-B", "The algebra of a matrix", _representation),
     lemma(32, "XV-B", "Which matrices are filters", graphs.lemma_32),
-    theorem(33, "XVI-B", "The DTTs as KLTs", lambda: _symmetrised.proof, _symmetrised),
+    theorem(33, "XVI-B", "The DTTs as KLTs", graphs.theorem_33, _symmetrised),
     theorem(34, "XVI-B", "The DFT and the real DFTs as KLTs", graphs.theorem_34),
     theorem(
         35,
         "XVI-C",
         "Symmetric fields and symmetric models",
-        lambda: _squares.proof,
+        graphs.theorem_35,
         _squares,
         _simple,
     ),

@@ -9,14 +9,12 @@ import sympy
 from sympy import cos, sin
 
 from workbench.exact import x
-from workbench.general.dtts import SymbolicDTT, n, symbolic_dtt, symbolic_dtts, theta
+from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts, theta
 from workbench.general.spectrum import diagonalisation, product_form
-from workbench.models import model
 from workbench.notation import C, T, U, V, W
 from workbench.paper.arguments.dtts import theorem_12
 from workbench.paper.arguments.extension import least_period
-from workbench.paper.assertion import Erratum
-from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
+from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Equation, Proof, Words, combine
 
 s = sympy.IndexedBase("s")
@@ -72,15 +70,6 @@ def _corners() -> Derivation:
     return Derivation(numbers, combine(claim, map(diagonalisation, symbolic_dtts())))
 
 
-def _single_sample() -> Proof:
-    return refute(
-        "The extension of the DCT-2 has the least period 2n",
-        lambda n: model("DCT-2", n).period == 2 * n,
-        lambda n: f"The period is {model('DCT-2', n).period}.",
-        range(1, 4),
-    ).corrected(least_period(symbolic_dtt("DCT-2")))
-
-
 _LEFT = [Equation((s[-1], value)) for value in (s[1], sympy.S.Zero, s[0], -s[0])]
 _RIGHT = [Equation((s[n], value)) for value in (s[n - 2], sympy.S.Zero, s[n - 1], -s[n - 1])]
 _beta = sympy.symbols("beta1:5")
@@ -98,18 +87,6 @@ PERIODS = Recipe(
         ("W", 4 * n - 2, 2 * n + 1, 4 * n, 2 * n),
     ],
     _periods,
-    (
-        Misprint(
-            Erratum(
-                "Table VI, DCT-2",
-                "condition",
-                ("The extension has the period ", 2 * n, "."),
-                "That is the least period for n ≥ 2. A single sample extends to a constant.",
-                _single_sample,
-            ),
-            {},
-        ),
-    ),
 )
 
 IDENTITIES = Recipe(

@@ -8,6 +8,7 @@ from functools import partial
 import sympy
 from sympy import cos, pi, sin
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, number, sqrt
 from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtt, symbolic_dtts
 from workbench.general.spectrum import entries_at
@@ -102,9 +103,11 @@ def _wrong_end(kind: int, index: sympy.Symbol, line: str) -> Misprint:
     erratum = Erratum(
         f"Table XII, {name}",
         "misprint",
-        (printed, f", which scales the first {line}."),
-        (correct, f", which scales the last {line}."),
+        prose(printed, f", which scales the first {line}"),
+        prose(correct, f", which scales the last {line}"),
         partial(_not_orthogonal, name, printed),
+        page=39,
+        about="statement",
     )
     return Misprint(erratum, {(kind - 1, 2): (printed, correct)})
 

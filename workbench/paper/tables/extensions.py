@@ -13,6 +13,7 @@ from itertools import pairwise
 
 import sympy
 
+from workbench.display import prose
 from workbench.display.words import listed
 from workbench.general.dtts import SymbolicDTT, l, n, symbolic_dtt
 from workbench.models import DTT_NAMES, model
@@ -93,9 +94,11 @@ def _wrong_label(row: int, name: str, printed: sympy.Expr, correct: sympy.Expr) 
     erratum = Erratum(
         f"Table X, {name}",
         "misprint",
-        ("The last zero is labelled ", printed, "."),
-        ("It stands at ", correct, ". The printed label belongs to the mark before it."),
+        prose("The last zero is labelled ", printed),
+        prose("It stands at ", correct, ". The printed label belongs to the mark before it"),
         partial(_not_a_zero, name, printed, correct),
+        page=37,
+        about="statement",
     )
     return Misprint(erratum, {(row, 5): (printed, correct)})
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy
 
-from workbench.display import Formula
+from workbench.display import Formula, prose
 from workbench.exact import ExactMatrix, x
 from workbench.general import faces
 from workbench.general.dtts import SymbolicDTT, k, n, symbolic_dtt, symbolic_dtts
@@ -189,9 +189,11 @@ def _wrong_name(row: int, printed: str, correct: str) -> Misprint:
     erratum = Erratum(
         f"Table XV, {marks.kind}-basis",
         "misprint",
-        ("The marks ", marks, " modulo ", p, f" have the {printed} as their transform."),
-        f"They have the {correct}, as Table IX says.",
+        prose("The marks ", marks, " modulo ", p, f" have the {printed} as their transform"),
+        f"They have the {correct}, as Table IX says",
         partial(_misnamed, printed, correct),
+        page=52,
+        about="statement",
     )
     return Misprint(
         erratum, {(row, 4): (_bar(printed), _bar(correct)), (row, 5): (printed, correct)}
