@@ -10,12 +10,11 @@ from xml.etree import ElementTree
 import pytest
 import sympy
 
-from workbench.display import Formula, words
+from workbench.display import Formula
 from workbench.display.mathml import caption_to_html, to_html
 from workbench.paper import contents
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.paper.report import Report, examine, report_files
-from workbench.paper.report.polish import polished
 from workbench.proof import check, cited, undecided
 
 HOLDS = check("Small squares are small", lambda n: n * n < 10, n=range(3))
@@ -136,19 +135,6 @@ def test_the_latex_compiles(files, tmp_path, name):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "main"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
     assert run.returncode == 0, run.stdout[-2000:]
-
-
-@pytest.mark.parametrize(
-    ("plain", "typeset"),
-    [
-        ("so a[k+1]·c[k] > 0", r"so $a_{k+1} \cdot c_{k}$ > 0"),
-        ("C[x]/(p) and R[x, y] and C[G]", None),
-        ("rows[0] of [[1, 1], [j, 2]]", None),
-    ],
-)
-def test_only_indices_become_subscripts(plain, typeset):
-    assert words.markdown(polished(plain)) == (typeset or plain)
-    assert words.text(polished(plain)) == plain
 
 
 def test_each_markdown_formula_stands_apart(files):

@@ -125,6 +125,7 @@ class Assertion:
     section: str
     """As "VI-G", or an appendix as "C"."""
     title: str
+    """It may have LaTeX between dollar signs."""
     argue: Callable[[], Proof]
     """Settles the form that holds: the printed one, or else the corrected one."""
     errata: tuple[Erratum, ...] = ()

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import Literal, NamedTuple, TypeAlias
 
+from workbench.display import Words, prose
 from workbench.errors import InputError
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.paper.definitions import DEFINITIONS
@@ -35,6 +36,11 @@ class Item(NamedTuple):
     title: str
     call: str
     """The Python that gives it."""
+
+    @property
+    def subject(self) -> Words:
+        """The title, with its formulas."""
+        return prose(self.title)
 
 
 def items() -> list[Item]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from workbench.display.words import latex
 from workbench.paper.report import wording
 from workbench.paper.report.findings import Finding
-from workbench.paper.report.polish import evidence, polished_proof, sentence
+from workbench.paper.report.polish import evidence, sentence
 from workbench.paper.report.summary import Report
 
 _PREAMBLE = r"""% Written by `workbench reproduce`.
@@ -46,7 +46,7 @@ def _document(title: str, blocks: Iterable[str]) -> str:
 
 
 def _heading(finding: Finding) -> Iterator[str]:
-    yield rf"\subsection*{{{latex(finding.item.place)}: {latex(finding.item.title)}}}"
+    yield rf"\subsection*{{{latex(finding.item.place)}: {latex(finding.item.subject)}}}"
     for problem in finding.problems:
         yield rf"\textbf{{Not reproduced.}} {latex(problem)}"
 
@@ -69,7 +69,7 @@ def _statements(report: Report) -> Iterator[str]:
         for finding in findings:
             yield from _heading(finding)
             if finding.proof is not None:
-                yield polished_proof(finding.proof).to_latex()
+                yield finding.proof.to_latex()
 
 
 def _errata(report: Report) -> Iterator[str]:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from workbench.display.words import markdown
+from workbench.display.words import markdown, text
 from workbench.paper import contents
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.figures import FIGURES, TABLE_PICTURES
 from workbench.paper.report import wording
 from workbench.paper.report.findings import Finding
-from workbench.paper.report.polish import evidence, polished_proof, sentence, statement
+from workbench.paper.report.polish import evidence, sentence, statement
 from workbench.paper.report.summary import Report
 from workbench.paper.topics import topic_of
 from workbench.proof import Proof
@@ -62,7 +62,9 @@ def _index(report: Report) -> Iterator[str]:
     yield "The calls below assume `import workbench as wb`."
     for title, findings in report.kinds().items():
         yield f"## {title}"
-        rows = ((_link(f), markdown(f.item.title), f.verdict, f"`{f.item.call}`") for f in findings)
+        rows = (
+            (_link(f), markdown(f.item.subject), f.verdict, f"`{f.item.call}`") for f in findings
+        )
         yield _grid(("Item", "Subject", "Outcome", "Call"), rows)
     definitions = ((f"Definition {k}", d.title, f"`{d.call}`") for k, d in DEFINITIONS.items())
     yield from ("## Definitions", _grid(("Item", "Subject", "Example"), definitions))
@@ -116,7 +118,7 @@ def _errata(report: Report) -> Iterator[str]:
 
 
 def _folded(label: str, proof: Proof) -> str:
-    body = polished_proof(proof).to_markdown()
+    body = proof.to_markdown()
     return f"<details>\n<summary>{label}</summary>\n\n{body}\n\n</details>"
 
 
@@ -125,7 +127,7 @@ def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _heading(finding: Finding) -> str:
-    return f"{finding.item.place}: {finding.item.title}"
+    return f"{finding.item.place}: {text(finding.item.subject)}"
 
 
 def _link(finding: Finding) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib import resources
 
+from workbench.display import Words, words
 from workbench.display.mathml import caption_to_html, to_html
 from workbench.paper import contents
 from workbench.paper.assertion import Erratum
@@ -15,12 +16,11 @@ from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.figures import FIGURES, TABLE_PICTURES, Entry
 from workbench.paper.report import wording
 from workbench.paper.report.findings import Finding
-from workbench.paper.report.polish import evidence, polished_proof, sentence, statement
+from workbench.paper.report.polish import evidence, notes, sentence, statement
 from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
 from workbench.paper.tables.table import described
 from workbench.proof import Proof
-from workbench.proof.record import notes
 from workbench.version import __version__
 
 
@@ -74,7 +74,7 @@ def _tile(finding: Finding) -> str:
     item = finding.item
     number = re.fullmatch(r"(?:fig|thm|lem|eq)(\d+)", item.key)
     label = finding.table.numeral if finding.table else number[1] if number else "·"
-    hint = escape(f"{item.place}: {item.title} ({finding.verdict})")
+    hint = escape(f"{item.place}: {words.text(item.subject)} ({finding.verdict})")
     status = (
         "refuted" if finding.table and finding.errata and not finding.problems else finding.status
     )
@@ -84,7 +84,7 @@ def _tile(finding: Finding) -> str:
 def _card(finding: Finding) -> str:
     item, table, proof = finding.item, finding.table, finding.proof
     badge = "" if finding.status == "drawn" else _badge(finding.status, finding.verdict)
-    parts = [f"<h3><span>{escape(item.place)}</span> {escape(item.title)}</h3>{badge}"]
+    parts = [f"<h3><span>{escape(item.place)}</span> {to_html(item.subject)}</h3>{badge}"]
     parts += [f'<p class="conclusion failed">{escape(text)}</p>' for text in finding.problems]
     if table is not None:
         parts += [f'<p class="caption">{to_html(table.caption)}</p>', _table(table)]
@@ -138,7 +138,7 @@ def _picture(svg: bytes, entry: Entry) -> str:
 
 
 def _folded(label: str, proof: Proof) -> str:
-    return f"<details><summary>{label}</summary>{_argument(polished_proof(proof))}</details>"
+    return f"<details><summary>{label}</summary>{_argument(proof)}</details>"
 
 
 def _argument(proof: Proof) -> str:
@@ -172,7 +172,7 @@ def _errata(report: Report) -> Iterator[str]:
             listed = "".join(f"<dt>{k}</dt><dd>{to_html(fact)}</dd>" for k, fact in facts.items())
             yield (
                 f'<article id="{_anchor(finding, erratum)}"><h3><span>{escape(erratum.place)}'
-                f"</span> {_link(finding, finding.item.title)}</h3>"
+                f"</span> {_link(finding, finding.item.subject)}</h3>"
                 f'<dl class="erratum">{listed}</dl>'
                 f"{_folded('Refutation, and proof of the correction', erratum.proof)}</article>"
             )
@@ -181,7 +181,12 @@ def _errata(report: Report) -> Iterator[str]:
 def _index(report: Report) -> Iterator[str]:
     yield '<p class="preface">The calls assume <code>import workbench as wb</code>.</p>'
     rows: list[Sequence[str]] = [
-        (_link(each, each.item.place), escape(each.item.title), _badge(each.status), each.item.call)
+        (
+            _link(each, each.item.place),
+            to_html(each.item.subject),
+            _badge(each.status),
+            each.item.call,
+        )
         for each in report.findings
     ]
     rows += [(f"Definition {k}", entry.title, "", entry.call) for k, entry in DEFINITIONS.items()]
@@ -200,8 +205,8 @@ def _badge(status: str, label: str = "") -> str:
     return f'<span class="badge {status}">{label or status}</span>'
 
 
-def _link(finding: Finding, label: str) -> str:
-    return f'<a href="#{finding.item.key}">{escape(label)}</a>'
+def _link(finding: Finding, label: Words) -> str:
+    return f'<a href="#{finding.item.key}">{to_html(label)}</a>'
 
 
 def _anchor(finding: Finding, erratum: Erratum) -> str:

@@ -6,7 +6,7 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
-from workbench.display import align
+from workbench.display import align, words
 from workbench.paper import contents
 from workbench.paper.assertion import Erratum
 from workbench.paper.report import wording
@@ -133,7 +133,7 @@ def _plain(finding: Finding) -> dict[str, object]:
     data: dict[str, object] = {
         "item": item.key,
         "place": item.place,
-        "title": item.title,
+        "title": words.text(item.subject),
         "call": item.call,
         "status": finding.status,
         "problems": list(finding.problems),
