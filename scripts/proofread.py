@@ -29,7 +29,7 @@ _IMITATION = re.compile(
 # "a" is an article, and so is "A" where it begins a sentence.
 _VARIABLE = re.compile(r"(?<![\w-])\d*[b-zB-Z](?!\w)|(?<=[a-z,] )A(?!\w)")
 _BLOCKS = {"p", "li", "td", "th", "dt", "dd", "summary", "figcaption", "caption", "span", "a"}
-_BLOCKS |= {"h1", "h2", "h3", "h4", "div"}
+_BLOCKS |= {"h1", "h2", "h3", "h4", "div", "article"}
 _UNREAD = {"style", "code", "title", "nav", "header"}
 _FORMULA = "\xa0"
 
