@@ -9,12 +9,11 @@ from xml.etree import ElementTree
 import pytest
 import sympy
 
-from workbench.display import Formula, words
+from workbench.display import Formula
 from workbench.display.mathml import caption_to_html, to_html
 from workbench.paper import contents
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.paper.report import Report, examine, report_files
-from workbench.paper.report.polish import polished
 from workbench.proof import check, cited, undecided
 
 HOLDS = check("Small squares are small", lambda n: n * n < 10, n=range(3))
@@ -23,8 +22,10 @@ FIXED = FAILS.corrected(HOLDS)
 OPEN = undecided("Squares are nice", "Nobody knows.")
 
 
-def judged(monkeypatch, proof, *refutations):
-    errata = tuple(Erratum("Here", "misprint", "a", "b", lambda p=p: p) for p in refutations)
+def judged(monkeypatch, proof, *refutations, kind="misprint", about="text"):
+    errata = tuple(
+        Erratum("Here", kind, "a", "b", lambda p=p: p, page=1, about=about) for p in refutations
+    )
     theorem = Assertion("thm20", "Theorem 20", "VIII", "Squares", lambda: proof, errata)
     monkeypatch.setitem(contents.STATEMENTS, 20, theorem)
     return examine(*contents.select(["thm20"]))
@@ -36,7 +37,7 @@ def judged(monkeypatch, proof, *refutations):
         ((HOLDS,), "checked"),
         ((cited("It converges", "Analysis."),), "cited"),
         ((HOLDS, FIXED), "checked, with 1 erratum"),
-        ((FIXED, FIXED), "refuted as printed, checked as corrected"),
+        ((FIXED, FIXED), "failed"),
         ((FIXED,), "failed"),
         ((OPEN,), "failed"),
         ((FAILS, FIXED), "failed"),
@@ -52,6 +53,23 @@ def test_only_a_known_and_corrected_fault_is_excused(monkeypatch, proofs, verdic
     assert json.loads(report_files(Report((finding,)))["results.json"])["reproduced"] == (
         verdict != "failed"
     )
+
+
+@pytest.mark.parametrize("kind", ["misprint", "condition", "remark"])
+@pytest.mark.parametrize("about", ["statement", "proof", "text"])
+def test_only_a_fault_in_the_statement_itself_refutes_it(monkeypatch, kind, about):
+    finding = judged(monkeypatch, HOLDS, FIXED, kind=kind, about=about)
+    counts = {title: count for title, count, _ in Report((finding,)).tally()}
+    if kind == "remark":
+        assert (finding.verdict, "Errata" in counts) == ("checked", False)
+    elif about == "statement":
+        assert finding.verdict == "refuted as printed, checked as corrected"
+    else:
+        assert (finding.verdict, counts["Errata"]) == ("checked, with 1 erratum", 1)
+
+
+def test_an_erratum_does_not_excuse_a_false_corrected_form(monkeypatch):
+    assert judged(monkeypatch, FAILS, FIXED, about="statement").verdict == "failed"
 
 
 def test_a_summary_of_many_failures_fits_on_one_screen(monkeypatch):
@@ -116,19 +134,6 @@ def test_the_latex_compiles(files, tmp_path, name):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "main"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
     assert run.returncode == 0, run.stdout[-2000:]
-
-
-@pytest.mark.parametrize(
-    ("plain", "typeset"),
-    [
-        ("so a[k+1]·c[k] > 0", r"so $a_{k+1} \cdot c_{k}$ > 0"),
-        ("C[x]/(p) and R[x, y] and C[G]", None),
-        ("rows[0] of [[1, 1], [j, 2]]", None),
-    ],
-)
-def test_only_indices_become_subscripts(plain, typeset):
-    assert words.markdown(polished(plain)) == (typeset or plain)
-    assert words.text(polished(plain)) == plain
 
 
 def test_each_markdown_formula_stands_apart(files):
