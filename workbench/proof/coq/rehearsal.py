@@ -22,6 +22,7 @@ from workbench.proof.coq.fragment import is_sign, linear_terms
 
 _Pair: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly]
 _MINUS_ONE = sympy.S.NegativeOne
+_TOO_LONG = "Coq would take too long over this claim."
 _SHORT = 24  # bits. Coq's integers are lists of bits, so a longer coefficient costs it more.
 
 
@@ -73,10 +74,12 @@ class Rehearsal:
                 top, bottom = (self._reduced(self._times(p, conjugate)) for p in (top, bottom))
         if bottom.is_zero() or not (top % bottom).is_zero():
             return None
+        cofactor = top / bottom
+        limits.COQ_COFACTOR.check(len(cofactor), _TOO_LONG)
         terms = (
             sympy.Rational(int(c.p), int(c.q))
             * sympy.Mul(*(v ** int(e) for v, e in zip(self._meanings, exponents, strict=False)))
-            for exponents, c in (top / bottom).terms()
+            for exponents, c in cofactor.terms()
         )
         return sympy.Add(*terms)
 
@@ -163,7 +166,7 @@ class Rehearsal:
 
     def _times(self, p: fmpq_mpoly, q: fmpq_mpoly) -> fmpq_mpoly:
         self._work += _size(p) * _size(q)
-        limits.COQ_PRODUCTS.check(self._work, "Coq would take too long over this claim.")
+        limits.COQ_PRODUCTS.check(self._work, _TOO_LONG)
         return p * q
 
 
