@@ -17,6 +17,15 @@ from typing import Any
 
 LASTING = {
     **{kind: f"notation.nodes:{kind}" for kind in "CTUVW"},
+    **{
+        kind: f"proof.logic.statements:{kind}"
+        for kind in ("AllOf", "AnyOf", "Exists", "ForAll", "Iff", "Not", "Notion", "Table")
+    },
+    "Choice": "proof.record:Choice",
+    "Claim": "notation.claims.reading:Claim",
+    "Head": "proof.logic.terms:Head",
+    "Pole": "notation.poles:Pole",
+    "Warrant": "proof.record:Warrant",
     "Boundary": "models.core.boundary:Boundary",
     "Branch": "models.formulas.branches:Branch",
     "Outlier": "models.formulas.branches:Outlier",
@@ -86,6 +95,13 @@ def rebuild(name: str, arguments: tuple[object, ...], keywords: dict[str, object
         _find(LASTING[name]) if name in LASTING else getattr(sys.modules["workbench"], name)
     )
     return constructor(*arguments, **keywords)
+
+
+class Storable:
+    """A dataclass in ``LASTING``, which pickles by its name and its fields."""
+
+    def __reduce__(self) -> Call:
+        return call(type(self).__name__, **vars(self))
 
 
 class Discarded:

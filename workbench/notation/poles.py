@@ -14,10 +14,11 @@ import sympy
 from workbench.notation.arithmetic import DENOMINATORS
 from workbench.notation.nodes import ITERATED, variables_of
 from workbench.notation.substitution import substitute
+from workbench.stored import Storable
 
 
 @dataclass(frozen=True)
-class Pole:
+class Pole(Storable):
     """``base**exponent``, which has no value where the base is 0 and the exponent negative."""
 
     base: sympy.Expr

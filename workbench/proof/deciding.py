@@ -26,6 +26,7 @@ from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.algebra.ratio import Ratio
 from workbench.proof.algebra.region import Split
 from workbench.proof.algebra.ring import OutOfReach
+from workbench.proof.cases import listed_cases
 from workbench.proof.domain import (
     compositions,
     empty_range,
@@ -35,7 +36,7 @@ from workbench.proof.domain import (
 )
 from workbench.proof.evidence import undecided
 from workbench.proof.problem import Excluded, Problem, Undefined
-from workbench.proof.record import Proof, listed_cases
+from workbench.proof.record import Proof
 from workbench.proof.rules import congruences, grids, induction, substitutions
 from workbench.proof.rules.cases import by_split, refutation
 from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
@@ -139,6 +140,10 @@ class _Search:
 
     def decide(self, problem: Problem) -> Proof:
         """Decide ``problem``. A counterexample gives values to its letters only."""
+        proof = self._decide(problem)
+        return replace(proof, statement=problem.statement()) if proof.status == "proved" else proof
+
+    def _decide(self, problem: Problem) -> Proof:
         recurrences: dict[sympy.Symbol, Recurrence] = {}
         reason = "The power forms of the two sides differ, but no counterexample was found."
         if problem.modulus is not None:

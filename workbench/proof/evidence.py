@@ -1,19 +1,18 @@
-"""Ways to come by a ``Proof`` other than the prover. Each runs the check that it reports."""
+"""Ways to come by a ``Proof`` outside the kernel. The most that they give is "checked"."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 import sympy
 
 from workbench.display.words import Words
 from workbench.errors import Undecided
-from workbench.proof.record import Proof, Status
-
-_WEAKEST_FIRST: tuple[Status, ...] = get_args(Status)
+from workbench.proof.record import Proof
+from workbench.proof.rules.joining import as_consequence, joined
 
 
 def check(
@@ -56,11 +55,11 @@ def computed(claim: Words, test: Callable[[], bool], reason: str, *, valid: Word
     >>> a = sympy.Symbol("a")
     >>> computed("a² = 1 only for a = ±1", lambda: sympy.roots(a**2 - 1) == {1: 1, -1: 1},
     ...          "By factoring.").status
-    'proved'
+    'checked'
     """
     try:
-        if _verdict(_if_proved(test())):
-            return Proof(claim, "proved", reason=reason, valid=valid)
+        if _verdict(test()):
+            return Proof(claim, "checked", reason=reason, valid=valid)
     except Undecided as error:
         return undecided(claim, str(error))
     return undecided(claim, f"This argument did not go through: {reason}")
@@ -81,16 +80,14 @@ def combine(
 ) -> Proof:
     """Return the proof of a claim that says all of ``parts``. It has the weakest of their statuses.
 
+    Only words join the claim to its parts, so it is at most checked.
+
     >>> sizes = check("n < 2ⁿ", lambda n: n < 2**n, n=range(9))
     >>> combine("Both.", [sizes, cited("The series converges.", "By Weierstrass.")]).status
     'cited'
     """
-    steps = tuple(parts)
-    if not steps:
-        return undecided(claim, "No step was run.")
-    weakest = min(steps, key=lambda step: _WEAKEST_FIRST.index(step.status))
-    cases = steps[0].cases if all(step.cases == steps[0].cases for step in steps) else ()
-    return Proof(claim, weakest.status, steps, reason, valid, cases, weakest.counterexample)
+    proof = joined(claim, parts, reason, valid)
+    return replace(proof, status="checked") if proof.status == "proved" else proof
 
 
 def deduce(claim: Words, premises: Iterable[Proof], reason: Words, *, valid: Words = "") -> Proof:
@@ -98,27 +95,12 @@ def deduce(claim: Words, premises: Iterable[Proof], reason: Words, *, valid: Wor
 
     A false premise breaks the argument but does not refute the claim, which is then undecided.
     """
-    proof = combine(claim, premises, reason, valid=valid)
-    if proof.status != "refuted":
-        return proof
-    reason = "A step of the argument is false."
-    return replace(proof, status="undecided", reason=reason, counterexample=None)
+    return as_consequence(combine(claim, premises, reason, valid=valid))
 
 
 def exhaust(claim: Words, test: Callable[..., bool], /, **ranges: Iterable[Any]) -> Proof:
-    """Like ``check``, for a claim that speaks of these cases and no others, and so is proved.
-
-    This is the step for the small sizes that a general argument leaves out.
-    """
-    proof = check(claim, lambda **case: _if_proved(test(**case)), **ranges)
-    return replace(proof, status="proved") if proof.status == "checked" else proof
-
-
-def _if_proved(outcome: Any) -> Any:
-    """Return the outcome of a test, unless it holds only at the cases that were checked."""
-    if isinstance(outcome, Proof) and outcome.status == "checked":
-        raise Undecided("A step was only checked at some cases, which proves nothing.")
-    return outcome
+    """The same as ``check``."""
+    return check(claim, test, **ranges)
 
 
 def _verdict(outcome: object) -> bool:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import cast
 
 import sympy
 
@@ -18,6 +19,9 @@ from workbench.notation.poles import Pole, poles_of_power
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.algebra.region import Region
+from workbench.proof.logic import ForAll, Statement, any_of, at_least, for_all, index, unequal
+from workbench.proof.logic.statements import renamed
+from workbench.proof.logic.terms import is_integer_letter
 
 
 class Excluded(ZeroDivisionError):
@@ -88,19 +92,35 @@ class Problem:
     def valid(self) -> Words:
         """The range of the claim, in words."""
         conditions: list[Words] = [inequality(bound) for bound in _tightest(self.bounds)]
-        # A term that divides by zero for some letters is no exclusion: it leaves them undecided.
-        stated = [p for p in self.poles if not p.sums or p.base.free_symbols - self.integers]
-        # A product is 0 only if a factor is, and those are listed.
-        places = {(pole.base, pole.sums) for pole in stated}
-        stated = [
-            p
-            for p in stated
-            if not (p.base.is_Mul and all((f, p.sums) in places for f in p.base.args))
-        ]
+        stated = self._stated_poles
         conditions += [Equation((each, sympy.S.Zero), "!=") for each in self.divisors]
         for place in dict.fromkeys((pole.base, pole.sums) for pole in stated):
             conditions.append(_exclusion([p for p in stated if (p.base, p.sums) == place]))
         return range_in_words(self.letters, conditions)
+
+    @property
+    def _stated_poles(self) -> list[Pole]:
+        # A term that divides by zero for some letters is no exclusion: it leaves them undecided.
+        stated = [p for p in self.poles if not p.sums or p.base.free_symbols - self.integers]
+        # A product is 0 only if a factor is, and those are listed.
+        places = {(pole.base, pole.sums) for pole in stated}
+        return [
+            p
+            for p in stated
+            if not (p.base.is_Mul and all((f, p.sums) in places for f in p.base.args))
+        ]
+
+    def statement(self, equation: Equation | None = None) -> ForAll:
+        """Return the claim, or another equation, for all letters in the range that ``valid`` shows."""
+        conditions: list[Statement] = [inequality(bound) for bound in _tightest(self.bounds)]
+        conditions += [*map(unequal, self.divisors), *map(_is_finite, self._stated_poles)]
+        letters = tuple(sorted(self.symbols - {x}, key=str))
+        whole = ForAll(letters, tuple(conditions), equation or self.equation)
+        # The statement has to say so, where the prover has taken another letter for an integer.
+        others = (each for each in self.letters if not is_integer_letter(each))
+        if not (names := {each: sympy.Symbol(each.name, integer=True) for each in others}):
+            return whole
+        return cast("ForAll", renamed(whole, names))
 
     def ring(self, *others: sympy.Expr) -> PowerForms:
         """Return an empty ring for the expressions of this problem."""
@@ -197,6 +217,13 @@ def _tightest(bounds: tuple[sympy.Expr, ...]) -> list[sympy.Expr]:
         for p in dict.fromkeys(bounds)
         if not any((p - q).is_Rational and p - q > 0 for q in bounds)
     ]
+
+
+def _is_finite(pole: Pole) -> Statement:
+    condition: Statement = any_of(unequal(pole.base), at_least(pole.exponent))
+    for counter, lower, upper in reversed(pole.sums):
+        condition = for_all(counter, index(counter, upper + 1, lower), condition)
+    return condition
 
 
 def _exclusion(poles: list[Pole]) -> Words:

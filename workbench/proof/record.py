@@ -3,21 +3,48 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, elided, text, words
+from workbench.display import Displayable, words
 from workbench.display.words import Words
 from workbench.errors import Undecided
+from workbench.proof import layout
+from workbench.proof.cases import plain
+from workbench.proof.logic import wording
+from workbench.proof.logic.statements import Exists, Statement
 
 Status: TypeAlias = Literal["refuted", "undecided", "cited", "checked", "proved"]
 
+RULES: dict[str, Callable[..., Proof]] = {}
+"""The rules of the kernel by name. ``kernel.rules`` enters them."""
+
 _NOTEBOOK_STEPS = 24
-_LATEX_DEPTH = 4  # of nested lists
+_OF_THE_PROVER = ("prover", "working", "decided")
+
+
+@dataclass(frozen=True)
+class Choice(stored.Storable):
+    """The assumption that the letters of an existence statement have values that make it true."""
+
+    statement: Exists
+    needs: frozenset[Statement | Choice]
+    """What that statement itself assumes."""
+
+
+@dataclass(frozen=True)
+class Warrant(stored.Storable):
+    """The call of a rule that made a proof, and what the result depends on."""
+
+    rule: str
+    arguments: tuple[Any, ...]
+    premises: tuple[Proof, ...] = ()
+    assumptions: frozenset[Statement | Choice] = frozenset()
+    facts: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,8 +52,8 @@ class Proof(Displayable):
     """A claim with its status, which never says more than was done.
 
     ============= ===================================================================
-    ``proved``    for every size in ``valid``, by a symbolic argument that was run
-    ``checked``   exactly, at the sizes or instances in ``cases``
+    ``proved``    throughout ``valid``, by the kernel, from the facts in ``rests_on``
+    ``checked``   at the sizes or instances in ``cases``, or by steps that only words join
     ``refuted``   by ``counterexample``, the smallest found
     ``cited``     no computation settles it; ``reason`` says what it rests on
     ``undecided`` outside what the prover handles; ``reason`` says why
@@ -47,6 +74,11 @@ class Proof(Displayable):
     """For a congruence, the polynomial that takes the modulus to the difference of the sides."""
     correction: Proof | None = None
     """For a refuted claim, the proof of its corrected form."""
+    label: Words = ""
+    """A name for the step, such as "DCT-2" or "Base case". It asserts nothing."""
+    statement: Statement | None = field(default=None, compare=False)
+    """What the kernel was asked, from which it made ``claim`` and ``valid``."""
+    warrant: Warrant | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         """Return whether the claim holds where ``valid`` and ``cases`` say; raise if unknown."""
@@ -60,6 +92,39 @@ class Proof(Displayable):
     def __reduce__(self) -> stored.Call:
         return stored.call("Proof", **vars(self))
 
+    @property
+    def formula(self) -> str | None:
+        """The claim and its range as text that ``prove`` reads, or None if it is no formula.
+
+        >>> wb.prove("U[n-1](cos(k*pi/n)) = 0 for 0 < k < n").formula
+        'U[n - 1](cos(pi*k/n)) = 0 for k >= 1, n >= k + 1, n != 0'
+        """
+        if self.statement is None or self.warrant is None:
+            return None
+        return wording.formula(self.statement) if self.warrant.rule in _OF_THE_PROVER else None
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        """The names of the textbook facts that the argument takes as known."""
+        if self.warrant is not None:
+            return tuple(sorted(self.warrant.facts))
+        return tuple(sorted({fact for step in self.steps for fact in step.rests_on}))
+
+    @property
+    def assumptions(self) -> tuple[Words, ...]:
+        """For a step inside a longer argument, the hypotheses under which it is made."""
+        made = self.warrant.assumptions if self.warrant else ()
+        statements = (each.statement.body if isinstance(each, Choice) else each for each in made)
+        return tuple(sorted(map(wording.phrase, statements), key=words.text))
+
+    def recheck(self) -> bool:
+        """Run every rule again from its formulas, and return whether that proves this very claim.
+
+        >>> wb.prove("T[2n] = 2*T[n]^2 - 1").recheck(), wb.Proof("1 = 2", "proved").recheck()
+        (True, False)
+        """
+        return _Rechecking().accepts(self)
+
     def corrected(self, correction: Proof) -> Proof:
         """Return this refutation together with the proof of what should have been claimed."""
         if self.status != "refuted":
@@ -68,138 +133,97 @@ class Proof(Displayable):
 
     def to_text(self) -> str:
         """Return the claim, its status and the numbered steps."""
-        output = []
-        for depth, number, line in self._lines(words.text, lambda label: label):
-            margin = f"{number}. " if number else ""
-            indent = "     " * depth
-            output.append(margin.rjust(len(indent)) + line.replace("\n", "\n" + indent))
-        return "\n".join(output)
+        return layout.as_text(self)
 
     def to_markdown(self) -> str:
         """Return the proof as Markdown with ``$...$`` mathematics."""
-        return self._markdown(None)
+        return layout.as_markdown(self)
 
     def to_latex(self) -> str:
         """Return the proof as paragraphs for the body of a document that loads amsmath."""
-        output, level = [], 0
-        for depth, number, line in self._lines(words.latex, lambda label: rf"\textbf{{{label}}}"):
-            depth = min(depth, _LATEX_DEPTH)
-            output += [r"\begin{enumerate}"] * (depth - level)
-            output += [r"\end{enumerate}"] * (level - depth)
-            output.append(rf"\item[{number}.] {line}" if number else rf"\par\noindent {line}")
-            level = depth
-        return "\n".join(output + [r"\end{enumerate}"] * level)
+        return layout.as_latex(self)
 
     def to_dict(self) -> dict[str, object]:
         """Return the proof as plain data for JSON."""
         return {
+            "label": words.text(self.label),
             "claim": words.text(self.claim),
             "status": self.status,
             "valid": words.text(self.valid),
+            "formula": self.formula,
+            "rests_on": list(self.rests_on),
+            "definitions": [words.text(each) for each in layout.definitions(self)],
+            "tables": [[[*map(words.text, row)] for row in rows] for rows in layout.tables(self)],
             "reason": words.text(self.reason),
-            "cases": [_plain(case) for case in self.cases],
-            "counterexample": None if self.counterexample is None else _plain(self.counterexample),
+            "cases": [plain(case) for case in self.cases],
+            "counterexample": None if self.counterexample is None else plain(self.counterexample),
             "cofactor": None if self.cofactor is None else words.text(self.cofactor),
             "correction": None if self.correction is None else self.correction.to_dict(),
             "steps": [step.to_dict() for step in self.steps],
         }
 
     def _repr_markdown_(self) -> str:
-        return self._markdown(_NOTEBOOK_STEPS)
+        return layout.as_markdown(self, _NOTEBOOK_STEPS)
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {words.math(self.claim)} \quad \text{{({self.status})}}$"
 
-    def _markdown(self, keep: int | None) -> str:
-        lines = self._lines(words.markdown, lambda label: f"**{label}**", keep)
-        return "\n\n".join(
-            "    " * (depth - 1) + f"{number}.".ljust(3) + " " + line
-            if number
-            else "    " * depth + line
-            for depth, number, line in lines
-        )
 
-    def _lines(
-        self,
-        show: Callable[[Words], str],
-        bold: Callable[[str], str],
-        keep: int | None = None,
-        depth: int = 0,
-        number: int = 0,
-    ) -> Iterator[tuple[int, int, str]]:
-        """Yield each line with its depth, and its number if it begins a step."""
-        claim = show((self.claim, ", ", self.valid) if self.valid else self.claim)
-        if not depth:
-            yield 0, 0, f"{bold(self.status.capitalize() + ':')} {claim}"
-        elif self.status == "proved":
-            yield depth, number, claim
-        else:
-            yield depth, number, f"{claim} ({bold(self.status)})"
-        for note in notes(self):
-            yield depth, 0, show(note)
-        positions = elided(len(self.steps), keep or len(self.steps))
-        for position in positions:
-            if position is None:
-                left_out = len(self.steps) - len(positions) + 1
-                yield depth, 0, show(f"... and {left_out} more steps, which are in .steps")
-            else:
-                yield from self.steps[position]._lines(show, bold, keep, depth + 1, position + 1)
-        if self.correction is not None:
-            yield depth, 0, bold("Corrected form")
-            yield from self.correction._lines(show, bold, keep, depth + 1, 1)
+class _Rechecking:
+    """One second look at a proof, in which each call of a rule runs once."""
+
+    def __init__(self) -> None:
+        self.results: dict[int, tuple[Warrant, Proof | None]] = {}
+        self.accepted: dict[int, Proof] = {}
+
+    def accepts(self, proof: Proof) -> bool:
+        if id(proof) in self.accepted:
+            return True
+        again = None if proof.warrant is None else self._again(proof.warrant)
+        if again is None or proof.status != "proved" or not _say_the_same(proof, again):
+            return False
+        # Instances that only illustrate a proof are checked, and add nothing to it.
+        shown = (step for step in proof.steps if step.status != "checked")
+        if not all(_is_among(step, again.steps) or self.accepts(step) for step in shown):
+            return False
+        self.accepted[id(proof)] = proof
+        return True
+
+    def _again(self, warrant: Warrant) -> Proof | None:
+        if id(warrant) not in self.results:
+            again = RULES[warrant.rule](*warrant.arguments) if warrant.rule in RULES else None
+            is_sound = (
+                again is not None
+                and again.warrant is not None
+                and again.status == "proved"
+                and all(map(self.accepts, again.warrant.premises))
+            )
+            self.results[id(warrant)] = warrant, again if is_sound else None
+        return self.results[id(warrant)][1]
 
 
-def notes(proof: Proof) -> Iterator[Words]:
-    """Yield the lines that stand between a claim and its steps."""
-    if proof.reason:
-        yield proof.reason
-    if proof.counterexample:
-        yield f"Counterexample: {_assignment(proof.counterexample)}."
-    if any(proof.cases):
-        yield f"Checked at {listed_cases(proof.cases)}."
-    if proof.cofactor is not None:
-        yield "Cofactor: ", proof.cofactor
+def _printed(proof: Proof) -> tuple[object, ...]:
+    return words.text((proof.claim, ", ", proof.valid)), proof.status, proof.formula
 
 
-def _plain(case: Mapping[str, Any]) -> dict[str, int | str]:
-    return {
-        name: int(value) if _is_short_integer(value) else _written(value)
-        for name, value in case.items()
-    }
+def _say_the_same(proof: Proof, again: Proof) -> bool:
+    assert proof.warrant is not None and again.warrant is not None
+    return (
+        _printed(proof) == _printed(again)
+        # The prover's working holds letters that it makes anew in each run.
+        and (proof.statement == again.statement or proof.warrant.rule == "working")
+        and proof.warrant.assumptions == again.warrant.assumptions
+        and proof.warrant.facts == again.warrant.facts
+        and (proof.cofactor is None or str(proof.cofactor) == str(again.cofactor))
+    )
 
 
-def _is_short_integer(value: object) -> bool:
-    """Return whether JSON takes the value as a number. Python's writer refuses a very long one."""
-    return isinstance(value, int | sympy.Integer) and abs(int(value)) < 10**4000
-
-
-def _written(value: object) -> str:
-    return text(value) if type(value) is int or isinstance(value, sympy.Basic) else str(value)
-
-
-def _assignment(case: Mapping[str, Any]) -> str:
-    return ", ".join(f"{name} = {_written(value)}" for name, value in case.items())
-
-
-def listed_cases(cases: Sequence[Mapping[str, Any]]) -> str:
-    """List the cases, as a product of ranges when they form one."""
-    distinct = {_assignment(case): _plain(case) for case in cases if case}
-    rows = list(distinct.values())
-    if all(row.keys() == rows[0].keys() for row in rows):
-        axes = {name: list(dict.fromkeys(row[name] for row in rows)) for name in rows[0]}
-        if sympy.prod(map(len, axes.values())) == len(rows):
-            return " and ".join(f"{name} = {_run(values)}" for name, values in axes.items())
-    shown = list(distinct)
-    listing = "; ".join("..." if at is None else shown[at] for at in elided(len(shown), 8))
-    return listing if len(shown) <= 8 else f"{len(shown)} cases: {listing}"
-
-
-def _run(values: list[int | str]) -> str:
-    first = values[0]
-    if (
-        len(values) > 4
-        and isinstance(first, int)
-        and values == [*range(first, first + len(values))]
-    ):
-        return f"{first}, ..., {values[-1]}"
-    return ", ".join(map(str, values))
+def _is_among(step: Proof, working: tuple[Proof, ...]) -> bool:
+    """Return whether the prover has just written this step, which saves it another run."""
+    return any(
+        other.warrant is not None
+        and other.warrant.rule == "working"
+        and _printed(step) == _printed(other)
+        and all(_is_among(inner, other.steps) for inner in step.steps)
+        for other in working
+    )

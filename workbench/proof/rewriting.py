@@ -16,8 +16,8 @@ from workbench.notation.nodes import x
 from workbench.proof.algebra.forms import product_form, sum_form
 from workbench.proof.algebra.preparing import prepared, size
 from workbench.proof.algebra.ring import OutOfReach
-from workbench.proof.deciding import decide
 from workbench.proof.domain import may_be_empty
+from workbench.proof.kernel.rules import prover
 from workbench.proof.posing import posed
 from workbench.proof.problem import Problem
 from workbench.proof.reading import read_expression
@@ -61,23 +61,23 @@ def rewrite(expression: str | sympy.Expr) -> Rewriting:
     """
     claim, declared = read_expression(expression)
     (original,) = claim.sides
+    unchanged = replace(claim, sides=(original, original))
     try:
-        (problem,) = posed(replace(claim, sides=(original, original)))
+        (problem,) = posed(unchanged)
     except OutOfReach as error:
         raise InputError(str(error)) from None
     if may_be_empty(problem):
-        return Rewriting(original.xreplace(declared.symbols), decide(problem))
+        return Rewriting(original.xreplace(declared.symbols), prover(unchanged))
     for form in sorted(_forms(problem), key=_preference):
         if _preference(form) <= _preference(original):
             # Posed anew, since the form may divide by what the original does not.
             with contextlib.suppress(OutOfReach, InputError):
-                proof = decide(*posed(replace(claim, sides=(original, form))))
+                proof = prover(replace(claim, sides=(original, form)))
                 if proof.status == "proved":
                     return Rewriting(form.xreplace(declared.symbols), proof)
-    valid = problem.valid
-    if any(pole.sums for pole in problem.poles):
-        valid = (valid, ", " if valid else "", "wherever no term divides by zero")
-    proof = Proof(problem.equation, "proved", reason="No shorter form was found.", valid=valid)
+    proof = prover(unchanged)
+    if proof.status == "proved":
+        proof = replace(proof, steps=(), reason="No shorter form was found.")
     return Rewriting(original.xreplace(declared.symbols), proof)
 
 

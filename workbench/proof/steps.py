@@ -21,18 +21,19 @@ def equation(
     *,
     where: dict[sympy.Symbol, sympy.Expr] | None = None,
 ) -> Proof:
-    """Prove an identity as one line of a longer argument, which states the range.
+    """Prove an identity as one line of a longer argument, with ``words`` as its label.
 
-    The prover's own working is left out; ``prove`` shows it for the same equation.
+    The prover's own working is left out; ``prove`` shows it for the line's ``formula``.
     """
     proof = identity(left, right, modulo=modulo, where=where)
+    if isinstance(words, str):
+        words = words.removesuffix(": ")
     if proof.status != "proved":
-        return proof
+        return replace(proof, label=words)
     # A cofactor with no closed form only repeats the claim, as a quotient by the modulus.
     is_quotient = proof.cofactor is not None and sympy.denom(proof.cofactor).has(x)
     cofactor = None if is_quotient else proof.cofactor
-    claim = words, proof.claim
-    return replace(proof, claim=claim, steps=(), reason="", valid="", cofactor=cofactor)
+    return replace(proof, label=words, steps=(), reason="", cofactor=cofactor)
 
 
 def fact(words: Words, holds: object, reason: str = "") -> Proof:

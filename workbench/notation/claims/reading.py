@@ -23,13 +23,14 @@ from workbench.notation.reader import Dialect
 from workbench.notation.recurrent import Definition
 from workbench.notation.source import Source
 from workbench.notation.tokens import INEQUALITIES
+from workbench.stored import Storable
 
 CLAIM = Dialect(letters={}, kinds="TUVWC", calculus=True)
 _i, _j, _E = sympy.symbols("i j E")
 
 
 @dataclass(frozen=True)
-class Claim:
+class Claim(Storable):
     """``sides[0] = sides[1] = ...``, perhaps modulo a polynomial and for a range of its letters."""
 
     sides: tuple[sympy.Expr, ...]

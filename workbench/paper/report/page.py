@@ -20,7 +20,7 @@ from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
 from workbench.paper.tables.table import described
 from workbench.proof import Proof
-from workbench.proof.record import notes
+from workbench.proof.layout import notes
 from workbench.version import __version__
 
 

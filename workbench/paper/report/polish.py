@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from workbench.display import Formula, words
 from workbench.proof import Proof, Words
-from workbench.proof.record import notes
+from workbench.proof.layout import notes
 
 # A product of letters with indices in brackets. The x, y or z of a ring such as C[x] is no index.
 _LETTER = "[A-Za-zα-ωΣ]"

@@ -21,9 +21,10 @@ from workbench.proof.algebra.preparing import prepared
 from workbench.proof.algebra.ratio import Ratio, places
 from workbench.proof.algebra.region import Region
 from workbench.proof.algebra.ring import OutOfReach, Role
-from workbench.proof.evidence import computed, deduce
+from workbench.proof.logic import equal
 from workbench.proof.problem import Problem
 from workbench.proof.record import Proof
+from workbench.proof.rules.joining import as_consequence, joined
 
 _SHOWN_TERMS = 10  # about one line of a page
 
@@ -109,7 +110,13 @@ def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
     scale, factors = (value.bottom / unit).factor()
     divisors = [ring.to_sympy(factor) ** -times for factor, times in factors]
     form = sympy.Mul(ring.to_sympy(value.top / scale, unit), *divisors)
-    return None if form == side else Proof(Equation((side, form)), "proved")
+    if form == side:
+        return None
+    statement = None
+    if all(z.is_Symbol for z in ring.roots):
+        meant = prepared(side).xreplace({z: (u + 1 / u) / 2 for z, u in ring.roots.items()})
+        statement = Problem(meant, form, None, ring.region.bounds, (), ring.letters).statement()
+    return Proof(Equation((side, form)), "proved", statement=statement)
 
 
 def methods(problem: Problem, ring: PowerForms) -> str:
@@ -182,14 +189,17 @@ def power_form(kind: str, name: str) -> Proof:
 
     claim = Equation((KINDS[kind](n), FAMILIES[kind].power_form(n, u, balanced=False)))
     reason = f"With x = ({u} + 1/{u})/2 it has the right first two values and obeys the recurrence."
-    return computed(claim, solves_recurrence, reason)
+    status = "proved" if solves_recurrence() else "undecided"
+    statement = equal(KINDS[kind](n, (u + 1 / u) / 2), claim.sides[1])
+    return Proof(claim, status, reason=reason, statement=statement)  # type: ignore[arg-type]
 
 
 @lru_cache(maxsize=4)
 def _general_sequence(name: str) -> Proof:
     general = KINDS["C"](sympy.Symbol("n"))
     reason = "The right side obeys the recurrence, and is 1 at n = 0 and ax + b at n = 1."
-    return deduce(Equation((general, prepared(general))), [power_form("U", name)], reason)
+    claim = Equation((general, prepared(general)))
+    return replace(joined(claim, [power_form("U", name)], reason), statement=claim)
 
 
 def _closed_sums(problem: Problem, ring: PowerForms) -> list[Proof]:
@@ -230,10 +240,11 @@ def _induction(problem: Problem) -> Proof | None:
             claim: Words = (label, ": ", proof.claim)
             steps.append(replace(proof, claim=claim, valid=""))
         reason = f"By induction on {n}. The step also leads down to the empty sum."
-        return deduce(problem.equation, steps, reason, valid=problem.valid)
+        return as_consequence(joined(problem.equation, steps, reason, problem.valid))
     return None
 
 
 def _by_itself(problem: Problem) -> Proof | None:
     ring = problem.ring()
-    return ring.run(lambda: by_power_form(problem, ring))
+    proof = ring.run(lambda: by_power_form(problem, ring))
+    return None if proof is None else replace(proof, statement=problem.statement())

@@ -1,0 +1,115 @@
+"""What follows from equations by adding and multiplying them: membership in an ideal.
+
+For numbers and polynomials this is a Gröbner basis, which FLINT computes. For matrices, which do
+not commute, it is the same completion on words. Either may stop early. Then fewer consequences are
+found, and never a false one, since whatever is kept lies in the ideal.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import TypeAlias
+
+from flint import fmpq_mpoly, fmpz_mpoly_ctx, fmpz_mpoly_vec
+
+Word: TypeAlias = tuple[int, ...]
+Combination: TypeAlias = dict[Word, Fraction]
+"""A sum of products of matrices, each of which has a number. The empty word is the identity."""
+
+_LIMITS = 200, 400, 2_000  # polynomials in a basis, terms in each, and bits in a coefficient
+_LONGEST = 7  # word that two equations are joined in
+_EQUATIONS = 60  # between matrices
+
+
+def groebner(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
+    """Return generators of the same ideal, by which division gives a normal form."""
+    if not (polynomials := [each for each in polynomials if each]):
+        return []
+    rational = polynomials[0].context()
+    whole = fmpz_mpoly_ctx.get(rational.names(), "degrevlex")
+
+    def cleared(polynomial: fmpq_mpoly) -> object:
+        scaled = polynomial * lcm(*(int(c.q) for c in polynomial.coeffs()))
+        return whole.from_dict({powers: c.p for powers, c in scaled.terms()})
+
+    given = fmpz_mpoly_vec(list(map(cleared, polynomials)), whole)  # type: ignore[arg-type]
+    basis, is_complete = given.buchberger_naive(_LIMITS)  # type: ignore[misc]
+    if not is_complete:
+        return list(polynomials)
+    return [rational.from_dict(each.to_dict()) for each in basis.autoreduction()]  # type: ignore[union-attr]
+
+
+def remainder(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
+    """Return what is left of the polynomial when no member of the basis divides a term."""
+    while True:
+        before = polynomial
+        for divisor in basis:
+            polynomial %= divisor
+        if polynomial == before:
+            return polynomial
+
+
+def combined(terms: Iterable[tuple[Word, Fraction]]) -> Combination:
+    """Return the sum of the terms."""
+    total: Combination = {}
+    for word, coefficient in terms:
+        total[word] = total.get(word, Fraction(0)) + coefficient
+    return {word: coefficient for word, coefficient in total.items() if coefficient}
+
+
+def product(left: Combination, right: Combination) -> Combination:
+    """Return the product, in this order."""
+    return combined((u + v, p * q) for u, p in left.items() for v, q in right.items())
+
+
+def _leading(combination: Combination) -> Word:
+    return max(combination, key=lambda word: (len(word), word))
+
+
+def _multiple(before: Word, equation: Combination, after: Word, factor: Fraction) -> Combination:
+    return {before + word + after: factor * c for word, c in equation.items()}
+
+
+def reduced(combination: Combination, rules: dict[Word, Combination]) -> Combination:
+    """Subtract multiples of the rules until no word holds the leading word of one."""
+    while True:
+        places = (
+            (word[:start], word[start:end], word[end:])
+            for word in combination
+            for start in range(len(word) + 1)
+            for end in range(start, len(word) + 1)
+            if word[start:end] in rules
+        )
+        if (place := next(places, None)) is None:
+            return combination
+        before, lead, after = place
+        multiple = _multiple(before, rules[lead], after, -combination[before + lead + after])
+        combination = combined([*combination.items(), *multiple.items()])
+
+
+def completed(equations: Iterable[Combination]) -> dict[Word, Combination]:
+    """Return consequences of the equations, each made monic and under its leading word."""
+    rules: dict[Word, Combination] = {}
+    waiting = list(equations)
+    while waiting and len(rules) < _EQUATIONS:
+        if not (equation := reduced(waiting.pop(0), rules)):
+            continue
+        lead = _leading(equation)
+        rules[lead] = _multiple((), equation, (), 1 / equation[lead])
+        for other in list(rules):
+            if other != lead and reduced({other: Fraction(1)}, {lead: rules[lead]}).get(other) != 1:
+                waiting.insert(0, rules.pop(other))
+            else:
+                waiting += [*_overlaps(lead, other, rules), *_overlaps(other, lead, rules)]
+    return rules
+
+
+def _overlaps(first: Word, second: Word, rules: dict[Word, Combination]) -> Iterator[Combination]:
+    """Yield the difference of the two ways to rewrite a word in which both leading words overlap."""
+    for shared in range(1, min(len(first), len(second))):
+        if first[-shared:] == second[:shared] and len(first) + len(second) - shared <= _LONGEST:
+            one = _multiple((), rules[first], second[shared:], Fraction(1))
+            other = _multiple(first[:-shared], rules[second], (), Fraction(-1))
+            yield combined([*one.items(), *other.items()])

@@ -1,0 +1,51 @@
+"""Finite sums, and signs. A relation a > b says that a − b is real and positive."""
+
+from __future__ import annotations
+
+import sympy
+
+from workbench.proof.logic import (
+    Not,
+    all_of,
+    at_least,
+    equal,
+    for_all,
+    function,
+    index,
+    relation,
+    unequal,
+)
+
+a, b, c, k, n = sympy.symbols("a b c k n")
+f, g = function("f", 1), function("g", 1)
+
+
+def total(term: sympy.Expr, count: sympy.Expr | int = n) -> sympy.Expr:
+    """Return the sum of the term for 0 ≤ k < count."""
+    return sympy.Sum(term, (k, 0, count - 1))
+
+
+def positive(value: sympy.Expr) -> sympy.Expr:
+    """Return value > 0."""
+    return relation(value, ">", 0)
+
+
+EMPTY_SUM = for_all(f(k), equal(total(f(k), 0), 0))
+LAST_TERM = for_all((f(k), n), at_least(n), equal(total(f(k), n + 1), total(f(k)) + f(n)))
+SAME_TERMS = for_all(
+    (f(k), g(k), n),
+    at_least(n),
+    for_all(k, index(k), equal(f(k), g(k))),
+    equal(total(f(k)), total(g(k))),
+)
+
+POSITIVE_SUM = for_all((a, b), positive(a), at_least(b), positive(a + b))
+POSITIVE_PRODUCT = for_all(
+    (a, b), positive(a), positive(b), all_of(positive(a * b), positive(a / b))
+)
+POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(-a))))
+
+FACTS = {
+    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS),
+    "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
+}
