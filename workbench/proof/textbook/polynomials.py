@@ -21,7 +21,7 @@ from workbench.proof.logic import (
 )
 
 a, c, d, k, l, m, n = sympy.symbols("a c d k l m n")
-f, g, p, u, v = (function(name, of_x=True) for name in ("f", "g", "p", "u", "v"))
+f, g, p, t, u, v = (function(name, of_x=True) for name in "fgptuv")
 _zero = function("alpha", 1)
 
 derivative = Head("@1'(#2)", "@1'(#2)", ("polynomial", "point"), is_fixed=True)
@@ -42,7 +42,7 @@ def coprime(first: sympy.Expr, second: sympy.Expr) -> Notion:
 
 EVALUATION = for_all((f(x), g(x), a), equal(f(x), g(x)), equal(f(a), g(a)))
 CONGRUENCE = for_all(
-    (f(x), g(x), p(x)), Iff(equal(f(x), g(x), p(x)), exists(u(x), equal(f(x) - g(x), u(x) * p(x))))
+    (f(x), g(x), p(x)), Iff(equal(f(x), g(x), p(x)), exists(t(x), equal(f(x) - g(x), t(x) * p(x))))
 )
 
 # Leading terms

@@ -1,0 +1,1 @@
+"""The paper's theorems and lemmas as statements for the kernel, each with its argument."""
