@@ -3,6 +3,8 @@ from functools import partial
 
 import pytest
 
+import workbench as wb
+
 
 @pytest.fixture
 def run(command):
@@ -37,3 +39,22 @@ def test_bad_input_gets_one_message(run, claim):
     code, output, messages = run(claim)
     assert (code, output) == (2, "")
     assert messages.startswith("workbench: claim=")
+
+
+def test_the_file_for_coq_is_all_of_the_output(run):
+    claim = "T[k]*U[n] = (U[n+k] + U[n-k])/2"
+    assert run(claim, "--format", "coq") == (0, wb.prove(claim).to_coq(), "")
+
+
+@pytest.mark.parametrize(
+    ("claim", "status", "expected"),
+    [
+        ("T[n] = U[n]", 1, "Counterexample: n = 1."),
+        ("T[m](T[n]) = T[m*n]", 2, "T[m](T[n]) is a composition"),
+        ("sqrt(x^2) = x", 3, "Only a proved claim"),
+    ],
+)
+def test_no_file_for_coq_and_why(run, claim, status, expected):
+    code, output, messages = run(claim, "--format", "coq")
+    assert (code, output) == (status, "")
+    assert expected in messages

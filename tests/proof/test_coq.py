@@ -58,6 +58,15 @@ def test_coq_proves_true_claims_without_axioms(coqc):
 
 
 @needs_coq
+@pytest.mark.slow
+def test_coq_proves_what_the_prover_hands_over(coqc):
+    proofs = [wb.prove(claim) for claim in [law for law, _, _ in LAWS] + MORE]
+    source = wb.Proof("All of these", "proved", tuple(proofs)).to_coq()
+    assert source.count("Theorem claim_") == len(proofs)
+    assert coqc(source) == CLOSED
+
+
+@needs_coq
 @pytest.mark.parametrize(
     ("law", "old", "new"),
     [*LAWS[:2], *(pytest.param(*law, marks=pytest.mark.slow) for law in LAWS[2:])],
@@ -161,6 +170,40 @@ def test_a_cofactor_is_used_if_it_is_right():
 def test_other_claims_are_refused_by_name(claim, named):
     with pytest.raises(coq.BeyondCoq, match=re.escape(named)):
         coq.theorem(claim)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (["T[n] = U[n]"], "this one is refuted"),
+        (["sqrt(x^2) = x"], "this one is undecided"),
+        (["L[n] = 1", None, "L[n+1] = L[n], L[0] = 1"], "a sequence of your own"),
+        (["T[n]'(1) = n^2 = n*U[n-1](1)"], "is a derivative"),
+    ],
+)
+def test_a_proof_says_why_it_has_no_file(arguments, named):
+    with pytest.raises(wb.InputError, match=named):
+        wb.prove(*arguments).to_coq()
+
+
+def test_a_proof_hands_over_its_range_and_its_cofactor():
+    n = sympy.Symbol("n", integer=True, positive=True)
+    source = wb.prove(sympy.Eq(sympy.chebyshevu(2 * n - 1, wb.x), 0), modulo="T[n]").to_coq()
+    assert "(n >= 1)%Z ->" in source
+    assert "exists (2 * U (n - 1) x)." in source
+
+
+def test_a_longer_proof_names_the_steps_that_are_left_out():
+    claims = ["T[n] = T[-n]", "T[m](T[n]) = T[m*n]", "T[n] = T[-n]"]
+    steps = (*map(wb.prove, claims), wb.Proof("It is so *)", "proved"))
+    header, _, body = wb.Proof("Three things", "proved", steps).to_coq().partition("Require")
+    assert "T[m](T[n]) is a composition" in " ".join(header.split())
+    assert "no formula: It is so * )" in header
+    assert body.count("Theorem claim") == 1
+    with pytest.raises(coq.BeyondCoq, match="composition"):
+        wb.Proof("One thing", "proved", steps[1:2]).to_coq()
+    with pytest.raises(coq.BeyondCoq, match="no formula"):
+        steps[-1].to_coq()
 
 
 def test_a_claim_that_would_take_coq_too_long_is_refused():

@@ -13,7 +13,7 @@ from workbench import stored
 from workbench.display import Displayable, words
 from workbench.display.words import Words
 from workbench.errors import Undecided
-from workbench.proof import layout
+from workbench.proof import coq, layout
 from workbench.proof.cases import plain
 from workbench.proof.logic import wording
 from workbench.proof.logic.statements import Exists, Statement
@@ -142,6 +142,29 @@ class Proof(Displayable):
     def to_latex(self) -> str:
         """Return the proof as paragraphs for the body of a document that loads amsmath."""
         return layout.as_latex(self)
+
+    def to_coq(self) -> str:
+        """Return a self-contained file in which Coq proves the claim again, without axioms.
+
+        For a proof that is no formula itself, such as a theorem of the paper, the file holds the
+        steps that are within reach, and its header lists the others.
+
+        Raises
+        ------
+        InputError
+            If the claim is not proved, or is no polynomial identity or congruence in T, U, V, W
+            and C with linear indices. The message names the part that is out of reach.
+
+        Examples
+        --------
+        >>> print(wb.prove("T[2n] = 2*T[n]^2 - 1").to_coq())
+        (* Written by asp-workbench...
+        Theorem claim :
+          forall (n : Z) (x : R),
+          T (2 * n) x = 2 * T n x ^ 2 - 1.
+        ...
+        """
+        return coq.export(self)
 
     def to_dict(self) -> dict[str, object]:
         """Return the proof as plain data for JSON."""

@@ -43,6 +43,8 @@ def theorem(formula: str, cofactor: sympy.Expr | None = None, *, rehearse: bool 
       forall (j n : Z) (x : R), (n >= 1)%Z ->
       exists cofactor, V (j + n) x - V (n - j - 1) x = cofactor * (V n x - V (n - 1) x).
     """
+    if definitions := formula.partition(" given ")[2]:
+        raise BeyondCoq(f"a sequence of your own, here given by {definitions}")
     claim = parse_claim(formula, definitions=[each.definition for each in CLASSICAL.values()])
     integers = integer_letters(claim)
     if claim.relation != "=":
