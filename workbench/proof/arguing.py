@@ -234,9 +234,11 @@ def _written_out(proof: Proof, lines: Sequence[Proof], label: Words, reason: Wor
         causes = [*{id(each): each for each in _causes(proof)}.values()]
         return replace(proof, label=label, steps=tuple(e for e in causes if e is not proof))
     uses = Counter(each.statement for line in lines for each in (line, *line.steps))
+    outer = {line.statement for line in lines} - {None}
     steps: dict[object, Proof] = {}
     for line in lines:
-        shared = [s for s in line.steps if uses[s.statement] > 1 and _holds_outside(s, line)]
+        repeated = (step for step in line.steps if uses[step.statement] > 1)
+        shared = [s for s in repeated if s.statement in outer or _holds_outside(s, line)]
         own = tuple(step for step in line.steps if not any(step is each for each in shared))
         for each in (*shared, replace(line, steps=own) if shared else line):
             steps.setdefault((each.statement, each.label), each)

@@ -21,10 +21,6 @@ from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
 from workbench.paper.tables.table import described
 from workbench.proof import Proof
-<<<<<<< HEAD
-from workbench.proof.layout import notes
-=======
->>>>>>> main
 from workbench.version import __version__
 
 
