@@ -19,6 +19,7 @@ from workbench.paper import contents
 from workbench.proof import coq
 
 FOLDER = Path("build/coq")
+BATCH = 50  # theorems in a file. Each file costs Coq a second before its first theorem.
 FALSE_CLAIM = "V[n] - V[n-1] = 2*(x+1)*U[n-1]"  # true with x - 1
 
 
@@ -39,6 +40,22 @@ def with_all_steps(proofs):
             yield from with_all_steps([proof.correction])
 
 
+def batches(reasons):
+    """Yield a theorem for each distinct formula, and note in ``reasons`` why one has none."""
+    seen, waiting = set(), []
+    for proof in proofs_of_the_paper():
+        formulas = coq.formulas_of(with_all_steps([proof]))
+        theorems, refused = coq.survey({f: q for f, q in formulas.items() if f not in seen})
+        seen.update(formulas)
+        reasons.update(refused)
+        waiting += theorems
+        while len(waiting) >= BATCH:
+            yield waiting[:BATCH]
+            del waiting[:BATCH]
+    if waiting:
+        yield waiting
+
+
 def run_coq(name, theorems):
     """Return whether Coq proves the theorems without axioms, and what it says."""
     (FOLDER / f"{name}.v").write_text(coq.document(theorems), "ascii")
@@ -54,28 +71,29 @@ def main():
     for stale in FOLDER.glob("steps_*"):
         stale.unlink()
 
-    formulas = coq.formulas_of(with_all_steps(proofs_of_the_paper()))
-    theorems, reasons = coq.survey(formulas)
+    theorems, reasons, runs = [], {}, []
+    # Coq works on each batch while the rest of the paper is being derived.
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        control = pool.submit(run_coq, "false_claim", [coq.theorem(FALSE_CLAIM, rehearse=False)])
+        for batch in batches(reasons):
+            theorems += batch
+            runs.append(pool.submit(run_coq, f"steps_{len(runs) + 1}", batch))
     left_out = "".join(f"{formula}\n    {reason}\n" for formula, reason in reasons.items())
     (FOLDER / "left-out.txt").write_text(left_out, "utf-8")
-    if not theorems:
-        sys.exit(f"None of the paper's {len(formulas)} formulas could be written for Coq.")
 
-    # One file for each core, since Coq uses only one.
-    count = min(os.cpu_count() or 1, 8, len(theorems))
-    files = {f"steps_{number + 1}": theorems[number::count] for number in range(count)}
-    files["false_claim"] = [coq.theorem(FALSE_CLAIM, rehearse=False)]
-    with ThreadPoolExecutor(count) as pool:
-        *verdicts, (is_accepted, refusal) = pool.map(run_coq, files, files.values())
-    for is_closed, output in verdicts:
+    total = len(theorems) + len(reasons)
+    if not theorems:
+        sys.exit(f"None of the paper's {total} formulas could be written for Coq.")
+    for is_closed, output in (run.result() for run in runs):
         if not is_closed:
             sys.exit(f"Coq rejects a step of the paper, in {FOLDER}/:\n{output}")
+    is_accepted, refusal = control.result()
     if is_accepted or "not a valid ring equation" not in refusal:
         sys.exit(f"Coq should have found that {FALSE_CLAIM} is false, and says:\n{refusal}")
 
     with_members = sum(parse_claim(each.formula).whole.has(Chebyshev) for each in theorems)
     print(
-        f"Coq proves {len(theorems)} of the paper's {len(formulas)} distinct formula steps, "
+        f"Coq proves {len(theorems)} of the paper's {total} distinct formula steps, "
         f"without axioms. Of those, {with_members} hold T, U, V, W or C.\n"
         f"The other {len(reasons)} are out of its reach: {FOLDER}/left-out.txt says why.\n"
         f"Coq rejects the false claim {FALSE_CLAIM}."
