@@ -30,6 +30,7 @@ PARTS = {
     "floating-point": lambda options: load("floating_point").main(),
     "short-transforms": lambda options: table(load("short_transforms").compare()),
     "boundaries": lambda options: table(load("boundaries").compare()),
+    "poisson": lambda options: table(load("poisson").compare()),
     "gauss": lambda options: table(load("gauss").compare()),
 }
 

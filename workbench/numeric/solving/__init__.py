@@ -10,9 +10,10 @@ itself does not, and the sparse matrix is factored instead.
 | ``modes`` | the rows along one axis, with their eigenvalues to any accuracy |
 | ``response`` | the response at every mode, accurate also where it is nearly zero |
 | ``spectral`` | divide by it |
+| ``plane`` | the same for a model on the plane, which may be glued with a flip or a twist |
 | ``factored`` | the sparse route |
 | ``rational`` | settle exactly what that route cannot tell from singular |
-| ``routes`` | choose between the two, by what the model is |
+| ``routes`` | choose among these, by what the model is |
 | ``solution`` | what each route hands back |
 | ``samples`` | read the data, and warn of what the solution is worth |
 """

@@ -11,6 +11,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -39,6 +40,17 @@ _LARGEST_DENSE = 2048
 
 
 @dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Eigenvalues in floating point, and a way to get more of their digits."""
+
+    values: Array
+    error: float
+    """A bound on the error of each."""
+    enclosures: Callable[[Array], list[acb]]
+    """Those at some places, as narrowly as they are known at the working precision."""
+
+
+@dataclass(frozen=True, eq=False)
 class Modes:
     """The factors of φᵀ. The kernels act along the last axis."""
 
@@ -48,11 +60,7 @@ class Modes:
     """U."""
     scales: Array
     """The diagonal of S."""
-    eigenvalues: Array
-    error: float
-    """A bound on the error of each of ``eigenvalues``."""
-    enclosures: Callable[[Array], list[acb]]
-    """The eigenvalues at some places, as narrowly as they are known at the working precision."""
+    spectrum: Spectrum
     is_real: bool
     """Whether φ is."""
 
@@ -122,8 +130,8 @@ def _of_waves(model: SignalModel, found: Diagonalisation) -> Modes | None:
     assert forward and inverse
     is_plainly_real = np.isrealobj(weights) and not growth.imag and not found.gauge
     is_real = is_plainly_real or np.isrealobj(shift_matrices(model)[0])
-    error = 4 * EPSILON * float(abs(taps).sum())
-    return Modes(forward.kernel, inverse.kernel, scales, eigenvalues, error, enclosures, is_real)
+    spectrum = Spectrum(eigenvalues, 4 * EPSILON * float(abs(taps).sum()), enclosures)
+    return Modes(forward.kernel, inverse.kernel, scales, spectrum, is_real)
 
 
 def _of_chain(model: SignalModel) -> Modes | None:
@@ -153,8 +161,8 @@ def _of_chain(model: SignalModel) -> Modes | None:
     forward, inverse = (toeplitz_plan(model, "orthogonal", i) for i in (False, True))
     assert forward and inverse
     eigenvalues = float(normal.b) + float(unit) * of_chain
-    error = 16 * EPSILON * float(abs(eigenvalues).max())
-    return Modes(forward.kernel, inverse.kernel, scales, eigenvalues, error, enclosures, True)
+    spectrum = Spectrum(eigenvalues, 16 * EPSILON * float(abs(eigenvalues).max()), enclosures)
+    return Modes(forward.kernel, inverse.kernel, scales, spectrum, True)
 
 
 @remembered(4)
@@ -172,12 +180,9 @@ def dense_modes(model: SignalModel) -> Modes | None:
     if abs(balanced - balanced.conj().T).max() > error:
         return None
     eigenvalues, U = linalg.eigh((balanced + balanced.conj().T) / 2)
-    return Modes(
-        lambda samples: times(U.conj().T, samples),
-        lambda coefficients: times(U, coefficients),
-        scales,
-        eigenvalues,
-        error,
-        lambda places: [acb(arb(value, error)) for value in eigenvalues[places].tolist()],
-        np.isrealobj(phi),
-    )
+
+    def enclosures(places: Array) -> list[acb]:
+        return [acb(arb(value, error)) for value in eigenvalues[places].tolist()]
+
+    spectrum = Spectrum(eigenvalues, error, enclosures)
+    return Modes(partial(times, U.conj().T), partial(times, U), scales, spectrum, np.isrealobj(phi))

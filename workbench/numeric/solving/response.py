@@ -9,7 +9,7 @@ computed again in ball arithmetic, until they are accurate, or too small for any
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
@@ -27,9 +27,12 @@ from workbench.numeric.conditioning import EPSILON
 from workbench.numeric.operators import floats
 from workbench.numeric.phases import Array
 from workbench.numeric.series import in_chebyshev_basis
-from workbench.numeric.solving.modes import Modes
+from workbench.numeric.solving.modes import Spectrum
 from workbench.polynomials import FAMILIES, evaluate, read_polynomial
 from workbench.precision import working_precision
+
+# For each variable, the axis along which it varies and the values that it takes there.
+Variables = Mapping[sympy.Symbol, tuple[int, Spectrum]]
 
 _ACCURATE = 1e-12
 _PRECISIONS = (192, 1280)  # The last reaches below the least float.
@@ -59,16 +62,18 @@ def _after_rounding(value: Array, error: Array | float = 0) -> Rounded:
     return Rounded(value, error + EPSILON * abs(value))
 
 
-def response(h: sympy.Expr, axes: Mapping[sympy.Symbol, Modes]) -> Rounded:
-    """Return h with one axis for each variable. A value is 0 if it cannot be told from 0."""
-    grids = np.ix_(*(modes.eigenvalues for modes in axes.values()))
+def response_of(h: sympy.Expr, variables: Variables) -> Rounded:
+    """Return h at every mode. A value is 0 if it cannot be told from 0."""
+    rank = 1 + max(axis for axis, _ in variables.values())
     at = {
-        variable: Rounded(grid, np.array(modes.error))
-        for (variable, modes), grid in zip(axes.items(), grids, strict=True)
+        variable: Rounded(
+            spectrum.values.reshape(-1, *[1] * (rank - 1 - axis)), np.array(spectrum.error)
+        )
+        for variable, (axis, spectrum) in variables.items()
     }
     with np.errstate(all="ignore"):
         rough = _value_of(h, at, _rounded_constant, _rounded_polynomial)
-        values = np.array(rough.value, ndmin=len(axes))
+        values = np.array(rough.value, ndmin=rank)
         errors = rough.error + np.zeros(values.shape)
         doubtful = np.flatnonzero(~(errors <= _ACCURATE * abs(values)) | np.isinf(values))
         worst_first = np.argsort(np.nan_to_num(abs(values.flat[doubtful]) / errors.flat[doubtful]))
@@ -78,7 +83,7 @@ def response(h: sympy.Expr, axes: Mapping[sympy.Symbol, Modes]) -> Rounded:
         if not len(places):
             break
         with working_precision(bits):
-            balls = _enclosed(h, axes, np.unravel_index(places, values.shape))
+            balls = _enclosed(h, variables, np.unravel_index(places, values.shape))
             middles = np.array([0 if ball.contains(0) else complex(ball.mid()) for ball in balls])
             radii = np.array([float(ball.rad()) for ball in balls])
         values.flat[places] = middles if np.iscomplexobj(values) else middles.real
@@ -94,7 +99,7 @@ def response(h: sympy.Expr, axes: Mapping[sympy.Symbol, Modes]) -> Rounded:
     return Rounded(values, errors)
 
 
-def has_real_coefficients(h: sympy.Expr, variables: Sequence[sympy.Symbol]) -> bool:
+def has_real_coefficients(h: sympy.Expr, variables: Iterable[sympy.Symbol]) -> bool:
     """Return whether every number in h is real."""
     at = dict.fromkeys(variables, _after_rounding(np.ones(1)))
     with np.errstate(all="ignore"):
@@ -141,14 +146,12 @@ def _rounded_polynomial(p: Polynomial, z: Rounded) -> Rounded:
     return Rounded(chebval(z.value, coefficients), slope * z.error + rounding)
 
 
-def _enclosed(
-    h: sympy.Expr, axes: Mapping[sympy.Symbol, Modes], places: Sequence[Array]
-) -> list[acb]:
+def _enclosed(h: sympy.Expr, variables: Variables, places: Sequence[Array]) -> list[acb]:
     """Return h at some modes, which are given by their place along each axis."""
     at = {}
-    for (variable, modes), along_axis in zip(axes.items(), places, strict=True):
-        distinct, repeats = np.unique(along_axis, return_inverse=True)
-        at[variable] = np.array(modes.enclosures(distinct), object)[repeats]
+    for variable, (axis, spectrum) in variables.items():
+        distinct, repeats = np.unique(places[axis], return_inverse=True)
+        at[variable] = np.array(spectrum.enclosures(distinct), object)[repeats]
 
     def polynomial(p: Polynomial, points: Array) -> Array:
         # By powers, T_k would widen a ball by 2ᵏ. About its centre, it widens it by the slope.

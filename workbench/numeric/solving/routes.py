@@ -2,29 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 import sympy
 
+from workbench.errors import InputError
 from workbench.models import SignalModel
 from workbench.models.lattice import QuincunxModel
+from workbench.models.plane import PlaneModel
 from workbench.numeric.fast.quincunx import lattice_points
 from workbench.numeric.memory import remembered
 from workbench.numeric.operators import from_rows
 from workbench.numeric.phases import Array
 from workbench.numeric.series import Filtering
 from workbench.numeric.solving.factored import Factored
-from workbench.numeric.solving.modes import Modes, dense_modes, fast_modes
+from workbench.numeric.solving.plane import on_plane
 from workbench.numeric.solving.rational import RationalMatrix
-from workbench.numeric.solving.response import has_real_coefficients, response
 from workbench.numeric.solving.solution import Solution, Solver
-from workbench.numeric.solving.spectral import Spectral
+from workbench.numeric.solving.spectral import on_product
 
 
 def solver(model: SignalModel, h: object) -> Solver:
-    """Return the solver for φ(h)ᵀ. It takes signals that have one axis for each factor."""
+    """Return the solver for φ(h)ᵀ. It takes signals that have the axes of the model."""
     if not model.is_shift_invariant:
         # These filters are no polynomials in the shifts, and only the model can read them.
         exact = model.filter_matrix(h)
@@ -40,23 +40,12 @@ def _of_expression(model: SignalModel, h: sympy.Expr) -> Solver:
             model.filter_matrix(h)  # It refuses a filter that leaves the lattice.
         in_plane = _of_expression(model.plane, model.in_plane(h))
         return partial(_on_lattice, in_plane, model.side)
-    return _spectral(model.factors, model.variables, h) or _factored(model, h)
-
-
-def _spectral(
-    factors: Sequence[SignalModel], variables: Sequence[sympy.Symbol], h: sympy.Expr
-) -> Solver | None:
-    axes: list[Modes] = []
-    for factor in factors:
-        # Dense eigenvectors pay only where they serve many lines of a grid.
-        modes = fast_modes(factor) or (dense_modes(factor) if len(factors) > 1 else None)
-        if modes is None:
-            return None
-        axes.append(modes)
-    values = response(h, dict(zip(variables, axes, strict=True)))
-    is_real = all(modes.is_real for modes in axes) and has_real_coefficients(h, variables)
-    spectral = Spectral(axes, values, is_real)
-    return spectral if spectral.is_stable else None
+    if free := sorted(map(str, h.free_symbols - {*model.variables})):
+        shifts = " and ".join(map(str, model.variables))
+        raise InputError(f"The filter may use {shifts}, but {free[0]} is free. Give it a value.")
+    if isinstance(model, PlaneModel):
+        return on_plane(model, h) or _factored(model, h)
+    return on_product(model.factors, model.variables, h) or _factored(model, h)
 
 
 def _factored(model: SignalModel, h: sympy.Expr) -> Solver:

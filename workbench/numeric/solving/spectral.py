@@ -9,16 +9,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
+import sympy
 from scipy.sparse.linalg import LinearOperator, cg
 
+from workbench.models import SignalModel
 from workbench.numeric.conditioning import EPSILON
 from workbench.numeric.phases import Array
 from workbench.numeric.signals import along
-from workbench.numeric.solving.modes import WIDEST_SPREAD, Modes, spread
-from workbench.numeric.solving.response import Rounded
+from workbench.numeric.solving.modes import WIDEST_SPREAD, Modes, dense_modes, fast_modes, spread
+from workbench.numeric.solving.response import Variables, has_real_coefficients, response_of
 from workbench.numeric.solving.solution import Solution, norms
 
 # A projection takes up to about 20 steps for each unit of this.
@@ -26,10 +29,11 @@ _WIDEST_SINGULAR_SPREAD = 30
 
 
 class Spectral:
-    """The solver for a response on a product of modes."""
+    """The solver for a filter h on a product of modes."""
 
-    def __init__(self, axes: Sequence[Modes], response: Rounded, is_real: bool) -> None:
-        self._axes, self._is_real = axes, is_real
+    def __init__(self, axes: Sequence[Modes], h: sympy.Expr, variables: Variables) -> None:
+        self._axes, response = axes, response_of(h, variables)
+        self._is_real = all(each.is_real for each in axes) and has_real_coefficients(h, variables)
         self._scales = reduce(np.multiply, np.ix_(*(modes.scales for modes in axes)))
         self._spread = math.prod(spread(modes.scales) for modes in axes)
         self._is_null = response.value == 0
@@ -91,3 +95,25 @@ class Spectral:
         shape, kind = (weights.size, weights.size), weights.dtype
         gram = LinearOperator(shape, lambda w: overlaps(combination(w)), dtype=kind)
         return combination(cg(gram, weights, rtol=1e-14, maxiter=2000)[0])
+
+
+def on_product(
+    factors: Sequence[SignalModel],
+    variables: Sequence[sympy.Symbol],
+    h: sympy.Expr,
+    weights: Sequence[Array | float] = (),
+) -> Spectral | None:
+    """Return the solver for a filter on a product, if its modes are near to orthogonal.
+
+    With ``weights``, it is for signals that have been multiplied by those along each axis.
+    """
+    axes = []
+    for factor, weight in zip(factors, weights or [1.0] * len(factors), strict=True):
+        # Dense eigenvectors pay only where they serve many lines of a grid.
+        modes = fast_modes(factor) or (dense_modes(factor) if len(factors) > 1 else None)
+        if modes is None:
+            return None
+        axes.append(replace(modes, scales=modes.scales * weight))
+    spectra = enumerate(modes.spectrum for modes in axes)
+    spectral = Spectral(axes, h, dict(zip(variables, spectra, strict=True)))
+    return spectral if spectral.is_stable else None
