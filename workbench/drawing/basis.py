@@ -59,21 +59,25 @@ def stems_scene(rows: Any) -> Scene:
     return scene
 
 
-def images_scene(across: Any, up: Any) -> Scene:
-    """Return the products of the rows of two transforms, laid out as the grid of the model is."""
-    first, second = _scaled(across), _scaled(up)
-    products = np.einsum("ki,lj->klji", first, second)  # an image's rows run down the second axis
-    side = min(56.0, 300 / max(len(first), len(second)))
+def images_scene(rows: Any, is_upward: bool = False) -> Scene:
+    """Return the image rows[p, q] of each frequency, laid out as the grid of the model is.
+
+    The first axis runs across, and the second one down unless ``is_upward``.
+    """
+    images = _scaled(rows.reshape(-1, *rows.shape[2:])).reshape(rows.shape)
+    products, way = images.swapaxes(2, 3)[:, :, :: -1 if is_upward else 1], 1 if is_upward else -1
+    side = min(56.0, 300 / max(rows.shape[:2]))
     longest = max(products.shape[2:])
     width, height = (side * max(length / longest, 0.25) for length in products.shape[:1:-1])
 
     def sheet(values: Any) -> Scene:
         scene = Scene()
         for k, l in np.ndindex(values.shape[:2]):
-            x, y = k * (width + 5), -l * (height + 5)
+            x, y = k * (width + 5), way * l * (height + 5)
             scene.rasters.append(Raster(colours(values[k, l], 1), (x, y - height, x + width, y)))
             if not l:
-                scene.label(str(k), x + width / 2, 1j, size=SMALL, colour=GREY)
+                edge = x + width / 2 - 1j * height * is_upward
+                scene.label(str(k), edge, -1j * way, size=SMALL, colour=GREY)
             if not k:
                 scene.label(str(l), 1j * (y - height / 2), -1, gap=5, size=SMALL, colour=GREY)
         return scene

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import reduce
 from typing import Any
@@ -19,6 +19,7 @@ from workbench.drawing.infinite import INFINITE_VIEWS
 from workbench.drawing.markov import stationary_scene
 from workbench.drawing.matrix import matrix_scene, need_finite
 from workbench.drawing.natural import model_network, shift_names
+from workbench.drawing.plane import padded_scene, plane_scene
 from workbench.drawing.scene import Scene, column, row
 from workbench.drawing.spectrum import (
     Eigenvalue,
@@ -34,6 +35,7 @@ from workbench.general.model import GeneralModel
 from workbench.graphs import MarkovChain, markov_chain
 from workbench.models import LineModel, SignalModel
 from workbench.models.infinite import InfiniteModel
+from workbench.models.plane import PlaneModel, Product
 from workbench.numeric import transform
 
 _MOST_ROWS = 16  # of a transform, in the view of its basis
@@ -52,13 +54,28 @@ def scene_of(subject: object, view: str) -> Scene:
         advice += " Draw one size of it, such as model.at(8)." * isinstance(subject, GeneralModel)
         raise InputError(f'{kind} has no "{view}" view, only {offered}.{advice}')
     if isinstance(subject, SignalModel):
-        parts = subject.factors if view in ("basis", "extension") else (subject,)
-        size = max(part.n for part in parts) if len(parts) == 2 else subject.n
-        limits.DRAWING_NODES.check(size, "Draw a smaller model of the same kind.")
+        limits.DRAWING_NODES.check(_nodes(subject, view), "Draw a smaller model of the same kind.")
     return views[view](subject)
 
 
+def _nodes(model: SignalModel, view: str) -> int:
+    """Return how many marks a view has to work with at a time."""
+    if isinstance(model, PlaneModel) and view in ("graph", "extension"):
+        return 0  # These leave out the middle of a large grid.
+    parts = _factors(model) if view in ("basis", "extension") else (model,)
+    return max(part.n for part in parts) if len(parts) == 2 else model.n
+
+
+def _factors(model: SignalModel) -> Sequence[SignalModel]:
+    """Return the models of whose transforms this one's is the Kronecker product."""
+    if isinstance(model, PlaneModel) and isinstance(model.factored_rows, Product):
+        return model.factored_rows.lines
+    return model.factors
+
+
 def _views_of(subject: object) -> tuple[str, dict[str, Callable[[Any], Scene]]]:
+    if isinstance(subject, PlaneModel):
+        return "A model", _OF_MODELS | {"graph": plane_scene, "extension": padded_scene}
     if isinstance(subject, SignalModel):
         return "A model", _OF_MODELS
     if isinstance(subject, InfiniteModel):
@@ -143,10 +160,15 @@ def _rows(model: SignalModel, most: int) -> tuple[Any, str]:
 
 def _basis(model: SignalModel) -> Scene:
     need_numbers(model.free_symbols, "basis")
-    most = _MOST_IMAGES if len(model.factors) == 2 else _MOST_ROWS
-    parts, forms = zip(*(_rows(factor, most) for factor in model.factors), strict=True)
-    if len(parts) == 2:
-        scene, shown = images_scene(*parts), len(parts[0]) * len(parts[1])
+    factors = _factors(model)
+    # A flip or a twist is no product, but it too has one row for each pair of frequencies.
+    shape = model.shape if isinstance(model, PlaneModel) and model.factored_rows else ()
+    most = _MOST_IMAGES if len(factors) == 2 else model.n if shape else _MOST_ROWS
+    parts, forms = zip(*(_rows(factor, most) for factor in factors), strict=True)
+    if len(parts) == 2 or shape:
+        images = np.einsum("pk,ql->pqkl", *parts) if parts[1:] else parts[0].reshape(*shape, *shape)
+        images = images[:_MOST_IMAGES, :_MOST_IMAGES]
+        scene, shown = images_scene(images, is_upward=bool(shape)), len(images) * len(images[0])
     else:
         rows = reduce(lambda rows, part: np.kron(rows, part)[:most], parts)
         scene = stems_scene(rows) if isinstance(model, LineModel) else _on_nodes(rows, model)

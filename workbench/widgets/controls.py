@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
@@ -153,3 +153,19 @@ class Parameter(Field):
     def _fill(self, text: str) -> None:
         if not self._is_following:
             self.value = text
+
+
+class Parameters:
+    """One field for each free parameter of what has been typed."""
+
+    def __init__(self) -> None:
+        self.fields: list[Parameter] = []
+
+    def values_for(self, symbols: Iterable[object]) -> dict[str, Number]:
+        """Keep a field for each of these, and return the values of those that are not empty."""
+        kept = {field.label: field for field in self.fields}
+        self.fields = [
+            kept.get(name) or Parameter(name, "1/4", 2, Fraction(1, 20), "free")
+            for name in sorted(map(str, symbols))
+        ]
+        return {field.label: field.read() for field in self.fields if field.value.strip()}

@@ -1,4 +1,4 @@
-"""Two dimensions: a model along each axis, or a lattice that is not such a product."""
+"""Two dimensions: a model along each axis, a typed stencil with four sides, or a lattice."""
 
 from __future__ import annotations
 
@@ -7,16 +7,18 @@ from functools import partial
 
 from workbench import models
 from workbench.display import words
-from workbench.errors import InputError
+from workbench.errors import InputError, warn
 from workbench.models import DTT_NAMES, SignalModel
 from workbench.models.lattice import LatticeModel
+from workbench.models.plane import PlaneModel
 from workbench.models.product import tensor
 from workbench.widgets.controls import Field, choice, slider
 from workbench.widgets.model import algebra, drawn
 from workbench.widgets.panel import Line, Panel
+from workbench.widgets.plane import StencilForm, plane_headline
 from workbench.widgets.topic import AS_GIVEN, Topic, read_model
 
-_RECTANGULAR = "rectangular"
+_RECTANGULAR, _STENCIL = "rectangular", "stencil and sides"
 _AXIS_MODELS = (*DTT_NAMES, "DFT", "DFT-3", "DHT", "RDFT", "Legendre", "Hermite", "Krawtchouk(1/2)")
 _ROOM = 30
 _FIRST_SIDE = 4
@@ -24,11 +26,11 @@ _LONGEST_SIDE = 12
 
 
 def is_planar(subject: object) -> bool:
-    """Return whether this is a lattice or a product of two models, or the name of one."""
+    """Return whether this is a model on the plane, a lattice or a product of two, or names one."""
     if isinstance(subject, str):
         subject = models.model(subject, _FIRST_SIDE)
     is_product = isinstance(subject, SignalModel) and len(subject.factors) == 2
-    return is_product or isinstance(subject, LatticeModel)
+    return is_product or isinstance(subject, LatticeModel | PlaneModel)
 
 
 class _Axis:
@@ -49,7 +51,7 @@ class _Axis:
 
 
 class GridTopic(Topic[SignalModel]):
-    """A separable model or a lattice."""
+    """A separable model, a model on the plane, or a lattice."""
 
     def __init__(self, given: object = None) -> None:
         plain = models.model("DCT-2", _FIRST_SIDE)
@@ -58,23 +60,30 @@ class GridTopic(Topic[SignalModel]):
             raise InputError(f'A grid has two axes, not {len(model.factors)}. Use topic="model".')
         if isinstance(model, LatticeModel):
             kind, side, factors = model.family, model.side, (plain, plain)
+        elif isinstance(model, PlaneModel):
+            kind, side, factors = _STENCIL, _FIRST_SIDE, (plain, plain)
         else:
             kind, side, factors = _RECTANGULAR, _FIRST_SIDE, (model.factors[0], model.factors[-1])
-        self._lattice = choice("Lattice", (_RECTANGULAR, "hexagonal", "quincunx"), kind)
+        self._lattice = choice("Lattice", (_RECTANGULAR, _STENCIL, "hexagonal", "quincunx"), kind)
         self._side = slider("Side", side, 2, _LONGEST_SIDE)
         self._axes = [_Axis("Across", "Columns", factors[0]), _Axis("Down", "Rows", factors[1])]
+        self._typed = StencilForm(model if isinstance(model, PlaneModel) else None, _LONGEST_SIDE)
         self.react(self._lattice)
 
     def fields(self) -> Sequence[Field]:
         along = (field for axis in self._axes for field in (axis.name, axis.size))
-        return [self._lattice, *along, self._side]
+        return [self._lattice, *along, self._side, *self._typed.fields()]
 
     def react(self, changed: Field) -> None:
         is_product = self._lattice.value == _RECTANGULAR
         for axis in self._axes:
             axis.name.is_shown = is_product
             axis.size.is_shown = is_product and axis.name.value != AS_GIVEN
-        self._side.is_shown = not is_product
+        is_typed = self._lattice.value == _STENCIL
+        self._typed.react(changed)
+        for field in self._typed.fields():
+            field.is_shown = is_typed
+        self._side.is_shown = not (is_product or is_typed)
         step = 2 if self._lattice.value == "quincunx" else 1
         self._side.control.step = step
         self._side.value += self._side.value % step
@@ -82,9 +91,13 @@ class GridTopic(Topic[SignalModel]):
     def build(self) -> SignalModel:
         if self._lattice.value == _RECTANGULAR:
             return tensor(*(axis.build() for axis in self._axes))
+        if self._lattice.value == _STENCIL:
+            return self._typed.build()
         return models.model(self._lattice.value, int(self._side.value))
 
     def headline(self, result: SignalModel) -> Sequence[Line]:
+        if isinstance(result, PlaneModel):
+            return plane_headline(result)
         if isinstance(result, LatticeModel):
             shifts = "two shifts, and not a product of two models on a line"
             return [Line(f"side {result.side}, {result.n} marks", str(result.family)), Line(shifts)]
@@ -98,4 +111,9 @@ class GridTopic(Topic[SignalModel]):
 
     def views(self) -> Mapping[str, Callable[[SignalModel], Panel]]:
         views = {"Grid": "graph", "Basis images": "basis", "Spectrum": "spectrum"}
-        return {title: partial(drawn, view=view) for title, view in views.items()}
+        return {title: partial(self._drawn, view=view) for title, view in views.items()}
+
+    def _drawn(self, result: SignalModel, view: str) -> Panel:
+        for message in self._typed.warnings if isinstance(result, PlaneModel) else ():
+            warn(message)
+        return drawn(result, view)

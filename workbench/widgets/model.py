@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
 from typing import cast
 
@@ -25,7 +24,7 @@ from workbench.proof import Equation, Words
 from workbench.widgets.controls import (
     Field,
     Mistake,
-    Parameter,
+    Parameters,
     PickOrType,
     choice,
     slider,
@@ -44,7 +43,7 @@ _SHIFTS = {
     "Legendre": ("(k*t[k-1] + (k+1)*t[k+1])/(2*k+1)", "s[-1] = 0", "s[n] = 0", "Legendre"),
     "Hermite": ("k*t[k-1] + t[k+1]/2", "s[-1] = 0", "s[n] = 0", "Hermite"),
 }
-_CONDITIONS = {
+CONDITIONS = {
     "WS": "WS: even about the end sample",
     "WA": "WA: zero beyond the end",
     "HS": "HS: even about a half sample",
@@ -68,7 +67,7 @@ class ModelTopic(Topic[SignalModel]):
         self._given = model = read_model("DCT-2" if given is None else given)
         self._form = choice("Form", FORMS, "unscaled")
         self._form.view = "Transform"
-        self._parameters: dict[str, Parameter] = {}
+        self._parameters = Parameters()
         if not isinstance(model, LineModel):
             return
         shifts = {name: example[0] for name, example in _SHIFTS.items()}
@@ -86,7 +85,7 @@ class ModelTopic(Topic[SignalModel]):
         if not isinstance(self._given, LineModel):
             return [self._form]
         ends = [self._left, self._right]
-        return [self._shift, *ends, self._size, *self._parameters.values(), self._form]
+        return [self._shift, *ends, self._size, *self._parameters.fields, self._form]
 
     def react(self, changed: Field) -> None:
         if isinstance(changed, PickOrType) and changed is self._shift and changed.was_picked:
@@ -97,11 +96,7 @@ class ModelTopic(Topic[SignalModel]):
             return self._given
         try:
             model = self._with_free_parameters(self._given)
-            self._parameters = {
-                name: self._parameters.get(name) or _parameter(name)
-                for name in sorted(map(str, model.free_symbols))
-            }
-            values = {name: f.read() for name, f in self._parameters.items() if f.value.strip()}
+            values = self._parameters.values_for(model.free_symbols)
             return model.subs(values) if values else model
         except WorkbenchError as error:
             # The two conditions are solved together, and the error says which one is at fault.
@@ -182,14 +177,10 @@ def _has_long_entries(model: SignalModel) -> bool:
 
 def _end(boundary: Boundary) -> PickOrType:
     side = boundary.side
-    examples = {label: str(Boundary.read(name, side, 1)) for name, label in _CONDITIONS.items()}
+    examples = {label: str(Boundary.read(name, side, 1)) for name, label in CONDITIONS.items()}
     examples["with a parameter"] = _WITH_PARAMETER[side]
     box = text_box(f"{side} rule", str(boundary), "zero, if one is needed")
     return PickOrType(side.title(), box, examples | {"none": ""})
-
-
-def _parameter(name: str) -> Parameter:
-    return Parameter(name, "1/4", 2, Fraction(1, 20), "free")
 
 
 def _extension(model: SignalModel) -> str:
