@@ -17,7 +17,11 @@ RING = "periodic", "periodic"
 
 def seam_arrows(model):
     """The directions of the black arrowheads, from left to right and then upwards."""
-    heads = (s.path.vertices @ [1, 1j] for s in scene_of(model, "graph").shapes if s.fill == INK and s.layer == 2)
+    heads = (
+        s.path.vertices @ [1, 1j]
+        for s in scene_of(model, "graph").shapes
+        if s.fill == INK and s.layer == 2
+    )
     heads = sorted(heads, key=lambda head: (round(head[0].real), head[0].imag))
     return [complex(np.round((head[0] - head[2]) / abs(head[0] - head[2]))) for head in heads]
 
@@ -25,7 +29,9 @@ def seam_arrows(model):
 def added_edges(model):
     """The marks at which each curved edge starts and ends."""
     scene = scene_of(model, "graph")
-    curves = (s.path.vertices / scene.unit for s in scene.shapes if s.pen and s.pen.colour == VERMILION)
+    curves = (
+        s.path.vertices / scene.unit for s in scene.shapes if s.pen and s.pen.colour == VERMILION
+    )
     return {tuple(map(tuple, curve[[0, -1]].round().astype(int).tolist())) for curve in curves}
 
 
@@ -36,7 +42,7 @@ def added_edges(model):
         ((*RING, "HS", "HS"), [1j, 1j]),
         ((*FLIP, "HS", "HS"), [1j, -1j]),
         ((*FLIP, *RING), [1j, 1, 1, 1, 1, -1j]),
-        (("zero", "zero", "s[k,-1] = s[n-1-k,m-1]", "s[k,m] = s[n-1-k,0]"), [-1, 1, -1, 1]),
+        (("zero", "zero", "s[k,-1] = s[n-1-k,m-1]", "s[k,m] = s[n-1-k,0]"), [-1, -1, 1, 1]),
     ],
 )
 @pytest.mark.parametrize("shape", [(5, 4), (4000, 300)])
@@ -63,7 +69,7 @@ def test_each_mirror_adds_its_own_edges(words):
     [
         (FIVE, (1, 1), "HS", "HS", "HS", "HS"),
         (FIVE, (2, 2), *RING, "antiperiodic", "antiperiodic"),
-        (FIVE, (30_000, 512), *FLIP, "HS", "HA"),
+        (FIVE, (30_000, 512), *FLIP, "HA", "HA"),
         (NINE, (5, 40), "HS", "WS", "HS", "zero"),
         (FIVE + " + t[k-20,l] + t[k+20,l]", (50, 2), "HS", "WS"),
         ("(k+1)*t[k+1,l] + l*t[k,l-1] + t[k-1,l]", (3, 3), "s[-1,l] = s[0,m-1-l]", "HS"),

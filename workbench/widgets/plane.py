@@ -49,7 +49,7 @@ class StencilForm:
             listed = (text for text in _STENCILS.values() if Stencil.read(text) == given.shift)
             stencil, shape = next(listed, str(given.shift)), given.shape
             texts = [edge.name or str(edge) if edge.equations else "" for edge in given.edges]
-        box = ipywidgets.Textarea(stencil, description="q·t[k,l] =", rows=2).add_class("wb-code")
+        box = ipywidgets.Textarea(stencil, description="q·t[k,l] =", rows=3).add_class("wb-code")
         self._stencil = PickOrType("Stencil", box, _STENCILS)
         self._sides = [
             PickOrType(
