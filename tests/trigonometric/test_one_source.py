@@ -10,7 +10,7 @@ import workbench as wb
 from workbench.algorithms import relations
 from workbench.exact import ExactMatrix
 from workbench.general import moves as proofs
-from workbench.general import spectrum, weights
+from workbench.general import skew, spectrum, weights
 from workbench.general.dtts import SymbolicDTT
 from workbench.trigonometric import DTT, DTTS, Ratios, Transform, moves
 
@@ -44,7 +44,7 @@ def negated_second(terms):
 MUTATIONS = {
     "translation": (
         (moves, "translation", negated_second(moves.translation)),
-        lambda: status(proofs.skew_translation, "DCT-4"),
+        lambda: status(skew.skew_translation, "DCT-4"),
         lambda: np.asarray(wb.model("DCT-4(1/3)", 5).x_matrix),
         lambda: in_floats("DCT-4(1/3)"),
         lambda: factor(relations.translation(Transform(SKEW, 5)), 0),

@@ -24,8 +24,8 @@ from workbench.exact import (
 )
 from workbench.exact.sparse import Counted, total_cost
 from workbench.general.dtts import SymbolicDTT, symbolic, symbolic_dtt
-from workbench.general.moves import skew_change_of_basis, skew_translation
 from workbench.general.routes import Move, proof_of, route
+from workbench.general.skew import skew_change_of_basis, skew_translation
 from workbench.models import LineModel, SignalModel, model
 from workbench.polynomials import Mirror
 from workbench.progress import TICKER

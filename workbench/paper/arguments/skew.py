@@ -21,14 +21,14 @@ from workbench.general.dtts import (
     symbolic_dtts,
     theta,
 )
-from workbench.general.moves import (
+from workbench.general.moves import transposition
+from workbench.general.skew import (
     SKEW_RANGE,
     m,
     r,
     skew_angle,
     skew_change_of_basis,
     skew_translation,
-    transposition,
 )
 from workbench.general.weights import orthogonal_form
 from workbench.notation import T, U

@@ -7,7 +7,7 @@ import sympy
 from workbench.display.words import listed
 from workbench.exact import number
 from workbench.general.dtts import k, n
-from workbench.general.moves import r
+from workbench.general.skew import r
 from workbench.models import model
 from workbench.notation import T, U, V, W
 from workbench.paper.arguments.skew import SkewExtension, j, lemma_23, skew_extensions
