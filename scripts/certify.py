@@ -7,6 +7,7 @@ Coq too, since an acceptance means nothing from a checker that accepts everythin
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,7 +15,6 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import workbench as wb
-from workbench.notation import Chebyshev, parse_claim
 from workbench.paper import contents
 from workbench.proof import coq
 
@@ -91,7 +91,7 @@ def main():
     if is_accepted or "not a valid ring equation" not in refusal:
         sys.exit(f"Coq should have found that {FALSE_CLAIM} is false, and says:\n{refusal}")
 
-    with_members = sum(parse_claim(each.formula).whole.has(Chebyshev) for each in theorems)
+    with_members = sum(bool(re.search(r"\b[TUVWC]\[", each.formula)) for each in theorems)
     print(
         f"Coq proves {len(theorems)} of the paper's {total} distinct formula steps, "
         f"without axioms. Of those, {with_members} hold T, U, V, W or C.\n"
