@@ -12,10 +12,14 @@ from latex2mathml.converter import convert_to_element
 from workbench.display import words
 from workbench.display.words import Words
 
-_FUNCTIONS = {"cos", "sin", "tan", "cas", "exp", "log", "det", "arccos", "diag"}
+_FUNCTIONS = {"cos", "sin", "tan", "cas", "exp", "log", "det", "arccos", "diag", "deg", "gcd"}
 _SIGNS = {"−", "+", "±", "∓"}
 _OPERANDS = set(")]}⟩⌋⌉|‖!′…⋯")  # Operators after which a sign stands between two terms.
 _RELATIONS = set("=≡≠≤≥<>↦→+−,")
+_FENCED = {"bmatrix": ("[", "]"), "pmatrix": ("(", ")")}
+_SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
+_UPRIGHT = set("ΓΔΘΛΞΠΣΦΨΩ")
+_ACCENTS = {"^": "\u0302", "~": "\u0303"}  # A mathematics font has these as combining marks.
 _TALL = {"mfrac", "mtable"}
 _LONG = 60  # characters of LaTeX, past which a formula may be broken across lines
 
@@ -35,16 +39,14 @@ def to_html(content: Words) -> str:
     )
 
 
-def caption_to_html(caption: str) -> str:
-    """Return text that has LaTeX between dollar signs, with that typeset."""
-    parts = caption.split("$")
-    return "".join(_typeset(part) if at % 2 else to_html(part) for at, part in enumerate(parts))
-
-
 @lru_cache(maxsize=4096)
 def _typeset(latex: str) -> str:
     # The converter loses the upright shape of a single letter, and browsers ignore \!.
     latex = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"\\text{\1}", latex).replace(r"\!", "")
+    for name, (opening, closing) in _FENCED.items():  # It would not stretch their brackets.
+        latex = latex.replace(rf"\begin{{{name}}}", rf"\left{opening}\begin{{matrix}}")
+        latex = latex.replace(rf"\end{{{name}}}", rf"\end{{matrix}}\right{closing}")
+    latex = latex.replace(r"\boldsymbol", r"\mathbf").replace(r"\colon", ":")
     (row,) = convert_to_element(latex)
     _tidy(row)
     return "<wbr>".join(map(_serialised, _pieces(row) if len(latex) > _LONG else [row]))
@@ -60,11 +62,22 @@ def _tidy(node: Element) -> None:
         node.text = re.sub(r"\\([#$%&_{}])", r"\1", node.text)
     elif node.tag == "mo" and node.text == "/":
         node.attrib.update(lspace="0", rspace="0")
-    elif node.tag == "mover" and node[1].text == "―":
+    elif node.tag == "mover" and node[1].text in ("―", "¯"):
         # Few fonts can stretch a bar, so the style sheet draws it.
         node.remove(node[1])
         node.tag, node.attrib = "mrow", {"class": "bar"}
-    elif node.tag == "mo" and node.text in ("(", ")", "[", "]", "|") and not node.attrib:
+    elif node.tag == "mover" and node[1].text in _ACCENTS:
+        node.set("accent", "true")
+        node[1].text = _ACCENTS[node[1].text]
+    elif node.tag == "mi" and node.text in _UPRIGHT:
+        node.set("mathvariant", "normal")
+    elif node.tag == "mo" and node.text == "…":
+        node.tag = "mi"
+    elif node.tag in _SCRIPTED:
+        # TeX sets no space round an operator in a script, and browsers do.
+        for operator in (each for script in node[1:] for each in script.iter("mo")):
+            operator.attrib.update(lspace="0", rspace="0")
+    elif node.tag == "mo" and node.text in ("(", ")", "[", "]", "|", *"{}⟨⟩⌊⌋⌈⌉‖") and not node.attrib:
         node.set("stretchy", "false")
     if node.tag not in ("mrow", "mtd", "msqrt"):
         return

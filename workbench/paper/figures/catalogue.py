@@ -1,4 +1,4 @@
-"""The title and caption of each figure. Captions are Markdown, with LaTeX between dollar signs."""
+"""The title and caption of each figure. Captions have LaTeX between dollar signs, for ``prose``."""
 
 from __future__ import annotations
 

@@ -1,5 +1,7 @@
 """The report's own sentences, which its Markdown, LaTeX and HTML forms share."""
 
+from workbench.paper.assertion import VERSION
+
 TITLE = "Algebraic Signal Processing Theory, reproduced"
 
 SOURCE = (
@@ -9,15 +11,25 @@ SOURCE = (
 )
 
 STATUSES = {
-    "proved": "for every size in the stated range, by a symbolic argument that was run",
-    "checked": "exactly, at the sizes or instances listed",
-    "refuted": "as printed, by an exact counterexample; the corrected form follows it",
+    "proved": (
+        "throughout the stated range, by the few rules of the workbench’s kernel. The statement "
+        "that is shown is printed from the formula that was checked. Any textbook fact that the "
+        "argument takes as known is named beside the status"
+    ),
+    "checked": (
+        "anything less: exactly, at the sizes or instances listed, or by steps that only words join"
+    ),
+    "refuted": (
+        "as printed, by an exact counterexample, because a misprint or an unstated condition is in "
+        "the statement itself; the corrected form follows it. A slip in a proof or in the text "
+        "nearby refutes nothing, and neither does a remark"
+    ),
     "cited": "no computation settles it, and the entry says what it rests on",
 }
 
 TABLES = (
     "Each entry is derived first, and only then compared with the printed one. The tables show "
-    "the derived entries."
+    "the derived entries, and their status is that of the derivation."
 )
 
 FIGURES = (
@@ -25,16 +37,38 @@ FIGURES = (
     "diagrams of concepts are redrawn."
 )
 
+FACTS = (
+    "An argument that is called proved may take these facts as known, and no others. It then names "
+    "them beside its status. Each is stated here in the form in which the kernel uses it."
+)
+
 ERRATA = (
-    "A paper of this length has slips, and these notes are meant to save its readers time. Each "
-    "counterexample is computed exactly whenever this report is made. The list holds what the "
-    "checks have found, and may be incomplete."
+    "The paper is explicit enough to be recomputed formula by formula, and this workbench is built "
+    "on it. Recomputing it brought up the few slips that any work of this length has. Most are a "
+    "sign, a factor or a letter, and many stand beside a line that has it right. We list them, "
+    "each with its mend, to save the paper’s readers time, and in the hope that they are of use to "
+    "its authors."
+)
+
+READING = (
+    f"Pages are those of {VERSION}, set in two columns. It bears no version number, so a slip may "
+    "already be mended in another copy; there, go by the numbers of sections and equations. What "
+    "is printed is given in our own words wherever it is marked as paraphrased. Each example is "
+    "computed exactly whenever this report is made. The list may be incomplete, and where we have "
+    "misread the paper, the fault is ours."
 )
 
 ERRATUM_KINDS = {
-    "misprint": ("Misprints", "These do not hold as printed."),
-    "condition": ("Unstated conditions", "These hold under a condition that the paper leaves out."),
-    "remark": ("Remarks", "These are no faults: they note a degenerate case, or add a finding."),
+    "misprint": ("Misprints", "These need a small change to hold as printed."),
+    "condition": (
+        "Unstated conditions",
+        "These hold under a condition that a reader might not supply unaided.",
+    ),
+    "remark": (
+        "Remarks",
+        "These are not errata, and are not counted as such. They note a degenerate size or value "
+        "that the paper reasonably passes over, spell out what it says nearby, or add a finding.",
+    ),
 }
 
 KINDS = {
@@ -43,3 +77,8 @@ KINDS = {
     "statement": "Theorems and lemmas",
     "equation": "Equations and remarks",
 }
+
+FONT = (
+    "The formulas are set in a subset of Latin Modern Math, copyright 2012–2014 B. Jackowski, "
+    "P. Strzelczyk and P. Pianowski, under the GUST Font License."
+)
