@@ -8,7 +8,7 @@ import pytest
 
 from workbench.display import Formula, prose, words
 from workbench.display.mathml import to_html
-from workbench.paper.report import cases
+from workbench.proof import cases
 
 untypeset = runpy.run_path(Path(__file__).parents[2] / "scripts/proofread.py")["untypeset"]
 
@@ -59,4 +59,4 @@ def test_the_checker_passes_what_is_typeset(sentence):
     ],
 )
 def test_a_case_is_typeset_as_what_it_stands_for(case, latex):
-    assert latex in words.latex(cases.assignment(case))
+    assert latex in words.latex(cases.assignment(case, cases.typeset))

@@ -89,17 +89,69 @@ def files():
 
 def test_each_markdown_link_leads_to_a_file_and_a_heading(files):
     pages = {name: content.decode() for name, content in files.items() if name.endswith(".md")}
-    links = [
-        link for page in pages.values() for link in re.findall(r"[^\\]\]\(([^)#]+)#?(.*?)\)", page)
-    ]
-    assert ("tables.md", "table-vi-the-periods-of-the-16-monomial-extensions") in links
+    links = {
+        (posixpath.normpath(posixpath.join(posixpath.dirname(name), path)), anchor)
+        for name, page in pages.items()
+        for path, anchor in re.findall(r"[^\\]\]\(([^)#]+)#?(.*?)\)", re.sub(FORMULA, "", page))
+    }
+    assert any(
+        anchor == "table-vi-the-periods-of-the-16-monomial-extensions" for _, anchor in links
+    )
+    assert set(pages) <= {path for path, _ in links}
     for path, anchor in links:
-        target = files[posixpath.normpath(f"theory/{path}")].decode()
-        headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
+        headings = re.findall(r"^#+ (.*)", files[path].decode(), flags=re.MULTILINE)
         assert anchor in [
             "",
             *(re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings),
         ]
+
+
+def test_no_markdown_page_has_more_formulas_than_github_typesets(files):
+    counts = [
+        len(re.findall(FORMULA, content.decode()))
+        for name, content in files.items()
+        if name.endswith(".md")
+    ]
+    assert max(counts) <= 200 < sum(counts) / 2
+
+
+def test_a_long_section_and_a_long_table_go_on_over_the_page_and_lose_nothing():
+    rows = [(f"$a_{{{i}}}$", "row") for i in range(450)]
+    long = paging.Section("long", "Long", [*paging.grids(("$x$", "y"), rows)])
+    last = paging.Section("last", "Long", [paging.link("back", "long")])
+    pages = paging.paged(
+        [
+            paging.Chapter("README", "Index", [paging.link("on", "last")], []),
+            paging.Chapter("proofs/a", "A", [], [long, last]),
+        ]
+    )
+    assert list(pages) == ["README.md", "proofs/a.md", "proofs/a-2.md", "proofs/a-3.md"]
+    assert re.findall(r"a_\{(\d+)", "".join(pages.values())) == [*map(str, range(450))]
+    assert all("| $x$ | y |" in page for name, page in pages.items() if name != "README.md")
+    assert "[on](proofs/a-3.md#long)" in pages["README.md"]
+    assert "[back](a.md#long)" in pages["proofs/a-3.md"]
+    assert "[Index](../README.md)" in pages["proofs/a-2.md"]
+
+
+def test_the_files_of_the_first_release_keep_their_names(files):
+    names = ["README.md", "tables.md", "figures.md", "space.md", "errata.md", "tables.tex"]
+    names += ["statements.tex", "errata.tex"]
+    assert {"index.html", "results.json", *(f"theory/{name}" for name in names)} <= set(files)
+
+
+def test_remarks_stand_apart_from_the_errata(files):
+    assert "### Lemma 11" in files["theory/remarks.md"].decode()
+    assert "### Lemma 11" not in files["theory/errata.md"].decode()
+
+
+def test_the_font_in_the_page_has_a_math_table_and_every_character_of_the_formulas(files):
+    page = files["index.html"].decode()
+    (data,) = re.findall(r'url\("data:font/woff;base64,([^"]+)"', page)
+    font = TTFont(io.BytesIO(base64.b64decode(data)))
+    formulas = map(ElementTree.fromstring, re.findall(r"<math>.*?</math>", page))
+    used = {character for formula in formulas for character in "".join(formula.itertext())}
+    assert "MATH" in font
+    assert {character for character in used if ord(character) not in font.getBestCmap()} == set()
 
 
 def test_the_page_needs_nothing_from_outside(files):

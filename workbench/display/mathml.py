@@ -77,7 +77,11 @@ def _tidy(node: Element) -> None:
         # TeX sets no space round an operator in a script, and browsers do.
         for operator in (each for script in node[1:] for each in script.iter("mo")):
             operator.attrib.update(lspace="0", rspace="0")
-    elif node.tag == "mo" and node.text in ("(", ")", "[", "]", "|", *"{}⟨⟩⌊⌋⌈⌉‖") and not node.attrib:
+    elif (
+        node.tag == "mo"
+        and node.text in ("(", ")", "[", "]", "|", *"{}⟨⟩⌊⌋⌈⌉‖")
+        and not node.attrib
+    ):
         node.set("stretchy", "false")
     if node.tag not in ("mrow", "mtd", "msqrt"):
         return

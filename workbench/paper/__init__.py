@@ -60,7 +60,7 @@ def statement(number: int | str) -> Proof:
 
 
 def errata() -> list[Erratum]:
-    """Return the misprints, unstated conditions and remarks, in the order of the paper's sections.
+    """Return the misprints, unstated conditions and remarks, in the order of the paper's pages.
 
     A remark is no fault of the paper. The counterexample of an entry is computed when its ``proof``
     is first asked for.

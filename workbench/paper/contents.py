@@ -112,9 +112,10 @@ def section_of(item: Item) -> str:
 
 
 def errata() -> list[Erratum]:
-    """Return every erratum, by section."""
+    """Return every erratum, by page."""
     faulty = sorted(filter(errata_of, items()), key=lambda item: reading_order(section_of(item)))
-    return [erratum for item in faulty for erratum in errata_of(item)]
+    listed = (erratum for item in faulty for erratum in errata_of(item))
+    return sorted(listed, key=lambda erratum: erratum.page)
 
 
 def _rejoined(names: Iterable[str]) -> Iterator[str]:

@@ -13,7 +13,7 @@ from workbench import stored
 from workbench.display import Displayable, words
 from workbench.display.words import Words
 from workbench.errors import Undecided
-from workbench.proof import layout
+from workbench.proof import layout, outline
 from workbench.proof.cases import plain
 from workbench.proof.logic import wording
 from workbench.proof.logic.statements import Exists, Statement
@@ -152,8 +152,8 @@ class Proof(Displayable):
             "valid": words.text(self.valid),
             "formula": self.formula,
             "rests_on": list(self.rests_on),
-            "definitions": [words.text(each) for each in layout.definitions(self)],
-            "tables": [[[*map(words.text, row)] for row in rows] for rows in layout.tables(self)],
+            "definitions": [words.text(each) for each in outline.definitions(self)],
+            "tables": [[[*map(words.text, row)] for row in rows] for rows in outline.tables(self)],
             "reason": words.text(self.reason),
             "cases": [plain(case) for case in self.cases],
             "counterexample": None if self.counterexample is None else plain(self.counterexample),

@@ -17,7 +17,7 @@ from workbench.drawing.scene import Scene
 from workbench.drawing.typesetting import decimal
 from workbench.exact import ExactMatrix
 from workbench.proof import Proof, Words
-from workbench.proof.layout import notes
+from workbench.proof.outline import notes
 
 _ROWS_SHOWN = 16
 _NOISE = 1e-12

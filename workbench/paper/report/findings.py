@@ -44,6 +44,13 @@ class Finding:
         count = sum(erratum.is_fault for erratum in self.errata)
         return self.status + (f", with {count} errat{'um' if count == 1 else 'a'}" if count else "")
 
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        """The textbook facts behind what holds: the item itself, or else its corrected form."""
+        if self.proof is None:
+            return ()
+        return (self.proof if self.proof.correction is None else self.proof.correction).rests_on
+
     def picture_path(self, suffix: str = "svg") -> str:
         """Return where the picture goes, from the top of the report."""
         number = int("".join(filter(str.isdigit, self.item.key)))

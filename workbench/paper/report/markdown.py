@@ -1,139 +1,211 @@
-"""The report as linked Markdown pages, in the dialect that GitHub typesets."""
+"""The report as linked Markdown pages, in the dialect that GitHub typesets.
+
+A topic's page has its statements. Their arguments are in the folder ``proofs``, with steps that
+are numbered as 2.1, so that a long one can go on over the end of a page.
+"""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from workbench.display.words import markdown, text
-from workbench.paper import contents
+from workbench.display import Words
+from workbench.display.words import markdown
+from workbench.paper.assertion import Erratum
 from workbench.paper.definitions import DEFINITIONS
-from workbench.paper.figures import FIGURES, TABLE_PICTURES
-from workbench.paper.report import wording
+from workbench.paper.report import entries, wording
 from workbench.paper.report.findings import Finding
-from workbench.paper.report.polish import evidence, sentence, statement
+from workbench.paper.report.paging import Chapter, Section, grids, link, paged
 from workbench.paper.report.summary import Report
-from workbench.paper.topics import topic_of
-from workbench.proof import Proof
+from workbench.paper.tables import Table
+from workbench.paper.tables.table import described
+from workbench.proof.outline import Step, dotted
 
-_GENERATED = "<!-- Written by `workbench reproduce`. -->"
-_FORMULA = re.compile(r"(?<!\\)\$[^$\n]+\$")
-_MOST_ROWS_IN_A_LINE = 20  # of an array; a longer one is a table, and gets its own paragraph
-_BACK = "[Index](README.md)"
+_DEEPEST_INDENT = 4
 
 
 def markdown_pages(report: Report) -> dict[str, str]:
-    """Return each page that has something on it, by the name of its file."""
-    pages = {"README.md": _index(report)}
-    if tables := report.of_kind("table"):
-        pages["tables.md"] = _chapter("Tables", wording.TABLES, tables)
-    if figures := report.of_kind("figure"):
-        pages["figures.md"] = _chapter("Figures", wording.FIGURES, figures)
-    for topic, findings in report.topics().items():
-        statuses = "The index says what each status means."
-        pages[f"{topic.slug}.md"] = _chapter(topic.title, statuses, findings)
-    if report.errata():
-        pages["errata.md"] = _errata(report)
-    return {
-        name: _FORMULA.sub(_set_apart, "\n\n".join([_GENERATED, *blocks])) + "\n"
-        for name, blocks in pages.items()
-    }
+    """Return each page that has something on it, by its path."""
+    groups = [
+        ("tables", "Tables", wording.TABLES, report.of_kind("table")),
+        ("figures", "Figures", wording.FIGURES, report.of_kind("figure")),
+    ]
+    statuses = "The index says what each status means."
+    groups += [(t.slug, t.title, statuses, findings) for t, findings in report.topics().items()]
+    chapters, proofs = [], []
+    for name, title, preface, findings in groups:
+        chapters.append(Chapter(name, title, [preface], [*map(_item, findings)]))
+        arguments = [section for finding in findings for section in _arguments(finding)]
+        proofs.append(Chapter(f"proofs/{name}", f"Arguments. {title}", [], arguments))
+    chapters = [each for each in (*chapters, *_errata(report), _facts(report)) if each.sections]
+    return paged([_index(report, chapters), *chapters, *(e for e in proofs if e.sections)])
 
 
-def _set_apart(formula: re.Match[str]) -> str:
-    """GitHub typesets a formula only if it stands apart from the words around it."""
-    if formula[0].count(r"\cr") > _MOST_ROWS_IN_A_LINE:
-        return f"\n\n${formula[0]}$\n\n"
-    before, after = (
-        formula.string[formula.start() - 1],
-        formula.string[formula.end() : formula.end() + 1],
-    )
-    return " " * (before not in " (\n") + formula[0] + " " * after.isalnum()
-
-
-def _index(report: Report) -> Iterator[str]:
-    yield from (f"# {wording.TITLE}", wording.SOURCE, f"**{report.conclusion}**")
-    yield _grid(("Items", "Count", "Outcome"), ((a, str(b), c) for a, b, c in report.tally()))
-    pages = [f"[{wording.KINDS[k]}]({k}s.md)" for k in ("table", "figure") if report.of_kind(k)]
-    pages += [f"[{topic.title}]({topic.slug}.md)" for topic in report.topics()]
-    pages += ["[Errata](errata.md)"] * bool(report.errata())
-    yield from ("## Pages", "\n".join(f"- {page}" for page in pages))
-    yield from ("## Statuses", _grid(("Status", "Meaning"), wording.STATUSES.items()))
-    yield "The calls below assume `import workbench as wb`."
+def _index(report: Report, chapters: Sequence[Chapter]) -> Chapter:
+    tally = ((title, str(count), detail) for title, count, detail in report.tally())
+    preface = [wording.SOURCE, f"**{report.conclusion}**"]
+    preface += grids(("Items", "Count", "Outcome"), tally)
+    pages = "\n".join(f"- {link(each.title, each.name)}" for each in chapters)
+    legend = [*grids(("Status", "Meaning"), wording.STATUSES.items())]
+    legend.append(f"The {link('textbook facts', 'facts')} are listed with their statements.")
+    legend.append("The calls below assume `import workbench as wb`.")
+    sections = [Section("pages", "Pages", [pages]), Section("statuses", "Statuses", legend)]
     for title, findings in report.kinds().items():
-        yield f"## {title}"
         rows = (
-            (_link(f), markdown(f.item.subject), f.verdict, f"`{f.item.call}`") for f in findings
+            (_link(each), markdown(each.item.subject), _outcome(each), f"`{each.item.call}`")
+            for each in findings
         )
-        yield _grid(("Item", "Subject", "Outcome", "Call"), rows)
+        sections.append(
+            Section(title, title, [*grids(("Item", "Subject", "Outcome", "Call"), rows)])
+        )
     definitions = ((f"Definition {k}", d.title, f"`{d.call}`") for k, d in DEFINITIONS.items())
-    yield from ("## Definitions", _grid(("Item", "Subject", "Example"), definitions))
+    table = [*grids(("Item", "Subject", "Example"), definitions)]
+    sections.append(Section("definitions", "Definitions", table))
+    return Chapter("README", wording.TITLE, preface, sections)
 
 
-def _chapter(title: str, preface: str, findings: Sequence[Finding]) -> Iterator[str]:
-    yield from (f"# {title}", f"{preface} {_BACK}")
-    for finding in findings:
-        item = finding.item
-        yield f"## {markdown(_heading(finding))}"
-        yield f"*{finding.verdict.capitalize()}* · `{item.call}`"
-        for problem in finding.problems:
-            yield f"> [!CAUTION]\n> {markdown(problem)}"
-        yield from _body(finding)
-        if finding.errata:
-            places = "; ".join(markdown(erratum.place) for erratum in finding.errata)
-            yield f"In the [errata](errata.md): {places}."
-
-
-def _body(finding: Finding) -> Iterator[str]:
-    item, table, proof = finding.item, finding.table, finding.proof
-    if table is not None:
-        yield from (markdown(table.caption), table.to_markdown())
+def _item(finding: Finding) -> Section:
+    item = finding.item
+    blocks = [f"**{markdown(item.subject)}**"] if _heading(finding) == item.place else []
+    blocks.append(f"{_outcome(finding, finding.verdict.capitalize())} · `{item.call}`")
+    blocks += (f"> [!CAUTION]\n> {markdown(problem)}" for problem in finding.problems)
+    if finding.table is not None:
+        blocks += _table(finding.table)
     if finding.pictures:
-        entry = (
-            TABLE_PICTURES[table.numeral] if table else FIGURES[contents.figure_number(item.key)]
-        )
-        yield from (f"![{entry.title}](../{finding.picture_path()})", entry.caption)
-    if proof is not None and table is None:
-        yield markdown(statement(proof))
-        if proof.correction is not None:
-            yield f"**Corrected form.** {markdown(statement(proof.correction))}"
-    if proof is not None:
-        yield _folded("Argument" if table is None else "Derivation", proof)
+        title, caption = entries.picture_words(finding)
+        blocks += (f"![{title}](../{finding.picture_path()})", markdown(caption))
+    links = []
+    if (step := entries.true_form(finding)) is not None:
+        if printed := entries.refuted_form(finding):
+            blocks += (_labelled(printed), "**Corrected form.**")
+        if finding.table is None:
+            blocks += _claim(step)
+        links.append(link("Derivation" if finding.table else "Argument", f"{item.key}-proof"))
+    for erratum in finding.errata:
+        label = f"{'Erratum' if erratum.is_fault else 'Remark'}: {markdown(erratum.place)}"
+        links.append(link(label, entries.erratum_key(finding, erratum)))
+    return Section(item.key, _heading(finding), [*blocks, " · ".join(links)])
 
 
-def _errata(report: Report) -> Iterator[str]:
-    yield from ("# Errata", f"{wording.ERRATA} {_BACK}")
+def _table(table: Table) -> Iterator[str]:
+    yield markdown(table.caption)
+    header, *rows = table.cells(markdown, " †")
+    yield from grids(header, rows)
+    yield from (f"† {markdown(described(each))}." for each in table.differences)
+
+
+def _arguments(finding: Finding) -> Iterator[Section]:
+    """Yield the argument for an item, and those for its corrections that go beyond it."""
+    if (step := entries.true_form(finding)) is not None:
+        yield _argument(f"{finding.item.key}-proof", _heading(finding), step, _link(finding))
+    for erratum in finding.errata:
+        if (step := entries.own_argument(finding, erratum)) is not None:
+            key, noun = entries.erratum_key(finding, erratum), entries.noun(erratum)
+            back = link(f"the {noun} on {markdown(erratum.place)}", key)
+            yield _argument(f"{key}-proof", f"{erratum.place}: the {noun}", step, back)
+
+
+def _argument(key: str, heading: str, whole: Step, back: str) -> Section:
+    blocks = [f"*{whole.status.capitalize()}*{_resting(whole.facts)} · for {back}"]
+    blocks += (*_claim(whole), *map(markdown, whole.notes), *_steps(whole))
+    return Section(key, heading, blocks)
+
+
+def _steps(whole: Step) -> Iterator[str]:
+    """Yield the steps at every depth, indented as quotations, which need no list around them."""
+    margin = "> " * min(len(whole.number), _DEEPEST_INDENT)
+    for step in whole.steps:
+        if isinstance(step, str):
+            yield margin + markdown(step)
+            continue
+        status = "" if step.status == "proved" else f" *({step.status})*"
+        first, *rest = _claim(step)
+        lines = [f"**{dotted(step.number)}.** {first}{status}", *rest, *map(markdown, step.notes)]
+        yield from (margin + line.replace("\n", "\n" + margin) for line in lines)
+        yield from _steps(step)
+
+
+def _claim(step: Step) -> Iterator[str]:
+    yield markdown(step.claim)
+    yield from (
+        f"&emsp;{mark} {markdown(part)}" if mark else markdown(part) for mark, part in step.parts
+    )
+    for rows in step.tables:
+        header, *body = ([*map(markdown, row)] for row in rows)
+        yield from grids(header, body)
+    yield from map(markdown, step.definitions)
+
+
+def _errata(report: Report) -> Iterator[Chapter]:
+    """Yield the errata, and apart from them the remarks."""
+    faults, remarks, overview = [], [], []
     for kind, (title, preface) in wording.ERRATUM_KINDS.items():
-        if entries := report.errata(kind):
-            yield from (f"## {title}", preface)
-        for finding, erratum in entries:
-            yield f"### {markdown(erratum.place)}"
-            yield (
-                f"- **Printed:** {markdown(sentence(erratum.printed))}\n"
-                f"- **Correction:** {markdown(sentence(erratum.correction))}\n"
-                f"- **Why:** {markdown(evidence(erratum.proof))}\n"
-                f"- **See:** {_link(finding)}"
-            )
-            yield _folded("Refutation, and proof of the correction", erratum.proof)
+        if not (found := report.errata(kind)):
+            continue
+        sections = [Section(kind, title, [preface]), *(_erratum(*pair) for pair in found)]
+        if kind == "remark":
+            remarks += sections
+            overview.append(f"- {link(title, kind)}, which are not errata: {len(found)}")
+        else:
+            faults += sections
+            overview.append(f"- {link(title, kind)}: {len(found)}")
+    if faults or remarks:
+        yield Chapter(
+            "errata",
+            "Errata",
+            [wording.ERRATA, wording.READING],
+            [Section("contents", "Contents", ["\n".join(overview), *_by_page(report)]), *faults],
+        )
+        yield Chapter("remarks", "Remarks on the paper", [wording.READING], remarks)
 
 
-def _folded(label: str, proof: Proof) -> str:
-    body = proof.to_markdown()
-    return f"<details>\n<summary>{label}</summary>\n\n{body}\n\n</details>"
+def _by_page(report: Report) -> Iterator[str]:
+    """Yield the table of the misprints and conditions, for a reader with the paper at hand."""
+    rows = [
+        (str(e.page), link(markdown(e.place), entries.erratum_key(finding, e)), e.kind)
+        for finding, e in report.errata()
+        if e.is_fault
+    ]
+    yield from grids(("Page", "Place", "Kind"), rows) if rows else ()
 
 
-def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+def _erratum(finding: Finding, erratum: Erratum) -> Section:
+    key, correction = entries.erratum_key(finding, erratum), erratum.proof.correction
+    closing = f"Page {erratum.page} of {erratum.version}. See {_link(finding)}."
+    if correction is not None:
+        has_own = entries.own_argument(finding, erratum) is not None
+        status = link(correction.status, f"{key if has_own else finding.item.key}-proof")
+        closing += f" The {entries.noun(erratum)} is {status}."
+    return Section(key, erratum.place, [_labelled(entries.erratum_lines(erratum)), closing], 3)
+
+
+def _facts(report: Report) -> Chapter:
+    sections = []
+    for name, statements in entries.facts().items():
+        blocks = [line for statement in statements for line in _claim(statement)]
+        if users := [_link(each) for each in report.findings if name in each.rests_on]:
+            blocks.append(f"Used for: {'; '.join(users)}.")
+        sections.append(Section(entries.fact_key(name), name[0].upper() + name[1:], blocks))
+    return Chapter("facts", "Textbook facts", [wording.FACTS], sections)
+
+
+def _labelled(lines: Mapping[str, Words]) -> str:
+    return "\n".join(f"- **{label}:** {markdown(line)}" for label, line in lines.items())
+
+
+def _outcome(finding: Finding, verdict: str = "") -> str:
+    return f"*{verdict or finding.verdict}*{_resting(finding.rests_on)}"
+
+
+def _resting(facts: Sequence[str]) -> str:
+    links = "; ".join(link(markdown(name), entries.fact_key(name)) for name in facts)
+    return f"; rests on: {links}" if facts else ""
 
 
 def _heading(finding: Finding) -> str:
-    return f"{finding.item.place}: {text(finding.item.subject)}"
+    """Return the place and the title. A title with a formula would make a poor anchor."""
+    item = finding.item
+    return f"{item.place}: {item.subject}" if isinstance(item.subject, str) else item.place
 
 
 def _link(finding: Finding) -> str:
-    """Link to the item's heading, by the anchor that GitHub makes of it."""
-    item = finding.item
-    by_kind = item.kind in ("table", "figure")
-    page = f"{item.kind}s" if by_kind else topic_of(contents.section_of(item)).slug
-    kept = (c for c in _heading(finding).lower() if c.isalpha() or c.isdecimal() or c in " -_")
-    return f"[{markdown(item.place)}]({page}.md#{''.join(kept).replace(' ', '-')})"
+    return link(markdown(finding.item.place), finding.item.key)

@@ -58,9 +58,10 @@ class Report:
         return {topic: findings for topic, findings in groups.items() if findings}
 
     def errata(self, kind: str | None = None) -> list[tuple[Finding, Erratum]]:
-        """Return the errata of one kind, or all, by section and each with its item."""
+        """Return the errata of one kind, or all, by page and each with its item."""
         faulty = _by_section([finding for finding in self.findings if finding.errata])
         pairs = [(finding, erratum) for finding in faulty for erratum in finding.errata]
+        pairs.sort(key=lambda pair: pair[1].page)
         return [pair for pair in pairs if kind in (None, pair[1].kind)]
 
     def tally(self) -> list[tuple[str, int, str]]:

@@ -58,21 +58,21 @@ class Table(Displayable):
 
     def to_text(self) -> str:
         """Return the table in aligned columns. A star marks a cell that differs from the print."""
-        lines = align(self._cells(_one_line, " *")).splitlines()
+        lines = align(self.cells(_one_line, " *")).splitlines()
         lines.insert(1, "-" * max(map(len, lines)))
         notes = [f"* {words.text(described(each))}." for each in self.differences]
         return "\n".join([f"Table {self.numeral}: {self.title}", "", *lines, *notes])
 
     def to_markdown(self) -> str:
         """Return the table as Markdown. A dagger marks a cell that differs from the print."""
-        header, *rows = self._cells(words.markdown, " †")
+        header, *rows = self.cells(words.markdown, " †")
         lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)]
         notes = [f"† {words.markdown(described(each))}." for each in self.differences]
         return "\n\n".join(["\n".join(lines), *notes])
 
     def to_latex(self) -> str:
         """Return a ``tabular`` of the derived entries. It needs amsmath and amssymb."""
-        header, *rows = (" & ".join(row) + r" \\" for row in self._cells(words.latex, ""))
+        header, *rows = (" & ".join(row) + r" \\" for row in self.cells(words.latex, ""))
         opening = rf"\begin{{tabular}}{{{'l' * len(self.header)}}}"
         return "\n".join(
             [opening, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}"]
@@ -80,7 +80,7 @@ class Table(Displayable):
 
     def to_dict(self) -> dict[str, object]:
         """Return the table, its differences and its proof as plain data for JSON."""
-        header, *rows = self._cells(_one_line, "")
+        header, *rows = self.cells(_one_line, "")
         return {
             "numeral": self.numeral,
             "title": self.title,
@@ -107,7 +107,8 @@ class Table(Displayable):
     def _repr_latex_(self) -> None:
         return None
 
-    def _cells(self, show: Callable[[Words], str], mark: str) -> list[list[str]]:
+    def cells(self, show: Callable[[Words], str], mark: str) -> list[list[str]]:
+        """Return the head and the rows, with ``mark`` after each cell that differs."""
         marked = {(each.row, each.column) for each in self.differences}
         return [
             [show(cell) + mark * ((i, j) in marked) for j, cell in enumerate(row)]

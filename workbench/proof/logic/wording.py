@@ -7,6 +7,7 @@ that it abbreviates and its tables are listed after it.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
@@ -32,6 +33,7 @@ from workbench.proof.logic.statements import (
 from workbench.proof.logic.terms import Applied, is_integer_letter
 
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_LONGEST_HYPOTHESES = 90  # characters, past which they are listed one below another
 _PLURALS = {"basis": "bases", "matrix": "matrices"}
 _RISING = {"<": "<", "<=": r"\le"}
 
@@ -70,6 +72,27 @@ def paragraphs(statement: Statement) -> list[Words]:
     if lines[1:]:
         return [listed([*setting, "Then:"], " "), *lines]
     return [listed([*setting, (then or "Then", " ", phrase(statement.conclusion))], " ")]
+
+
+def itemised(statement: Statement) -> list[tuple[str, Words]]:
+    """Return the ``paragraphs``, each with its mark apart. Long hypotheses get a line each."""
+    if isinstance(statement, Table):
+        return [("", paragraphs(statement)[0]), *itemised(statement.template)]
+    if isinstance(statement, ForAll) and not _is_range(statement):
+        hypotheses = _conditions(statement.hypotheses)
+        if hypotheses[1:] and len(words.text(listed(hypotheses))) > _LONGEST_HYPOTHESES:
+            letters = ("Let ", _declared(statement.letters, "any", " be "), ". ")
+            supposed = [(f"(H{at})", (each, ".")) for at, each in enumerate(hypotheses, start=1)]
+            opening = ("", (letters if statement.letters else "", "Suppose that:"))
+            return [opening, *supposed, *itemised(ForAll((), (), statement.conclusion))]
+    return [_marked(line) for line in paragraphs(statement)]
+
+
+def _marked(line: Words) -> tuple[str, Words]:
+    match line:
+        case (str(mark), *rest) if re.fullmatch(r"\(\w+\) ", mark):
+            return mark.strip(), tuple(rest)
+    return "", line
 
 
 def phrase(statement: Statement) -> Words:
