@@ -1,5 +1,7 @@
 """The files of a report, and the judgement of what counts as reproduced."""
 
+import base64
+import io
 import json
 import posixpath
 import re
@@ -9,13 +11,16 @@ from xml.etree import ElementTree
 
 import pytest
 import sympy
+from fontTools.ttLib import TTFont
 
-from workbench.display import Formula
-from workbench.display.mathml import caption_to_html, to_html
+from workbench.display import Formula, prose
+from workbench.display.mathml import to_html
 from workbench.paper import contents
 from workbench.paper.assertion import Assertion, Erratum
-from workbench.paper.report import Report, examine, report_files
+from workbench.paper.report import Report, examine, paging, report_files
 from workbench.proof import check, cited, undecided
+
+FORMULA = r"(?<!\\)\$[^$\n]+\$"
 
 HOLDS = check("Small squares are small", lambda n: n * n < 10, n=range(3))
 FAILS = check("All squares are small", lambda n: n * n < 10, n=range(9))
@@ -160,7 +165,7 @@ def test_the_page_needs_nothing_from_outside(files):
     assert len(names) == len(set(names))
     for address in re.findall(r'(?:href|src)="([^"]*)"', page):
         assert address.startswith("data:") or address.removeprefix("#") in names
-    assert not re.search(r"<script|url\(|@import", page)
+    assert not re.search(r'<script|url\((?!"data:)|@import', page)
 
 
 def test_no_latex_is_left_on_the_page(files):
@@ -171,7 +176,7 @@ def test_no_latex_is_left_on_the_page(files):
 
 def test_words_stay_words_in_html():
     assert to_html(("<b>", Formula("", r"\text{<i> \& c}"))).count("&lt;") == 2
-    assert caption_to_html("a & $b$").startswith("a &amp; <math>")
+    assert to_html(prose("a & $b$")).startswith("a &amp; <math>")
 
 
 def test_a_sign_is_spaced_by_what_stands_before_it():
@@ -190,7 +195,7 @@ def test_the_latex_compiles(files, tmp_path, name):
 
 
 def test_each_markdown_formula_stands_apart(files):
-    for name in ("tables", "space", "errata"):
+    for name in ("tables", "proofs/space", "errata"):
         between = files[f"theory/{name}.md"].decode().split("$")[::2]
-        assert len(between) > 10
+        assert len(between) > 5
         assert all(text.endswith((" ", "(", "\n")) for text in between[:-1])

@@ -44,7 +44,7 @@ FACTS = (
 
 ERRATA = (
     "The paper is explicit enough to be recomputed formula by formula, and this workbench is built "
-    "on it. Recomputing it brought up the few slips that any work of this length has. Most are a "
+    "on it. Recomputing it brought up some slips, as it would in any long work. Most are a "
     "sign, a factor or a letter, and many stand beside a line that has it right. We list them, "
     "each with its mend, to save the paper’s readers time, and in the hope that they are of use to "
     "its authors."
@@ -59,7 +59,7 @@ READING = (
 )
 
 ERRATUM_KINDS = {
-    "misprint": ("Misprints", "These need a small change to hold as printed."),
+    "misprint": ("Misprints", "Each of these holds after a small change."),
     "condition": (
         "Unstated conditions",
         "These hold under a condition that a reader might not supply unaided.",
