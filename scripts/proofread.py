@@ -20,6 +20,7 @@ _INNOCENT = re.compile(
     rf"\b(?:Sections?|Tables?|Appendix|Appendices) {_PART}(?:(?:,| and| to| or) {_PART})*\b"
     r"|\b[IVX]+-[A-H]\b|\bx-shaped?|\b[123]-D\b|\([a-z]\)|\b[iv]+\)|\b[ei]\.[ge]\.|n\.a\.|['’]s\b"
     r"|\bp\. \d|José M\. F\.|Püschel|Loève|Hölder|Bézout|Szegő|Poincaré|arXiv:\S+|\band/or\b"
+    r"|(?<=Table XV, )[UW]-basis|\bD[CS]T-\d(?=\(\xa0\))"
 )
 _IMITATION = re.compile(
     r"[^\x00-\x7f’‘“”–—†\xa0]+"  # Greek letters, signs, raised and lowered digits
@@ -30,7 +31,7 @@ _IMITATION = re.compile(
 _VARIABLE = re.compile(r"(?<![\w-])\d*[b-zB-Z](?!\w)|(?<=[a-z,] )A(?!\w)")
 _BLOCKS = {"p", "li", "td", "th", "dt", "dd", "summary", "figcaption", "caption", "span", "a"}
 _BLOCKS |= {"h1", "h2", "h3", "h4", "div", "article"}
-_UNREAD = {"style", "code", "title", "nav", "header"}
+_UNREAD = {"style", "code", "title", "nav", "header", "footer"}
 _FORMULA = "\xa0"
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
@@ -131,6 +131,15 @@ def is_formula(words: Words) -> bool:
 def listed(items: Iterable[Words], separator: str = ", ") -> Words:
     """Return the items with ``separator`` between them."""
     return tuple(part for item in items for part in (separator, item))[1:]
+
+
+def pieces(words: Words) -> Iterator[Words]:
+    """Yield the plain words and the formulas from left to right."""
+    if isinstance(words, tuple):
+        for part in words:
+            yield from pieces(part)
+    else:
+        yield words
 
 
 def text(words: Words) -> str:

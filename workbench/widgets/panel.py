@@ -83,21 +83,12 @@ def verdict(proof: Proof) -> Line:
     return Line(claim_of(proof), f"{proof.status.capitalize()}:")
 
 
-def pieces(content: Words) -> Iterator[Words]:
-    """Yield the plain words and the formulas from left to right."""
-    if isinstance(content, tuple):
-        for part in content:
-            yield from pieces(part)
-    else:
-        yield content
-
-
 def to_html(lines: Iterable[Line]) -> str:
     """Return the lines for MathJax, which is kept away from everything but the formulas."""
     return "".join(
         f'<div class="wb-line" style="margin-left: {1.4 * line.depth:g}em">'
         + (f"<b>{_html(line.lead)}</b> " if line.lead else "")
-        + "".join(map(_html, pieces(line.words)))
+        + "".join(map(_html, words.pieces(line.words)))
         + "</div>"
         for line in lines
     )

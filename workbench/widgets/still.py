@@ -11,7 +11,7 @@ from workbench.drawing.scene import Scene
 from workbench.drawing.style import BLUE, GREY, HAIRLINE, INK, NORMAL, SHADE, SMALL, TINT, Pen
 from workbench.drawing.typesetting import math, measure
 from workbench.proof import Words
-from workbench.widgets.panel import Line, Panel, Rounded, is_matrix, pieces
+from workbench.widgets.panel import Line, Panel, Rounded, is_matrix
 
 _WIDTH = 500.0
 _SPACE = 2.8
@@ -64,7 +64,7 @@ def _stacked(scenes: Iterable[Scene], gap: float = 9.0) -> Scene:
 
 
 def _rows(line: Line) -> Iterator[Scene]:
-    parts = list(pieces(line.words))
+    parts = list(words.pieces(line.words))
     tokens = [(line.lead + " ", BLUE), (" ", INK)] if line.lead else []
     for part in parts:
         if not is_matrix(part):

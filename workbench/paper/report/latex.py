@@ -132,7 +132,9 @@ def _claim(step: Step, depth: int = 0) -> Iterator[str]:
 
 
 def _fitted(tabular: str) -> str:
-    return f"\\begin{{fitted}}\n{tabular}\n\\end{{fitted}}"
+    # Tall formulas would otherwise touch those of the next row.
+    spaced = tabular.replace("\\\\\n", "\\\\ \\noalign{\\smallskip}\n")
+    return f"\\begin{{fitted}}\n{spaced}\n\\end{{fitted}}"
 
 
 def _errata(report: Report) -> Iterator[str]:

@@ -16,7 +16,7 @@ from workbench.paper.report import entries, wording
 from workbench.paper.report.findings import Finding
 from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
-from workbench.paper.tables.table import described
+from workbench.paper.tables.table import described, typeset
 from workbench.proof.outline import Step, dotted
 from workbench.version import __version__
 
@@ -118,7 +118,7 @@ def _table(table: Table) -> str:
     marked = {(each.row, each.column) for each in table.differences}
     rows = (
         "".join(
-            f"<td{' class=differs' * ((i, j) in marked)}>{to_html(cell)}</td>"
+            f"<td{' class=differs' * ((i, j) in marked)}>{to_html(typeset(cell))}</td>"
             for j, cell in enumerate(row)
         )
         for i, row in enumerate(table.rows)
@@ -126,7 +126,9 @@ def _table(table: Table) -> str:
     remarks = (
         f'<p class="difference">{to_html(described(each))}.</p>' for each in table.differences
     )
-    return _grid(map(to_html, table.header), rows, "derived") + "".join(remarks)
+    return _grid((to_html(typeset(cell)) for cell in table.header), rows, "derived") + "".join(
+        remarks
+    )
 
 
 def _grid(header: Iterable[str], rows: Iterable[str], style: str) -> str:

@@ -40,8 +40,9 @@ def _zero_map(printed: Words, correction: Words) -> Proof:
 
 @misprint(
     "Section III-H, before Theorem 6",
-    r"$\mathcal{P}_{b',\alpha} \mathbf{h} = D^{-1} (h(\alpha_0), \dots, h(\alpha_{n-1}))^T$",
-    r"$\mathcal{P}_{b',\alpha} \mathbf{h} = (h(\alpha_0), \dots, h(\alpha_{n-1}))^T$, "
+    r"$\mathcal{P}_{b',\alpha} \cdot \mathbf{h} = D^{-1} \cdot "
+    r"(h(\alpha_0), \dots, h(\alpha_{n-1}))^T$",
+    r"$\mathcal{P}_{b',\alpha} \cdot \mathbf{h} = (h(\alpha_0), \dots, h(\alpha_{n-1}))^T$, "
     "with no factor $D^{-1}$. Theorem 6 is right as printed",
     page=21,
     quoted=True,

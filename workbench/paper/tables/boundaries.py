@@ -93,7 +93,7 @@ IDENTITIES = Recipe(
     "VII",
     "VIII-B",
     "Identities among the Chebyshev polynomials",
-    "Each entry is its heading in product form, with C replaced by the letter of the row.",
+    "Each entry is its heading in product form, with $C$ replaced by the letter of the row.",
     ("Basis", C(n) - C(n - 2), C(n), C(n) - C(n - 1), C(n) + C(n - 1)),
     [
         ("T", 2 * U(n - 2) * (x**2 - 1), T(n), (x - 1) * W(n - 1), (x + 1) * V(n - 1)),
@@ -112,7 +112,7 @@ MODULES = Recipe(
         "The left boundary condition selects a row, and with it the basis and the scaling "
         "function, in which ",
         Equation((x, cos(theta))),
-        ". The right one selects the transform, with its polynomial p below it.",
+        ". The right one selects the transform, with its polynomial $p$ below it.",
     ),
     ("Left", *_RIGHT, "Scaling", "Basis"),
     [

@@ -142,7 +142,7 @@ ORTHOGONAL = Recipe(
     (
         "Here ",
         a[k, l],
-        " is the entry from Table VIII. The factors c and d are 1, except that ",
+        " is the entry from Table VIII. The factors $c$ and $d$ are $1$, except that ",
         Equation((c[0], d[n - 1], sympy.sqrt(half))),
         ".",
     ),

@@ -109,7 +109,7 @@ EXTENSIONS = Recipe(
     "The extensions of the 16 DTTs",
     (
         "After its own marks ",
-        listed([C(0), "…", C(n - 1)]),
+        r"$C_0, \dots, C_{n-1}$",
         ", each model runs through them three more times. The last two columns are the labels "
         "under the picture: the position at which the second stroke meets the third, and that of "
         "the last entry.",

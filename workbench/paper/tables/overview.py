@@ -250,7 +250,7 @@ MODELS = Recipe(
     "XV",
     "XIII",
     "The finite models and their Fourier transforms",
-    "The module is the polynomials modulo p, with the marks as its basis. Its coefficients are "
+    "The module is the polynomials modulo $p$, with the marks as its basis. Its coefficients are "
     "real for the real time models. The algebra of filters is the module itself where the table "
     "says regular. A bar marks the polynomial form of a transform, where that differs from the "
     "usual one.",

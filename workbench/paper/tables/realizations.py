@@ -106,7 +106,7 @@ TIME = Recipe(
     "IV",
     "V-A",
     "The time model, realized",
-    "Once the marks are the powers of x, the time shift is multiplication by x.",
+    "Once the marks are the powers of $x$, the time shift is multiplication by $x$.",
     _HEADER,
     [
         (None, q, x),
@@ -124,8 +124,8 @@ SPACE = Recipe(
     "V",
     "VII-A",
     "The space model, realized",
-    "Once the marks are Chebyshev polynomials C of any kind, the space shift is multiplication "
-    "by x. The filters are built from T whatever the marks are.",
+    "Once the marks are Chebyshev polynomials $C$ of any kind, the space shift is multiplication "
+    "by $x$. The filters are built from $T$ whatever the marks are.",
     _HEADER,
     [
         (None, q, x),

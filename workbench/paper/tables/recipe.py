@@ -35,6 +35,7 @@ class Recipe:
     section: str
     title: str
     caption: Words
+    """Its own strings may have LaTeX between dollar signs."""
     header: tuple[Words, ...]
     printed: Sequence[Sequence[Words | None]]
     """As in the paper, faults and all. None is a cell that we give in our own words."""

@@ -79,7 +79,7 @@ EXTENSIONS = Recipe(
         "Position ",
         k * n + j,
         " holds two marks, one on a rising line and one on a falling line. Their weights are "
-        "listed for k = 1, …, 4, with ",
+        r"listed for $k = 1, \dots, 4$, with ",
         Equation((u[k], U(k, sympy.cos(r * sympy.pi)))),
         ". Where the lines share the mark 0, it has the weight ",
         Equation((c[k], sympy.cos(k * r * sympy.pi))),

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from workbench.display import Displayable, align, words
+from workbench.display import Displayable, Formula, align, formula, prose, words
 from workbench.paper.assertion import Erratum
 from workbench.paper.tables.comparison import same
 from workbench.paper.tables.recipe import Recipe
 from workbench.proof import Proof, Words
 
 _MISSING = "(no entry)"
+_LETTER = re.compile(r"(?<![\w.-])([b-zB-Z])(?![\w.])")  # But "a" is an article.
+_PUNCTUATION = {", ": ", ", "…": r"\dots", "(": r"\left(", ")": r"\right)"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -111,9 +114,27 @@ class Table(Displayable):
         """Return the head and the rows, with ``mark`` after each cell that differs."""
         marked = {(each.row, each.column) for each in self.differences}
         return [
-            [show(cell) + mark * ((i, j) in marked) for j, cell in enumerate(row)]
+            [show(typeset(cell)) + mark * ((i, j) in marked) for j, cell in enumerate(row)]
             for i, row in enumerate((self.header, *self.rows), start=-1)
         ]
+
+
+def typeset(cell: Words) -> Words:
+    r"""Return a cell with its lone letters as variables, and a list of formulas as one formula.
+
+    >>> words.latex(typeset("k-fold shift")), words.latex(typeset((sympy.pi, ", ", "…")))
+    ('$k$-fold shift', '$\\pi, \\dots$')
+    """
+    if isinstance(cell, str):
+        pieces = _LETTER.split(cell)
+        return tuple(formula(piece) if at % 2 else piece for at, piece in enumerate(pieces))
+    if not isinstance(cell, tuple):
+        return cell
+    parts = list(words.pieces(cell))
+    if not parts or not all(part in _PUNCTUATION for part in parts if isinstance(part, str)):
+        return tuple(map(typeset, parts))
+    latex = (_PUNCTUATION[part] if isinstance(part, str) else words.math(part) for part in parts)
+    return Formula(words.text(cell), "".join(latex))
 
 
 def _one_line(cell: Words) -> str:
@@ -125,9 +146,8 @@ def derive_table(recipe: Recipe) -> Table:
     derived, proof = recipe.derive()
     rows = tuple(map(tuple, derived))
     differences = list(_differences(recipe, rows))
-    return Table(
-        recipe.numeral, recipe.title, recipe.caption, recipe.header, rows, differences, proof
-    )
+    caption = prose(*recipe.caption) if isinstance(recipe.caption, tuple) else prose(recipe.caption)
+    return Table(recipe.numeral, recipe.title, caption, recipe.header, rows, differences, proof)
 
 
 def _differences(recipe: Recipe, rows: Sequence[Sequence[Words]]) -> Iterator[Difference]:
@@ -145,5 +165,5 @@ def _differences(recipe: Recipe, rows: Sequence[Sequence[Words]]) -> Iterator[Di
             )
             named = "" if label == str(i + 1) else (" (", label, ")")
             heading = recipe.header[j] if j < len(recipe.header) else _MISSING
-            place = (f"Row {i + 1}", named, ", column “", heading, "”")
+            place = (f"Row {i + 1}", typeset(named), ", column “", typeset(heading), "”")
             yield Difference(i, j, place, printed, derived, next(known, None))
