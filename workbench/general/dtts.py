@@ -142,6 +142,11 @@ class SymbolicDTT(display.FactSheet):
         return self.branch.angle
 
     @property
+    def frequency(self) -> sympy.Expr:
+        """The same, by the formula that the transform is computed with."""
+        return sympy.pi * self.formulas.angle(k, n)
+
+    @property
     def phase(self) -> sympy.Rational:
         """The a in θ = (k + a)·π/N."""
         return sympy.Rational(self.formulas.phase)
@@ -192,6 +197,16 @@ class SymbolicDTT(display.FactSheet):
         """The columns that the orthogonal transform also multiplies by 1/√2."""
         return tuple(sympy.Tuple(*self.formulas.halved_columns(n)))
 
+    @property
+    def row_weight(self) -> sympy.Expr:
+        """The square of what the orthogonal transform multiplies row k by."""
+        return self.scale_squared * _halved(k, self.halved_rows)
+
+    @property
+    def column_weight(self) -> sympy.Expr:
+        """The square of what the orthogonal transform multiplies column l by."""
+        return _halved(l, self.halved_columns)
+
     # Relatives
 
     @property
@@ -228,6 +243,10 @@ symbolic = cache(SymbolicDTT)
 def has_no_zero_inside(wave: sympy.Expr) -> bool:
     """Decide whether a function of θ is nowhere 0 for 0 < θ < π."""
     return sympy.solveset(wave, theta, sympy.Interval.open(0, sympy.pi)).is_empty is True
+
+
+def _halved(index: sympy.Symbol, places: tuple[sympy.Expr, ...]) -> sympy.Expr:
+    return 1 - sympy.Add(*(sympy.KroneckerDelta(index, place) / 2 for place in places))
 
 
 def _end_column(mirror: Mirror) -> tuple[int, int]:

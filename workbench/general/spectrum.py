@@ -1,7 +1,8 @@
-"""Proofs that a DTT is the Fourier transform of its finite space model, for every n.
+"""Proofs that a DTT is a scaled polynomial transform of its finite space model, for every n.
 
-The general model's own proof gives its zeros and its rows. What remains is that ``trigonometric``
-has those frequencies and entries.
+A statement about the DTTs is a template in the letters below, and ``COLUMNS`` reads their values
+off one DTT. The entries and p come from its general model, and the frequencies and the weights from
+``trigonometric``, so a proof also shows that those two agree.
 """
 
 from __future__ import annotations
@@ -11,108 +12,154 @@ from functools import cache
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, wave_matrix, x
-from workbench.general.dtts import (
-    SymbolicDTT,
-    has_no_zero_inside,
-    k,
-    l,
-    n,
-    symbolic,
-    theta,
+from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic, theta
+from workbench.polynomials import Mirror
+from workbench.proof import Proof
+from workbench.proof.arguing import decide
+from workbench.proof.logic import (
+    ForAll,
+    Head,
+    Statement,
+    all_of,
+    at_least,
+    equal,
+    for_all,
+    function,
+    implies,
+    index,
+    unequal,
 )
-from workbench.polynomials import Mirror, chebyshev
-from workbench.proof import Equation, Proof, deduce
-from workbench.proof.steps import equation, fact, summarised
+from workbench.proof.tabulating import Columns
 from workbench.trigonometric import DTT
+
+j, n_0 = sympy.symbols("j"), sympy.Symbol("n_0", integer=True)
+BETAS = sympy.symbols("beta1:5")
+C = function("C", 1, of_x=True)
+p, L, R = (function(name, of_x=True) for name in "pLR")
+f = Head("f(#1)", r"f\left(#1\right)", ("number",))
+angle, D, E = (function(name, 1) for name in ("theta", "D", "E"))
+w = function("w", 2)
+sigma, tau = sympy.symbols("sigma tau")
+c, d = sympy.symbols("c d", integer=True)
+
+
+def _beyond(dtt: SymbolicDTT, mirror: Mirror, end: sympy.Expr | int, inward: int) -> sympy.Expr:
+    """Return what a boundary condition makes of the first mark beyond an end."""
+    depth, factor = mirror.condition
+    return factor * dtt.basis(end + inward * depth)
+
+
+COLUMNS = Columns(
+    {
+        n_0: lambda dtt: dtt.smallest,
+        C(l, x): lambda dtt: dtt.basis(l),
+        L(x): lambda dtt: _beyond(dtt, dtt.left, 0, 1),
+        R(x): lambda dtt: _beyond(dtt, dtt.right, n - 1, -1),
+        p(x): lambda dtt: dtt.polynomial,
+        f(theta): lambda dtt: dtt.scaling,
+        angle(k): lambda dtt: dtt.frequency,
+        w(k, l): lambda dtt: dtt.entry,
+        D(k): lambda dtt: dtt.row_weight,
+        E(l): lambda dtt: dtt.column_weight,
+        sigma: lambda dtt: dtt.left.sign,
+        c: lambda dtt: 2 * dtt.centres[0],
+        tau: lambda dtt: dtt.right.sign,
+        d: lambda dtt: 2 * dtt.centres[1],
+        **{beta: lambda dtt, at=at: dtt.betas[at] for at, beta in enumerate(BETAS)},  # type: ignore[misc]
+    },
+    name=lambda dtt: dtt.name,
+)
+
+zero = sympy.cos(angle(k))
+
+
+def at_every_size(*parts: Statement) -> ForAll:
+    """Return that the statements hold at each size at which the DTT exists."""
+    return implies(at_least(n, n_0), all_of(*parts) if parts[1:] else parts[0])
+
+
+def mirrored(signal: sympy.Expr) -> tuple[Statement, Statement]:
+    """Return that a formula in j has the symmetries of the two mirrors, at c/2 and d/2."""
+    return (
+        equal(signal.xreplace({j: c - j}), sigma * signal),
+        equal(signal.xreplace({j: d - j}), tau * signal),
+    )
+
+
+LEFT_CONDITION = equal(C(-1, x), L(x))
+RIGHT_CONDITION = equal(C(n, x) - R(x), p(x))
+ZEROS = for_all(k, index(k), equal(p(zero), 0))
+DISTINCT = for_all((k, l), index(k), index(l), unequal(k, l), unequal(zero, sympy.cos(angle(l))))
+REGULAR = for_all(k, index(k), unequal(f(angle(k))))
+SCALED = for_all((k, l), index(k), index(l), equal(w(k, l), f(angle(k)) * C(l, zero)))
+EXTENDED = tuple(for_all((k, j), index(k), each) for each in mirrored(w(k, j)))
+
+REASONS = {
+    LEFT_CONDITION: "The basis meets the left boundary condition.",
+    RIGHT_CONDITION: prose("The right boundary condition is $p = 0$."),
+    ZEROS: prose("Each frequency gives a zero of $p$."),
+    DISTINCT: prose(r"The frequencies are different, and lie in $[0, \pi]$."),
+    REGULAR: "The scaling of a row is not zero.",
+    SCALED: "An entry is a mark at a zero, times the scaling of its row.",
+    EXTENDED[0]: "Each row has the symmetry of the left mirror.",
+    EXTENDED[1]: "Each row has the symmetry of the right mirror.",
+}
+POLYNOMIAL_TRANSFORM = LEFT_CONDITION, RIGHT_CONDITION, ZEROS, DISTINCT, REGULAR, SCALED
+
+
+def _shift_columns(factor: sympy.Expr, mark: sympy.Expr, modulus: sympy.Expr | None) -> Statement:
+    """Return what twice the shift does to the first, an inner and the last mark, a formula in l."""
+
+    def at(place: sympy.Expr | int) -> sympy.Expr:
+        return mark.xreplace({l: sympy.S.One * place})
+
+    return all_of(
+        equal(factor * at(0), BETAS[0] * at(0) + BETAS[1] * at(1)),
+        for_all(l, index(l, n - 1, 1), equal(factor * mark, at(l - 1) + at(l + 1))),
+        equal(factor * at(n - 1), BETAS[2] * at(n - 2) + BETAS[3] * at(n - 1), modulus),
+    )
+
+
+CORNERS = implies(at_least(n, 2), _shift_columns(2 * x, C(l, x), p(x)))
+"""The columns of twice the shift matrix, as in equation (97)."""
 
 
 def entries_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
     """Return the matrix that the symbolic frequencies and waves give at one size."""
-    angle = (dtt.angle / sympy.pi).subs(n, size)
-    angles = [Fraction(angle.xreplace({k: sympy.Integer(row)})) for row in range(size)]
-    return wave_matrix(dtt.left.wave, angles, [index + dtt.left.offset for index in range(size)])
+    turn = (dtt.angle / sympy.pi).subs(n, size)
+    angles = [Fraction(turn.xreplace({k: sympy.Integer(row)})) for row in range(size)]
+    return wave_matrix(dtt.left.wave, angles, [place + dtt.left.offset for place in range(size)])
 
 
 @cache
 def closed_form(mirror: Mirror) -> Proof:
-    """Prove that f·C_l is a wave, from the recurrence and the first two polynomials."""
-    dtt, cosine = symbolic(DTT(mirror, mirror)), sympy.cos(theta)
-    first = chebyshev(dtt.kind, 1).subs(x, cosine)
-    return deduce(
-        Equation((dtt.scaling * dtt.basis(l, cosine), dtt.wave(l))),
-        [
-            equation("At l = 1: ", dtt.scaling * first, dtt.wave(1)),
-            equation("", dtt.wave(l + 1) + dtt.wave(l - 1), 2 * cosine * dtt.wave(l)),
-        ],
-        "Both sides agree at l = 0 and l = 1, and obey the recurrence.",
-    )
+    """Prove that f·C_l is a wave."""
+    dtt = symbolic(DTT(mirror, mirror))
+    return decide(equal(dtt.scaling * dtt.basis(l, sympy.cos(theta)), dtt.wave(l)))
 
 
 @cache
 def distinct_zeros(dtt: SymbolicDTT) -> Proof:
     """Prove that the n frequencies give n different points cos θ, at none of which f is 0."""
-    room = dtt.span - (n - 1 + dtt.phase)
-    return fact(
-        ("For 0 ≤ k < n the angles ", dtt.angle, " rise within [0, π], and f is 0 at none of them"),
-        bool(dtt.phase >= 0 and room >= 0)
-        and has_no_zero_inside(dtt.scaling)
-        and all(dtt.scaling.subs(theta, end) != 0 for end in dtt.end_rows),
-    )
+    return COLUMNS.prove(at_every_size(DISTINCT, REGULAR), dtt, reasons=REASONS)
+
+
+@cache
+def transform(dtt: SymbolicDTT) -> Proof:
+    """Prove the boundary conditions, the zeros, the scaling function and the entries of one DTT."""
+    return COLUMNS.prove(at_every_size(*POLYNOMIAL_TRANSFORM), dtt, reasons=REASONS)
+
+
+@cache
+def diagonalisation(dtt: SymbolicDTT) -> Proof:
+    """Prove F·φ(x) = diag(α)·F column by column, where φ(x) has the corners of Table XI."""
+    columns = _shift_columns(2 * zero, w(k, l), None)
+    return COLUMNS.prove(for_all((k, n), at_least(n, 2), index(k), columns), dtt)
 
 
 @cache
 def product_form(dtt: SymbolicDTT) -> Proof:
     """Prove one entry of Table VII."""
-    return equation("", dtt.boundary_polynomial, dtt.polynomial)
-
-
-def _as_computed(dtt: SymbolicDTT) -> Proof:
-    angle = sympy.pi * dtt.formulas.angle(k, n)
-    return fact(
-        "The transform is computed with these frequencies, entries and period",
-        sympy.cancel(angle - dtt.angle) == 0
-        and dtt.wave(l, dtt.angle) == dtt.entry
-        and sympy.expand(dtt.formulas.period(n) - dtt.period) == 0
-        and dtt.general.least == dtt.smallest,
-    )
-
-
-@cache
-def transform(dtt: SymbolicDTT) -> Proof:
-    """Prove the zeros, the scaling function and the entries of one DTT."""
-    return deduce(
-        (
-            f"{dtt.name}: ",
-            Equation((sympy.Symbol("p"), dtt.polynomial)),
-            " has the zeros ",
-            dtt.zero,
-            ", and with ",
-            Equation((sympy.Symbol("f"), dtt.scaling)),
-            " the entries are ",
-            dtt.entry,
-        ),
-        [
-            *(summarised(step.proof) for step in dtt.general.steps if step.proof is not None),
-            summarised(dtt.general.proof, "With the sizes at which the two ends meet."),
-            _as_computed(dtt),
-        ],
-        "",
-        valid=f"for n ≥ {dtt.smallest}",
-    )
-
-
-@cache
-def diagonalisation(dtt: SymbolicDTT) -> Proof:
-    """Prove F·φ(x) = diag(α)·F, where φ(x) has the corners of Table XI."""
-    phi = dtt.general.sample.shift_matrix
-    corners = tuple(2 * phi[at] for at in ((0, 0), (1, 0), (-2, -1), (-1, -1)))
-    return deduce(
-        f"{dtt.name} diagonalises its shift matrix: F·φ(x) = diag(α)·F",
-        [
-            summarised(transform(dtt)),
-            fact(f"The two conditions give 2·φ(x) the corners {dtt.betas}", corners == dtt.betas),
-        ],
-        "Each row obeys the recurrence and both conditions, which is what the columns of φ(x) say.",
-        valid=f"for n ≥ {dtt.smallest}",
-    )
+    return decide(equal(dtt.boundary_polynomial, dtt.polynomial))

@@ -1,8 +1,7 @@
-"""Proofs that the scalings of a DTT make it orthogonal, by the method of Appendix D.
+"""Proofs that the weights of a DTT make it orthogonal, for every n (Table XII).
 
-The general model has its weights from the Christoffel–Darboux formula, in ``norms``. They belong to
-the polynomial transform. With the rows multiplied by f, they must be what ``trigonometric`` scales
-by.
+With the row weights D and the column weights E, the matrix √D·F·√E is orthogonal. In entries that
+is one trigonometric sum, which the prover decides.
 """
 
 from __future__ import annotations
@@ -11,12 +10,52 @@ from functools import cache
 
 import sympy
 
-from workbench.display.words import listed
-from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
+from workbench.display import prose
+from workbench.exact import ONE, Number, Rational, x
 from workbench.general.dtts import SymbolicDTT, k, l, n, theta
-from workbench.general.spectrum import entries_at
-from workbench.proof import Proof, deduce, exhaust
-from workbench.proof.steps import equation, fact, summarised
+from workbench.general.spectrum import (
+    COLUMNS,
+    REASONS,
+    REGULAR,
+    SCALED,
+    C,
+    D,
+    E,
+    angle,
+    at_every_size,
+    f,
+    j,
+    n_0,
+    w,
+    zero,
+)
+from workbench.proof import Proof
+from workbench.proof.arguing import Given, Premises, at, proving
+from workbench.proof.logic import at_least, equal, for_all, index, unequal
+from workbench.proof.textbook.numbers import COMMON_FACTOR
+
+
+def over_samples(term: sympy.Expr) -> sympy.Expr:
+    """Return the sum of a term for 0 ≤ j < n."""
+    return sympy.Sum(term, (j, 0, n - 1))
+
+
+def common_factor(term: sympy.Expr, factor: sympy.Expr | int, rest: sympy.Expr) -> Proof:
+    """Return the law that takes a factor out of a sum over the samples."""
+    return at(COMMON_FACTOR, term, rest, factor, 0, n - 1)
+
+
+_DELTA = sympy.KroneckerDelta(k, l)
+_ROWS = equal(D(k) * over_samples(E(j) * w(k, j) * w(l, j)), _DELTA)
+
+ORTHONORMAL = for_all((k, l), index(k), index(l), _ROWS)
+ORTHOGONAL_FORM = for_all((k, l, n), at_least(n, n_0), index(k), index(l), _ROWS)
+NONZERO_WEIGHTS = for_all(l, index(l), unequal(E(l)))
+WEIGHT_REASONS = {
+    **REASONS,
+    ORTHONORMAL: "The rows are orthonormal under the weights.",
+    NONZERO_WEIGHTS: "No weight is zero.",
+}
 
 
 def weights_at(dtt: SymbolicDTT, size: int) -> tuple[list[Number], list[Number]]:
@@ -33,60 +72,42 @@ def weights_at(dtt: SymbolicDTT, size: int) -> tuple[list[Number], list[Number]]
     return rows, diagonal(ONE, formulas.halved_columns(size))
 
 
-def _share(halved: tuple[sympy.Expr, ...], place: sympy.Expr | int) -> sympy.Expr:
-    return sympy.S.Half if place in halved else sympy.S.One
+@cache
+def orthogonal_form(dtt: SymbolicDTT) -> Proof:
+    """Prove one entry of Table XII: D_k·Σ_j E_j·F[k, j]·F[l, j] = δ(k, l)."""
+    return COLUMNS.prove(ORTHOGONAL_FORM, dtt)
+
+
+_MARKS = E(j) * C(j, zero) * C(j, sympy.cos(angle(l)))
+_POLYNOMIAL = for_all(
+    (k, l), index(k), index(l), equal(D(k) * f(angle(k)) ** 2 * over_samples(_MARKS), _DELTA)
+)
 
 
 @cache
-def orthogonal_form(dtt: SymbolicDTT) -> Proof:
-    """Prove one entry of Table XII."""
+def _dividing_rows() -> Proof:
+    letters = C(l, x), f(theta), angle(k), w(k, l), D(k), E(l)
 
-    def is_orthogonal(n: int) -> bool:
-        D, E = weights_at(dtt, n)
-        Q = entries_at(dtt, n).scaled(list(map(sqrt, D)), list(map(sqrt, E)))
-        return ExactMatrix.identity(n) == Q @ Q.T
+    @proving(for_all(letters, SCALED, REGULAR, ORTHONORMAL, _POLYNOMIAL))
+    def divided(given: Given) -> Premises:
+        scaled, regular, orthonormal = given
 
-    found, first = dtt.general.weights, _share(dtt.halved_columns, 0)
-    inner = sympy.Dummy()
+        @given.proving(_POLYNOMIAL)
+        def entry(given: Given) -> Premises:
+            factored = given.using(
+                common_factor(E(j) * w(k, j) * w(l, j), f(angle(k)) * f(angle(l)), _MARKS),
+                [at(scaled, k, j), at(scaled, l, j)],
+                reason=prose("The scalings of the two rows do not depend on $j$."),
+            )
+            return factored, at(orthonormal), at(regular, l)
 
-    def at(formula: sympy.Expr, index: sympy.Symbol, place: sympy.Expr) -> sympy.Expr:
-        """Return the case of a weight that holds at an end, or else at an inner place."""
-        cases = {
-            each: sympy.true if each.rhs == place else sympy.false
-            for each in formula.atoms(sympy.Eq)
-        }
-        return formula.xreplace(cases).subs(index, index if place == inner else place)
+        return entry
 
-    def row(place: sympy.Expr) -> Proof:
-        scaling = at(dtt.scaling.subs(theta, dtt.angle), k, place).replace(
-            sympy.cos, lambda a: sympy.cos(sympy.cancel(a))
-        )
-        weight = dtt.scale_squared * _share(dtt.halved_rows, place) * first
-        words = "The rows: " if place == inner else ("Row ", place, ": ")
-        return equation(words, at(found.rows[0], k, place), weight * scaling**2)
+    return divided
 
-    ends = sympy.S.Zero, n - 1
-    columns = (
-        at(found.columns, l, place) * first == _share(dtt.halved_columns, place)
-        for place in (*ends, inner)
-    )
-    steps = [
-        *(summarised(step.proof) for step in found.steps if step.proof is not None),
-        fact("The columns have these weights, up to that of the first", all(columns)),
-        *map(row, (inner, *dict.fromkeys((*dtt.end_rows.values(), *dtt.halved_rows)))),
-        exhaust("At the sizes with no inner sample", is_orthogonal, n=range(dtt.smallest, 3)),
-    ]
-    halved = [("row ", at) for at in dtt.halved_rows] + [
-        ("column ", at) for at in dtt.halved_columns
-    ]
-    return deduce(
-        (
-            f"{dtt.name} is orthogonal when multiplied by ",
-            sympy.sqrt(dtt.scale_squared, evaluate=False),
-            (", and by 1/√2 in ", listed(halved)) if halved else "",
-        ),
-        steps,
-        "Christoffel–Darboux gives the weights D of the polynomial transform. Those of the "
-        "unscaled one are D over f(θ)².",
-        valid=f"for n ≥ {dtt.smallest}",
-    )
+
+@cache
+def polynomial_form(dtt: SymbolicDTT) -> Proof:
+    """Prove the same of the polynomial transform, whose row weights are D·f²."""
+    template = at_every_size(_POLYNOMIAL)
+    return COLUMNS.prove(template, dtt, _dividing_rows(), reasons=WEIGHT_REASONS)

@@ -6,10 +6,12 @@ import sympy
 
 from workbench.notation.nodes import x
 from workbench.proof.logic import (
+    ForAll,
     Head,
     Iff,
     Notion,
     all_of,
+    at_least,
     equal,
     exists,
     for_all,
@@ -18,9 +20,9 @@ from workbench.proof.logic import (
     letter,
     unequal,
 )
-from workbench.proof.logic.terms import IDENTITY
+from workbench.proof.logic.terms import IDENTITY, SIZE, sort_of
 
-c, k, l = sympy.symbols("c k l")
+c, j, k, l = sympy.symbols("c j k l")
 A, B, G, S, U = (letter(name, "matrix") for name in "ABGSU")
 u, v, w = (letter(name, "vector") for name in "uvw")
 f, g = function("f", of_x=True), function("g", of_x=True)
@@ -30,6 +32,7 @@ cell = Head("@1[#2,#3]", "@1_{#2,#3}", ("matrix", "integer", "integer"), is_fixe
 diag = Head("diag(#1)", r"\operatorname{diag}(#1)", ("vector",), "matrix", True)
 inverse = Head("@1⁻¹", "@1^{-1}", ("matrix",), "matrix", True)
 adjoint = Head("@1ᴴ", r"@1^{\mathsf H}", ("matrix",), "matrix", True)
+transpose = Head("@1ᵀ", r"@1^{\mathsf T}", ("matrix",), "matrix", True)
 pointwise = Head("(@1 ⊙ @2)", r"\left(@1 \odot @2\right)", ("vector", "vector"), "vector", True)
 of_matrix = Head("@1(#2)", "@1(#2)", ("polynomial", "matrix"), "matrix", True)
 of_entries = Head("@1(#2)", "@1(#2)", ("polynomial", "vector"), "vector", True)
@@ -68,11 +71,46 @@ def eigenvalue(value: sympy.Expr, matrix: sympy.Expr) -> Notion:
     return Notion((value, " is an eigenvalue of ", matrix))
 
 
+def has_entries(array: sympy.Expr, formula: sympy.Expr) -> ForAll:
+    """Return that a formula in k gives a vector's entries, or one in k and l those of a matrix."""
+    if sort_of(array) == "vector":
+        return for_all(k, index(k), equal(entry(array, k), formula))
+    return for_all((k, l), index(k), index(l), equal(cell(array, k, l), formula))
+
+
 SAME_ENTRIES = for_all((u, v), for_all(k, index(k), equal(entry(u, k), entry(v, k))), equal(u, v))
 SAME_ACTION = for_all((A, B), for_all(w, equal(A * w, B * w)), equal(A, B))
 ONE_SIDED_INVERSE = for_all((A, B), equal(A * B, IDENTITY), invertible(A))
 ADJOINT_OF_PRODUCT = for_all((A, B), equal(adjoint(A * B), adjoint(B) * adjoint(A)))
 DOUBLE_ADJOINT = for_all(A, equal(adjoint(adjoint(A)), A))
+
+# Matrices by their entries
+_a, _b, _d = function("a", 2), function("b", 2), function("d", 1)
+SOME_VECTOR = for_all(_d(k), exists(w, has_entries(w, _d(k))))
+SOME_MATRIX = for_all(_a(k, l), exists(G, has_entries(G, _a(k, l))))
+SAME_CELLS = for_all((A, B), has_entries(A, cell(B, k, l)), equal(A, B))
+CELLS_OF_IDENTITY = has_entries(IDENTITY, sympy.KroneckerDelta(k, l))
+CELLS_OF_PRODUCT = for_all(
+    (A, B, _a(k, l), _b(k, l)),
+    has_entries(A, _a(k, l)),
+    has_entries(B, _b(k, l)),
+    has_entries(A * B, sympy.Sum(_a(k, j) * _b(j, l), (j, 0, SIZE - 1))),
+)
+SCALED_ROWS = for_all((u, A), has_entries(diag(u) * A, entry(u, k) * cell(A, k, l)))
+SCALED_COLUMNS = for_all((A, u), has_entries(A * diag(u), cell(A, k, l) * entry(u, l)))
+CELLS_OF_TRANSPOSE = for_all(A, has_entries(transpose(A), cell(A, l, k)))
+CELLS_OF_ADJOINT = for_all(A, has_entries(adjoint(A), sympy.conjugate(cell(A, l, k))))
+REAL_INTEGERS = for_all(
+    j, at_least(j), all_of(*(equal(sympy.conjugate(z), z) for z in (j, sympy.sqrt(j))))
+)
+TRANSPOSITION = for_all(
+    (A, B, u),
+    all_of(
+        equal(transpose(A * B), transpose(B) * transpose(A)),
+        equal(transpose(transpose(A)), A),
+        equal(transpose(diag(u)), diag(u)),
+    ),
+)
 
 # Diagonal matrices
 IS_DIAGONAL = for_all(u, diagonal(diag(u)))
@@ -160,6 +198,17 @@ FACTS = {
         ONE_SIDED_INVERSE,
         ADJOINT_OF_PRODUCT,
         DOUBLE_ADJOINT,
+        SOME_VECTOR,
+        SOME_MATRIX,
+        SAME_CELLS,
+        CELLS_OF_IDENTITY,
+        CELLS_OF_PRODUCT,
+        SCALED_ROWS,
+        SCALED_COLUMNS,
+        CELLS_OF_TRANSPOSE,
+        CELLS_OF_ADJOINT,
+        REAL_INTEGERS,
+        TRANSPOSITION,
         IS_DIAGONAL,
         DIAGONAL_OF,
         OFF_DIAGONAL,

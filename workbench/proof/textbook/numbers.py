@@ -16,7 +16,7 @@ from workbench.proof.logic import (
     unequal,
 )
 
-a, b, c, k, n = sympy.symbols("a b c k n")
+a, b, c, j, k, m, n = sympy.symbols("a b c j k m n")
 f, g = function("f", 1), function("g", 1)
 
 
@@ -38,6 +38,12 @@ SAME_TERMS = for_all(
     for_all(k, index(k), equal(f(k), g(k))),
     equal(total(f(k)), total(g(k))),
 )
+COMMON_FACTOR = for_all(
+    (f(j), g(j), c, m, n),
+    at_least(n + 1, m),
+    for_all(j, relation(m, "<=", j), relation(j, "<=", n), equal(f(j), c * g(j))),
+    equal(sympy.Sum(f(j), (j, m, n)), c * sympy.Sum(g(j), (j, m, n))),
+)
 
 POSITIVE_SUM = for_all((a, b), positive(a), at_least(b), positive(a + b))
 POSITIVE_PRODUCT = for_all(
@@ -46,6 +52,6 @@ POSITIVE_PRODUCT = for_all(
 POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(-a))))
 
 FACTS = {
-    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS),
+    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, COMMON_FACTOR),
     "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
 }
