@@ -1,6 +1,7 @@
 """Find mathematics in the report that is not typeset: Python, or an imitation in plain text.
 
     python scripts/proofread.py [ITEM ...]
+    python scripts/proofread.py reproduction/index.html
 
 Items are named as for ``workbench reproduce``. Each line of the output has the item, what was
 found, and the words around it. Mend it by writing the sentence with ``display.prose``.
@@ -9,6 +10,7 @@ found, and the words around it. Mend it by writing the sentence with ``display.p
 import re
 import sys
 from html.parser import HTMLParser
+from pathlib import Path
 
 from workbench.paper import contents
 from workbench.paper.report import Report, examine
@@ -83,13 +85,16 @@ def untypeset(page):
 
 
 def main(names):
-    report = Report(tuple(map(examine, contents.select(names))))
-    slips = untypeset(web_page(report))
+    if names and names[0].endswith(".html"):
+        slips, failures = untypeset(Path(names[0]).read_text(encoding="utf-8")), []
+    else:
+        report = Report(tuple(map(examine, contents.select(names))))
+        slips, failures = untypeset(web_page(report)), report.failures
     for item, found, around in slips:
         print(f"{item}: {found!r} in: {around}")
-    for finding in report.failures:
+    for finding in failures:
         print(f"{finding.item.key} was not reproduced: {' '.join(finding.problems)}")
-    return bool(slips or report.failures)
+    return bool(slips or failures)
 
 
 if __name__ == "__main__":

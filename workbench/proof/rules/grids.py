@@ -20,6 +20,7 @@ from dataclasses import dataclass, replace
 import sympy
 from flint import fmpq_mpoly
 
+from workbench.display import prose
 from workbench.display.printers import Member
 from workbench.display.words import Equation, Words
 from workbench.errors import InputError, Undecided
@@ -126,12 +127,9 @@ def _value(problem: Problem, node: sympy.Expr) -> tuple[sympy.Expr, Words] | Non
         limit = (counter, lower, upper)
         value = _sum(factored, grid, limit) if is_sum else _product(factored, grid, limit)
         if value is not None:
-            way = (
-                "Use partial fractions, and Q'/Q."
-                if is_sum
-                else "Use Q at the zeros of the factor."
-            )
-            return value, ("The ", grid.zero, " are the zeros of Q = ", grid.name, ". ", way)
+            way = "partial fractions, and $Q'/Q$" if is_sum else "$Q$ at the zeros of the factor"
+            named = Equation((sympy.Symbol("Q"), grid.name))
+            return value, prose("The ", grid.zero, " are the zeros of ", named, f". Use {way}.")
     return None
 
 

@@ -9,8 +9,8 @@ from functools import lru_cache, partial
 import sympy
 from flint import fmpq_mpoly
 
-from workbench.display import words
-from workbench.display.words import Equation, Words
+from workbench.display import prose, words
+from workbench.display.words import Equation, Formula, Words
 from workbench.errors import InputError
 from workbench.notation import KINDS, Chebyshev, Recurrent, substitute
 from workbench.notation.nodes import ITERATED
@@ -119,33 +119,44 @@ def expansion(ring: PowerForms, side: sympy.Expr) -> Proof | None:
     return Proof(Equation((side, form)), "proved", statement=statement)
 
 
-def methods(problem: Problem, ring: PowerForms) -> str:
+def _in_letter(text: str, latex: str, name: str) -> Formula:
+    """Return a formula with the variable of the power forms in the place of each @."""
+    return Formula(text.replace("@", name), latex.replace("@", words.math(sympy.Symbol(name))))
+
+
+def _putting(point: sympy.Expr, u: object) -> Equation:
+    return Equation((point, _in_letter("(@ + 1/@)/2", "(@ + 1/@)/2", str(u))))
+
+
+def methods(problem: Problem, ring: PowerForms) -> Words:
     """Return the sentences that say how the sides were brought into the ring."""
     used = {generator.base for generator in ring.generators}
-    puts = [f"{words.text(z)} = ({u} + 1/{u})/2" for z, u in ring.roots.items() if u in used]
+    puts: list[Words] = [_putting(z, u) for z, u in ring.roots.items() if u in used]
     if any(g.base is sympy.E and g.turns is None for g in ring.generators):
-        puts.append("cos and sin in terms of exp")
-    opening = f"Put {' and '.join(puts)}. " if puts else ""
+        puts.append(prose(r"$\cos$ and $\sin$ in terms of $\exp$"))
+    opening: list[Words] = ["Put ", words.listed(puts, " and "), ". "] if puts else []
     nodes = sympy.Tuple(*map(prepared, problem.equation.sides)).atoms(Chebyshev)
     nodes = {node for node in nodes if not node.index.is_Integer}
     u = ring.names[0]
     if any(node.order for node in nodes):
-        opening += f"By the chain rule, d/dx is d/d{u} divided by (1 - 1/{u}²)/2. "
+        by_u, slope = _in_letter("d/d@", "d/d@", u), _in_letter("(1 - 1/@²)/2", "(1 - 1/@^2)/2", u)
+        opening += prose("By the chain rule, $d/dx$ is ", by_u), " divided by ", slope, ". "
     if any(node.argument in (1, -1) for node in nodes):
-        opening += f"The value at ±1 is the limit as {u} tends to ±1. "
+        limit = r"The value at $\pm 1$ is the limit as ", sympy.Symbol(u), r" tends to $\pm 1$. "
+        opening.append(prose(*limit))
     bases = [each.base for each in ring.generators]
     members = sympy.Tuple(problem.left, problem.right).atoms(Recurrent)
     if letters := sorted({node.kind for node in members}):
-        opening += f"Apply the recurrence of {' and of '.join(letters)}"
+        opening += "Apply the recurrence of ", words.listed(map(sympy.Symbol, letters), " and of ")
         is_derived = any(isinstance(base, Recurrent) and base.order for base in bases)
-        opening += ", and its derivatives. " if is_derived else ". "
+        opening.append(", and its derivatives. " if is_derived else ". ")
     if any(isinstance(base, ITERATED) for base in bases):
-        opening += "Split the last terms off each sum or product. "
+        opening.append("Split the last terms off each sum or product. ")
     if any(each.role is Role.GAMMA for each in ring.generators):
-        opening += "Use (z + 1)! = (z + 1)·z!. "
+        opening.append(prose(r"Use $(z + 1)! = (z + 1) \cdot z!$. "))
     if any(each.role is Role.ROOT for each in ring.generators):
-        opening += "Of a root, only its equation is used, so either branch will do. "
-    return opening
+        opening.append("Of a root, only its equation is used, so either branch will do. ")
+    return tuple(opening)
 
 
 def _nonzero_divisors(ring: PowerForms) -> list[Proof]:
@@ -158,13 +169,13 @@ def _nonzero_divisors(ring: PowerForms) -> list[Proof]:
     ]
 
 
-def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> str:
+def _reason(problem: Problem, ring: PowerForms, difference: Ratio) -> Words:
     opening = methods(problem, ring)
     if difference.top.is_zero():
-        return opening + "Both sides expand to the same expression."
+        return opening, "Both sides expand to the same expression."
     if any(g.turns is not None and g.letters for g in ring.generators):
-        return opening + "The expansions agree for each value that their roots of unity take."
-    return opening + "The expansions agree, by the relations between the quantities in them."
+        return opening, "The expansions agree for each value that their roots of unity take."
+    return opening, "The expansions agree, by the relations between the quantities in them."
 
 
 def _power_forms(problem: Problem, ring: PowerForms) -> list[Proof]:
@@ -188,7 +199,8 @@ def power_form(kind: str, name: str) -> Proof:
         return all(map(ring.is_zero, (step, *starts)))
 
     claim = Equation((KINDS[kind](n), FAMILIES[kind].power_form(n, u, balanced=False)))
-    reason = f"With x = ({u} + 1/{u})/2 it has the right first two values and obeys the recurrence."
+    putting = _putting(sympy.Symbol("x"), u)
+    reason = "With ", putting, " it has the right first two values and obeys the recurrence."
     status = "proved" if solves_recurrence() else "undecided"
     statement = equal(KINDS[kind](n, (u + 1 / u) / 2), claim.sides[1])
     return Proof(claim, status, reason=reason, statement=statement)  # type: ignore[arg-type]
@@ -197,7 +209,9 @@ def power_form(kind: str, name: str) -> Proof:
 @lru_cache(maxsize=4)
 def _general_sequence(name: str) -> Proof:
     general = KINDS["C"](sympy.Symbol("n"))
-    reason = "The right side obeys the recurrence, and is 1 at n = 0 and ax + b at n = 1."
+    reason = prose(
+        "The right side obeys the recurrence, and is $1$ at $n = 0$ and $ax + b$ at $n = 1$."
+    )
     claim = Equation((general, prepared(general)))
     return replace(joined(claim, [power_form("U", name)], reason), statement=claim)
 
@@ -239,7 +253,7 @@ def _induction(problem: Problem) -> Proof | None:
                 return None
             claim: Words = (label, ": ", proof.claim)
             steps.append(replace(proof, claim=claim, valid=""))
-        reason = f"By induction on {n}. The step also leads down to the empty sum."
+        reason = "By induction on ", n, ". The step also leads down to the empty sum."
         return as_consequence(joined(problem.equation, steps, reason, problem.valid))
     return None
 

@@ -18,7 +18,7 @@ from functools import partial
 import sympy
 from flint import fmpq_mpoly
 
-from workbench.display import words
+from workbench.display import prose, words
 from workbench.display.words import Equation, Formula, Words
 from workbench.errors import InputError
 from workbench.notation import substitute
@@ -87,7 +87,7 @@ def by_induction(problem: Problem, letter: sympy.Symbol, decide: cases.Decide) -
     if starts and starts[-1].status != "proved":
         return starts[-1]
     way = {1: "", -1: ", downward"}[induction.direction] if induction.edges else ", both ways"
-    reason = f"By induction on {letter}{way}."
+    reason = "By induction on ", letter, f"{way}."
     return Proof(problem.equation, "proved", (*starts, step), reason)
 
 
@@ -298,5 +298,7 @@ def _written(induction: _Induction, ring: PowerForms, weights: list[fmpq_mpoly])
     ends = "first and last coefficients are" if not induction.edges else "leading coefficient is"
     solvable = "" if weights[-1].is_constant() and induction.edges else f" The {ends} not 0."
     way = methods(induction.problem, ring)
-    reason = f"D is the left side less the right. {way}This then holds identically.{solvable}"
+    reason = prose(
+        "$D$ is the left side less the right. ", way, f"This then holds identically.{solvable}"
+    )
     return Proof(("Step: ", claim), "proved", reason=reason)

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 
 import sympy
 
+from workbench.display import Words
 from workbench.proof.algebra.powers import PowerForms
 from workbench.proof.algebra.preparing import prepared
 from workbench.proof.algebra.ratio import collect, places
@@ -46,7 +47,7 @@ class Plan:
 
     letter: sympy.Symbol
     values: list[int]
-    argument: str = ""
+    argument: Words = ""
     is_exhaustive: bool = False
     """Whether the values are the whole range, so that an excluded one may be skipped."""
 
@@ -66,7 +67,7 @@ class Plan:
         # A recurrence with x**n among its solutions runs only upward.
         start = low if problem.modulus is not None and problem.powers and low > -math.inf else 0
         if high - low < (count if is_certain else TRIALS):
-            argument = f"For each value of {letter} in turn."
+            argument: Words = "For each value of ", letter, " in turn."
             values = list(outward(start, low, high))
             return cls(letter, values, argument, is_exhaustive=True)
         values = list(itertools.islice(outward(start, low, high), min(count, CASES + 1)))
@@ -74,8 +75,10 @@ class Plan:
             return cls(letter, values + [n for n in range(-1, -BELOW - 1, -1) if n < min(values)])
         argument = (
             f"In power form the difference of the sides satisfies a linear recurrence of order "
-            f"{order} in {letter}, with polynomial coefficients. By induction it is enough to take "
-            f"{order} consecutive values."
+            f"{order} in ",
+            letter,
+            ", with polynomial coefficients. By induction it is enough to take "
+            f"{order} consecutive values.",
         )
         return cls(letter, values, argument)
 
