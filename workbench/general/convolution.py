@@ -7,13 +7,9 @@ larger: then the taps are padded with zeros, and its rows at θ = 0 or π are dr
 
 from __future__ import annotations
 
-from functools import cache
-
 from workbench.exact import ExactMatrix
-from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtts
-from workbench.general.spectrum import closed_form, diagonalisation, entries_at
-from workbench.proof import Proof, deduce
-from workbench.proof.steps import equation, fact, summarised
+from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts
+from workbench.general.spectrum import entries_at
 
 
 def filter_transform(dtt: SymbolicDTT) -> tuple[SymbolicDTT, int, int]:
@@ -31,37 +27,3 @@ def response_matrix(dtt: SymbolicDTT, size: int) -> ExactMatrix:
     """Return the matrix that takes ``size`` taps to the frequency response."""
     partner, padding, dropped = filter_transform(dtt)
     return entries_at(partner, size + padding).take(range(dropped, dropped + size), range(size))
-
-
-@cache
-def convolution(dtt: SymbolicDTT) -> Proof:
-    """Prove the convolution theorem of one DTT; for DCT-4 it is equation (99)."""
-    partner, padding, dropped = filter_transform(dtt)
-    entry = partner.entry.subs({n: n + padding, k: k + dropped}, simultaneous=True)
-    padded = (
-        " padded to size ",
-        n + padding,
-        ", in rows ",
-        dropped + 0 * n,
-        " to ",
-        n - 1 + dropped,
-    )
-    return deduce(
-        (
-            f"With F = {dtt.name}, F·φ(h)·s is the pointwise product of F·s and the {partner.name} "
-            "of the taps h",
-            padded if padding else "",
-        ),
-        [
-            summarised(diagonalisation(dtt)),
-            summarised(closed_form(partner.left)),
-            equation(
-                f"The entries of {partner.name} are T[l] at the zeros: ",
-                entry,
-                partner.wave(l, dtt.angle),
-            ),
-            fact("It has those rows", 0 <= dropped <= padding),
-        ],
-        "F·φ(h) = diag(h(α))·F, because φ(h) is a polynomial in φ(x).",
-        valid=f"for n ≥ {dtt.smallest}",
-    )

@@ -31,7 +31,7 @@ from workbench.general.spectrum import (
 )
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, proving
-from workbench.proof.logic import at_least, equal, for_all, index, unequal
+from workbench.proof.logic import ForAll, at_least, equal, for_all, implies, index
 from workbench.proof.textbook.numbers import COMMON_FACTOR
 
 
@@ -40,9 +40,22 @@ def over_samples(term: sympy.Expr) -> sympy.Expr:
     return sympy.Sum(term, (j, 0, n - 1))
 
 
-def common_factor(term: sympy.Expr, factor: sympy.Expr | int, rest: sympy.Expr) -> Proof:
-    """Return the law that takes a factor out of a sum over the samples."""
-    return at(COMMON_FACTOR, term, rest, factor, 0, n - 1)
+def taken_out(
+    given: Given,
+    term: sympy.Expr,
+    factor: sympy.Expr,
+    rest: sympy.Expr,
+    *premises: Premises,
+    ends: tuple[sympy.Expr | int, sympy.Expr] = (0, n - 1),
+) -> Proof:
+    """Return that a factor may be taken out of a sum over j, if the sum is no shorter than empty.
+
+    The premises show that each term is the factor times the rest.
+    """
+    law = at(COMMON_FACTOR, term, rest, factor, *ends)
+    assert isinstance(law.statement, ForAll)
+    length, termwise = law.statement.hypotheses
+    return given.so(implies(length, law.statement.conclusion), law, given.so(termwise, premises))
 
 
 _DELTA = sympy.KroneckerDelta(k, l)
@@ -50,11 +63,9 @@ _ROWS = equal(D(k) * over_samples(E(j) * w(k, j) * w(l, j)), _DELTA)
 
 ORTHONORMAL = for_all((k, l), index(k), index(l), _ROWS)
 ORTHOGONAL_FORM = for_all((k, l, n), at_least(n, n_0), index(k), index(l), _ROWS)
-NONZERO_WEIGHTS = for_all(l, index(l), unequal(E(l)))
 WEIGHT_REASONS = {
     **REASONS,
     ORTHONORMAL: "The rows are orthonormal under the weights.",
-    NONZERO_WEIGHTS: "No weight is zero.",
 }
 
 
@@ -94,9 +105,9 @@ def _dividing_rows() -> Proof:
 
         @given.proving(_POLYNOMIAL)
         def entry(given: Given) -> Premises:
+            term, scalings = E(j) * w(k, j) * w(l, j), f(angle(k)) * f(angle(l))
             factored = given.using(
-                common_factor(E(j) * w(k, j) * w(l, j), f(angle(k)) * f(angle(l)), _MARKS),
-                [at(scaled, k, j), at(scaled, l, j)],
+                taken_out(given, term, scalings, _MARKS, at(scaled, k, j), at(scaled, l, j)),
                 reason=prose("The scalings of the two rows do not depend on $j$."),
             )
             return factored, at(orthonormal), at(regular, l)

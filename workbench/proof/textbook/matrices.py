@@ -100,8 +100,8 @@ SCALED_ROWS = for_all((u, A), has_entries(diag(u) * A, entry(u, k) * cell(A, k, 
 SCALED_COLUMNS = for_all((A, u), has_entries(A * diag(u), cell(A, k, l) * entry(u, l)))
 CELLS_OF_TRANSPOSE = for_all(A, has_entries(transpose(A), cell(A, l, k)))
 CELLS_OF_ADJOINT = for_all(A, has_entries(adjoint(A), sympy.conjugate(cell(A, l, k))))
-REAL_INTEGERS = for_all(
-    j, at_least(j), all_of(*(equal(sympy.conjugate(z), z) for z in (j, sympy.sqrt(j))))
+REAL_ROOTS = for_all(
+    c, at_least(c), all_of(*(equal(sympy.conjugate(z), z) for z in (c, sympy.sqrt(c))))
 )
 TRANSPOSITION = for_all(
     (A, B, u),
@@ -207,7 +207,7 @@ FACTS = {
         SCALED_COLUMNS,
         CELLS_OF_TRANSPOSE,
         CELLS_OF_ADJOINT,
-        REAL_INTEGERS,
+        REAL_ROOTS,
         TRANSPOSITION,
         IS_DIAGONAL,
         DIAGONAL_OF,

@@ -1,0 +1,417 @@
+"""The 16 DTTs as Fourier transforms: Theorems 12 and 17, equation (95), and convolution.
+
+The matrix H of a filter h is defined as in the paper: its column l holds the coordinates of h·C_l
+modulo p. At a zero of p that congruence is an equation between numbers, and it says F·H = diag·F.
+Each theorem argues this once, in letters, and the 16 DTTs then only have to meet its hypotheses.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache
+
+import sympy
+
+from workbench.display import prose
+from workbench.exact import ExactMatrix, sqrt, x
+from workbench.general.convolution import filter_transform
+from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic, symbolic_dtts, theta
+from workbench.general.spectrum import (
+    BETAS,
+    COLUMNS,
+    CORNERS,
+    DISTINCT,
+    POLYNOMIAL_TRANSFORM,
+    SCALED,
+    ZEROS,
+    C,
+    D,
+    E,
+    angle,
+    at_every_size,
+    entries_at,
+    f,
+    j,
+    p,
+    w,
+    zero,
+)
+from workbench.general.weights import (
+    ORTHOGONAL_FORM,
+    ORTHONORMAL,
+    WEIGHT_REASONS,
+    over_samples,
+    taken_out,
+    weights_at,
+)
+from workbench.notation import T
+from workbench.paper.patterns import named, neighbours, replaced
+from workbench.paper.proofs import cells
+from workbench.paper.settling import illustrated
+from workbench.proof import Equation, Proof, check
+from workbench.proof.arguing import Given, Premises, at, cited, proving
+from workbench.proof.logic import (
+    ForAll,
+    Iff,
+    Notion,
+    all_of,
+    at_least,
+    equal,
+    exists,
+    for_all,
+    function,
+    implies,
+    index,
+    letter,
+)
+from workbench.proof.logic.terms import IDENTITY, substituted
+from workbench.proof.tabulating import Columns
+from workbench.proof.textbook import algebras as algebra
+from workbench.proof.textbook import matrices as law
+from workbench.proof.textbook.matrices import (
+    cell,
+    diag,
+    diagonal,
+    has_entries,
+    inverse,
+    invertible,
+    of_entries,
+    of_matrix,
+    pointwise,
+    transpose,
+)
+from workbench.proof.textbook.polynomials import CONGRUENCE, EVALUATION
+from workbench.trigonometric import DTTS
+
+h, q = function("h", of_x=True), function("q", of_x=True)
+A, F, G, H, Q, S = (letter(name, "matrix") for name in "AFGHQS")
+alpha, a, r, s = (letter(name, "vector") for name in ("alpha", "a", "r", "s"))
+
+SIZES = (3, 8)
+"""At these the formulas are compared with the matrices that the models compute."""
+
+ORTHOGONAL_ENTRY = sympy.sqrt(D(k)) * w(k, l) * sympy.sqrt(E(l))
+_MODEL = C(l, x), p(x), f(theta), angle(k), w(k, l)
+
+
+def matrix_of(matrix: sympy.Expr, filter_: sympy.Expr, mark: sympy.Expr = C(l, x)) -> ForAll:
+    """Return that the matrix is that of the filter, in the basis of these marks modulo p."""
+    column = over_samples(cell(matrix, j, l) * substituted(mark, {l: j}))
+    return for_all(l, index(l), equal(filter_ * mark, column, p(x)))
+
+
+def _intertwines(transform: sympy.Expr) -> Equation:
+    return equal(transform * H, diag(of_entries(h(x), alpha)) * transform)
+
+
+def _intertwining(
+    given: Given, transform: sympy.Expr, scale: sympy.Expr, mark: sympy.Expr, zeros: Proof, scaled: Proof
+) -> Proof:
+    """Conclude F·H = diag(h(α))·F, given the entries of F and α, and that H is the matrix of h."""
+    entries, points, filters = given
+    values = of_entries(h(x), alpha)
+    term = cell(H, j, l) * substituted(mark, {l: j})
+    difference, at_zero = h(x) * mark - over_samples(term), substituted(term, {x: zero})
+    own = given.so(has_entries(H, cell(H, k, l)))
+    product = cells.multiplied(given, entries, own)
+
+    @given.proving(has_entries(transform * H, cell(diag(values) * transform, k, l)))
+    def entry(given: Given) -> Premises:
+        definition = at(CONGRUENCE, h(x) * mark, over_samples(term), p(x))
+        assert isinstance(definition.statement, Iff)
+        divides = given.so(definition.statement.right, definition, at(filters))
+        multiple = given.choose(divides, q(x), reason=prose("This is column $l$ of $H$."))
+        evaluated = given.so(
+            equal(substituted(h(x) * mark, {x: zero}), over_samples(at_zero)),
+            [multiple, at(zeros), at(EVALUATION, difference, q(x) * p(x), zero)],
+            reason=prose("Evaluate at a zero of $p$."),
+        )
+        summand = cells.placed(cells.read(entries)[1], k, j) * cell(H, j, l)
+        row = given.using(
+            taken_out(given, summand, scale, at_zero, at(scaled, k, j)),
+            reason=prose("The scaling of row $k$ does not depend on $j$."),
+        )
+        return (
+            [evaluated, row, at(product), at(entries), at(scaled), at(points)],
+            [at(at(law.SCALED_ROWS, values, transform)), at(law.OF_ENTRIES, h(x), alpha, k)],
+        )
+
+    return cells.same_cells(given, transform * H, diag(values) * transform, entry)
+
+
+_FOURIER = for_all(
+    (F, H, alpha, h(x)),
+    has_entries(F, w(k, l)),
+    has_entries(alpha, zero),
+    matrix_of(H, h(x)),
+    _intertwines(F),
+)
+
+
+@cache
+def _fourier() -> Proof:
+    """Prove that a scaled polynomial transform diagonalises every filter."""
+
+    @proving(for_all(_MODEL, ZEROS, SCALED, _FOURIER))
+    def general(outer: Given) -> Premises:
+        return outer.proving(_FOURIER)(
+            lambda given: _intertwining(given, F, f(angle(k)), C(l, x), *outer)
+        )
+
+    return general
+
+
+def _filtered(given: Given, matrix: sympy.Expr, filter_: sympy.Expr, *known: Premises) -> Proof:
+    """Return the line above for one filter."""
+    general = given.using(at(cited(_fourier(), "As shown for Theorem 12")))
+    return given.using(at(general, F, matrix, alpha, filter_), known)
+
+
+def _is_computed_so(model: str, n: int) -> bool:
+    dtt, built = symbolic(DTTS[model]), named(model, n)
+    F = entries_at(dtt, n)
+    zeros = ExactMatrix.diagonal(built.exact_eigenvalues)
+    return (
+        built.fourier() == F
+        and F @ built.shift_matrix == zeros @ F
+        and dtt.formulas.period(n) == dtt.period.subs("n", n)
+    )
+
+
+@cache
+def theorem_12() -> Proof:
+    """Prove that each DTT is the polynomial transform of its model, scaled by f."""
+    reason = prose(
+        r"A DTT is the matrix $F$ with the entries $w_{k,l}$, and its model is $\mathbb{C}[x]/p$ "
+        r"with the marks $C_l$. The boundary conditions (i) and (ii) make $L$ and $R$ of the "
+        r"marks beyond the ends. By (iii) to (vi), $F$ is the polynomial transform at the $n$ zeros "
+        r"$\alpha_k$, scaled by $f$. In (vii), $H$ is the matrix of the filter $h$."
+    )
+    template = at_every_size(*POLYNOMIAL_TRANSFORM, _FOURIER)
+    proof = COLUMNS.prove_all(
+        template, symbolic_dtts(), _fourier(), reasons=WEIGHT_REASONS, reason=reason
+    )
+    claim = "The named models have these transforms, which diagonalise their shift matrices"
+    return illustrated(proof, check(claim, _is_computed_so, model=DTTS, n=SIZES))
+
+
+def shift_pattern(dtt: SymbolicDTT, size: int) -> ExactMatrix:
+    """Return twice the matrix (97), with the β of Table XI written over the ones."""
+    places = (0, 0), (1, 0), (size - 2, size - 1), (size - 1, size - 1)
+    return replaced(neighbours(size), dict(zip(places, dtt.betas, strict=True)))
+
+
+@cache
+def corners() -> Proof:
+    """Prove the columns of the shift matrix: equation (97) with Table XI."""
+
+    def agrees(model: str, n: int) -> bool:
+        return shift_pattern(symbolic(DTTS[model]), n) == named(model, n).shift_matrix * 2
+
+    reason = prose(r"These are the first, an inner and the last column of $2\phi(x)$.")
+    proof = COLUMNS.prove_all(CORNERS, symbolic_dtts(), reason=reason)
+    claim = "The named models have these shift matrices"
+    return illustrated(proof, check(claim, agrees, model=DTTS, n=(2, *SIZES)))
+
+
+def _conjugated(matrix: sympy.Expr) -> sympy.Expr:
+    return F * matrix * inverse(F)
+
+
+_RESPONSES = for_all(h(x), equal(_conjugated(of_matrix(h(x), S)), diag(of_entries(h(x), alpha))))
+_NO_OTHERS = for_all(A, diagonal(_conjugated(A)), exists(q(x), equal(A, of_matrix(q(x), S))))
+_DIAGONALISES = for_all(
+    (F, S, alpha),
+    has_entries(F, w(k, l)),
+    has_entries(alpha, zero),
+    matrix_of(S, x),
+    all_of(invertible(F), _RESPONSES, _NO_OTHERS),
+)
+
+
+def _is_invertible(given: Given, entries: Proof, orthonormal: Proof) -> Proof:
+    some = at(law.SOME_MATRIX, E(k) * w(l, k) * D(l))
+    other = given.choose(some, G, reason=prose("This defines $G$."))
+    rows = E(j) * w(k, j) * w(l, j)
+    undone = cells.same_cells(
+        given,
+        F * G,
+        IDENTITY,
+        at(cells.multiplied(given, entries, other)),
+        [taken_out(given, rows * D(l), D(l), rows), at(orthonormal, l, k)],
+        at(law.CELLS_OF_IDENTITY),
+        reason="The rows are orthonormal under the weights.",
+    )
+    return given.using(at(law.ONE_SIDED_INVERSE, F, G), undone)
+
+
+@cache
+def _diagonalising() -> Proof:
+    hypotheses = ZEROS, SCALED, DISTINCT, ORTHONORMAL
+
+    @proving(for_all((*_MODEL, D(k), E(l)), *hypotheses, _DIAGONALISES))
+    def general(outer: Given) -> Premises:
+        @outer.proving(_DIAGONALISES)
+        def filters(given: Given) -> Premises:
+            entries, points, _ = given
+            regular, zeros = _is_invertible(given, entries, outer[3]), of_entries(x, alpha)
+            same = given.using(
+                at(law.SAME_ENTRIES, zeros, alpha), at(law.OF_ENTRIES, x, alpha, k)
+            )
+            each = given.so(
+                _RESPONSES,
+                [regular, same, _filtered(given, S, x)],
+                at(law.INTERTWINING, h(x), F, S, diag(alpha)),
+                at(law.OF_DIAGONAL, h(x), alpha),
+                reason="What diagonalises the shift diagonalises each polynomial in it.",
+            )
+
+            @given.proving(_NO_OTHERS, label="The converse")
+            def converse(given: Given) -> Premises:
+                named_so = at(law.DIAGONAL_OF, _conjugated(A))
+                values = given.choose(named_so, a, reason="Name its diagonal.")
+                some = given.using(
+                    at(algebra.INTERPOLATION, alpha, a), at(outer[2]), at(points), at(points, l)
+                )
+                found = given.choose(some, h(x), reason="Interpolate at the distinct zeros.")
+                reason = prose("$F$ takes both to the same diagonal matrix.")
+                known = values, found, at(each), regular
+                equals = given.so(equal(A, of_matrix(h(x), S)), known, reason=reason)
+                return given.example(_NO_OTHERS.conclusion, h(x), equals)
+
+            return regular, each, converse
+
+        return filters
+
+    return general
+
+
+@cache
+def diagonalisations() -> Proof:
+    """Prove equation (95), with its converse, for all 16 DTTs."""
+    reason = prose(r"$F$ is the DTT, $S$ its shift matrix, and $h(S)$ is $\phi(h)$.")
+    proof = COLUMNS.prove_all(
+        at_every_size(_DIAGONALISES),
+        symbolic_dtts(),
+        _diagonalising(),
+        reasons=WEIGHT_REASONS,
+        reason=reason,
+    )
+    return illustrated(proof, theorem_12().steps[-1])
+
+
+def convolution(dtt: SymbolicDTT) -> Proof:
+    """Prove the convolution theorem of one DTT; for DCT-4 it is equation (99)."""
+    partner, padding, dropped = filter_transform(dtt)
+    v, tap = function("v", 2), function("h", 1)
+    entry = partner.entry.xreplace({n: n + padding, k: k + dropped})
+    columns = Columns({**COLUMNS.readers, v(k, l): lambda _: entry}, COLUMNS.name)
+    evaluates = for_all((k, l), index(k), index(l), equal(v(k, l), T(l, zero)))
+    filter_ = over_samples(tap(j) * T(j))
+    claim = for_all(
+        (F, H, r, s, tap(j)),
+        has_entries(F, w(k, l)),
+        matrix_of(H, filter_),
+        has_entries(r, over_samples(v(k, j) * tap(j))),
+        equal(F * H * s, pointwise(r, F * s)),
+    )
+
+    @proving(for_all((*_MODEL, v(k, l)), ZEROS, SCALED, evaluates, claim))
+    def general(outer: Given) -> Premises:
+        @outer.proving(claim)
+        def convolves(given: Given) -> Premises:
+            points = given.choose(at(law.SOME_VECTOR, zero), alpha, reason="Name the zeros.")
+            filtered = _filtered(given, H, filter_, points)
+            same = given.using(
+                at(law.SAME_ENTRIES, r, of_entries(filter_, alpha)),
+                [at(given[2]), at(points), at(law.OF_ENTRIES, filter_, alpha, k)],
+                taken_out(
+                    given,
+                    tap(j) * T(j, law.entry(alpha, k)),
+                    sympy.S.One,
+                    v(k, j) * tap(j),
+                    at(points), at(outer[2], k, j),
+                ),
+                reason="The transform of the taps is the frequency response.",
+            )
+            return filtered, same, at(law.POINTWISE, r, F * s)
+
+        return convolves
+
+    rows = prose(", without its last row" if padding else "")
+    reason = prose(
+        f"$F$ is the {dtt.name}, $H$ the matrix of the filter with the taps $h_j$, and $r$ the "
+        f"{partner.name} of size ", n + padding, " of the taps", rows, ".",
+    )
+    reasons = {**WEIGHT_REASONS, evaluates: prose(f"The entries of the {partner.name} are the $T_l$.")}
+    return columns.prove_all(at_every_size(claim), [dtt], general, reasons=reasons, reason=reason)
+
+
+def orthogonal_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
+    """Return √D·F·√E at one size."""
+    return entries_at(dtt, size).scaled(*([*map(sqrt, side)] for side in weights_at(dtt, size)))
+
+
+@cache
+def orthogonal_forms() -> Proof:
+    """Prove all of Table XII."""
+
+    def agrees(model: str, n: int) -> bool:
+        return named(model, n).fourier("orthogonal") == orthogonal_at(symbolic(DTTS[model]), n)
+
+    reason = prose(r"So the matrix with the entries $\sqrt{D_k} \, w_{k,l} \sqrt{E_l}$ is orthogonal.")
+    proof = COLUMNS.prove_all(ORTHOGONAL_FORM, symbolic_dtts(), reason=reason)
+    claim = "The named models have these orthogonal transforms"
+    return illustrated(proof, check(claim, agrees, model=DTTS, n=SIZES))
+
+
+_RESCALED = sympy.sqrt(E(l)) * C(l, x)
+_SYMMETRIC = for_all(
+    (Q, H, alpha, h(x)),
+    has_entries(Q, ORTHOGONAL_ENTRY),
+    has_entries(alpha, zero),
+    matrix_of(H, h(x), _RESCALED),
+    all_of(equal(Q * transpose(Q), IDENTITY), _intertwines(Q), equal(transpose(H), H)),
+)
+
+
+@cache
+def theorem_17() -> Proof:
+    """Prove that the orthogonal DTTs are Fourier transforms of symmetric models."""
+
+    @proving(for_all((*_MODEL, D(k), E(l)), ZEROS, SCALED, ORTHONORMAL, _SYMMETRIC))
+    def general(outer: Given) -> Premises:
+        zeros, scaled, orthonormal = outer
+
+        @outer.proving(_SYMMETRIC)
+        def symmetric(given: Given) -> Premises:
+            scale = sympy.sqrt(D(k)) * f(angle(k))
+            known = [
+                cells.are_inverse(given, given[0], cells.transposed(given, given[0]), orthonormal),
+                _intertwining(given, Q, scale, _RESCALED, zeros, scaled),
+            ]
+            return known, cells.is_symmetric(given, H, Q, of_entries(h(x), alpha), known)
+
+        return symmetric
+
+    def is_symmetrised(model: str, n: int) -> bool:
+        dtt, built = symbolic(DTTS[model]), named(model, n)
+        roots = [sqrt(weight) for weight in weights_at(dtt, n)[1]]
+        phi = built.shift_matrix.scaled([root.inverse() for root in roots], roots)
+        Q = built.fourier("orthogonal")
+        zeros = ExactMatrix.diagonal(built.exact_eigenvalues)
+        return Q == orthogonal_at(dtt, n) and phi == phi.T and Q @ phi == zeros @ Q
+
+    ends = all_of(equal(BETAS[1] * E(0), 1), equal(BETAS[2] * E(n - 1), 1))
+    inner = for_all(l, index(l, n - 1, 1), equal(E(l), 1))
+    template = implies(at_least(n, 2), all_of(*ends.parts, inner, _SYMMETRIC))
+    reason = prose(
+        r"$Q$ is the orthogonal DTT, and $H$ the matrix of the filter $h$ for the marks "
+        r"$\sqrt{E_l} \, C_l$. By (i) to (iii) these are the $C_l$, with the first divided by "
+        r"$\sqrt{\beta_2}$ and the last by $\sqrt{\beta_3}$."
+    )
+    proof = COLUMNS.prove_all(
+        template, symbolic_dtts(), general, reasons=WEIGHT_REASONS, reason=reason
+    )
+    claim = "The named models have these transforms, and their shifts become symmetric"
+    return illustrated(proof, check(claim, is_symmetrised, model=DTTS, n=SIZES))
