@@ -152,6 +152,12 @@ OF_ENTRIES = for_all((f(x), u, k), index(k), equal(entry(of_entries(f(x), u), k)
 SPECTRAL_THEOREM = for_all(
     A, normal(A), exists((U, w), unitary(U), equal(U * A * adjoint(U), diag(w)))
 )
+REAL_SPECTRAL_THEOREM = for_all(
+    A,
+    real(A),
+    equal(adjoint(A), A),
+    exists((U, w), real(U), unitary(U), equal(U * A * adjoint(U), diag(w))),
+)
 
 FACTS = {
     "matrix arithmetic": (
@@ -179,5 +185,5 @@ FACTS = {
         OF_DIAGONAL,
         OF_ENTRIES,
     ),
-    "the spectral theorem": (SPECTRAL_THEOREM,),
+    "the spectral theorem": (SPECTRAL_THEOREM, REAL_SPECTRAL_THEOREM),
 }
