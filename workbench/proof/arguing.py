@@ -9,7 +9,7 @@ sees as steps: a formula that the prover has decided, and whatever was given a r
 ... def roots(given):
 ...     return given.so(equal((a - b) * (a + b), 0), reason="Factor the difference.")
 >>> print(roots)
-Proved: Let a, b be any numbers. Suppose that a**2 = b**2 and a != b. Then a = -b
+Proved: Let a, b be numbers. Suppose that a**2 = b**2 and a != b. Then a = -b
   1. (a - b)*(a + b) = 0
      Factor the difference.
 """
@@ -129,7 +129,8 @@ class Given:
         """Return the conclusion of "if …, then …", whose hypotheses follow from the premises."""
         if not isinstance(law.statement, ForAll):
             return _explained(law, reason)
-        hypotheses = [self.so(each, premises) for each in law.statement.hypotheses]
+        known = [*_flat(premises)]
+        hypotheses = [self.so(each, known) for each in law.statement.hypotheses]
         return _explained(rules.follows(law.statement.conclusion, law, *hypotheses), reason)
 
     def choose(self, existence: Proof, *letters: sympy.Expr, reason: Words = "") -> Proof:
@@ -174,7 +175,8 @@ class Given:
 
         def prove(argue: Argument) -> Proof:
             *cases, step = rules.induction_premises(statement, order)
-            bases = [replace(self.so(case, first), label="Base case") for case in cases]
+            known = [*_flat(first)]
+            bases = [replace(self.so(case, known), label="Base case") for case in cases]
             onward = self.proving(step, label="Step")(argue)
             proof = rules.induction(statement, order, *bases, onward)
             default = "By induction on ", statement.letters[0], "."

@@ -6,7 +6,7 @@ from functools import cache
 
 import sympy
 
-from workbench.display import Formula, prose
+from workbench.display import Equation, Formula, prose
 from workbench.exact import x
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, parts, proving
@@ -28,11 +28,6 @@ f, g, p, q, r, s = (function(name, of_x=True) for name in "fgpqrs")
 u, v, w, z = (function(name, of_x=True) for name in "uvwz")
 
 
-def congruence(left: sympy.Expr, right: sympy.Expr | int, modulus: sympy.Expr) -> Proof:
-    """Return the definition of left ≡ right."""
-    return at(CONGRUENCE, left, right, modulus)
-
-
 def congruent(
     given: Given,
     sides: tuple[sympy.Expr, sympy.Expr | int],
@@ -41,7 +36,7 @@ def congruent(
     *premises: Premises,
 ) -> Proof:
     """Conclude a congruence, by its cofactor."""
-    definition = congruence(*sides, modulus)
+    definition = given.using(at(CONGRUENCE, *sides, modulus))
     assert isinstance(definition.statement, Iff)
     divides = given.example(definition.statement.right, cofactor, premises)
     reason = "The difference is ", cofactor, " times the modulus."
@@ -50,7 +45,8 @@ def congruent(
 
 def cofactor_of(given: Given, known: Proof, name: sympy.Expr) -> Proof:
     """Give a name to the cofactor of a congruence that is known."""
-    definition = congruence(*known.statement.sides, known.statement.modulus)  # type: ignore[union-attr, call-arg]
+    assert isinstance(known.statement, Equation)
+    definition = given.using(at(CONGRUENCE, *known.statement.sides, known.statement.modulus))
     assert isinstance(definition.statement, Iff)
     divides = given.so(definition.statement.right, definition, known)
     return given.choose(divides, name, reason=("This defines ", name, "."))

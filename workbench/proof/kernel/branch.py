@@ -32,9 +32,7 @@ def unknowns_in(term: sympy.Expr) -> Iterator[sympy.Expr]:
     """Yield each part of the term that algebra cannot take apart, the inner ones first."""
     if term.is_Rational or term == IDENTITY:
         return
-    if term.is_Pow and term.exp.is_Integer and term.exp < 0:
-        yield from (*unknowns_in(term.base), sympy.Pow(term.base, -1, evaluate=False))
-    elif term.is_Add or term.is_Mul or (term.is_Pow and term.exp.is_Integer):
+    if term.is_Add or term.is_Mul or (term.is_Pow and term.exp.is_Integer and term.exp > 0):
         yield from (each for part in term.args for each in unknowns_in(part))
     else:
         yield from (each for part in _head_and_arguments(term)[1] for each in unknowns_in(part))
@@ -69,8 +67,7 @@ class Algebra:
             if term.is_Rational:
                 value = self.context.constant(fmpq(term.p, term.q))
             elif term.is_Pow:
-                base = term.base if term.exp > 0 else sympy.Pow(term.base, -1, evaluate=False)
-                value = self.number(base) ** abs(int(term.exp))
+                value = self.number(term.base) ** int(term.exp)
             else:
                 parts = map(self.number, term.args)
                 value = sum(parts) if term.is_Add else prod(parts)  # type: ignore[assignment]

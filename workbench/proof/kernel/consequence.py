@@ -14,6 +14,7 @@ from typing import TypeAlias
 import sympy
 
 from workbench.display.words import Equation
+from workbench.notation.nodes import ITERATED
 from workbench.proof.kernel.branch import Algebra, Branch, Literal
 from workbench.proof.logic.statements import (
     AllOf,
@@ -28,10 +29,14 @@ from workbench.proof.logic.statements import (
     any_of,
     equal,
     implies,
+    mapped,
     unequal,
 )
+from workbench.proof.logic.terms import Head
 
 _BRANCHES = 2_000  # that one question may open
+_RECIPROCAL = Head("1/@1", "1/@1", ("point",), is_fixed=True)
+_ROOT = Head("sqrt(#1)", r"\sqrt{#1}", ("point",), is_fixed=True)
 
 
 @dataclass(frozen=True)
@@ -65,17 +70,28 @@ def _is_among(statement: Statement, premises: Sequence[Statement]) -> bool:
     return statement in premises or (bool(parts) and all(_is_among(p, premises) for p in parts))
 
 
-def _laws(term: sympy.Expr) -> Iterator[Statement]:
-    """Yield the definition of a reciprocal, a root, the imaginary unit or Kronecker's delta."""
+def _named(term: sympy.Expr) -> sympy.Expr:
+    """Return the term with a head for each reciprocal and root, so that SymPy cancels nothing."""
     if term is sympy.I:
-        yield equal(sympy.Mul(term, term, evaluate=False), -1)
-    elif isinstance(term, sympy.KroneckerDelta):
+        return _ROOT(-1)
+    if term.is_Atom or isinstance(term, ITERATED) or not isinstance(term, sympy.Expr):
+        return term
+    parts = [_named(part) for part in term.args]
+    if term.is_Pow and term.is_commutative and term.exp.is_Rational and term.exp.q <= 2:
+        base = parts[0] if term.exp.q == 1 else _ROOT(parts[0])
+        return (base if term.exp > 0 else _RECIPROCAL(base)) ** abs(term.exp.p)
+    return term if tuple(parts) == term.args else term.func(*parts)
+
+
+def _laws(term: sympy.Expr) -> Iterator[Statement]:
+    """Yield the definition of a reciprocal, a square root or Kronecker's delta."""
+    if isinstance(term, sympy.KroneckerDelta):
         i, j = term.args
         yield any_of(all_of(equal(i, j), equal(term, 1)), all_of(unequal(i, j), equal(term, 0)))
-    elif term.is_Pow and term.is_commutative and term.exp == -1:
-        yield implies(unequal(term.base), equal(sympy.Mul(term, term.base, evaluate=False), 1))
-    elif term.is_Pow and term.is_commutative and term.exp == sympy.S.Half:
-        yield equal(sympy.Mul(term, term, evaluate=False), term.base)
+    elif term.func == _RECIPROCAL:
+        yield implies(unequal(*term.args), equal(term * term.args[0], 1))
+    elif term.func == _ROOT:
+        yield equal(term**2, *term.args)
 
 
 def _tree(statement: Statement, is_true: bool) -> _Tree:
@@ -88,11 +104,13 @@ def _tree(statement: Statement, is_true: bool) -> _Tree:
         case Equation(sides, sign, modulus) if sides[2:] and sign != "!=":
             return junction(True, (Equation(pair, sign, modulus) for pair in pairwise(sides)))
         case Equation((left, right), "!=", modulus):
-            return equal(left, right, modulus), not is_true
+            return _tree(equal(left, right, modulus), not is_true)
         case Equation((left, right), "<" | "<=" as sign):
-            return Equation((right, left), sign.replace("<", ">")), is_true
+            return _tree(Equation((right, left), sign.replace("<", ">")), is_true)
         case Notion(_, meaning) if meaning is not None:
             return _tree(meaning, is_true)
+        case Equation() | Notion():
+            return mapped(statement, _named, lambda part: part), is_true
         case Not(inner):
             return _tree(inner, not is_true)
         case AllOf(parts) | AnyOf(parts):

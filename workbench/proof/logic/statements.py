@@ -186,6 +186,8 @@ def bound_by(statement: Statement) -> set[Letter]:
 
 def free_letters(statement: Statement) -> set[Letter]:
     """Return the symbols and heads on which the statement depends."""
+    if isinstance(statement, Notion) and statement.meaning is not None:
+        return free_letters(statement.meaning)
     own, parts = contents(statement)
     found: set[Letter] = set().union(*map(terms.letters_of, own), *map(free_letters, parts))
     return found - bound_by(statement)

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
 
 import sympy
 
@@ -34,6 +33,7 @@ from workbench.proof.logic.terms import Applied, is_integer_letter
 
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _LONGEST_HYPOTHESES = 90  # characters, past which they are listed one below another
+_LETTERS = tuple("abcdefgh")
 _PLURALS = {"basis": "bases", "matrix": "matrices"}
 _RISING = {"<": "<", "<=": r"\le"}
 
@@ -52,47 +52,28 @@ def claim_and_range(statement: Statement) -> tuple[Words, Words]:
     return (listed(lines, " ") if lines[1:] else lines[0]), ""
 
 
-def paragraphs(statement: Statement) -> list[Words]:
+def paragraphs(statement: Statement, numbers: Sequence[str] = _NUMERALS) -> list[Words]:
     """Return the statement as lines: the setting, and then each conclusion."""
     if isinstance(statement, Table):
-        return ["For each row of the table:", *paragraphs(statement.template)]
+        return ["For each row of the table:", *paragraphs(statement.template, numbers)]
     if isinstance(statement, AllOf) and not all(map(_is_simple, statement.parts)):
-        numbers = _NUMERALS if len(statement.parts) <= len(_NUMERALS) else range(1, 1000)
-        parts = (listed(paragraphs(part), " ") for part in statement.parts)
-        return [(f"({at}) ", part, ".") for at, part in zip(numbers, parts, strict=False)]
+        lines: list[Words] = []
+        for at, part in enumerate(statement.parts):
+            first, *rest = paragraphs(part, _LETTERS if numbers is _NUMERALS else ())
+            number = numbers[at] if len(statement.parts) <= len(numbers) else at + 1
+            lines += [(f"({number}) ", first, "" if rest else "."), *rest]
+        return lines
     if not isinstance(statement, ForAll) or _is_range(statement):
         return [_capitalised(phrase(statement))]
     setting: list[Words] = []
     if statement.letters:
-        setting.append(("Let ", _declared(statement.letters, "any", " be "), "."))
+        setting.append(("Let ", _introduced(statement.letters), "."))
     if statement.hypotheses:
         setting.append(("Suppose that ", _joined(_conditions(statement.hypotheses), "and"), "."))
-    then = "Then" if statement.hypotheses else ""
-    lines = paragraphs(statement.conclusion)
+    lines = paragraphs(statement.conclusion, numbers)
     if lines[1:]:
         return [listed([*setting, "Then:"], " "), *lines]
-    return [listed([*setting, (then or "Then", " ", phrase(statement.conclusion))], " ")]
-
-
-def itemised(statement: Statement) -> list[tuple[str, Words]]:
-    """Return the ``paragraphs``, each with its mark apart. Long hypotheses get a line each."""
-    if isinstance(statement, Table):
-        return [("", paragraphs(statement)[0]), *itemised(statement.template)]
-    if isinstance(statement, ForAll) and not _is_range(statement):
-        hypotheses = _conditions(statement.hypotheses)
-        if hypotheses[1:] and len(words.text(listed(hypotheses))) > _LONGEST_HYPOTHESES:
-            letters = ("Let ", _declared(statement.letters, "any", " be "), ". ")
-            supposed = [(f"(H{at})", (each, ".")) for at, each in enumerate(hypotheses, start=1)]
-            opening = ("", (letters if statement.letters else "", "Suppose that:"))
-            return [opening, *supposed, *itemised(ForAll((), (), statement.conclusion))]
-    return [_marked(line) for line in paragraphs(statement)]
-
-
-def _marked(line: Words) -> tuple[str, Words]:
-    match line:
-        case (str(mark), *rest) if re.fullmatch(r"\(\w+\) ", mark):
-            return mark.strip(), tuple(rest)
-    return "", line
+    return [listed([*setting, ("Then ", phrase(statement.conclusion))], " ")]
 
 
 def phrase(statement: Statement) -> Words:
@@ -111,13 +92,14 @@ def phrase(statement: Statement) -> Words:
         case Iff(left, right):
             return _enclosed(left), " exactly when ", _enclosed(right)
         case Exists(letters, body):
-            return _enclosed(body, AllOf), " for ", _declared(letters, "some", "")
+            verb = "there are " if letters[1:] else "there is "
+            return verb, _declared(letters), " such that ", _enclosed(body, AllOf)
         case Table(template):
             return "for each row of the table, ", phrase(template)
         case ForAll(letters, hypotheses, conclusion):
             if _is_range(statement):
                 return _enclosed(conclusion, AllOf), " ", _range(statement)
-            scope = ("for ", _declared(letters, "all", "")) if letters else ""
+            scope = ("for ", _declared(letters, "all")) if letters else ""
             if not hypotheses:
                 return _enclosed(conclusion, AllOf), " ", scope
             condition = "if ", _joined(_conditions(hypotheses), "and"), ", then "
@@ -257,18 +239,31 @@ def _noun(pattern: sympy.Expr) -> str:
     return "map" if "polynomial" in takes else "sequence"
 
 
-def _declared(letters: Sequence[sympy.Expr], quantity: str, verb: str) -> Words:
-    """Return "all matrices A, B", or with a verb, "A, B be any matrices"."""
-    groups: list[Words] = []
-    for noun, group in groupby(letters, _noun):
-        names = list(group)
-        first, *rest = noun.split(" ")
-        if names[1:] or quantity == "all":
-            first = _PLURALS.get(first, f"{first}s")
-        kind = " ".join([quantity, first, *rest])
-        groups.append(
-            (listed(names), verb if not groups else " ", kind)
-            if verb
-            else (kind, " ", listed(names))
-        )
-    return _joined(groups, "and")
+def _by_noun(letters: Sequence[sympy.Expr]) -> dict[str, list[sympy.Expr]]:
+    return {noun: [e for e in letters if _noun(e) == noun] for noun in map(_noun, letters)}
+
+
+def _counted(noun: str, is_plural: bool) -> str:
+    """Return "a matrix" or "matrices"."""
+    first, *rest = noun.split(" ")
+    if is_plural:
+        return " ".join([_PLURALS.get(first, f"{first}s"), *rest])
+    return f"an {noun}" if noun[0] in "aeiou" else f"a {noun}"
+
+
+def _declared(letters: Sequence[sympy.Expr], quantity: str = "") -> Words:
+    """Return "matrices A, B and a vector u", or with a quantity, "all vectors u"."""
+    groups = (
+        (_counted(noun, bool(names[1:] or quantity)), " ", listed(names))
+        for noun, names in _by_noun(letters).items()
+    )
+    return f"{quantity} " if quantity else "", _joined(list(groups), "and")
+
+
+def _introduced(letters: Sequence[sympy.Expr]) -> Words:
+    """Return "A, B be matrices and u a vector"."""
+    groups = (
+        (listed(names), " " if at else " be ", _counted(noun, bool(names[1:])))
+        for at, (noun, names) in enumerate(_by_noun(letters).items())
+    )
+    return _joined(list(groups), "and")

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from workbench.display.words import Words
 from workbench.proof.logic import Statement
-from workbench.proof.textbook import algebras, matrices, numbers, polynomials
+from workbench.proof.textbook import algebras, matrices, numbers, orthogonal, polynomials
 
 LAWS: dict[str, tuple[Statement, ...]] = {
     **numbers.FACTS,
     **polynomials.FACTS,
+    **orthogonal.FACTS,
     **matrices.FACTS,
     **algebras.FACTS,
 }

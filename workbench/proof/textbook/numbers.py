@@ -9,6 +9,7 @@ from workbench.proof.logic import (
     all_of,
     at_least,
     equal,
+    exists,
     for_all,
     function,
     index,
@@ -16,7 +17,7 @@ from workbench.proof.logic import (
     unequal,
 )
 
-a, b, c, k, n = sympy.symbols("a b c k n")
+a, b, c, j, k, l, m, n = sympy.symbols("a b c j k l m n")
 f, g = function("f", 1), function("g", 1)
 
 
@@ -39,6 +40,9 @@ SAME_TERMS = for_all(
     equal(total(f(k)), total(g(k))),
 )
 
+SCALED_SUM = for_all((f(k), c, n), at_least(n), equal(total(c * f(k)), c * total(f(k))))
+DIVISION = for_all((m, n), at_least(n, 1), exists((j, l), equal(m, j * n + l), index(l)))
+
 POSITIVE_SUM = for_all((a, b), positive(a), at_least(b), positive(a + b))
 POSITIVE_PRODUCT = for_all(
     (a, b), positive(a), positive(b), all_of(positive(a * b), positive(a / b))
@@ -46,6 +50,7 @@ POSITIVE_PRODUCT = for_all(
 POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(-a))))
 
 FACTS = {
-    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS),
+    "division with remainder": (DIVISION,),
+    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, SCALED_SUM),
     "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
 }
