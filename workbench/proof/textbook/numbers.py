@@ -39,6 +39,12 @@ SAME_TERMS = for_all(
     for_all(k, index(k), equal(f(k), g(k))),
     equal(total(f(k)), total(g(k))),
 )
+COMMON_FACTOR = for_all(
+    (f(j), g(j), c, m, n),
+    at_least(n + 1, m),
+    for_all(j, relation(m, "<=", j), relation(j, "<=", n), equal(f(j), c * g(j))),
+    equal(sympy.Sum(f(j), (j, m, n)), c * sympy.Sum(g(j), (j, m, n))),
+)
 
 SCALED_SUM = for_all((f(k), c, n), at_least(n), equal(total(c * f(k)), c * total(f(k))))
 DIVISION = for_all((m, n), at_least(n, 1), exists((j, l), equal(m, j * n + l), index(l)))
@@ -51,6 +57,6 @@ POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(
 
 FACTS = {
     "division with remainder": (DIVISION,),
-    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, SCALED_SUM),
+    "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, SCALED_SUM, COMMON_FACTOR),
     "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
 }
