@@ -6,7 +6,6 @@ on the number of terms is one identity of rational functions.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from functools import cache
 
 import sympy
@@ -16,7 +15,6 @@ from workbench.exact import x
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, cited, parts, proving
 from workbench.proof.logic import (
-    ForAll,
     all_of,
     at_least,
     equal,
@@ -57,7 +55,7 @@ def _confluent(size: sympy.Expr) -> sympy.Expr:
 
 
 def _sides(place: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
-    """Return the recurrence, with one product of a number or a line and a polynomial in each term."""
+    """Return the recurrence, in which each term is a polynomial times a number or a line."""
     return (x - b(place)) * P(place, x), a(place) * P(place - 1, x) + c(place) * P(place + 1, x)
 
 
@@ -92,19 +90,25 @@ def _one_step(given: Given, recurrence: Proof, place: sympy.Expr, is_confluent: 
         second = _at_point(given, line, place, z)
     difference = c(place) * bracket(place + 1) - a(place) * bracket(place)
     reason = prose("Multiply crosswise with the recurrence at $y$, and subtract.")
-    return given.so(equal(difference, product), _at_point(given, line, place, y), second, reason=reason)
+    return given.so(
+        equal(difference, product), _at_point(given, line, place, y), second, reason=reason
+    )
 
 
 def _summed(outer: Given, coefficients: Proof, is_confluent: bool) -> Proof:
     """Prove one of the two forms, by induction on the number of terms."""
     start, recurrence = parts(coefficients)
-    factor, term, bracket = (1, _term(y, y), _confluent) if is_confluent else (y - z, _term(y, z), _crossed)
+    factor, term, bracket = (
+        (1, _term(y, y), _confluent) if is_confluent else (y - z, _term(y, z), _crossed)
+    )
     statement = for_all(n, at_least(n, 1), equal(factor * total(term), _constant(n) * bracket(n)))
 
     def ratio(given: Given, coefficient: sympy.Expr, place: sympy.Expr, size: sympy.Expr) -> Proof:
         """Return a coefficient of the recurrence over a norm, as the constant of one size."""
         relations = parts(given.using(at(recurrence, size - 1)))[1:]
-        return given.so(equal(coefficient / mu(place), _constant(size)), relations, _norms(size - 1, size))
+        return given.so(
+            equal(coefficient / mu(place), _constant(size)), relations, _norms(size - 1, size)
+        )
 
     def one_more(given: Given, place: sympy.Expr) -> Premises:
         step = _one_step(given, recurrence, place, is_confluent)
@@ -120,7 +124,10 @@ def both_forms() -> Proof:
     """Prove the Christoffel–Darboux formula with its confluent form."""
     forms = (
         for_all(n, at_least(n, 1), equal(left, _constant(n) * right))
-        for left, right in (((y - z) * total(_term(y, z)), _crossed(n)), (total(_term(y, y)), _confluent(n)))
+        for left, right in (
+            ((y - z) * total(_term(y, z)), _crossed(n)),
+            (total(_term(y, y)), _confluent(n)),
+        )
     )
 
     @proving(for_all((*FAMILY, y, z), ORTHOGONAL, all_of(*forms)))
@@ -149,7 +156,10 @@ def orthogonal_scaling() -> Proof:
         for_all((j, k), index(j), index(k), equal(Q(j, k), scaled)),
         rows,
     )
-    reason = prose(r"So $Q = \sqrt{D} \cdot \mathcal{P} \cdot \sqrt{E}$ is orthogonal, where $E$ holds the $1/\mu_k$.")
+    reason = prose(
+        r"So $Q = \sqrt{D} \cdot \mathcal{P} \cdot \sqrt{E}$ is orthogonal, where $E$ holds the "
+        r"$1/\mu_k$."
+    )
 
     @proving(statement, reason)
     def orthogonality(outer: Given) -> Premises:

@@ -78,6 +78,11 @@ def illustrated(proof: Proof, instances: Proof) -> Proof:
     return replace(proof, steps=(*proof.steps, instances))
 
 
+def shown(prove: Argument, instances: Argument) -> Argument:
+    """Return the argument that is a proof followed by its instances. It runs once."""
+    return cache(lambda: illustrated(prove(), instances()))
+
+
 def _erratum(
     kind: Kind,
     place: str,

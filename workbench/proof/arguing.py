@@ -48,7 +48,7 @@ def decide(*statements: Statement, label: Words = "", reason: Words = "") -> Pro
     letters = tuple(sorted(free, key=str))
     proof = rules.decided(
         ForAll(letters, tuple(bounds), equation) if letters or bounds else equation
-    )  # type: ignore[arg-type]
+    )
     return replace(proof, label=label, reason=reason if proof.status == "proved" else proof.reason)
 
 
@@ -70,7 +70,7 @@ def at(general: Proof | Statement, *values: Any, **named: Any) -> Proof:
 
 
 def parts(proof: Proof) -> list[Proof]:
-    """Return a proof of each part of a conjunction, each row of a table, or each half of a notion."""
+    """Return a proof of each part of a conjunction or a notion, or of each row of a table."""
     statement = proof.statement
     statement = statement.meaning if isinstance(statement, Notion) else statement
     assert isinstance(statement, AllOf | Table)
@@ -118,11 +118,10 @@ class Given:
         formula that the prover has decided is also taken at its own letters.
         """
         known = [*_flat(premises)]
-        if isinstance(statement, ForAll) and statement.letters:
-            if all(each.statement != statement for each in (*known, *self.own, *self.outer)):
-                inner = self._within(statement)
-                proof = rules.generalised(statement, inner.so(statement.conclusion, known))
-                return _explained(proof, reason)
+        is_new = all(each.statement != statement for each in (*known, *self.own, *self.outer))
+        if isinstance(statement, ForAll) and statement.letters and is_new:
+            conclusion = self._within(statement).so(statement.conclusion, known)
+            return _explained(rules.generalised(statement, conclusion), reason)
         return _explained(rules.follows(statement, *known, *self.own, *self.outer), reason)
 
     def using(self, law: Proof, *premises: Premises, reason: Words = "") -> Proof:
@@ -134,7 +133,7 @@ class Given:
         return _explained(rules.follows(law.statement.conclusion, law, *hypotheses), reason)
 
     def choose(self, existence: Proof, *letters: sympy.Expr, reason: Words = "") -> Proof:
-        """Let new letters have values that an existence statement promises, perhaps after an "if"."""
+        """Let new letters have the values that a statement promises, perhaps after an "if"."""
         return _explained(rules.chosen(self.using(existence), *letters), reason)
 
     def example(
@@ -195,7 +194,11 @@ proving = NOTHING.proving
 def _flat(premises: Premises) -> Iterator[Proof]:
     if isinstance(premises, Proof):
         yield premises
-        if premises.formula and getattr(premises.statement, "letters", ()):
+        if (
+            isinstance(premises.statement, ForAll)
+            and premises.statement.letters
+            and premises.formula
+        ):
             yield at(premises)
     elif premises is not None:
         for each in premises:

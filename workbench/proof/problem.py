@@ -111,7 +111,7 @@ class Problem:
         ]
 
     def statement(self, equation: Equation | None = None) -> ForAll:
-        """Return the claim, or another equation, for all letters in the range that ``valid`` shows."""
+        """Return the claim, or another equation, for the range that ``valid`` shows."""
         conditions: list[Statement] = [inequality(bound) for bound in _tightest(self.bounds)]
         conditions += [*map(unequal, self.divisors), *map(_is_finite, self._stated_poles)]
         letters = tuple(sorted(self.symbols - {x}, key=str))

@@ -11,10 +11,9 @@ from typing import Any
 
 import sympy
 
-from workbench.display import Formula, prose
+from workbench.display import prose
 from workbench.exact import x
-from workbench.general.dtts import SymbolicDTT, symbolic_dtts
-from workbench.general.reflections import left_reflections, right_reflections
+from workbench.general.reflections import left_reflections
 from workbench.paper.proofs.polynomials import cofactor_of, congruent
 from workbench.paper.proofs.sequences import (
     C,
@@ -37,12 +36,9 @@ from workbench.proof.arguing import (
     decide,
     each_row,
     every,
-    parts,
     proving,
 )
 from workbench.proof.logic import (
-    AnyOf,
-    Head,
     Iff,
     Notion,
     Statement,
@@ -60,8 +56,6 @@ from workbench.proof.logic import (
     unequal,
 )
 from workbench.proof.textbook import polynomials as law
-from workbench.proof.textbook.numbers import DIVISION
-from workbench.proof.textbook.polynomials import begins
 
 a, b, c, d, j, k, l, m, n = sympy.symbols("a b c d j k l m n")
 f, g, p, w = (function(name, of_x=True) for name in "fgpw")
@@ -90,7 +84,9 @@ def lemma_8() -> Proof:
         def sufficient(given: Given) -> Premises:
             inverse = x ** (n - 1) / a
             powers = _factored(n), _zeroth_power()
-            return given.example(has_inverse, inverse, congruent(given, (x * inverse, 1), modulus, 1 / a, powers))
+            return given.example(
+                has_inverse, inverse, congruent(given, (x * inverse, 1), modulus, 1 / a, powers)
+            )
 
         return necessary, sufficient
 
@@ -127,13 +123,20 @@ def _left_image(given: Given, mirror: Mirror, same: Proof) -> Proof:
     """Conclude that each C[−m] is a multiple of a member, if C is the kind with this mirror."""
     kind, (depth, factor) = left_reflections()[mirror], mirror.condition
     cases = []
-    for bound, sign, image in ((equal(m, 1), factor, depth), (at_least(m, 2), mirror.sign, m - mirror.lag)):
+    for bound, sign, image in (
+        (equal(m, 1), factor, depth),
+        (at_least(m, 2), mirror.sign, m - mirror.lag),
+    ):
         place = -1 if bound.relation == "=" else -m
 
         @given.proving(implies(bound, _is_multiple(member(-m))))
-        def reflected(given: Given, sign: Any = sign, image: Any = image, place: Any = place) -> Premises:
+        def reflected(
+            given: Given, sign: Any = sign, image: Any = image, place: Any = place
+        ) -> Premises:
             mirrored = decide(equal(kind(place), sign * kind(image)))
-            return given.example(_is_multiple(member(-m)), (sign, image), mirrored, at(same, place), at(same, image))
+            return given.example(
+                _is_multiple(member(-m)), (sign, image), mirrored, at(same, place), at(same, image)
+            )
 
         cases.append(reflected)
     return given.so(_LEFT_MONOMIAL, cases)
@@ -159,13 +162,18 @@ def lemma_10() -> Proof:
         outside = {1: (2 - a) * x - b, 2: 2 * x * ((2 - a) * x - b) - 1}
         inside = [sympy.S.One, a * x + b, 2 * x * (a * x + b) - 1]
         known = outer.so(
-            all_of(*(equal(member(-i), value) for i, value in outside.items()), equal(member(2), inside[2])),
+            all_of(
+                *(equal(member(-i), value) for i, value in outside.items()),
+                equal(member(2), inside[2]),
+            ),
             steps,
             reason="By the recurrence.",
         )
 
-        def multiple(given: Given, distance: int, factor: sympy.Expr, place: sympy.Expr) -> Premises:
-            """Return that C[−distance] is a multiple of a member of no higher degree, at three points."""
+        def multiple(
+            given: Given, distance: int, factor: sympy.Expr, place: sympy.Expr
+        ) -> Premises:
+            """Return the systems of equations by which C[−distance] is a multiple of a member."""
             found = given.choose(given.using(at(given[0], distance)), factor, place)
             top = 2 ** (place - 1) * a
             low = given.so(
@@ -181,16 +189,23 @@ def lemma_10() -> Proof:
             identities = [equal(outside[distance], image) for image in images]
             cases = [any_of(equal(place, i), unequal(place, i)) for i in range(distance + 1)]
             one = given.so(any_of(*identities), found, known, low, map(NOTHING.so, cases))
-            values = [[at(law.EVALUATION, *e.sides, point) for point in (-1, 0, 1)] for e in identities]
+            values = [
+                [at(law.EVALUATION, *e.sides, point) for point in (-1, 0, 1)] for e in identities
+            ]
             coefficients = (sympy.Poly(e.sides[0] - e.sides[1], x).all_coeffs() for e in identities)
             systems = [all_of(*(equal(each, 0) for each in row)) for row in coefficients]
-            lines = (given.so(implies(*pair), laws) for *pair, laws in zip(identities, systems, values, strict=True))
+            lines = (
+                given.so(implies(identity, system), laws)
+                for identity, system, laws in zip(identities, systems, values, strict=True)
+            )
             return given.so(any_of(*systems), one, lines, reason="Compare the coefficients.")
 
         @outer.proving(implies(_LEFT_MONOMIAL, one_of_four))
         def necessary(given: Given) -> Premises:
             lines = {kind: chebyshev(kind.__name__, 1) for kind in kinds.values()}
-            solutions = [all_of(equal(a, e.coeff(x, 1)), equal(b, e.coeff(x, 0))) for e in lines.values()]
+            solutions = [
+                all_of(equal(a, e.coeff(x, 1)), equal(b, e.coeff(x, 0))) for e in lines.values()
+            ]
             systems = multiple(given, 1, c, k), multiple(given, 2, d, n)
             solved = given.so(any_of(*solutions), systems, reason="Solve the two systems.")
             cases = []

@@ -16,14 +16,13 @@ from workbench.display import prose
 from workbench.exact import x
 from workbench.paper.proofs.matrices import expanded, in_eigenvectors
 from workbench.proof import Proof
-from workbench.proof.arguing import Given, Premises, at, cited, parts, proving
+from workbench.proof.arguing import Given, Premises, at, cited, proving
 from workbench.proof.logic import (
     AllOf,
     ForAll,
     Iff,
     Not,
     Notion,
-    Statement,
     all_of,
     equal,
     exists,
@@ -83,19 +82,23 @@ def covariances() -> Proof:
 
     @proving(statement)
     def is_klt(given: Given) -> Premises:
-        eigenvalues = given.choose(at(law.DIAGONAL_OF, conjugated(U, A)), v, reason="Name its diagonal.")
+        eigenvalues = given.choose(
+            at(law.DIAGONAL_OF, conjugated(U, A)), v, reason="Name its diagonal."
+        )
         return given.so(
             diagonalises(U, Sigma),
             [eigenvalues, at(in_eigenvectors(), U, A, v, g(x))],
             [at(law.IS_DIAGONAL, of_entries(g(x), v)), _reciprocal(U)],
-            reason=prose("$U$ diagonalises $g(A)$, and the inverse of a diagonal matrix is diagonal."),
+            reason=prose(
+                "$U$ diagonalises $g(A)$, and the inverse of a diagonal matrix is diagonal."
+            ),
         )
 
     return is_klt
 
 
 def _converse(polynomial: sympy.Expr) -> tuple[ForAll, ForAll]:
-    """Return that every KLT is a Fourier transform if g is injective on u, and that else one is not."""
+    """Return that each KLT is a Fourier transform if g is injective on u, and else one is not."""
     first, second = (substituted(polynomial, {x: entry(u, place)}) for place in (k, l))
     same_variance = index(k), index(l), equal(first, second)
     injective = for_all((k, l), *same_variance, equal(entry(u, k), entry(u, l)))
@@ -130,26 +133,39 @@ def converses() -> Proof:
             def every_klt(given: Given) -> Premises:
                 some = given.using(at(law.DIAGONAL_OF, conjugated(U, precision)), _reciprocal(U))
                 images = at(in_eigenvectors(), U, precision, v, r(x))
-                return recovered, given.choose(some, v), images, at(law.IS_DIAGONAL, of_entries(r(x), v))
+                return (
+                    recovered,
+                    given.choose(some, v),
+                    images,
+                    at(law.IS_DIAGONAL, of_entries(r(x), v)),
+                )
 
             return every_klt
 
         @given.proving(fails)
         def colliding(given: Given) -> Premises:
             reason = prose("Rotate the plane of the coordinates $k$ and $l$.")
-            rotation = given.choose(given.using(at(law.ROTATION, variances), entries), G, reason=reason)
+            rotation = given.choose(
+                given.using(at(law.ROTATION, variances), entries), G, reason=reason
+            )
             known = rotation, values, at(law.ADJOINT_OF_PRODUCT, G, F)
             is_klt = given.so(
                 diagonalises(G * F, Sigma),
                 [known, _reciprocal(G * F), at(law.IS_DIAGONAL, variances)],
                 reason="The rotation commutes with the variances.",
             )
-            reason = prose("Otherwise the entries $(k, k)$ and $(k, l)$ would give the same eigenvalue.")
+            reason = prose(
+                "Otherwise the entries $(k, k)$ and $(k, l)$ would give the same eigenvalue."
+            )
 
             @given.proving(implies(diagonalises(G * F, A), equal(entry(u, k), entry(u, l))), reason)
             def mixes(given: Given) -> Premises:
                 some = given.choose(at(law.DIAGONAL_OF, conjugated(G * F, A)), v)
-                return known, some, [at(law.BETWEEN_DIAGONALS, G, u, v, k, place) for place in (k, l)]
+                return (
+                    known,
+                    some,
+                    [at(law.BETWEEN_DIAGONALS, G, u, v, k, place) for place in (k, l)],
+                )
 
             return given.example(fails.conclusion, G, rotation, is_klt, mixes)
 
@@ -164,7 +180,9 @@ def _transforms_and_klts(polynomial: sympy.Expr) -> AllOf:
     return all_of(are_klts, *_converse(polynomial))
 
 
-def _for_polynomial(given: Given, polynomial: sympy.Expr, lemmas: Iterable[Proof], *premises: Proof) -> Premises:
+def _for_polynomial(
+    given: Given, polynomial: sympy.Expr, lemmas: Iterable[Proof], *premises: Proof
+) -> Premises:
     """Return the premises of ``_transforms_and_klts``."""
     is_inverse = given.so(
         equal(Sigma * of_matrix(polynomial, A), IDENTITY),
@@ -183,15 +201,19 @@ def theorem_35() -> Proof:
     has_transform = exists((U, v), real(U), unitary(U), equal(conjugated(U, A), diag(v)))
     same = for_all(U, unitary(U), Iff(diagonalises(U, Sigma), diagonalises(U, A)))
     definite = implies(equal(Sigma * system, IDENTITY), same)
-    indefinite = implies(equal(Sigma * system**2, IDENTITY), *_EIGENVALUES, _transforms_and_klts(square))
+    indefinite = implies(
+        equal(Sigma * system**2, IDENTITY), *_EIGENVALUES, _transforms_and_klts(square)
+    )
     symmetric = real(A), equal(adjoint(A), A)
     reason = prose(
-        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix $A$, "
-        "of the model that Lemma 32 gives. The covariance is that of (ii) if $I - A$ is positive "
+        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix "
+        "$A$ of the model that Lemma 32 gives. The covariance is that of (ii) if $I - A$ is positive "
         "definite, and that of (iii) otherwise."
     )
 
-    @proving(for_all((A, Sigma, F, u), *symmetric, all_of(has_transform, definite, indefinite)), reason)
+    @proving(
+        for_all((A, Sigma, F, u), *symmetric, all_of(has_transform, definite, indefinite)), reason
+    )
     def fields(given: Given) -> Premises:
         spectral = given.choose(at(law.REAL_SPECTRAL_THEOREM), U, v, reason="The spectral theorem.")
 
@@ -203,7 +225,9 @@ def theorem_35() -> Proof:
                 (expanded(1 - x, matrix), at(_polynomials(), U, matrix, 1 - x))
                 for matrix in (A, system)
             ]
-            reason = prose(r"Each of $\Sigma$, $I - A$ and $A$ is diagonal if the next is, and conversely.")
+            reason = prose(
+                r"Each of $\Sigma$, $I - A$ and $A$ is diagonal if the next is, and conversely."
+            )
             return given.so(same, inverses, images, reason=reason)
 
         @given.proving(indefinite)
@@ -236,15 +260,17 @@ def theorem_37() -> Proof:
     related = implies(covariance, *_EIGENVALUES, _transforms_and_klts(polynomial))
     is_normal = equal(adjoint(A), of_matrix(q(x), A))
     reason = prose(
-        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix $A$, "
-        "of the model that Lemma 32 gives."
+        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix "
+        "$A$ of the model that Lemma 32 gives."
     )
 
     @proving(for_all((A, q(x), Sigma, F, u), is_normal, all_of(has_transform, related)), reason)
     def fields(given: Given) -> Premises:
         commutes = at(law.INTERTWINING, q(x), A, A, A)
         some = given.using(at(law.SPECTRAL_THEOREM), commutes)
-        spectral = given.choose(some, U, v, reason=prose("$A$ is normal, so the spectral theorem applies."))
+        spectral = given.choose(
+            some, U, v, reason=prose("$A$ is normal, so the spectral theorem applies.")
+        )
 
         @given.proving(related)
         def klts(given: Given) -> Premises:

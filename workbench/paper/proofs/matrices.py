@@ -12,7 +12,17 @@ from workbench.exact import x
 from workbench.paper.proofs.polynomials import cofactor_of
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, parts, proving
-from workbench.proof.logic import Iff, Statement, all_of, equal, exists, for_all, function, implies, letter
+from workbench.proof.logic import (
+    Iff,
+    Statement,
+    all_of,
+    equal,
+    exists,
+    for_all,
+    function,
+    implies,
+    letter,
+)
 from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.algebras import INTERPOLATION
 from workbench.proof.textbook.matrices import adjoint, diag, normal, of_matrix, unitary
@@ -66,7 +76,9 @@ def lemma_31() -> Proof:
 
     @proving(for_all((A, mu(x), f(x), g(x), h(x)), equal(value(mu(x)), 0), conclusion), reason)
     def representation(given: Given) -> Premises:
-        @given.proving(defined, "The value does not depend on the polynomial that stands for a class.")
+        @given.proving(
+            defined, "The value does not depend on the polynomial that stands for a class."
+        )
         def well_defined(given: Given) -> Premises:
             return cofactor_of(given, given[0], w(x)), expanded(f(x) + w(x) * mu(x), A)
 
@@ -83,21 +95,30 @@ def lemma_36() -> Proof:
 
     @proving(for_all(A, Iff(is_polynomial, normal(A))), reason)
     def normality(given: Given) -> Premises:
-        @given.proving(implies(is_polynomial, normal(A)), prose("A polynomial in $A$ commutes with $A$."))
+        @given.proving(
+            implies(is_polynomial, normal(A)), prose("A polynomial in $A$ commutes with $A$.")
+        )
         def necessary(given: Given) -> Premises:
             return given.choose(given[0], q(x)), at(law.INTERTWINING, q(x), A, A, A)
 
         @given.proving(implies(normal(A), is_polynomial))
         def sufficient(given: Given) -> Premises:
             spectral = given.choose(at(law.SPECTRAL_THEOREM), U, u, reason="The spectral theorem.")
-            conjugates = given.choose(at(law.ADJOINT_OF_DIAGONAL), v, reason="Conjugate the eigenvalues.")
+            conjugates = given.choose(
+                at(law.ADJOINT_OF_DIAGONAL), v, reason="Conjugate the eigenvalues."
+            )
             transposed = given.so(
                 equal(U * adjoint(A) * adjoint(U), diag(v)),
                 [spectral, conjugates, at(law.DOUBLE_ADJOINT, U)],
-                [at(law.ADJOINT_OF_PRODUCT, U, A * adjoint(U)), at(law.ADJOINT_OF_PRODUCT, A, adjoint(U))],
+                [
+                    at(law.ADJOINT_OF_PRODUCT, U, A * adjoint(U)),
+                    at(law.ADJOINT_OF_PRODUCT, A, adjoint(U)),
+                ],
                 reason="Take the conjugate transpose of the first line.",
             )
-            found = given.choose(given.using(at(INTERPOLATION, u, v), parts(conjugates)), q(x), reason="Interpolate.")
+            found = given.choose(
+                given.using(at(INTERPOLATION, u, v), parts(conjugates)), q(x), reason="Interpolate."
+            )
             same = at(in_eigenvectors(), U, A, u, q(x))
             return given.example(is_polynomial, q(x), spectral, transposed, found, same)
 

@@ -16,7 +16,7 @@ from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, symbolic_dtts
 from workbench.general.reflections import left_reflections, right_reflections
 from workbench.paper.proofs.polynomials import congruent
-from workbench.paper.proofs.sequences import C, is_chebyshev, member, recurrence
+from workbench.paper.proofs.sequences import C, is_chebyshev, member
 from workbench.polynomials import Mirror
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, decide, each_row, every, parts, proving
@@ -34,10 +34,8 @@ from workbench.proof.logic import (
     function,
     implies,
     index,
-    relation,
     unequal,
 )
-from workbench.proof.logic.wording import flattened
 from workbench.proof.textbook.numbers import DIVISION
 
 a, c, j, k, l, m, n, u, v = sympy.symbols("a c j k l m n u v")
@@ -46,11 +44,28 @@ coordinate = Head("[#1]_@2", "[#1]_{#2}", ("polynomial", "integer"))
 
 _CONDITION = member(n) - a * member(k)
 _COORDINATES = Notion(
-    (coordinate(f(x), j), " is the coordinate of ", f(x), " at ", member(j), ", modulo ", _CONDITION),
+    (
+        coordinate(f(x), j),
+        " is the coordinate of ",
+        f(x),
+        " at ",
+        member(j),
+        ", modulo ",
+        _CONDITION,
+    ),
     all_of(
-        for_all((f(x), g(x), c, j), equal(coordinate(f(x) + c * g(x), j), coordinate(f(x), j) + c * coordinate(g(x), j))),
-        for_all((f(x), g(x), j), equal(f(x), g(x), _CONDITION), equal(coordinate(f(x), j), coordinate(g(x), j))),
-        for_all((j, l), index(j), index(l), equal(coordinate(member(l), j), sympy.KroneckerDelta(j, l))),
+        for_all(
+            (f(x), g(x), c, j),
+            equal(coordinate(f(x) + c * g(x), j), coordinate(f(x), j) + c * coordinate(g(x), j)),
+        ),
+        for_all(
+            (f(x), g(x), j),
+            equal(f(x), g(x), _CONDITION),
+            equal(coordinate(f(x), j), coordinate(g(x), j)),
+        ),
+        for_all(
+            (j, l), index(j), index(l), equal(coordinate(member(l), j), sympy.KroneckerDelta(j, l))
+        ),
     ),
 )
 
@@ -63,7 +78,10 @@ def _one_of(mirrors: tuple[Mirror, ...]) -> Statement:
     """Return that C[n] = a·C[k] is the condition of one of the mirrors."""
     conditions = (mirror.condition for mirror in mirrors)
     return any_of(
-        *(all_of(equal(k, n - 1 - depth), equal(a, sign)) if sign else equal(a, 0) for depth, sign in conditions)
+        *(
+            all_of(equal(k, n - 1 - depth), equal(a, sign)) if sign else equal(a, 0)
+            for depth, sign in conditions
+        )
     )
 
 
@@ -88,29 +106,63 @@ def _no_others() -> Proof:
         def of(place: sympy.Expr | int, row: sympy.Expr = j) -> sympy.Expr:
             return coordinate(member(place), row)
 
-        def combination(mark: sympy.Expr, cofactor: Any, *terms: tuple[Any, Any], known: Premises = None) -> Proof:
+        def combination(
+            mark: sympy.Expr, cofactor: Any, *terms: tuple[Any, Any], known: Premises = None
+        ) -> Proof:
             """Return the coordinates of a mark that is congruent to these multiples of marks."""
-            sums = [sympy.Add(*(w * member(i) for w, i in terms[:count])) for count in range(len(terms) + 1)]
+            sums = [
+                sympy.Add(*(w * member(i) for w, i in terms[:count]))
+                for count in range(len(terms) + 1)
+            ]
             same = congruent(given, (member(mark), sums[-1]), _CONDITION, cofactor, known)
-            laws = [at(linear, total, member(i), w) for total, (w, i) in zip(sums, terms, strict=False)]
+            laws = [
+                at(linear, total, member(i), w) for total, (w, i) in zip(sums, terms, strict=False)
+            ]
             value = sympy.Add(*(w * of(i) for w, i in terms))
-            return given.so(for_all(j, equal(of(mark), value)), same, laws, at(linear, 0, 0, 1), at(reduces, member(mark), sums[-1]))
+            return given.so(
+                for_all(j, equal(of(mark), value)),
+                same,
+                laws,
+                at(linear, 0, 0, 1),
+                at(reduces, member(mark), sums[-1]),
+            )
 
         steps = at(given[0], n), at(given[0], k)
         second = combination(n + 1, 2 * x, (a, k + 1), (a, k - 1), (-1, n - 1), known=steps)
         first, before = combination(n, 1, (a, k)), combination(-1, 0, (u, 0), (v, 1))
         alone = given.choose(given[6], c, l)
-        values = at(reduces, member(n + 1), c * member(l)), at(linear, 0, member(l), c), at(linear, 0, 0, 1)
-        single = given.so(for_all(j, index(j), equal(of(n + 1), c * sympy.KroneckerDelta(j, l))), alone, values, at(unit))
+        values = (
+            at(reduces, member(n + 1), c * member(l)),
+            at(linear, 0, member(l), c),
+            at(linear, 0, 0, 1),
+        )
+        single = given.so(
+            for_all(j, index(j), equal(of(n + 1), c * sympy.KroneckerDelta(j, l))),
+            alone,
+            values,
+            at(unit),
+        )
 
-        def case(bounds: Statement, rows: tuple[Any, Any], marks: tuple[Any, ...], product: sympy.Expr) -> Proof:
-            reason = "This is the product of the coordinates ", rows[0], " and ", rows[1], ", up to its sign."
+        def case(
+            bounds: Statement, rows: tuple[Any, Any], marks: tuple[Any, ...], product: sympy.Expr
+        ) -> Proof:
+            reason = (
+                "This is the product of the coordinates ",
+                rows[0],
+                " and ",
+                rows[1],
+                ", up to its sign.",
+            )
 
             @given.proving(implies(bounds, equal(product, 0)), reason)
             def vanishes(given: Given) -> Premises:
                 lines = [at(line, row) for line in (second, first, before) for row in rows]
                 units = [at(unit, row, mark) for row in rows for mark in marks]
-                both = given.so(equal(of(n + 1, rows[0]) * of(n + 1, rows[1]), 0), alone, [at(single, row) for row in rows])
+                both = given.so(
+                    equal(of(n + 1, rows[0]) * of(n + 1, rows[1]), 0),
+                    alone,
+                    [at(single, row) for row in rows],
+                )
                 return lines, units, both
 
             return vanishes
@@ -132,7 +184,7 @@ def _reflected(dtt: SymbolicDTT, statement: Any) -> Proof:
     # An antisymmetric mirror that lies on a mark makes that mark 0.
     has_zero = [int(mirror.condition[1] == 0) for mirror in (dtt.left, dtt.right)]
     zeros = [place for place, is_zero in zip((turn - 1, n), has_zero, strict=True) if is_zero]
-    cases = [
+    cases: list[tuple[Statement, Any, Any, Any]] = [
         (index(k), k, sign, k),
         (index(k, turn - has_zero[0], n + has_zero[1]), k, sign * dtt.right.sign, image),
         *((equal(k, place), place, 0, 0) for place in zeros),
@@ -142,13 +194,14 @@ def _reflected(dtt: SymbolicDTT, statement: Any) -> Proof:
     def monomial(outer: Given) -> Premises:
         reason = "Divide by twice the distance between the mirrors."
         remainder = outer.choose(at(DIVISION, m, turn), j, k, reason=reason)
-        lines = []
-        for bounds, place, factor, inside in cases:
+
+        def case(bounds: Statement, place: Any, factor: Any, inside: Any) -> Proof:
             moved = decide(equal(kind(j * turn + place), factor * kind(inside), modulus))
-            prove = outer.proving(implies(bounds, statement.conclusion))
-            values = sympy.S.One * factor, sympy.S.One * inside
-            lines.append(prove(lambda given: given.example(statement.conclusion, values, remainder, moved)))  # noqa: B023
-        return remainder, lines
+            goal = statement.conclusion
+            prove = outer.proving(implies(bounds, goal))
+            return prove(lambda given: given.example(goal, (factor, inside), remainder, moved))
+
+        return remainder, [case(*each) for each in cases]
 
     return monomial
 
@@ -159,7 +212,9 @@ def lemma_11() -> Proof:
     dtts = symbolic_dtts()
     template = for_all((n, m), at_least(n, 3), _is_monomial(m, p(x)))
     rows = tuple((dtt.name, (dtt.basis(j), dtt.boundary_polynomial)) for dtt in dtts)
-    each = each_row(Table(template, (member(j), p(x)), rows), lambda at, row: _reflected(dtts[at], row))
+    each = each_row(
+        Table(template, (member(j), p(x)), rows), lambda at, row: _reflected(dtts[at], row)
+    )
     reason = prose(
         "In a monomial extension the first mark outside is a multiple of one inside, so the "
         "condition is $C_n = aC_k$. The left conditions of Lemma 10 are among those of (i), so "

@@ -12,11 +12,10 @@ from workbench.display import prose
 from workbench.exact import x
 from workbench.models import derive
 from workbench.notation import KINDS, T, U
-from workbench.paper.arguments.chebyshev import SymbolicKind, symbolic_kinds
+from workbench.paper.arguments.chebyshev import symbolic_kinds
 from workbench.polynomials import chebyshev
 from workbench.proof import Proof
 from workbench.proof.arguing import (
-    NOTHING,
     Given,
     Premises,
     at,
@@ -27,7 +26,6 @@ from workbench.proof.arguing import (
     proving,
 )
 from workbench.proof.logic import (
-    ForAll,
     Head,
     Notion,
     Statement,
@@ -37,9 +35,7 @@ from workbench.proof.logic import (
     equal,
     for_all,
     function,
-    implies,
     relation,
-    unequal,
 )
 from workbench.proof.textbook import polynomials as law
 from workbench.proof.textbook.polynomials import begins
@@ -85,11 +81,17 @@ def lemma_9() -> Proof:
     """Prove that the k-fold space shift is T_k of the space shift."""
     acts = Head("@1(q) ⋄ t[#2]", r"@1(q) \diamond t_{#2}", ("polynomial", "integer"))
     mark = function("t", 1)
-    linear = for_all((g(x), h(x), c, n), equal(acts(g(x) + c * h(x), n), acts(g(x), n) + c * acts(h(x), n)))
+    linear = for_all(
+        (g(x), h(x), c, n), equal(acts(g(x) + c * h(x), n), acts(g(x), n) + c * acts(h(x), n))
+    )
     unit = for_all(n, equal(acts(1, n), mark(n)))
     shift = for_all((h(x), n), equal(acts(x * h(x), n), _shifted(partial(acts, h(x)), n)))
-    folded = for_all(k, at_least(k), for_all(n, equal(acts(T(k), n), (mark(n + k) + mark(n - k)) / 2)))
-    reason = prose(r"The hypotheses say that polynomials in the space shift $q$ act linearly on the marks.")
+    folded = for_all(
+        k, at_least(k), for_all(n, equal(acts(T(k), n), (mark(n + k) + mark(n - k)) / 2))
+    )
+    reason = prose(
+        r"The hypotheses say that polynomials in the space shift $q$ act linearly on the marks."
+    )
 
     @proving(for_all((mark(n), acts(h(x), n)), linear, unit, shift, folded), reason)
     def k_fold(given: Given) -> Premises:
@@ -104,7 +106,9 @@ def lemma_9() -> Proof:
                 [at(recurrence("T"), k + 1), at(shifts, T(k + 1))],
                 [at(sums, T(k + 2), T(k), 1), at(sums, x * T(k + 1), x * T(k + 1), 1)],
                 [at(earlier), at(last, n - 1), at(last, n + 1)],
-                reason=prose("Shift the $(k + 1)$-fold shift twice, and take away the $k$-fold one."),
+                reason=prose(
+                    "Shift the $(k + 1)$-fold shift twice, and take away the $k$-fold one."
+                ),
             )
 
         return induction
@@ -191,12 +195,16 @@ def lemma_46() -> Proof:
     def second_kind(given: Given) -> Premises:
         values = [decide(equal(U(index), chebyshev("U", index))) for index in (-2, -1, 0)]
         steps = at(given[0]), at(recurrence("U"), j - 1), at(recurrence("U"), j - 2)
-        return given.so(formula, at(agreeing(given, member, by_second_kind, steps, values), n), reason=reason)
+        return given.so(
+            formula, at(agreeing(given, member, by_second_kind, steps, values), n), reason=reason
+        )
 
     @proving(for_all(C(j, x), is_chebyshev(member), product))
     def products(given: Given) -> Premises:
         steps = [at(given[0], place) for place in (n, n + j, n - j)]
-        same = agreeing(given, lambda i: T(i) * member(n), mean, recurrence("T"), first_members("T"), steps)
+        same = agreeing(
+            given, lambda i: T(i) * member(n), mean, recurrence("T"), first_members("T"), steps
+        )
         return given.so(product, at(same, k), reason=reason)
 
     reason = prose(r"By (ii), $C_n$ has the degree $n$ if $c \ne 0$ and $d \ne 0$.")
@@ -240,7 +248,9 @@ def lemma_47() -> Proof:
         for_all(n, equal(C(n, 1), right(n))),
         for_all(n, equal(C(n, -1), left(n))),
     )
-    rows = ((kind.name, (kind.node(n), kind.leading, kind.at_end(1), kind.at_end(-1))) for kind in kinds)
+    rows = (
+        (kind.name, (kind.node(n), kind.leading, kind.at_end(1), kind.at_end(-1))) for kind in kinds
+    )
 
     def row(place: int, statement: Any) -> Proof:
         ends = (decide(each.conclusion) for each in statement.parts[1:])

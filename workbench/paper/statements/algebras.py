@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
-import itertools
 from functools import partial
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ZERO, ExactMatrix, X, x
 from workbench.models import from_polynomial
-from workbench.paper.patterns import column, dense, diagonal, named
-from workbench.paper.settling import agree, illustrated, lemma, misprint, refute, remark, theorem
-from workbench.paper.statements import evaluation
-from workbench.polynomials import read_polynomial
-from workbench.proof import Proof, Words, check, cited, deduce
-from workbench.proof.steps import equation
+from workbench.paper.instances import algebras as instances
+from workbench.paper.patterns import column, diagonal, named
+from workbench.paper.proofs import polynomials, transforms
+from workbench.paper.settling import (
+    agree,
+    lemma,
+    misprint,
+    refute,
+    remark,
+    shown,
+    theorem,
+)
+from workbench.proof import Proof, Words, cited
 
-_a, _b, _f, _g, _q, _r, _s, _u, _v = sympy.symbols("a b f g q r s u v")
+_lemma_3 = shown(polynomials.lemma_3, instances.lemma_3)
 
 
 @remark(
@@ -35,7 +42,7 @@ def _zero_map(printed: Words, correction: Words) -> Proof:
 
     reason = "The zero map respects sums, products and multiples; an evaluation takes $1$ to $1$."
     refutation = refute(printed, is_no_evaluation, reason, p="x**2 - 1", phi=0)
-    return refutation.corrected(evaluation.lemma_3())
+    return refutation.corrected(_lemma_3())
 
 
 @misprint(
@@ -58,64 +65,40 @@ def _filter_spectrum(printed: Words, correction: Words) -> Proof:
     return agree(printed, partial(sides, True), n=[2], D=[2]).corrected(fixed)
 
 
-def _remainder_theorem() -> Proof:
-    def holds(r: str, s: str) -> bool:
-        first, second = read_polynomial(r), read_polynomial(s)
-        m, n = first.degree, first.degree + second.degree
-        images = dense(n, lambda i, l: (X**l % first)[i] if i < m else (X**l % second)[i - m])
-        return (images.rank() == n) == (first.gcd(second).degree == 0)
-
-    bezout = _u * _r + _v * _s - 1
-    multiple = _r * _s * (_u * _g + _v * _f)
-    general = deduce(
-        "If p = r·s with coprime r and s, then q ↦ (q mod r, q mod s) is an isomorphism from "
-        "C[x]/p to C[x]/r ⊕ C[x]/s",
-        [
-            equation(
-                "A step of Euclid's algorithm takes two combinations of r and s to a third: ",
-                (_u * _r + _v * _s) - _q * (_a * _r + _b * _s),
-                (_u - _q * _a) * _r + (_v - _q * _b) * _s,
-            ),
-            equation("The map respects products: ", (_f + _u * _r) * (_g + _v * _r), _f * _g, _r),
-            *(
-                equation(
-                    ("It is onto, since this has the remainder ", first, ": "),
-                    _f * _v * _s + _g * _u * _r,
-                    first + part * (second - first),
-                    bezout,
-                )
-                for first, second, part in ((_f, _g, _u * _r), (_g, _f, _v * _s))
-            ),
-            equation(
-                "It is one to one, since q = r·f = s·g makes the right side 0: ",
-                _q - multiple,
-                _u * _r * (_q - _s * _g) + _v * _s * (_q - _r * _f),
-                bezout,
-            ),
-        ],
-        "Euclid's algorithm ends in u·r + v·s = 1. An identity in free letters holds in every "
-        "commutative ring, so each letter may be any polynomial.",
-    )
-    factors = ("x - 1", "x^2 - 1", "x^2 + 1", "x^3", "x^2 + x")
-    pairs = [{"r": r, "s": s} for r, s in itertools.combinations(factors, 2)]
-    return illustrated(
-        general, check("The map is invertible just for the coprime pairs", holds, pairs)
-    )
-
-
 def _sequence_spaces() -> Proof:
-    return cited(
-        "For 1 ≤ p ≤ ∞, convolving a sequence in ℓᵖ(Z) with one in ℓ¹(Z) gives one in ℓᵖ(Z), "
-        "so that ℓᵖ(Z) is a module over ℓ¹(Z)",
-        "It is analysis: Appendix B derives it from Hölder's inequality.",
+    claim = prose(
+        r"For $1 \le p \le \infty$, convolving a sequence in $\ell^p(\mathbb{Z})$ with one in "
+        r"$\ell^1(\mathbb{Z})$ gives one in $\ell^p(\mathbb{Z})$, which is therefore a module"
     )
+    return cited(claim, "It is analysis: Appendix B derives it from Hölder's inequality.")
 
 
 ENTRIES = (
-    lemma(3, "III-F", "The representations of dimension 1", evaluation.lemma_3, _zero_map),
-    theorem(4, "III-G", "The Fourier transforms of a polynomial algebra", evaluation.theorem_4),
-    theorem(5, "III-H", "What a Fourier transform diagonalises", evaluation.theorem_5),
-    theorem(6, "III-H", "The convolution theorem", evaluation.theorem_6, _filter_spectrum),
-    theorem(43, "A", "The Chinese remainder theorem", _remainder_theorem),
+    lemma(3, "III-F", "The representations of dimension 1", _lemma_3, _zero_map),
+    theorem(
+        4,
+        "III-G",
+        "The Fourier transforms of a polynomial algebra",
+        shown(transforms.theorem_4, instances.theorem_4),
+    ),
+    theorem(
+        5,
+        "III-H",
+        "What a Fourier transform diagonalises",
+        shown(transforms.theorem_5, instances.theorem_5),
+    ),
+    theorem(
+        6,
+        "III-H",
+        "The convolution theorem",
+        shown(transforms.theorem_6, instances.theorem_6),
+        _filter_spectrum,
+    ),
+    theorem(
+        43,
+        "A",
+        "The Chinese remainder theorem",
+        shown(polynomials.theorem_43, instances.theorem_43),
+    ),
     theorem(45, "B", "Filters act on sequence spaces", _sequence_spaces),
 )

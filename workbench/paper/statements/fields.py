@@ -4,35 +4,21 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-import sympy
-
 from workbench.display import prose
 from workbench.exact import ExactMatrix, X, matrix
 from workbench.graphs import gmrf
 from workbench.models import DTT_NAMES, from_matrix
 from workbench.paper.arguments import graphs
+from workbench.paper.instances import matrices as instances
 from workbench.paper.patterns import is_diagonal, named
-from workbench.paper.settling import illustrated, lemma, misprint, refute, remark, theorem
-from workbench.paper.statements import evaluation
-from workbench.proof import Proof, Words, check, deduce
-from workbench.proof.steps import equation
+from workbench.paper.proofs import fields, matrices, transforms
+from workbench.paper.settling import illustrated, lemma, misprint, refute, remark, shown, theorem
+from workbench.proof import Proof, Words, check
 
 _UNSYMMETRIC = ("DCT-1", "DCT-3", "DCT-5", "DCT-6", "DCT-7", "DST-3", "DST-8")
-
-
-def _representation() -> Proof:
-    g, h, u, v, mu = sympy.symbols("g h u v mu")
-    first, second = g + u * mu, h + v * mu
-    general = deduce(
-        "For a matrix A with the minimal polynomial μ, x ↦ A is a representation of C[x]/μ",
-        [
-            equation("Sums: ", first + second, g + h, mu),
-            equation("Products: ", first * second, g * h, mu),
-        ],
-        "The letters stand for any polynomials in A, which commute. As μ(A) = 0, neither a value "
-        "nor a sum or product depends on the polynomials that represent the classes.",
-    )
-    return illustrated(general, graphs.lemma_31())
+_lemma_32 = shown(transforms.lemma_32, instances.lemma_32)
+_theorem_35 = shown(fields.theorem_35, instances.theorem_35)
+_theorem_37 = shown(fields.theorem_37, instances.theorem_37)
 
 
 @remark(
@@ -88,7 +74,7 @@ def _squares(printed: Words, correction: Words) -> Proof:
         lambda A: not is_diagonal((klt := gmrf(A).klt()) @ matrix(A) @ klt.H),
         A=[[[0, 0], [1, 0]]],
     )
-    fixed = illustrated(graphs.theorem_35(), unsymmetric)
+    fixed = illustrated(_theorem_35(), unsymmetric)
     return refute(printed, fails, reason, A=rows).corrected(fixed)
 
 
@@ -103,7 +89,7 @@ def _simple(printed: Words, correction: Words) -> Proof:
     rows = [[0, 0], [0, 0]]
     reason = "Its minimal polynomial has degree 1, so Lemma 29 rules it out."
     refutation = refute(printed, lambda: not from_matrix(rows).is_regular, reason, A=rows)
-    return refutation.corrected(graphs.lemma_32())
+    return refutation.corrected(_lemma_32())
 
 
 @remark(
@@ -130,24 +116,29 @@ def _eigenvalues(printed: Words, correction: Words) -> Proof:
         "$(1 - x)^2$ is $1$ at both zeros."
     )
     refutation = refute(printed, fails, reason, A=rows, p="x*(x - 2)", q="x")
-    return refutation.corrected(graphs.theorem_37())
+    return refutation.corrected(_theorem_37())
 
 
 ENTRIES = (
-    lemma(29, "XV-B", "Which matrices are the shift of a regular model", graphs.lemma_29),
-    lemma(30, "XV-B", "Which polynomials generate the algebra", evaluation.lemma_30),
-    lemma(31, "XV-B", "The algebra of a matrix", _representation),
-    lemma(32, "XV-B", "Which matrices are filters", graphs.lemma_32),
+    lemma(29, "XV-B", "Which matrices are the shift of a regular model", instances.lemma_29),
+    lemma(
+        30,
+        "XV-B",
+        "Which polynomials generate the algebra",
+        shown(transforms.lemma_30, instances.lemma_30),
+    ),
+    lemma(31, "XV-B", "The algebra of a matrix", shown(matrices.lemma_31, instances.lemma_31)),
+    lemma(32, "XV-B", "Which matrices are filters", _lemma_32),
     theorem(33, "XVI-B", "The DTTs as KLTs", graphs.theorem_33, _symmetrised),
     theorem(34, "XVI-B", "The DFT and the real DFTs as KLTs", graphs.theorem_34),
     theorem(
         35,
         "XVI-C",
         "Symmetric fields and symmetric models",
-        graphs.theorem_35,
+        _theorem_35,
         _squares,
         _simple,
     ),
-    lemma(36, "XVI-C", "Normal matrices", graphs.lemma_36),
-    theorem(37, "XVI-C", "Normal fields and their models", graphs.theorem_37, _eigenvalues),
+    lemma(36, "XVI-C", "Normal matrices", shown(matrices.lemma_36, instances.lemma_36)),
+    theorem(37, "XVI-C", "Normal fields and their models", _theorem_37, _eigenvalues),
 )

@@ -7,12 +7,17 @@ from fractions import Fraction
 from workbench.exact import Polynomial
 from workbench.general import darboux
 from workbench.models import derive
-from workbench.paper.arguments import algebra, chebyshev, extension
 from workbench.paper.arguments.dtts import theorem_12, theorem_17, theorem_20, theorem_21
+from workbench.paper.instances import algebras
+from workbench.paper.instances import sequences as instances
 from workbench.paper.patterns import named
-from workbench.paper.settling import agree, lemma, misprint, refute, remark, theorem
+from workbench.paper.proofs import extensions, right_ends, sequences, transforms
+from workbench.paper.settling import agree, lemma, misprint, refute, remark, shown, theorem
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words
+
+_lemma_11 = shown(right_ends.lemma_11, instances.extensions)
+_lemma_47 = shown(sequences.lemma_47, instances.lemma_47)
 
 
 @remark(
@@ -25,11 +30,10 @@ from workbench.proof import Proof, Words
 )
 def _two_samples(printed: Words, correction: Words) -> Proof:
     def is_another() -> bool:
-        model = derive("space", 2, "WS", "s[n] = 3*s[0]")
-        return bool(model.is_monomial) and ("T", 2, 0) in extension.exceptional_conditions()
+        return bool(derive("space", 2, "WS", "s[n] = 3*s[0]").is_monomial)
 
     reason = "$T_2 = 3T_0$ is none of the four, yet every mark is a multiple of $T_0$ or of $T_1$."
-    return refute(printed, is_another, reason, C="T", n=2, a=3).corrected(extension.lemma_11())
+    return refute(printed, is_another, reason, C="T", n=2, a=3).corrected(_lemma_11())
 
 
 @misprint(
@@ -59,21 +63,41 @@ def _constant(printed: Words, correction: Words) -> Proof:
         return FAMILIES["T"][n].leading, Fraction(2) ** (n - 1)
 
     refutation = agree(printed, sides, says="it is {} and not {}", n=range(4))
-    return refutation.corrected(chebyshev.lemma_47())
+    return refutation.corrected(_lemma_47())
 
 
 ENTRIES = (
-    lemma(8, "VI-A", "Monomial extensions in time", extension.lemma_8),
-    lemma(9, "VII-A", "The k-fold space shift", chebyshev.lemma_9),
-    lemma(10, "VII-A", "Monomial extensions to the left", extension.lemma_10),
-    lemma(11, "VIII-A", "Monomial extensions to the right", extension.lemma_11, _two_samples),
+    lemma(8, "VI-A", "Monomial extensions in time", shown(extensions.lemma_8, instances.lemma_8)),
+    lemma(9, "VII-A", "The $k$-fold space shift", shown(sequences.lemma_9, instances.lemma_9)),
+    lemma(
+        10,
+        "VII-A",
+        "Monomial extensions to the left",
+        shown(extensions.lemma_10, instances.extensions),
+    ),
+    lemma(11, "VIII-A", "Monomial extensions to the right", _lemma_11, _two_samples),
     theorem(12, "VIII-B", "The DTTs are Fourier transforms", theorem_12, _columns),
-    lemma(14, "VIII-D", "Definite filters", algebra.lemma_14),
-    theorem(15, "VIII-F", "The Christoffel–Darboux formula", darboux.both_forms),
-    theorem(16, "VIII-F", "Orthogonal polynomial transforms", darboux.orthogonal_scaling),
+    lemma(14, "VIII-D", "Definite filters", shown(transforms.lemma_14, algebras.lemma_14)),
+    theorem(
+        15,
+        "VIII-F",
+        "The Christoffel–Darboux formula",
+        shown(darboux.both_forms, instances.darboux),
+    ),
+    theorem(
+        16,
+        "VIII-F",
+        "Orthogonal polynomial transforms",
+        shown(darboux.orthogonal_scaling, instances.darboux),
+    ),
     theorem(17, "VIII-F", "The models of the orthogonal DTTs", theorem_17),
     theorem(20, "VIII-G", "Duality", theorem_20),
     theorem(21, "VIII-H", "Base changes between DTTs", theorem_21),
-    lemma(46, "C", "Properties of every Chebyshev sequence", chebyshev.lemma_46),
-    lemma(47, "C", "Leading coefficients, and values at ±1", chebyshev.lemma_47, _constant),
+    lemma(
+        46,
+        "C",
+        "Properties of every Chebyshev sequence",
+        shown(sequences.lemma_46, instances.lemma_46),
+    ),
+    lemma(47, "C", "Leading coefficients, and values at $\\pm 1$", _lemma_47, _constant),
 )

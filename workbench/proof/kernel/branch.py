@@ -25,7 +25,7 @@ from workbench.proof.logic.statements import Notion, Statement, contents
 from workbench.proof.logic.terms import IDENTITY, Applied, Unjustified, is_integer_letter
 
 Literal: TypeAlias = tuple[Statement, bool]
-"""An atom and its truth. An atom is a = b, a > b, a >= b, a congruence, a notion or a quantifier."""
+"""An atom with its truth: a = b, a > b, a >= b, a congruence, a notion or a quantifier."""
 
 
 def unknowns_in(term: sympy.Expr) -> Iterator[sympy.Expr]:
@@ -101,7 +101,7 @@ class Branch:
         self.merged: set[tuple[sympy.Expr, sympy.Expr]] = set()
         # A bound that is met exactly is an equation too.
         pairs = [(b, sympy.S.Zero) for b in self.region.bounds if self.region.implies(-b)]
-        pairs += [atom.sides for atom, is_true in literals if is_true and _is_equation(atom)]  # type: ignore[union-attr, misc]
+        pairs += [atom.sides for atom, is_true in literals if is_true and _is_equation(atom)]  # type: ignore[union-attr]
         while pairs and not self.region.is_empty:
             self._equate(pairs)
             pairs = list(self._congruent_terms())

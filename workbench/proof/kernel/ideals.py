@@ -35,10 +35,10 @@ def groebner(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
         return whole.from_dict({powers: c.p for powers, c in scaled.terms()})
 
     given = fmpz_mpoly_vec(list(map(cleared, polynomials)), whole)  # type: ignore[arg-type]
-    basis, is_complete = given.buchberger_naive(_LIMITS)  # type: ignore[misc]
+    basis, is_complete = given.buchberger_naive(_LIMITS)
     if not is_complete:
         return list(polynomials)
-    return [rational.from_dict(each.to_dict()) for each in basis.autoreduction()]  # type: ignore[union-attr]
+    return [rational.from_dict(each.to_dict()) for each in basis.autoreduction()]  # type: ignore[attr-defined]
 
 
 def remainder(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
@@ -107,7 +107,7 @@ def completed(equations: Iterable[Combination]) -> dict[Word, Combination]:
 
 
 def _overlaps(first: Word, second: Word, rules: dict[Word, Combination]) -> Iterator[Combination]:
-    """Yield the difference of the two ways to rewrite a word in which both leading words overlap."""
+    """Yield the difference of the two ways to rewrite a word where the leading words overlap."""
     for shared in range(1, min(len(first), len(second))):
         if first[-shared:] == second[:shared] and len(first) + len(second) - shared <= _LONGEST:
             one = _multiple((), rules[first], second[shared:], Fraction(1))

@@ -225,8 +225,7 @@ def instance(general: Proof, *values: sympy.Expr) -> _Result:
     statement = general.statement
     if not isinstance(statement, ForAll):
         raise Unjustified(f"{general!r} binds no letters.")
-    body = ForAll((), statement.hypotheses, statement.conclusion)
-    body, conditions = _at(body, statement.letters, values)
+    body, conditions = _at(replace(statement, letters=()), statement.letters, values)
     assert isinstance(body, ForAll)
     hypotheses = tuple(dict.fromkeys((*body.hypotheses, *conditions)))
     return _Result(

@@ -127,7 +127,7 @@ def function(name: str, indices: int = 0, *, of_x: bool = False) -> Head:
     if places := ",".join(f"#{place + 1}" for place in range(indices)):
         text, latex = f"{text}[{places}]", f"{latex}_{{{places}}}"
     argument = f"(#{indices + 1})" * of_x
-    takes: tuple[Sort, ...] = ("integer",) * indices
+    takes: tuple[Sort, ...] = tuple("integer" for _ in range(indices))
     return Head(text + argument, latex + argument, (*takes, "point") if of_x else takes)
 
 

@@ -76,6 +76,27 @@ def paragraphs(statement: Statement, numbers: Sequence[str] = _NUMERALS) -> list
     return [listed([*setting, ("Then ", phrase(statement.conclusion))], " ")]
 
 
+def itemised(statement: Statement) -> list[tuple[str, Words]]:
+    """Return the ``paragraphs``, each with its mark apart. Long hypotheses get a line each."""
+    if isinstance(statement, Table):
+        return [("", paragraphs(statement)[0]), *itemised(statement.template)]
+    if isinstance(statement, ForAll) and not _is_range(statement):
+        hypotheses = _conditions(statement.hypotheses)
+        if hypotheses[1:] and len(words.text(listed(hypotheses))) > _LONGEST_HYPOTHESES:
+            letters = ("Let ", _introduced(statement.letters), ". ")
+            supposed = [(f"(H{at})", (each, ".")) for at, each in enumerate(hypotheses, start=1)]
+            opening = ("", (letters if statement.letters else "", "Suppose that:"))
+            return [opening, *supposed, *itemised(ForAll((), (), statement.conclusion))]
+    return [_marked(line) for line in paragraphs(statement)]
+
+
+def _marked(line: Words) -> tuple[str, Words]:
+    match line:
+        case (str(mark), *rest) if re.fullmatch(r"\(\w+\) ", mark):
+            return mark.strip(), tuple(rest)
+    return "", line
+
+
 def phrase(statement: Statement) -> Words:
     """Return the statement as a part of a sentence."""
     match statement:
@@ -182,7 +203,7 @@ def _range(statement: ForAll) -> Words:
     bounded = free_letters(AllOf(statement.hypotheses))
     others = [each for each in statement.letters if each not in bounded]
     scope = [("all ", listed(others))] if others else []
-    return "for ", _joined([*scope, *_conditions(statement.hypotheses)], "and")
+    return "for ", _joined([*_conditions(statement.hypotheses), *scope], "and")
 
 
 def _conditions(statements: Iterable[Statement]) -> list[Words]:

@@ -23,7 +23,7 @@ def joined(claim: Words, parts: Iterable[Proof], reason: Words = "", valid: Word
 
 
 def as_consequence(proof: Proof) -> Proof:
-    """Return the verdict on a claim that only follows from the steps: a false one leaves it open."""
+    """Return the verdict on a claim that follows from the steps. A false one leaves it open."""
     if proof.status != "refuted":
         return proof
     reason = "A step of the argument is false."

@@ -53,7 +53,12 @@ THREE_TERMS = for_all(
         ),
     ),
 )
-NORMS = for_all((*FAMILY, n), ORTHOGONAL, at_least(n), all_of(relation(mu(n), ">", 0), unequal(mu(n)), unequal(beta(n))))
+NORMS = for_all(
+    (*FAMILY, n),
+    ORTHOGONAL,
+    at_least(n),
+    all_of(relation(mu(n), ">", 0), unequal(mu(n)), unequal(beta(n))),
+)
 SEPARATED_ZEROS = for_all(
     (*FAMILY, n, y),
     ORTHOGONAL,
@@ -62,4 +67,6 @@ SEPARATED_ZEROS = for_all(
     unequal(P(n - 1, y) * derivative(P(n, x), y)),
 )
 
-FACTS = {"the recurrence and the zeros of orthogonal polynomials": (THREE_TERMS, NORMS, SEPARATED_ZEROS)}
+FACTS = {
+    "the recurrence and the zeros of orthogonal polynomials": (THREE_TERMS, NORMS, SEPARATED_ZEROS)
+}

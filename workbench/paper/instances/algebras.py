@@ -1,35 +1,34 @@
-"""What holds in every polynomial algebra (Section III, and Lemma 14).
-
-These are statements of linear algebra about all p and all bases, which no computation exhausts.
-Each is checked exactly on instances, and on instances that break its hypothesis.
-"""
+"""Instances of what holds in every polynomial algebra, and some that break a hypothesis."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
-from itertools import product
+from itertools import combinations, product
 from math import prod
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ONE, ExactMatrix, Polynomial, Rational, X
 from workbench.models import SignalModel, derive, from_polynomial, model
+from workbench.paper.patterns import dense
+from workbench.polynomials import read_polynomial
 from workbench.proof import Proof, check, combine
 
 _MODELS: dict[str, Callable[[], SignalModel]] = {
-    "DFT(4)": lambda: model("DFT", 4),
-    "DCT-2(4)": lambda: model("DCT-2", 4),
-    "DCT-5(2)": lambda: model("DCT-5", 2),
-    "DST-7(3)": lambda: model("DST-7", 3),
-    "x³ − 2x": lambda: from_polynomial("x^3 - 2x"),
-    "x³ − x in the basis x², 1 + x, 3": lambda: from_polynomial("x^3 - x", ["x^2", "1 + x", "3"]),
+    "DFT": lambda: model("DFT", 4),
+    "DCT-2": lambda: model("DCT-2", 4),
+    "DCT-5": lambda: model("DCT-5", 2),
+    "DST-7": lambda: model("DST-7", 3),
+    "a cubic": lambda: from_polynomial("x^3 - 2x"),
+    "a cubic with another basis": lambda: from_polynomial("x^3 - x", ["x^2", "1 + x", "3"]),
 }
 _REPEATED = ("x^2", "x^3 - x^2")
 
 
 def _on_models(claim: str, test: Callable[[SignalModel], bool]) -> Proof:
-    return check(claim, lambda model: test(_MODELS[model]()), model=_MODELS)
+    return check(prose(claim), lambda model: test(_MODELS[model]()), model=_MODELS)
 
 
 def _unit(n: int, k: int) -> ExactMatrix:
@@ -60,21 +59,20 @@ def lemma_3() -> Proof:
 
     separable = ("x^2 - 1", "x^3 - 2x", "x^4 - 1")
     return combine(
-        "If p is separable, every representation φ: C[x]/p → C with φ(1) = 1 is h ↦ h(α) for a "
-        "zero α of p",
+        "Exact instances",
         [
             check(
-                "Solving for all multiplicative maps gives just those n",
+                "Solving for all multiplicative maps gives just the evaluations",
                 lambda p: _representations(p) == evaluations(p) and len(evaluations(p)) == count(p),
                 p=separable,
             ),
             check(
-                "Without φ(1) = 1 there is one more, the zero map",
+                prose(r"Without $\phi(1) = 1$ there is one more, the zero map"),
                 lambda p: _representations(p, False) == evaluations(p) | {(0,) * count(p)},
                 p=separable[:2],
             ),
             check(
-                "With a repeated zero there are fewer than n",
+                "With a repeated zero there are fewer",
                 lambda p: len(_representations(p)) < count(p),
                 p=_REPEATED,
             ),
@@ -115,13 +113,10 @@ def theorem_4() -> Proof:
         return _rank(*_eigenvectors(of)) < of.n
 
     return combine(
-        "If p is separable, the Fourier transforms of C[x]/p are exactly the matrices D·P, with P "
-        "the polynomial transform and D diagonal and invertible; so each is invertible",
+        "Exact instances",
         [
-            _on_models(
-                "P is invertible, and F·φ(x) = diag(α)·F only for multiples of its rows", holds
-            ),
-            check("With a repeated zero no solution F is invertible", has_none, p=_REPEATED),
+            _on_models(r"The rows of $\mathcal{P}$ are the only left eigenvectors", holds),
+            check("With a repeated zero no transform is invertible", has_none, p=_REPEATED),
         ],
     )
 
@@ -147,13 +142,12 @@ def theorem_5() -> Proof:
         return _rank(*filters, *diagonalised) == _rank(*filters)
 
     return combine(
-        "For a Fourier transform F of the regular module, F·A·F⁻¹ is diagonal exactly when "
-        "A = φ(h) for a filter h, and then the diagonal is the frequency response h(α)",
+        "Exact instances",
         [
-            _on_models("F diagonalises a basis of the filters", filters_are_diagonalised),
-            _on_models("A basis of the matrices that F diagonalises are filters", only_filters),
+            _on_models("$F$ diagonalises a basis of the filters", filters_are_diagonalised),
+            _on_models("A basis of the matrices that $F$ diagonalises are filters", only_filters),
             check(
-                "On a ring under the space shift, which is not regular, F diagonalises more",
+                "On a ring under the space shift, which is not regular, more is diagonalised",
                 lambda n: not only_filters(derive("space", n, "periodic", "periodic")),
                 n=(3, 4),
             ),
@@ -177,11 +171,10 @@ def theorem_6() -> Proof:
         )
 
     return combine(
-        "If F is a Fourier transform, and F′ = D·P′ is one for a basis of the filters, then "
-        "φ(h)·s is (D·F)⁻¹ times the pointwise product of F′·h and F·s",
+        "Exact instances",
         [
-            _on_models("For all h and s, with filters in the powers of x + 1", holds),
-            _on_models("It fails if D is left out", lambda of: not holds(of, False)),
+            _on_models("For all filters and signals, with filters in the powers of $x + 1$", holds),
+            _on_models("It fails if the scaling is left out", lambda of: not holds(of, False)),
         ],
     )
 
@@ -208,14 +201,16 @@ def lemma_14() -> Proof:
         return is_nonnegative and not (form + form.T).is_positive_semidefinite
 
     return combine(
-        "The eigenvalues of φ(h) are the h(α). So a symmetric φ(h) is positive definite if they "
-        "are all positive, and semidefinite if none is negative",
+        "Exact instances",
         [
             check(
-                "The eigenvalues, at n = 4", has_spectrum, name=("DCT-1", "DCT-5", "DFT"), h=filters
+                "The eigenvalues, with four samples",
+                has_spectrum,
+                name=("DCT-1", "DCT-5", "DFT"),
+                h=filters,
             ),
             check(
-                "Symmetric models, at n = 3",
+                "Symmetric models, with three samples",
                 is_decided,
                 name=("DCT-2", "DST-1", "DCT-8"),
                 h=filters,
@@ -227,3 +222,16 @@ def lemma_14() -> Proof:
             ),
         ],
     )
+
+
+def theorem_43() -> Proof:
+    """Check that the pair of remainders determines a polynomial just for coprime factors."""
+
+    def holds(r: str, s: str) -> bool:
+        first, second = read_polynomial(r), read_polynomial(s)
+        m, n = first.degree, first.degree + second.degree
+        images = dense(n, lambda i, l: (X**l % first)[i] if i < m else (X**l % second)[i - m])
+        return (images.rank() == n) == (first.gcd(second).degree == 0)
+
+    factors = ("x - 1", "x^2 - 1", "x^2 + 1", "x^3", "x^2 + x")
+    return check("Exact instances", holds, [{"r": r, "s": s} for r, s in combinations(factors, 2)])
