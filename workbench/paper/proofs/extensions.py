@@ -226,7 +226,7 @@ def lemma_10() -> Proof:
         return necessary, map(sufficient, kinds)
 
     rows = tuple(
-        (kind.__name__, (kind(j), mirror.condition[1] * kind(mirror.condition[0])))
+        (prose(f"${kind.__name__}$"), (kind(j), mirror.condition[1] * kind(mirror.condition[0])))
         for mirror, kind in kinds.items()
     )
     conditions = Table(equal(member(-1), f(x)), (member(j), f(x)), rows)
