@@ -13,8 +13,9 @@ from itertools import pairwise
 from typing import Any, Literal
 
 from workbench.general.dtts import SymbolicDTT, symbolic_dtts
-from workbench.general.moves import change_of_basis, duality, transposition
-from workbench.proof import Proof, deduce, undecided
+from workbench.general.moves import change_of_basis, duality, extension, lacking_rows, transposition
+from workbench.proof import Proof, undecided
+from workbench.proof.arguing import every
 
 
 @dataclass(frozen=True)
@@ -85,21 +86,17 @@ def proof_of(move: Move) -> list[Proof]:
     if move.kind == "transposition":
         return [transposition(move.source)]
     source, target = move.ends
-    main = duality(source) if move.kind == "duality" else change_of_basis(source, target)
-    return [main, transposition(source), transposition(target)] if move.on_rows else [main]
+    if move.kind == "duality":
+        main = [duality(source)]
+    else:
+        main = [change_of_basis(source, target), extension(source), *lacking_rows(source, target)]
+    return [*main, transposition(source), transposition(target)] if move.on_rows else main
 
 
 def translation(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
-    """Prove the base change from one DTT to another, for every size."""
+    """Prove each move from one DTT to another, for every size."""
     moves = route(source, target)
-    if moves is None:
+    if not moves:
         return undecided(f"{source.name} gives {target.name}", "No chain of moves joins them.")
-    return deduce(
-        (
-            f"{target.name} of size n is {source.name} of size ",
-            source.size_for(target.span),
-            " between sparse factors",
-        ),
-        [step for move in moves for step in proof_of(move)],
-        "The moves: " + ", ".join(map(str, moves)) + ".",
-    )
+    steps = (step for move in moves for step in proof_of(move))
+    return every(*steps, reason="The moves: " + ", ".join(map(str, moves)) + ".")

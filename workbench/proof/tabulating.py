@@ -86,15 +86,15 @@ class Columns:
     ) -> Proof:
         """Prove the table. The lemmas are written out once, as its first steps."""
         cases = list(cases)
-        proof = each_row(
-            self.table(template, cases),
-            lambda place, _: self.prove(template, cases[place], *lemmas, reasons=reasons),
-            reason,
-        )
+        rows = [self.prove(template, case, *lemmas, reasons=reasons) for case in cases]
+        proof = each_row(self.table(template, cases), lambda place, _: rows[place], reason)
         if proof.status != "proved":
             return proof
-        general = (replace(lemma, label=lemma.label or _GENERAL) for lemma in lemmas)
-        return replace(proof, steps=(*general, *proof.steps))
+        steps = [replace(lemma, label=_GENERAL) for lemma in lemmas]
+        for case, row in zip(cases, rows, strict=True):
+            own = tuple(step for step in row.steps if step.label != _GENERAL)
+            steps.append(replace(row, label=self.name(case), steps=own))
+        return replace(proof, steps=tuple(steps))
 
     def _cell(self, head: sympy.Expr, case: Any) -> sympy.Expr:
         return sympy.S.One * self.readers[head](case)
@@ -102,11 +102,7 @@ class Columns:
     def _instance(self, lemma: Proof, case: Any) -> Proof:
         assert isinstance(lemma.statement, ForAll)
         cells = (self._cell(head, case) for head in lemma.statement.letters)
-        return at(_unwritten(lemma), *cells)
-
-
-def _unwritten(lemma: Proof) -> Proof:
-    return cited(lemma, lemma.label or _GENERAL)
+        return at(cited(lemma, _GENERAL), *cells)
 
 
 def _parts(statement: Statement) -> tuple[Statement, ...]:

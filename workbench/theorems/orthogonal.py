@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, overload
 
 import sympy
 
 from workbench import display, limits, stored
-from workbench.display import Listing
+from workbench.display import Listing, prose
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix, Number, Rational, sqrt
 from workbench.exact.cyclotomic import Cyclotomic
 from workbench.general.darboux import orthogonal_scaling
 from workbench.general.dtts import symbolic_form
 from workbench.general.model import GeneralModel
-from workbench.general.weights import orthogonal_form, weights_at
+from workbench.general.weights import polynomial_form, weights_at
 from workbench.models import LineModel, SignalModel, from_matrix
 from workbench.progress import TICKER
-from workbench.proof import Proof, deduce, exhaust
+from workbench.proof import Proof, check, deduce
 from workbench.proof.steps import summarised
 from workbench.theorems import spectral
 from workbench.theorems.general_orthogonal import CLAIM, GeneralOrthogonalization
@@ -110,15 +111,19 @@ class Orthogonalization(display.Displayable):
         model, weights = self.model, self._columns
         valid = "wherever the weights are positive" if model.free_symbols else ""
         if self._dtt is not None:
-            reason = "P is the unscaled transform with row k divided by f(θ)."
-            return deduce(CLAIM, [orthogonal_form(self._dtt)], reason)
+            reason = prose(
+                r"So $\sqrt{D} \cdot P \cdot \sqrt{E}$ is orthogonal. Dividing $E$ by its first "
+                r"entry, and multiplying $D$ by it, changes nothing."
+            )
+            proof = polynomial_form(self._dtt)
+            return replace(proof, reason=reason) if proof.status == "proved" else proof
         if spectral.darboux_kernel(model, weights) is not None:
             steps = [
                 summarised(orthogonal_scaling(), "Theorem 16."),
-                exhaust(spectral.DARBOUX, lambda: spectral.darboux_holds(model, weights)),
+                check(spectral.DARBOUX, lambda: spectral.darboux_holds(model, weights)),
             ]
             return deduce(CLAIM, steps, "", valid=valid)
-        step = exhaust(
+        step = check(
             "The rows of P are orthogonal under the weights E",
             lambda: spectral.has_orthogonal_rows(model, self._transform, weights),
         )

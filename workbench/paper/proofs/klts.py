@@ -303,7 +303,7 @@ def _conjugated(given: Given, entries: Proof, conjugate: sympy.Expr) -> Proof:
     """Return the entries of the DFT's conjugate transpose."""
     return given.so(
         has_entries(adjoint(Q), cells.placed(conjugate, l, k)),
-        [at(at(law.CELLS_OF_ADJOINT, Q)), at(entries, l, k)],
+        at(given.using(at(law.CELLS_OF_ADJOINT, *cells.read(entries)), entries)),
         [at(law.REAL_ROOTS, each) for each in (k, l, n, 1 / n)],
         [at(numbers.POSITIVE_PRODUCT, 1, n), at(numbers.POSITIVE, 1 / n)],
         reason="Conjugating negates the angle.",

@@ -99,7 +99,9 @@ CELLS_OF_PRODUCT = for_all(
 SCALED_ROWS = for_all((u, A), has_entries(diag(u) * A, entry(u, k) * cell(A, k, l)))
 SCALED_COLUMNS = for_all((A, u), has_entries(A * diag(u), cell(A, k, l) * entry(u, l)))
 CELLS_OF_TRANSPOSE = for_all(A, has_entries(transpose(A), cell(A, l, k)))
-CELLS_OF_ADJOINT = for_all(A, has_entries(adjoint(A), sympy.conjugate(cell(A, l, k))))
+CELLS_OF_ADJOINT = for_all(
+    (A, _a(k, l)), has_entries(A, _a(k, l)), has_entries(adjoint(A), sympy.conjugate(_a(l, k)))
+)
 REAL_ROOTS = for_all(
     c, at_least(c), all_of(*(equal(sympy.conjugate(z), z) for z in (c, sympy.sqrt(c))))
 )
