@@ -83,7 +83,7 @@ class Table(Storable):
 
     def instances(self) -> tuple[Statement, ...]:
         """Return the statement of each row. A cell may hold letters that the template binds."""
-        fillings = (dict(zip(self.columns, cells, strict=True)) for _, cells in self.rows)
+        fillings = (dict(zip(self.columns, sympy.Tuple(*row), strict=True)) for _, row in self.rows)
         return tuple(_filled(self.template, values) for values in fillings)
 
 
