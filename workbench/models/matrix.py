@@ -13,7 +13,7 @@ import sympy
 from workbench import limits, stored
 from workbench.display import Fact
 from workbench.errors import InputError, unknown
-from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, X, matrix, number
+from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, Root, X, matrix, number
 from workbench.exact.tables import is_labelled, matched_by_label
 from workbench.models.core import names
 from workbench.models.core.base import SignalModel, matrix_as_python
@@ -23,6 +23,7 @@ from workbench.models.core.facts import some_of
 from workbench.models.core.matrix_graph import is_network, read_network, walking_order
 from workbench.models.core.reading import check_letters, read_values, with_values
 from workbench.models.core.shift import Shift
+from workbench.models.grids import Grid, grid_of
 from workbench.models.line import LineModel, derive
 from workbench.models.repeating import Repeating
 from workbench.polynomials import FAMILIES, read_polynomial
@@ -43,6 +44,28 @@ class MatrixModel(SignalModel):
     def closed_forms(self) -> ClosedForms:
         return Repeating(self.phi)
 
+    @cached_property
+    def grid(self) -> Grid | None:
+        """The paths and cycles that the matrix is the Kronecker sum of, if there are several."""
+        if self.diagonalisation is not None or self.has_chosen_basis:
+            return None
+        return grid_of(self.phi, lambda line: MatrixModel(line.shape[0], line))
+
+    @cached_property
+    def exact_roots(self) -> list[Root]:
+        return self.grid.roots if self.grid else super().exact_roots
+
+    @cached_property
+    def block_sizes(self) -> list[list[int]]:
+        if self.grid is None:
+            return super().block_sizes
+        return [[1] * root.multiplicity for root in self.exact_roots]
+
+    @cached_property
+    def polynomial_transform(self) -> ExactMatrix:
+        fourier = self.grid.transform() if self.grid else None
+        return super().polynomial_transform if fourier is None else fourier
+
     def to_python(self) -> str:
         return matrix_as_python(self.phi)
 
@@ -57,8 +80,8 @@ class MatrixModel(SignalModel):
         return f"{name}, with the marks in the order {some_of([self.labels[l] for l in order])}"
 
     def facts(self) -> list[Fact]:
-        reordering = self.reordering()
-        return [*super().facts(), ("reordered", reordering)] if reordering else super().facts()
+        found = ("reordered", self.reordering()), ("grid", self.grid and str(self.grid))
+        return [*super().facts(), *(fact for fact in found if fact[1])]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,14 +8,14 @@ from workbench.models.blocks import BlockModel
 from workbench.models.core.representation import Representation
 from workbench.models.group import GroupModel
 from workbench.models.lattice import HexagonalModel, QuincunxModel
-from workbench.models.matrix import BasisModel
+from workbench.models.matrix import BasisModel, MatrixModel
 from workbench.models.plane import PlaneModel
 from workbench.models.rational import RationalModel
 from workbench.models.real import RealModel
 
 _KNOWN = (
     Representation, SignalModel, LineModel, AlternativeModel, BasisModel, BlockModel, GroupModel,
-    HexagonalModel, PlaneModel, QuincunxModel, RationalModel, RealModel,
+    HexagonalModel, MatrixModel, PlaneModel, QuincunxModel, RationalModel, RealModel,
 )  # fmt: skip
 _STEPS_TO_THE_TRANSFORM = {
     "exact_basis", "exact_column_weights", "exact_roots", "exact_spectra", "fourier",

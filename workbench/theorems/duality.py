@@ -7,6 +7,7 @@ from typing import overload
 from workbench.errors import InputError
 from workbench.general.model import GeneralModel
 from workbench.models import LineModel, SignalModel, derive
+from workbench.models.plane import PlaneModel
 from workbench.models.product import tensor
 
 
@@ -18,13 +19,16 @@ def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
     """Return the model with the shift and the two boundary conditions mirrored.
 
     Its shift matrix is J·φ·J, where J reverses the samples. For a DTT the transforms satisfy
-    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20). A tensor model is mirrored along each axis.
+    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20). A tensor model, or a model on the plane,
+    is mirrored along each axis.
 
     >>> dual(wb.model("DCT-3", 8)).name
     'DST-3'
     """
     if isinstance(model, GeneralModel):
         return model.mirrored().checked()
+    if isinstance(model, PlaneModel):
+        return model.mirrored()
     if isinstance(model, LineModel):
         shift = model.shift.mirrored(model.n)
         return derive(shift, model.n, model.right.mirrored(), model.left.mirrored())

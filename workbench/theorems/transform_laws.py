@@ -115,7 +115,12 @@ def _scaling(model: SignalModel, F: ExactMatrix) -> ExactMatrix | bool:
     P = model.fourier("polynomial")
     if isinstance(model, LineModel) and model.waves is not None:
         return F - P.scaled(rows=model.waves.scaling())
-    return F is P or F - P
+    if F is P:
+        return True
+    # Row k of P has an entry that is not 0, and there the two rows show their ratio.
+    pivots = [min(row) for row in P.rows()]
+    scales = [(F.entry(k, l), P.entry(k, l)) for k, l in enumerate(pivots)]
+    return F.scaled(rows=[p for _, p in scales]) - P.scaled(rows=[f for f, _ in scales])
 
 
 def _orthogonality_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:

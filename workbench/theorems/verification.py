@@ -15,12 +15,14 @@ from workbench.general.model import GeneralModel
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
+from workbench.models.plane import PlaneModel
 from workbench.progress import TICKER
 from workbench.proof import Proof, check, combine, exhaust
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
+from workbench.theorems.plane_laws import plane_laws
 
-# Up to this size a tensor model is also checked as a whole.
+# Up to this size a factored model is also checked as a whole.
 _LARGEST_PRODUCT = 64
 _COMPARED = 3  # sizes of a general model
 _ROUNDED = (
@@ -57,10 +59,16 @@ def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object 
     title = f"{model.name or 'The model'} of size {model.n}"
     if transform is not None:
         return _at_size(_of_transform(title, model, transform), model)
-    factors = {id(factor): factor for factor in model.factors if factor is not model}
-    steps = list(map(verify, factors.values()))
+    steps = list(map(verify, {id(factor): factor for factor in _factors(model)}.values()))
     steps += map(_run, laws_of(model))
     return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
+
+
+def _factors(model: SignalModel) -> list[SignalModel]:
+    """Return the smaller models that this one is made of."""
+    if isinstance(model, PlaneModel) and model.structure is not None:
+        return [line for part in model.structure.parts for line in part.lines]
+    return [factor for factor in model.factors if factor is not model]
 
 
 def _of_general(model: GeneralModel) -> Proof:
@@ -92,7 +100,7 @@ def _of_transform(title: str, model: SignalModel, given: object) -> Proof:
 
 def laws_of(model: SignalModel) -> Iterator[Law]:
     """Yield each law of a model with the test of it."""
-    if len(model.factors) == 1 or model.n <= _LARGEST_PRODUCT:
+    if not _factors(model) or model.n <= _LARGEST_PRODUCT:
         limits.DENSE_SIZE.check(model.n, "wb.prove covers identities for every n.")
         if model.is_shift_invariant:
             yield from laws.module_laws(model)
@@ -102,6 +110,8 @@ def laws_of(model: SignalModel) -> Iterator[Law]:
                 yield from laws.defect_laws(model)
             else:
                 yield from transform_laws.transform_laws(model, fourier)
+    if isinstance(model, PlaneModel):
+        yield from plane_laws(model)
     yield from model.laws()
 
 

@@ -154,8 +154,7 @@ class Diagonalisation:
         limits.SPARSE_SIZE.check(self.n)
         if self.direction is not None:
             return [[k] for k in range(self.n)[:: self.direction]]
-        groups = equal_places(self.responses)
-        return [groups[i] for i in in_order([self.responses[group[0]] for group in groups])]
+        return eigenspaces_in_order(self.responses)
 
     @property
     def is_simple(self) -> bool:
@@ -255,7 +254,13 @@ class Diagonalisation:
         return orthogonal_form(waves, self._named_weights, ()).scaled(columns=signs)
 
 
-def equal_places(values: Sequence[Number]) -> list[list[int]]:
+def eigenspaces_in_order(values: Sequence[Number]) -> list[list[int]]:
+    """Return the places of each distinct value, in the order of zeros."""
+    groups = _equal_places(values)
+    return [groups[i] for i in in_order([values[group[0]] for group in groups])]
+
+
+def _equal_places(values: Sequence[Number]) -> list[list[int]]:
     """Return the places of each distinct value. Enclosures say which are worth comparing."""
     # A slanting line tells apart both real values and imaginary ones.
     shadows = [(value.enclosure(64) * acb(3, 2)).real for value in values]

@@ -132,7 +132,7 @@ class Representation(ABC):
         p = self.exact_polynomial.monic()
         if self.is_regular:
             return p
-        if self.diagonalisation is not None and p.rational is not None:
+        if p.rational is not None and all(sizes[0] == 1 for sizes in self.block_sizes):
             return p // p.gcd(p.derivative())
         return p // spectrum.surplus(self.shift_matrix, self.exact_roots, self.block_sizes)
 

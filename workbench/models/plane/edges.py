@@ -185,6 +185,17 @@ class Edge(display.Displayable):
             raise self.error("with these values an equation no longer gives its mark.")
         return Edge(self.side, ())._solved(equations, len(equations))
 
+    def mirrored(self) -> Edge:
+        """Return the condition on the opposite side, once the rectangle is turned half a turn."""
+        opposite, (n, m) = Edge(SIDES[SIDES.index(self.side) ^ 1], ()), SIZES
+        if self.name or not self.equations:
+            return Edge.read(self.name, opposite.side, len(self.equations))
+        equations = [
+            {(n - 1 - k, m - 1 - l): c for (k, l), c in equation.items()}
+            for equation in self.equations
+        ]
+        return opposite._solved(equations, len(equations))
+
     def glued(self, gluing: Gluing, reach: int) -> Edge:
         """Return this side with that gluing, written out to this depth."""
         equations = []

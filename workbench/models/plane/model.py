@@ -21,11 +21,10 @@ from workbench import display, limits, stored
 from workbench.display import Fact, Formula, Listing
 from workbench.errors import InputError, Undecided, warn
 from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, Vector, X, combination
-from workbench.exact.isolation import in_order
 from workbench.models.core import facts as core_facts
 from workbench.models.core import spectrum
 from workbench.models.core.base import SignalModel
-from workbench.models.core.diagonalisation import Diagonalisation, equal_places
+from workbench.models.core.diagonalisation import Diagonalisation, eigenspaces_in_order
 from workbench.models.core.reading import read_integer, read_size, read_values
 from workbench.models.line import LineModel
 from workbench.models.plane import facts
@@ -76,6 +75,11 @@ class PlaneModel(SignalModel):
         """Return the model with values for its free parameters."""
         shift, edges = with_parameters(self.shift, self.edges, values)
         return derive(shift, self.shape, *edges)
+
+    def mirrored(self) -> PlaneModel:
+        """Return the model turned by half a turn, so that its shift matrix is J·φ·J."""
+        left, right, bottom, top = (edge.mirrored() for edge in self.edges)
+        return derive(self.shift.mirrored(self.shape), self.shape, right, left, top, bottom)
 
     # The shift matrix and the extension.
 
@@ -208,8 +212,7 @@ class PlaneModel(SignalModel):
 
     @cached_property
     def _equal_responses(self) -> list[list[int]]:
-        groups = equal_places(self._responses)
-        return [groups[i] for i in in_order([self._responses[group[0]] for group in groups])]
+        return eigenspaces_in_order(self._responses)
 
     @cached_property
     def exact_roots(self) -> list[Root]:
@@ -236,13 +239,6 @@ class PlaneModel(SignalModel):
     @cached_property
     def is_regular(self) -> bool:
         return len(self.exact_roots) == self.n if self.factored_rows else super().is_regular
-
-    @cached_property
-    def exact_minimal_polynomial(self) -> Polynomial:
-        if self.factored_rows is None or self.is_regular:
-            return super().exact_minimal_polynomial
-        p = self.exact_polynomial.monic()
-        return p // p.gcd(p.derivative())
 
     @cached_property
     def exact_basis(self) -> tuple[Polynomial, ...] | None:

@@ -92,6 +92,12 @@ class Stencil(display.Displayable):
             raise InputError("With these values every coefficient of the shift is zero.")
         return Stencil({at: c for at, c in terms.items() if c != 0})
 
+    def mirrored(self, shape: tuple[Any, Any]) -> Stencil:
+        """Return the stencil as seen from the opposite corner."""
+        turned = {at: size - 1 - at for at, size in zip(POSITIONS, shape, strict=True)}
+        terms = reversed([*self.coefficients.items()])
+        return Stencil({(-i, -j): c.xreplace(turned) for (i, j), c in terms})
+
     def action(self) -> display.Formula:
         """Return the equation that defines the shift."""
         return display.Formula(

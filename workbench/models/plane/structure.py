@@ -215,15 +215,15 @@ class Twist:
     def _slope(self) -> Fraction:
         return Fraction(self.twist, self.untwisted.lines[self.axis].n)
 
+    def response(self, row: Point) -> Number:
+        """Return the stencil's response to the plane wave of a row."""
+        (theta, phi), taps = self.angles(row), self.untwisted.taps.items()
+        return total(c * exp_pi(a * theta + b * phi) for (a, b), c in taps).simplified()
+
     def eigenvalues(self) -> list[list[Number]]:
-        """Return the stencil's response to each plane wave."""
-
-        def response(theta: Fraction, phi: Fraction) -> Number:
-            taps = self.untwisted.taps.items()
-            return total(c * exp_pi(a * theta + b * phi) for (a, b), c in taps).simplified()
-
+        """Return the response at each row."""
         n, m = (line.n for line in self.untwisted.lines)
-        return [[response(*self.angles((p, q))) for q in range(m)] for p in range(n)]
+        return [[self.response((p, q)) for q in range(m)] for p in range(n)]
 
     def transform(self, form: str) -> ExactMatrix:
         """Return a DFT along the seam, a phase for each mark and frequency, and a DFT across."""
