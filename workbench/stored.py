@@ -35,6 +35,7 @@ LASTING = {
     "Shift": "models.core.shift:Shift",
     "Stencil": "models.plane.stencil:Stencil",
     "Step": "general.arguments.step:Step",
+    "PlaneBranch": "general.plane.spectrum:PlaneBranch",
     "PolynomialZero": "exact.zeros:PolynomialZero",
     "RealZero": "exact.zeros:RealZero.of",
     "matrix_from_data": "exact.matrices:ExactMatrix.from_data",

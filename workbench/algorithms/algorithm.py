@@ -22,6 +22,8 @@ from workbench.errors import InputError
 from workbench.exact import ONE, Cost, ExactMatrix
 from workbench.exact.sparse import Counted, total_cost
 from workbench.models import LineModel, SignalModel
+from workbench.models.plane import PlaneModel, Product
+from workbench.models.product import tensor
 from workbench.progress import TICKER
 from workbench.proof import Proof, Words, check
 
@@ -276,4 +278,6 @@ def fast_algorithm(model: SignalModel, scaled: bool = False) -> FastAlgorithm:
     if scaled not in (True, False):
         raise InputError(f"scaled is True or False, got {scaled!r:.60}.")
     limits.ALGORITHM_SIZE.check(model.n, "For data of this size use wb.transform.")
+    if isinstance(model, PlaneModel) and isinstance(model.factored_rows, Product):
+        model = tensor(*model.factored_rows.lines)  # It has the very same transform.
     return FastAlgorithm(model, bool(scaled))

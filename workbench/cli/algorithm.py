@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from workbench.cli import output
-from workbench.cli.models import NameArgument, SetOption, SizeArgument, named_model
+from workbench.cli.models import NameArgument, SetOption, SizeArgument, named_model, size_or_text
 from workbench.cli.output import FigureOption, Format, FormatOption
 from workbench.errors import InputError
 
@@ -51,7 +51,7 @@ def algorithm(
         from workbench import drawing
 
         drawing.figure_format(figure)
-    result = fast_algorithm(named_model(name, n, settings), scaled)
+    result = fast_algorithm(named_model(name, size_or_text(n), settings), scaled)
     if figure is not None:
         drawing.save_figure(drawing.figure(result), figure)
     if emit is not None:

@@ -23,7 +23,10 @@ _HELP = 'An equation such as "{}", or WS, WA, HS, HA, periodic, antiperiodic, ze
 
 def derive(
     shift: Annotated[
-        str, typer.Argument(metavar="SHIFT", help='time, space, or "(t[k-1] + t[k+1])/2".')
+        str,
+        typer.Argument(
+            metavar="SHIFT", help='time, space, "(t[k-1] + t[k+1])/2", or "t[k-1,l] + t[k,l+1]".'
+        ),
     ],
     n: GeneralSizeArgument,
     left: Annotated[
@@ -32,6 +35,13 @@ def derive(
     right: Annotated[
         list[str] | None, typer.Option("--right", metavar="C", help=_HELP.format("s[n] = 0"))
     ] = None,
+    bottom: Annotated[
+        list[str] | None,
+        typer.Option("--bottom", metavar="C", help=_HELP.format("s[k,-1] = s[k,0]")),
+    ] = None,
+    top: Annotated[
+        list[str] | None, typer.Option("--top", metavar="C", help=_HELP.format("s[k,m] = 0"))
+    ] = None,
     settings: SetOption = None,
     form: FormOption = "unscaled",
     output: FormatOption = Format.TEXT,
@@ -39,10 +49,12 @@ def derive(
     view: ViewOption = "graph",
     steps: StepsOption = False,
 ) -> None:
-    """Derive the model of a shift and two boundary conditions."""
+    """Derive the model of a shift and its boundary conditions, on a line or on the plane."""
     from workbench.general import faces
 
-    model = faces.derive(shift, size_or_text(n), left or None, right or None)
+    model = faces.derive(
+        shift, size_or_text(n), left or None, right or None, bottom or None, top or None
+    )
     if values := read_settings(settings):
         model = model.subs(values)
     report(model, form, output, figure, view, steps=steps)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,9 +14,13 @@ from workbench.errors import InputError
 NameArgument = Annotated[
     str, typer.Argument(metavar="NAME", help='A model, such as DCT-2, DFT or "DCT-4(1/3)".')
 ]
-SizeArgument = Annotated[int, typer.Argument(metavar="N", help="The size.")]
+SizeArgument = Annotated[str, typer.Argument(metavar="N", help="The size, or sizes such as 4x6.")]
 GeneralSizeArgument = Annotated[
-    str, typer.Argument(metavar="N", help="The size; or n, or a form such as 2m+1, for every size.")
+    str,
+    typer.Argument(
+        metavar="N",
+        help="The size; or n, or a form such as 2m+1, for every size. On the plane, 4x6 or nxm.",
+    ),
 ]
 StepsOption = Annotated[
     bool, typer.Option("--steps", help="Print the derivation, line by line, with its reasons.")
@@ -48,15 +53,17 @@ def read_settings(settings: list[str] | None) -> dict[str, str]:
     return values
 
 
-def size_or_text(n: str) -> int | str:
-    """Return N as a number, if it is one."""
+def size_or_text(n: str) -> Any:
+    """Return N as a number if it is one, and as several sizes if it is like 4x6."""
+    if len(sizes := re.split(r"(?<=[\w)])\s*[x×,]\s*(?=[\w(])", n.strip("()"))) > 1:
+        return tuple(size_or_text(size.strip("()")) for size in sizes)
     try:
         return int(n)
     except ValueError:
         return n
 
 
-def named_model(name: str, n: int | str, settings: list[str] | None) -> Any:
+def named_model(name: str, n: Any, settings: list[str] | None) -> Any:
     """Return the model that NAME, N and --set describe."""
     from workbench.general.faces import model
 
@@ -71,7 +78,9 @@ def report(
 ) -> None:
     """Print a model with its transform, or its derivation, and save a picture if asked."""
     from workbench.models import SignalModel
+    from workbench.models.core.facts import LARGEST_DERIVED
     from workbench.models.core.summary import Summary
+    from workbench.models.plane import PlaneModel
 
     if figure is not None:
         from workbench import drawing
@@ -81,6 +90,8 @@ def report(
         from workbench.theorems import derivation
 
         emit(derivation(model), output)
+    elif isinstance(model, PlaneModel) and model.n > LARGEST_DERIVED and output is not Format.JSON:
+        emit(model, output)  # Its structure says more than a corner of a matrix would.
     elif isinstance(model, SignalModel):
         emit(Summary(model, form), output)
     else:
@@ -92,8 +103,11 @@ def report(
 def _in_form(model: Any, form: str) -> Any:
     """Return what to print of a model that has no matrices."""
     from workbench.general.model import GeneralModel
+    from workbench.general.plane import GeneralPlane
     from workbench.theorems import orthogonalize
 
+    if isinstance(model, GeneralPlane) and form != "unscaled":
+        raise InputError(f'For every shape, --form is unscaled; got "{form}". Give two sizes.')
     if not isinstance(model, GeneralModel) or form == "unscaled":
         return model
     if form == "orthogonal":

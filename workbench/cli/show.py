@@ -21,7 +21,10 @@ from workbench.cli.output import FigureOption, Format, FormatOption
 
 def show(
     name: NameArgument,
-    n: Annotated[str, typer.Argument(metavar="N", help="The size; n for every size; or inf.")],
+    n: Annotated[
+        str,
+        typer.Argument(metavar="N", help="The size; sizes such as 4x6; n for every size; or inf."),
+    ],
     settings: SetOption = None,
     form: FormOption = "unscaled",
     output: FormatOption = Format.TEXT,

@@ -65,6 +65,8 @@ def classify(
     """
     if not isinstance(where, str) or where not in (*SEARCHES, _TRIGONOMETRIC):
         raise unknown("property", where, (*SEARCHES, _TRIGONOMETRIC))
+    if isinstance(n, tuple | list):
+        raise InputError("classify takes a shift on a line. Try each of model.structure.lines.")
     model = faces.derive(shift, n, left, right)
     limits.CLASSIFY_PARAMETERS.check(len(model.free_symbols))
     with sympy_evaluation():

@@ -28,6 +28,8 @@ from workbench.exact.cyclotomic import Cyclotomic
 from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.facts import LARGEST_DERIVED
 from workbench.models.line import named_model
+from workbench.models.plane import PlaneModel, Product
+from workbench.models.product import tensor
 from workbench.progress import TICKER
 
 # The smaller a matrix, the likelier it is to lie near a named transform by chance.
@@ -225,6 +227,8 @@ class _OfAModel(Identification):
 
 
 def _of_a_model(model: models.SignalModel, tolerance: float | None) -> Identification:
+    if isinstance(model, PlaneModel) and isinstance(model.factored_rows, Product):
+        model = tensor(*model.factored_rows.lines)  # It has the very same transform.
     if model.inherited or model.name:
         return _OfAModel(model, model.inherited)
     limits.IDENTIFY_SIZE.check(model.n)

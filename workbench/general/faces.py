@@ -97,11 +97,15 @@ def _on_the_plane(shift: str | Stencil, shape: Sequence[Any], *sides: SideCondit
         raise InputError(
             f"A model on the plane has two sizes, got {len(shape)}. For more axes, use wb.tensor."
         )
+    if any(map(has_letter, shape)):
+        from workbench.general import plane as general_plane
+
+        return general_plane.derive(shift, shape, *sides)
     return plane.derive(shift, shape, *sides)
 
 
 @overload
-def model(name: str, n: int, **parameters: object) -> SignalModel: ...
+def model(name: str, n: int | tuple[int, ...], **parameters: object) -> SignalModel: ...
 @overload
 def model(name: str, n: str | float | sympy.Expr, **parameters: object) -> Any: ...
 def model(name: str, n: Any, **parameters: object) -> Any:
@@ -113,7 +117,8 @@ def model(name: str, n: Any, **parameters: object) -> Any:
         A name of the catalogue, or a model's own ``name`` with its values in brackets. Names
         joined by " x " give a separable model.
     n
-        The size; "n" for every size; or "inf" for an infinite model.
+        The size; "n" for every size; or "inf" for an infinite model. Several sizes, such as
+        (4, 6), give a separable model with one for each factor.
     **parameters
         Those of the model, and ``field``, which is "C", "R" or "Q".
 

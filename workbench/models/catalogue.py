@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import cycle
 from typing import Any, overload
 
 from workbench.errors import InputError, unknown
@@ -92,15 +93,19 @@ def _by_spelling(rows: tuple[str, ...]) -> dict[str, str]:
 
 
 @overload
-def model(name: str, n: int, **parameters: object) -> SignalModel: ...
+def model(name: str, n: int | tuple[int, ...], **parameters: object) -> SignalModel: ...
 @overload
 def model(name: str, n: str | float, **parameters: object) -> Any: ...
 def model(name: str, n: object, **parameters: object) -> SignalModel | InfiniteModel:
     """Return a finite or an infinite model by its name. ``wb.model`` says which names there are."""
     if not isinstance(name, str):
         raise InputError(f"The name of a model is text, not {type(name).__name__}.")
-    if len(factors := _TIMES.split(name)) > 1:
-        return tensor(*(model(factor, n, **parameters) for factor in factors))  # type: ignore[call-overload]
+    factors = _TIMES.split(name)
+    if len(factors) > 1 or (isinstance(n, tuple | list) and n):
+        sizes: Any = n if isinstance(n, tuple | list) else [n] * len(factors)
+        if len(factors) not in (1, len(sizes)):
+            raise InputError(f"{name} has {len(factors)} factors, but got {len(sizes)} sizes.")
+        return tensor(*(model(f, size, **parameters) for f, size in zip(cycle(factors), sizes)))
     stem, listed = name.strip(), list[str]()
     if match := re.fullmatch(r"([^(]*)\((.*)\)", stem):
         stem, listed = match[1], match[2].split(",")

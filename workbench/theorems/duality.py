@@ -6,6 +6,7 @@ from typing import overload
 
 from workbench.errors import InputError
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.models import LineModel, SignalModel, derive
 from workbench.models.plane import PlaneModel
 from workbench.models.product import tensor
@@ -15,7 +16,11 @@ from workbench.models.product import tensor
 def dual(model: SignalModel) -> SignalModel: ...
 @overload
 def dual(model: GeneralModel) -> GeneralModel: ...
-def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
+@overload
+def dual(model: GeneralPlane) -> GeneralPlane: ...
+def dual(
+    model: SignalModel | GeneralModel | GeneralPlane,
+) -> SignalModel | GeneralModel | GeneralPlane:
     """Return the model with the shift and the two boundary conditions mirrored.
 
     Its shift matrix is J·φ·J, where J reverses the samples. For a DTT the transforms satisfy
@@ -27,7 +32,7 @@ def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
     """
     if isinstance(model, GeneralModel):
         return model.mirrored().checked()
-    if isinstance(model, PlaneModel):
+    if isinstance(model, PlaneModel | GeneralPlane):
         return model.mirrored()
     if isinstance(model, LineModel):
         shift = model.shift.mirrored(model.n)

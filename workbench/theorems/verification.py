@@ -12,6 +12,7 @@ from workbench import limits
 from workbench.errors import InputError, NoFourierTransform, Undecided
 from workbench.exact import ExactMatrix, matrix
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
@@ -32,11 +33,13 @@ _ROUNDED = (
 
 
 @TICKER.during("Verifying")
-def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object = None) -> Proof:
+def verify(
+    model: SignalModel | GeneralModel | GeneralPlane | InfiniteModel, transform: object = None
+) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 
-    For a general model, prove its formulas for every n, and compare them with the models that are
-    derived at some sizes by another route.
+    For a general model, prove its formulas for every n. Those of a line are also compared with the
+    models that are derived at some sizes by another route.
 
     With ``transform``, check instead that this matrix is a Fourier transform of the model, with
     its rows in the order of the model's eigenvalues and at any scale in its field.
@@ -48,6 +51,8 @@ def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object 
     """
     if isinstance(model, GeneralModel) and transform is None:
         return _of_general(model)
+    if isinstance(model, GeneralPlane) and transform is None:
+        return model.proof
     if isinstance(model, InfiniteModel) and transform is None:
         title = f"{model.name or 'The infinite model'} obeys the laws that apply to it"
         return combine(title, map(_run, model.laws()))

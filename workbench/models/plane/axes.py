@@ -62,6 +62,11 @@ def taps_of(terms: Taps, first: Axis, second: Axis) -> dict[Point, Number]:
     return taps
 
 
+def written(tap: Number) -> sympy.Expr:
+    """Return a coefficient as an author would: (n + 1)², and not its expansion."""
+    return sympy.factor(tap.to_sympy()) if tap.parameters else tap.to_sympy()
+
+
 def ring(terms: Taps, axis: int, factor: sympy.Expr) -> Axis:
     """Return the time shift with s[n] = factor·s[0]."""
     closing = Boundary("right", ({(1, 0): sympy.S.One, (0, 0): -factor},)).substituted({})

@@ -8,14 +8,19 @@ from typing import Any
 import sympy
 
 from workbench.display import Fact, Formula, brief, text
+from workbench.exact import ZERO, Number
 from workbench.models.core.author import fresh_letter
 from workbench.models.line import LineModel
-from workbench.models.plane.axes import Taps
+from workbench.models.plane.axes import Taps, is_symmetric, written
 from workbench.models.plane.edges import Edge
-from workbench.models.plane.stencil import Stencil
+from workbench.models.plane.stencil import Point, Stencil
 from workbench.models.plane.structure import Flip, Product, Structure, Twist
 
 _IN_WORDS = Formula.plain
+SUMMARIES: dict[type, str] = {
+    Flip: "an even and an odd part, each a filter on a product",
+    Twist: "a twisted torus, whose rows are plane waves",
+}
 
 
 def definition(shift: Stencil, edges: Iterable[Edge]) -> list[Fact]:
@@ -41,10 +46,9 @@ def _kind(edge: Edge) -> str | None:
 def of_structure(structure: Structure, taken: Iterable[sympy.Symbol]) -> Iterator[Fact]:
     """Yield which filter on which lines the shift is, and the eigenvalue of each row."""
     p, q = (fresh_letter(letter, frozenset(taken)) for letter in "pq")
-    if isinstance(structure, Flip):
-        yield "structure", "an even and an odd part, each a filter on a product"
-    elif isinstance(structure, Twist):
-        yield "structure", "a twisted torus, whose rows are plane waves"
+    if not isinstance(structure, Product):
+        yield "structure", SUMMARIES[type(structure)]
+    if isinstance(structure, Twist):
         value = response(structure.untwisted.taps, structure.angles((p, q)), (True, True))
         yield "", _IN_WORDS(f"row ({p}, {q}) has the eigenvalue ") + brief(value)
         return
@@ -55,7 +59,12 @@ def of_structure(structure: Structure, taken: Iterable[sympy.Symbol]) -> Iterato
                 yield "", brief(variable) + _IN_WORDS(" is ") + described(line)
         value, is_in_order = eigenvalue(part, (p, q))
         if value is not None:
-            words = f"row ({p}, {q}) has the eigenvalue " if is_in_order else "the eigenvalues are "
+            its = "its " * isinstance(structure, Flip)
+            words = (
+                f"{its}row ({p}, {q}) has the eigenvalue "
+                if is_in_order
+                else "the eigenvalues are "
+            )
             yield "", _IN_WORDS(words) + brief(value)
 
 
@@ -105,29 +114,31 @@ def response(
     zeros: dict[int, sympy.Expr] | None = None,
 ) -> sympy.Expr:
     """Return a filter at two frequencies, in multiples of π; or at ``zeros``, along those axes."""
-    thetas, zeros = (sympy.Dummy(), sympy.Dummy()), zeros or {}
+    zeros = zeros or {}
+    rings = [axis for axis in (0, 1) if are_rings[axis] and axis not in zeros]
+    # Along a ring on which the filter is symmetric, opposite taps add up to a cosine.
+    directed = [axis for axis in rings if not is_symmetric(taps, axis)]
 
-    def wave(axis: int, k: int) -> sympy.Expr:
-        if axis in zeros:
-            return thetas[axis] ** k
-        # A ring's angles are negative, and SymPy would move the sign about.
-        sine = -sympy.I * sympy.sin(k * thetas[axis]) if are_rings[axis] else 0
-        return sympy.cos(k * thetas[axis]) + sine
+    def cosine(angle: sympy.Expr) -> sympy.Expr:
+        angle = sympy.factor(sympy.pi * angle)
+        angle = -angle if angle.could_extract_minus_sign() else angle
+        return sympy.cos(angle, evaluate=angle.is_number)
 
-    terms = (c.to_sympy() * wave(0, a) * wave(1, b) for (a, b), c in taps.items())
-    formula = sympy.expand_mul(sympy.Add(*terms))
-    waves = sorted(formula.atoms(sympy.cos, sympy.sin), key=sympy.default_sort_key)
-    formula = sympy.collect(formula, [each for each in waves if each.has(*thetas)])
-    values = {
-        theta: zeros[axis] if axis in zeros else sympy.pi * angle * (-1 if is_ring else 1)
-        for axis, (theta, angle, is_ring) in enumerate(zip(thetas, angles, are_rings, strict=True))
-    }
-    written = {
-        each: each.func(sympy.factor(each.args[0].xreplace(values)), evaluate=False)
-        for each in waves
-        if each.has(*thetas)
-    }
-    return formula.xreplace(written | values)
+    def wave(at: Point) -> sympy.Expr:
+        value = sympy.S.One
+        for axis in {0, 1} - set(directed):
+            value *= zeros[axis] ** at[axis] if axis in zeros else cosine(at[axis] * angles[axis])
+        phase = sympy.Add(*(at[axis] * angles[axis] for axis in directed))
+        a, b = (-at[axis] if axis in directed else at[axis] for axis in (0, 1))
+        if taps.get((a, b), ZERO) == taps[at]:
+            return value * cosine(phase)
+        return value * sympy.exp(sympy.I * sympy.factor(sympy.pi * phase))
+
+    terms: dict[sympy.Expr, Number] = {}
+    for at, c in taps.items():
+        value = wave(at)
+        terms[value] = terms.get(value, ZERO) + c
+    return sympy.Add(*(written(c) * value for value, c in terms.items()))
 
 
 def plain(structure: Structure) -> dict[str, object]:

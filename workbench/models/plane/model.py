@@ -31,6 +31,7 @@ from workbench.models.plane import facts
 from workbench.models.plane.axes import Axis, axis_of, summands
 from workbench.models.plane.border import Border, seams_of
 from workbench.models.plane.edges import SIDES, Condition, Edge, Gluing
+from workbench.models.plane.eigenvalues import Eigenvalues
 from workbench.models.plane.stencil import RESERVED, SIZES, Point, Stencil
 from workbench.models.plane.structure import Product, Structure, structure_of
 
@@ -208,7 +209,7 @@ class PlaneModel(SignalModel):
     def _responses(self) -> list[Number]:
         assert self.structure is not None
         limits.SPARSE_SIZE.check(self.n, _ADVICE)
-        return [value for row in self.structure.eigenvalues() for value in row]
+        return [self.structure.response(divmod(at, self.shape[1])) for at in range(self.n)]
 
     @cached_property
     def _equal_responses(self) -> list[list[int]]:
@@ -225,6 +226,13 @@ class PlaneModel(SignalModel):
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
         limits.SPARSE_SIZE.check(self.n, _ADVICE if self.structure else "")
         return (tuple(self._responses),) if self.factored_rows else super().exact_spectra
+
+    @cached_property
+    def eigenvalues(self) -> Any:
+        """The eigenvalue at each row of ``fourier()``. Of a large product, each when it is read."""
+        if self.n > limits.DENSE_SIZE.maximum and self.factored_rows is not None:
+            return Eigenvalues(self.factored_rows, self.shape)
+        return super().eigenvalues
 
     @cached_property
     def eigenspaces(self) -> list[list[int]]:

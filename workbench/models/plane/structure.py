@@ -16,11 +16,11 @@ The rows are indexed like the marks, by (p, q) in row-major order, so a spectrum
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import TypeAlias
 
@@ -34,7 +34,6 @@ from workbench.exact import (
     Rational,
     Vector,
     angle_of_unit,
-    combination,
     exp_pi,
     number,
     sqrt,
@@ -43,7 +42,7 @@ from workbench.exact import (
 )
 from workbench.models.core.multivariate import shift_variables
 from workbench.models.line import LineModel
-from workbench.models.plane.axes import Axis, Taps, is_symmetric, ring, space, taps_of
+from workbench.models.plane.axes import Axis, Taps, is_symmetric, ring, space, taps_of, written
 from workbench.models.plane.edges import Gluing
 from workbench.models.plane.stencil import Point, oriented
 from workbench.polynomials import evaluate
@@ -80,28 +79,24 @@ class Product:
             )
 
         terms = self.taps.items()
-        return sympy.Add(*(c.to_sympy() * member(0, a) * member(1, b) for (a, b), c in terms))
+        return sympy.Add(*(written(c) * member(0, a) * member(1, b) for (a, b), c in terms))
 
-    def eigenvalues(self) -> list[list[Number]]:
-        """Return h at each pair of zeros."""
-        first, second = (self._responses(axis) for axis in (0, 1))
-        slices = [
-            combination((c * values[a], {b: ONE}) for (a, b), c in self.taps.items())
-            for values in first
-        ]
-        return [
-            [total(c * values[b] for b, c in taps.items()).simplified() for values in second]
-            for taps in slices
-        ]
+    def response(self, row: Point) -> Number:
+        """Return the eigenvalue of a row (p, q): h at zero p of one line and zero q of the other."""
+        first, second = self._k_fold_shifts(0, row[0]), self._k_fold_shifts(1, row[1])
+        return total(c * first[a] * second[b] for (a, b), c in self.taps.items()).simplified()
 
-    def _responses(self, axis: int) -> list[Vector]:
-        """Return the k-fold shifts of a line at each of its zeros."""
-        line = self.lines[axis]
-        members = {at[axis]: line.k_fold_shift(at[axis]) for at in self.taps}
-        return [
-            {k: evaluate(member, {x: zero}, ONE) for k, member in members.items()}
-            for zero in line.exact_eigenvalues
-        ]
+    @cached_property
+    def _k_fold_shifts(self) -> Callable[[int, int], Vector]:
+        """The k-fold shifts of the line along an axis, at one of its zeros."""
+
+        @cache
+        def values(axis: int, place: int) -> Vector:
+            line = self.lines[axis]
+            zero, steps = {x: line.exact_eigenvalues[place]}, {at[axis] for at in self.taps}
+            return {k: evaluate(line.k_fold_shift(k), zero, ONE) for k in steps}
+
+        return values
 
     def transform(self, form: str) -> ExactMatrix:
         """Return the Kronecker product of the lines' transforms."""
@@ -139,14 +134,15 @@ class Flip:
     axis: int
     parts: tuple[Part, ...]
 
-    def eigenvalues(self) -> list[list[Number]]:
-        """Return the eigenvalues of the parts, each in its places."""
-        columns: dict[int, list[Number]] = {}
-        for part in self.parts:
-            values = part.eigenvalues()
-            columns |= dict(zip(part.places, values if self.axis else _turned(values), strict=True))
-        merged = [columns[q] for q in range(len(columns))]
-        return merged if self.axis else _turned(merged)
+    def response(self, row: Point) -> Number:
+        """Return the eigenvalue of a row (p, q), from the part that holds it."""
+        across, along = oriented(self.axis, *row)
+        part, place = self._homes[along]
+        return part.response(oriented(self.axis, across, place))
+
+    @cached_property
+    def _homes(self) -> dict[int, tuple[Part, int]]:
+        return {q: (part, own) for part in self.parts for own, q in enumerate(part.places)}
 
     def transform(self, form: str) -> ExactMatrix:
         """Return the transforms of the parts, unfolded."""
@@ -219,11 +215,6 @@ class Twist:
         """Return the stencil's response to the plane wave of a row."""
         (theta, phi), taps = self.angles(row), self.untwisted.taps.items()
         return total(c * exp_pi(a * theta + b * phi) for (a, b), c in taps).simplified()
-
-    def eigenvalues(self) -> list[list[Number]]:
-        """Return the response at each row."""
-        n, m = (line.n for line in self.untwisted.lines)
-        return [[self.response((p, q)) for q in range(m)] for p in range(n)]
 
     def transform(self, form: str) -> ExactMatrix:
         """Return a DFT along the seam, a phase for each mark and frequency, and a DFT across."""
@@ -344,7 +335,3 @@ def _with_image(l: int, centre: int, sign: int, width: int, wrap: int) -> Vector
 
 def _outer(first: Sequence[Number], second: Sequence[Number]) -> list[Number]:
     return [(a * b).simplified() for a, b in product(first, second)]
-
-
-def _turned(table: Sequence[Sequence[Number]]) -> list[list[Number]]:
-    return [list(column) for column in zip(*table, strict=True)]

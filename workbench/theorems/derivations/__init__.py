@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from workbench.errors import InputError
+from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.models import SignalModel
+from workbench.models.plane import PlaneModel
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER
 from workbench.theorems.derivations.every_size import general_steps
 from workbench.theorems.derivations.one_size import finite_steps
 from workbench.theorems.derivations.page import Derivation
+from workbench.theorems.derivations.plane import plane_steps
 
 __all__ = ["Derivation", "derivation"]
 
 
 @TICKER.during("Deriving")
-def derivation(model: SignalModel | GeneralModel) -> Derivation:
+def derivation(model: SignalModel | GeneralModel | GeneralPlane) -> Derivation:
     """Return the worked steps from a model's shift to its transform.
 
     Parameters
@@ -34,11 +40,18 @@ def derivation(model: SignalModel | GeneralModel) -> Derivation:
     >>> story.status, [step.to_text() for step in story.steps if step.topic == "basis"]
     ('proved', ['P[l] = V[l]'])
     """
-    if not isinstance(model, SignalModel | GeneralModel):
+    if not isinstance(model, SignalModel | GeneralModel | GeneralPlane):
         raise InputError(
             "derivation needs a finite or a general model, as wb.derive and wb.model give; got "
             f"{type(model).__name__}."
         )
     with sympy_evaluation():
-        steps = general_steps(model) if isinstance(model, GeneralModel) else finite_steps(model)
-        return Derivation(model, tuple(steps))
+        return Derivation(model, tuple(_steps(model)))
+
+
+def _steps(model: SignalModel | GeneralModel | GeneralPlane) -> Iterable[Step]:
+    if isinstance(model, GeneralPlane):
+        return model.steps
+    if isinstance(model, GeneralModel):
+        return general_steps(model)
+    return plane_steps(model) if isinstance(model, PlaneModel) else finite_steps(model)

@@ -15,7 +15,10 @@ from workbench.display import Displayable, Equation, Formula, Words, words
 from workbench.general import facts
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
+from workbench.general.plane.argument import validity
 from workbench.models import SignalModel
+from workbench.models.plane import PlaneModel
 from workbench.proof import Status
 
 _LETTER = re.compile(r"(?<![\w'-])([xyzqpnklDEFP])(?![\w'-])")  # of the mathematics, in a sentence
@@ -36,7 +39,7 @@ _LINE = r"""\par\noindent
 class Derivation(Displayable):
     """The ``steps`` of a ``model``, each with its topic, statement, reason and proof."""
 
-    model: SignalModel | GeneralModel
+    model: SignalModel | GeneralModel | GeneralPlane
     steps: tuple[Step, ...]
 
     @property
@@ -53,6 +56,10 @@ class Derivation(Displayable):
         if isinstance(self.model, GeneralModel):
             size = "" if self.model.n.is_Symbol else (" of size ", self.model.n)
             return name, size, ", for ", facts.validity(self.model)
+        if isinstance(self.model, GeneralPlane):
+            return name, " on the plane, for ", validity(self.model)
+        if isinstance(self.model, PlaneModel):
+            return "{} on {} × {} marks".format(name, *self.model.shape)
         return f"{name} of size {self.model.n}"
 
     def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
