@@ -20,8 +20,6 @@ from workbench.numeric.signals import FLOAT_TYPES, Axes, Signal, along, in_preci
 from workbench.numeric.toeplitz.plans import toeplitz_plan
 from workbench.progress import TICKER
 
-_LARGEST_WITHOUT_LINES = 256
-
 
 def transform(
     model: SignalModel,
@@ -100,7 +98,7 @@ def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
             return plane_plan(model.structure, model.shape, form, inverse, plan_of)
         except NoFourierTransform:
             # A filter can hide the Jordan block of a line, and then the matrix has a transform.
-            if model.n > _LARGEST_WITHOUT_LINES or model.factored_rows:
+            if not model.may_hide_a_block:
                 raise
     if plan := toeplitz_plan(model, form, inverse):
         return plan

@@ -35,6 +35,7 @@ from workbench.models.plane.eigenvalues import Eigenvalues
 from workbench.models.plane.stencil import RESERVED, SIZES, Point, Stencil
 from workbench.models.plane.structure import Product, Structure, structure_of
 
+_LARGEST_WITHOUT_LINES = 256
 _ADVICE = "model.structure has its factors, and wb.transform takes data of this size."
 
 
@@ -197,11 +198,14 @@ class PlaneModel(SignalModel):
 
     @cached_property
     def diagonalisation(self) -> Diagonalisation | None:
-        return (
-            None
-            if self.structure or self.n > limits.DENSE_SIZE.maximum
-            else super().diagonalisation
-        )
+        if self.structure is None:
+            return super().diagonalisation if self.n <= limits.DENSE_SIZE.maximum else None
+        return super().diagonalisation if self.may_hide_a_block else None
+
+    @property
+    def may_hide_a_block(self) -> bool:
+        """Whether a line has a Jordan block, and the matrix is small enough to be asked instead."""
+        return self.n <= _LARGEST_WITHOUT_LINES and self.factored_rows is None
 
     # The spectrum.
 

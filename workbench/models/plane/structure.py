@@ -82,7 +82,7 @@ class Product:
         return sympy.Add(*(written(c) * member(0, a) * member(1, b) for (a, b), c in terms))
 
     def response(self, row: Point) -> Number:
-        """Return the eigenvalue of a row (p, q): h at zero p of one line and zero q of the other."""
+        """Return the eigenvalue of a row (p, q): h at zero p of one line and q of the other."""
         first, second = self._k_fold_shifts(0, row[0]), self._k_fold_shifts(1, row[1])
         return total(c * first[a] * second[b] for (a, b), c in self.taps.items()).simplified()
 
