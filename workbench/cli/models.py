@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -53,17 +52,15 @@ def read_settings(settings: list[str] | None) -> dict[str, str]:
     return values
 
 
-def size_or_text(n: str) -> Any:
-    """Return N as a number if it is one, and as several sizes if it is like 4x6."""
-    if len(sizes := re.split(r"(?<=[\w)])\s*[x×,]\s*(?=[\w(])", n.strip("()"))) > 1:
-        return tuple(size_or_text(size.strip("()")) for size in sizes)
+def size_or_text(n: str) -> int | str:
+    """Return N as a number, if it is one."""
     try:
         return int(n)
     except ValueError:
         return n
 
 
-def named_model(name: str, n: Any, settings: list[str] | None) -> Any:
+def named_model(name: str, n: int | str, settings: list[str] | None) -> Any:
     """Return the model that NAME, N and --set describe."""
     from workbench.general.faces import model
 

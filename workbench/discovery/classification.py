@@ -19,6 +19,7 @@ from workbench.errors import InputError, Undecided, unknown
 from workbench.general import extension, faces, special
 from workbench.general.model import GeneralModel
 from workbench.models.core.boundary import Condition
+from workbench.models.core.reading import split_sizes
 from workbench.models.core.shift import POSITION, SIZE, Shift
 from workbench.models.formulas.problem import CutLine
 from workbench.notation.cycles import Periodic
@@ -65,7 +66,7 @@ def classify(
     """
     if not isinstance(where, str) or where not in (*SEARCHES, _TRIGONOMETRIC):
         raise unknown("property", where, (*SEARCHES, _TRIGONOMETRIC))
-    if isinstance(n, tuple | list):
+    if isinstance(split_sizes(n), tuple | list):
         raise InputError("classify takes a shift on a line. Try each of model.structure.lines.")
     model = faces.derive(shift, n, left, right)
     limits.CLASSIFY_PARAMETERS.check(len(model.free_symbols))

@@ -11,7 +11,7 @@ from workbench import models
 from workbench.errors import InputError, Undecided
 from workbench.models import LineModel, SignalModel
 from workbench.models.core.boundary import Boundary, Condition
-from workbench.models.core.reading import has_letter
+from workbench.models.core.reading import has_letter, split_sizes
 from workbench.models.core.shift import Shift
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def derive(
     >>> wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", (2, 2)).eigenvalues
     (2, 0, 0, -2)
     """
-    if isinstance(n, tuple | list):
+    if isinstance(n := split_sizes(n), tuple | list):
         return _on_the_plane(shift, n, left, right, bottom, top)
     if bottom is not None or top is not None:
         raise InputError("bottom and top are for the plane. Give two sizes, such as (4, 6).")
@@ -131,6 +131,8 @@ def model(name: str, n: Any, **parameters: object) -> Any:
     >>> wb.model("DST-1", "n").polynomial
     U[n]
     """
+    if isinstance(n := split_sizes(n), tuple) and any(map(has_letter, n)):
+        raise Undecided('For every shape, type the stencil: derive(stencil, ("n", "m"), ...).')
     if not has_letter(n):
         return models.model(name, n, **parameters)
     from workbench.general.model import GeneralModel

@@ -82,6 +82,8 @@ def parse_stencil(text: str, what: str = "shift") -> dict[tuple[int, int], sympy
     """
     source = Source(text, what)
     example = 'a shift on the plane is a combination of marks, such as "t[k-1,l] + t[k,l+1]".'
+    if text.strip().casefold() in _NAMED_SHIFTS:
+        raise source.error(example)
     parser = Parser(source, replace(_SHIFT, axes=2))
     first = next(_letters_of_marks(parser), [])
     is_named = len(set(first)) == len(first) == 2 and set(first) <= set(_PLANE_POSITIONS)
@@ -89,8 +91,6 @@ def parse_stencil(text: str, what: str = "shift") -> dict[tuple[int, int], sympy
     unused = {letter: sympy.Dummy(letter) for letter in "kl" if letter not in positions}
     letters = IMAGINARY | _SIZES | unused | dict(zip(positions, (k, l), strict=True))
     parser.dialect = replace(parser.dialect, letters=letters)
-    if text.strip().casefold() in _NAMED_SHIFTS:
-        raise source.error(example)
     image = parser.sum()
     if parser.accept("="):
         image = _image(parser, image, parser.sum(), (k, l))

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from workbench import limits
 from workbench.errors import NoFourierTransform, unknown
 from workbench.models import FORMS, SignalModel
 from workbench.models.plane import PlaneModel
@@ -100,6 +101,9 @@ def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
             # A filter can hide the Jordan block of a line, and then the matrix has a transform.
             if not model.may_hide_a_block:
                 raise
+    if isinstance(model, PlaneModel):
+        advice = "Only a stencil with a model.structure goes further; wb.apply_filter does too."
+        limits.FLOAT_MATRIX_SIZE.check(model.n, advice)
     if plan := toeplitz_plan(model, form, inverse):
         return plan
     from workbench.numeric.dense.plans import dense_plan

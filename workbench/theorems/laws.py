@@ -31,13 +31,13 @@ def module_laws(model: SignalModel) -> Iterator[Law]:
     if len(shifts) > 1:
         yield "The shifts commute", lambda: all(a @ b == b @ a for a, b in combinations(shifts, 2))
         return
-    if model.is_regular:
+    if model.is_regular and model.is_basis_in_reach:
         yield "The basis polynomials are a basis modulo p", partial(_is_basis, model)
         yield (
             "Modulo p, and so at a generic zero of each factor, x acts on them by the shift matrix",
             partial(_realises_shift, model),
         )
-    else:
+    elif not model.is_regular:
         yield (
             "The minimal polynomial is the least that the shift satisfies",
             partial(_is_minimal, model),

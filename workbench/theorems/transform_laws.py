@@ -50,7 +50,7 @@ def transform_laws(model: SignalModel, F: ExactMatrix) -> Iterator[Law]:
             "Filtering multiplies the spectrum by the frequency response (Theorem 6)",
             partial(_convolution, model, F),
         )
-        if len(model.variables) == 1 and model.is_regular:
+        if len(model.variables) == 1 and model.is_regular and model.is_basis_in_reach:
             yield "The polynomial form holds the basis at the zeros", partial(_is_polynomial, model)
             yield (
                 "F is the polynomial form with its rows scaled (Theorem 4)",

@@ -72,7 +72,8 @@ def verify(
 def _factors(model: SignalModel) -> list[SignalModel]:
     """Return the smaller models that this one is made of."""
     if isinstance(model, PlaneModel) and model.structure is not None:
-        return [line for part in model.structure.parts for line in part.lines]
+        lines = (line for part in model.structure.parts for line in part.lines)
+        return list({line.to_python(): line for line in lines}.values())
     return [factor for factor in model.factors if factor is not model]
 
 

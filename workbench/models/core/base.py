@@ -289,7 +289,7 @@ class SignalModel(Representation, FactSheet):
             **{part: plain(getattr(self, part, None)) or None for part in parts},
             "labels": [label if isinstance(label, int) else str(label) for label in self.labels],
             "polynomial": plain(self.polynomial) if has_one_shift else None,
-            "basis": plain(self.basis) if has_one_shift else None,
+            "basis": plain(self.basis) if has_one_shift and self.is_basis_in_reach else None,
             "zeros": plain(self.zeros) if self.is_shift_invariant else None,
             "eigenvalues": plain(self.eigenvalues) if self.is_shift_invariant else None,
             "is_regular": self.is_regular,

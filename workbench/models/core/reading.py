@@ -16,6 +16,7 @@ from workbench.errors import InputError, unknown
 from workbench.exact import number
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+_BETWEEN_SIZES = re.compile(r"(?<=[\w)]) ?[xX×,] ?(?=[\w(])")
 _INFINITY = ("inf", "infinite", "infinity", "oo", "∞")
 
 
@@ -38,6 +39,14 @@ def read_size(n: object) -> int:
         raise InputError(f"The size n must be a positive integer, got {repr(n)[:60]}.")
     limits.MODEL_SIZE.check(int(n))
     return int(n)
+
+
+def split_sizes(n: Any) -> Any:
+    """Return text such as "4x6" or "nxm" as a tuple of sizes, and anything else as it is."""
+    if not isinstance(n, str) or len(parts := _BETWEEN_SIZES.split(n)) == 1:
+        return n
+    sizes = (part.strip("() ") for part in parts)
+    return tuple(int(size) if size.isdecimal() and len(size) < 20 else size for size in sizes)
 
 
 def is_infinite(n: object) -> bool:

@@ -121,6 +121,11 @@ class Representation(ABC):
             limit.check(self.n, "For data of this size use wb.transform.")
         return self.shift_matrix.characteristic_polynomial()
 
+    @property
+    def is_basis_in_reach(self) -> bool:
+        """False where a report, or ``verify``, should do without the basis polynomials."""
+        return True
+
     @cached_property
     def exact_basis(self) -> tuple[Polynomial, ...] | None:
         if self._sequence is not None:

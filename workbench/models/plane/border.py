@@ -30,8 +30,6 @@ from workbench.trigonometric import DTT, MIRRORS
 
 Terms = list[tuple[Number, Point]]
 
-_DEEPEST = 200  # crossings that wait for each other
-
 
 @dataclass(frozen=True, eq=False)
 class Border:
@@ -53,7 +51,8 @@ class Border:
             return {k * m + l: ONE}
         if point not in self._known:
             axis = int(0 <= k < n)
-            if point in waiting or len(waiting) > _DEEPEST:
+            limits.PLANE_CROSSINGS.check(len(waiting))
+            if point in waiting:
                 raise self._edge(axis, point).error(
                     f"at {n} × {m} the conditions leave s[{k},{l}] open: they never lead from it "
                     "to the marks inside."
@@ -188,13 +187,18 @@ class Border:
             if is_reached:
                 raise
             return
-        if one != other:
-            raise InputError(
-                f"The conditions disagree at the {second.side} {first.side} corner: "
-                f"s[{corner[0]},{corner[1]}] is {self._written(one)} by the {first.side} one, and "
-                f"{self._written(other)} by the {second.side} one. A flip needs the same condition "
-                "on the two sides that it exchanges, and a twist needs them glued."
-            )
+        if one == other:
+            return
+        advice = ""
+        if any(edge.is_flipped for edge in (first, second)):
+            advice = " A flip needs the same condition on the two sides that it exchanges."
+        elif any(edge.twist != 0 for edge in (first, second)):
+            advice = " A twist needs the other two sides to be glued without one."
+        raise InputError(
+            f"The conditions disagree at the {second.side} {first.side} corner: "
+            f"s[{corner[0]},{corner[1]}] is {self._written(one)} by the {first.side} one, and "
+            f"{self._written(other)} by the {second.side} one.{advice}"
+        )
 
     def _written(self, mark: Vector) -> str:
         names = ("s[{},{}]".format(*divmod(at, self.shape[1])) for at in mark)

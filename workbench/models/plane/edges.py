@@ -71,8 +71,10 @@ class Edge(display.Displayable):
         """
         blank = Edge(side, ())
         if isinstance(given, Edge):
-            if given.side == side and (len(given.equations) >= reach or not given.name):
-                return given._solved(given.equations, reach) if given.is_glued else given
+            if given.side == side and given.name and len(given.equations) >= reach:
+                return given
+            if given.side == side and given.equations and not given.name:
+                return given._solved(given.equations, reach)
             given = given.name or (given.to_text() if given.equations else None)
         if isinstance(given, list | tuple) and all(isinstance(part, str) for part in given):
             given = ", ".join(given)
@@ -230,13 +232,16 @@ class Edge(display.Displayable):
         return self._lifted(Boundary.read(name, self.end, 1))
 
     def _with_letter(self, equation: Equation, size: int | None) -> Equation:
-        """Write s[4,l] as s[n,l], if n is 4."""
-        if size is None or self.direction < 0:
+        """Write s[4,l] as s[n,l] if n is 4, and so too the s[3,l] that s[-1,l] is glued to."""
+        if size is None:
             return equation
+        indices = sorted(place[self.axis] for place in equation if place[self.axis].is_Integer)
+        is_seam = len(indices) == len(equation) == 2 and indices[1] - indices[0] == size > 2
         renamed: dict[Place, sympy.Expr] = {}
         for place, c in equation.items():
             across, along = oriented(self.axis, *place)
-            if across.is_Integer and across >= size:
+            is_beyond = self.direction > 0 and across.is_Integer and across >= size
+            if is_beyond or (is_seam and across == indices[1]):
                 place = oriented(self.axis, across - size + SIZES[self.axis], along)
             renamed[place] = renamed.get(place, 0) + c
         return {place: c for place, c in renamed.items() if c != 0}

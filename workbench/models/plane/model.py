@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
+from functools import cache, cached_property
+from itertools import chain, product
 from typing import Any
 
 import numpy as np
@@ -111,6 +111,21 @@ class PlaneModel(SignalModel):
         columns = (self.column(divmod(at, self.shape[1])) for at in range(self.n))
         entries = {(i, l): c for l, column in enumerate(columns) for i, c in column.items()}
         return (ExactMatrix.from_entries((self.n, self.n), entries),)
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        if self.n <= limits.DENSE_SIZE.maximum or not self.shift.is_constant:
+            return super().is_symmetric
+        # Columns that are farther from the sides meet only columns that are the stencil itself.
+        (n, m), room = self.shape, 2 * max(len(edge.equations) for edge in self.edges) + 1
+        limits.SPARSE_SIZE.check(2 * room * (n + m))
+        ends = [[*range(min(room, size)), *range(max(size - room, 0), size)] for size in (n, m)]
+        column = cache(lambda at: self.column(divmod(at, m)))
+        return all(
+            column(i).get(k * m + l) == c
+            for k, l in chain(product(ends[0], range(m)), product(range(n), ends[1]))
+            for i, c in column(k * m + l).items()
+        )
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
         """Return the mark at the position (k, l), as coefficients by position.
@@ -252,8 +267,15 @@ class PlaneModel(SignalModel):
     def is_regular(self) -> bool:
         return len(self.exact_roots) == self.n if self.factored_rows else super().is_regular
 
+    @property
+    def is_basis_in_reach(self) -> bool:
+        limit = limits.PLANE_BASIS_SIZE if self.free_symbols else limits.CYCLIC_BASIS_SIZE
+        return self.n <= limit.maximum
+
     @cached_property
     def exact_basis(self) -> tuple[Polynomial, ...] | None:
+        if self.is_regular and self.free_symbols:
+            limits.PLANE_BASIS_SIZE.check(self.n, "Give the parameters values.")
         if self.factored_rows is None or not self.is_regular:
             return super().exact_basis
         # The polynomial 1 is the signal whose spectrum is 1 everywhere.
