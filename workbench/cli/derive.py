@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -52,9 +52,8 @@ def derive(
     """Derive the model of a shift and its boundary conditions, on a line or on the plane."""
     from workbench.general import faces
 
-    model = faces.derive(
-        shift, size_or_text(n), left or None, right or None, bottom or None, top or None
-    )
+    size: Any = size_or_text(n)
+    model = faces.derive(shift, size, left or None, right or None, bottom or None, top or None)
     if values := read_settings(settings):
         model = model.subs(values)
     report(model, form, output, figure, view, steps=steps)

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from workbench.cli.output import Format, emit
-from workbench.errors import InputError
+from workbench.errors import InputError, unknown
 
 NameArgument = Annotated[
     str, typer.Argument(metavar="NAME", help='A model, such as DCT-2, DFT or "DCT-4(1/3)".')
@@ -74,7 +74,7 @@ def report(
     model: Any, form: str, output: Format, figure: Path | None, view: str, *, steps: bool = False
 ) -> None:
     """Print a model with its transform, or its derivation, and save a picture if asked."""
-    from workbench.models import SignalModel
+    from workbench.models import FORMS, SignalModel
     from workbench.models.core.facts import LARGEST_DERIVED
     from workbench.models.core.summary import Summary
     from workbench.models.plane import PlaneModel
@@ -88,6 +88,8 @@ def report(
 
         emit(derivation(model), output)
     elif isinstance(model, PlaneModel) and model.n > LARGEST_DERIVED and output is not Format.JSON:
+        if form not in FORMS:
+            raise unknown("form", form, FORMS)
         emit(model, output)  # Its structure says more than a corner of a matrix would.
     elif isinstance(model, SignalModel):
         emit(Summary(model, form), output)

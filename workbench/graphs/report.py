@@ -92,7 +92,7 @@ class GraphReport(FactSheet):
         elif isinstance(model, models.MatrixModel) and (fact := model.reordering()):
             facts.insert(0, ("name", fact))
         if isinstance(model, models.MatrixModel) and model.grid is not None:
-            facts.append(("grid", str(model.grid)))
+            facts.append(("grid", model.grid.in_words()))
         if self._is_whole:
             facts.append(("factors of p", _factors(model.exact_polynomial)))
         if basis := self._basis:

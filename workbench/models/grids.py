@@ -16,8 +16,10 @@ from functools import cached_property, reduce
 from itertools import product
 from math import prod
 
+from workbench.display import Formula
 from workbench.exact import ONE, Echelon, ExactMatrix, Number, Root, Vector, X, combination, total
 from workbench.models.core.diagonalisation import eigenspaces_in_order
+from workbench.models.core.facts import dimensions, kronecker
 from workbench.models.core.representation import Representation
 
 Place = tuple[int, ...]
@@ -76,10 +78,11 @@ class Grid:
 
         return (ExactMatrix.from_rows(mixing, n) @ waves).with_inverse(whole_inverse)
 
-    def __str__(self) -> str:
+    def in_words(self) -> Formula:
+        """Return the sizes of the lines, and the transform that their product has."""
         names = (line.diagonalisation.name for line in self.lines if line.diagonalisation)
-        sizes = " × ".join(str(line.n) for line in self.lines)
-        return f"{sizes}; {' ⊗ '.join(names)} diagonalises the shift"
+        sizes = dimensions(line.n for line in self.lines) + Formula.plain("; ")
+        return sizes + kronecker(names) + Formula.plain(" diagonalises the shift")
 
 
 def _pivots(waves: ExactMatrix, rows: Sequence[int]) -> list[int]:

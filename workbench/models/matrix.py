@@ -80,7 +80,7 @@ class MatrixModel(SignalModel):
         return f"{name}, with the marks in the order {some_of([self.labels[l] for l in order])}"
 
     def facts(self) -> list[Fact]:
-        found = ("reordered", self.reordering()), ("grid", self.grid and str(self.grid))
+        found = ("reordered", self.reordering()), ("grid", self.grid and self.grid.in_words())
         return [*super().facts(), *(fact for fact in found if fact[1])]
 
 

@@ -100,7 +100,7 @@ def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
         except NoFourierTransform:
             # A filter can hide the Jordan block of a line, and then the matrix has a transform.
             if not model.may_hide_a_block:
-                raise
+                raise model.without_rows() from None
     if isinstance(model, PlaneModel):
         advice = "Only a stencil with a model.structure goes further; wb.apply_filter does too."
         limits.FLOAT_MATRIX_SIZE.check(model.n, advice)

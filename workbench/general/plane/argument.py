@@ -19,6 +19,7 @@ from workbench.general.plane.spectrum import Factor, PlaneBranch
 from workbench.models.plane import Edge, Flip, Product, facts
 from workbench.models.plane.stencil import POSITIONS
 from workbench.proof import Proof, combine, identity
+from workbench.proof.arguing import every
 
 _ROW = sympy.IndexedBase("v")
 
@@ -43,6 +44,13 @@ def argument(model: SolvedPlane) -> Iterator[Step]:
         yield Step("spectrum", branch.sentence(), reason, _at_the_zeros(model, branch, pair))
 
 
+def together(label: Words, proofs: Sequence[Proof]) -> Proof:
+    """Return the proof of all these statements, which the kernel joins if it has proved each."""
+    if any(proof.status != "proved" for proof in proofs):
+        return combine(label, proofs)
+    return every(*proofs, label=label)
+
+
 def given(action: Formula, edges: Sequence[Edge]) -> Iterator[Step]:
     """Yield the shift and the conditions."""
     yield Step("shift", action, "given")
@@ -65,9 +73,9 @@ def _by_waves(model: SolvedPlane, branch: PlaneBranch) -> Iterator[Step]:
             subject, *others = (c * at(*place) for place, c in equation.items())
             proofs += _holds(model, subject, -sympy.Add(*others))
         statement = Formula(edge.to_text(), edge.to_latex()), " holds of the row"
-        yield Step("rows", statement, "by its frequencies", combine(statement, proofs))
+        yield Step("rows", statement, "by its frequencies", together(statement, proofs))
     image = sympy.Add(*(c.to_sympy() * at(k + i, l + j) for (i, j), c in model.terms.items()))
-    proof = combine(
+    proof = together(
         ("The stencil multiplies the row by ", branch.eigenvalue),
         _holds(model, image, branch.eigenvalue * row),
     )
@@ -129,7 +137,7 @@ def _at_the_zeros(model: SolvedPlane, branch: PlaneBranch, pair: Sequence[Factor
     # The line holds whatever a root is, unless two of them have been multiplied out.
     roots = (power for power in sides.atoms(sympy.Pow) if power.exp == sympy.S.Half)
     named = {root: sympy.Dummy("root") for root in roots if root.free_symbols}
-    return combine(branch.sentence(), _holds(model, *sides.xreplace(named)))
+    return together(branch.sentence(), _holds(model, *sides.xreplace(named)))
 
 
 def filter_of(model: SolvedPlane) -> sympy.Expr:

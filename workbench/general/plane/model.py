@@ -14,9 +14,10 @@ from workbench.display import Fact, FactSheet, Formula, words
 from workbench.errors import InputError
 from workbench.general.arguments import Step
 from workbench.general.facts import labelled, line
-from workbench.general.plane.argument import argument, filter_of, validity
+from workbench.general.plane.argument import argument, filter_of, together, validity
 from workbench.general.plane.solved import SolvedPlane
 from workbench.general.sizes import Sizes
+from workbench.models.core.facts import kronecker
 from workbench.models.core.reading import has_letter, read_size
 from workbench.models.plane import Stencil, facts
 from workbench.models.plane.edges import SIDES, Condition
@@ -24,7 +25,7 @@ from workbench.models.plane.model import as_python, read_edges, with_parameters
 from workbench.models.plane.stencil import SIZES
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER
-from workbench.proof import Proof, combine
+from workbench.proof import Proof
 
 _PUBLIC = (
     "at", "lines", "proof", "shape", "shift", "spectrum", "subs", "to_dict", "to_latex",
@@ -66,13 +67,16 @@ class GeneralPlane(SolvedPlane, FactSheet):
 
     @cached_property
     def proof(self) -> Proof:
-        """Every identity of the argument, and the proofs of the two lines."""
+        """That the rows obey the conditions, and have the eigenvalues that are shown.
+
+        Where a factor of the rows is no plain wave, this rests on the proof of its line.
+        """
+        proofs = [(step.topic, step.proof) for step in self.steps if step.proof is not None]
         if all(self.kinds):
-            claim = "Each row obeys the conditions, and the stencil multiplies it by its eigenvalue"
-        else:
-            claim = "The stencil is a filter on two lines, which have their spectra"
-        parts = [step.proof for step in self.steps if step.proof is not None]
-        return combine(claim, parts, valid=("for ", validity(self)))
+            label = "Each row obeys the conditions, and the stencil multiplies it by its eigenvalue"
+            return together(label, [proof for topic, proof in proofs if topic != "lines"])
+        label = "The eigenvalues are those of the filter at the zeros of the two lines"
+        return together(label, [proof for _, proof in proofs])
 
     def to_python(self) -> str:
         """Return the expression that rebuilds the model."""
@@ -91,9 +95,9 @@ class GeneralPlane(SolvedPlane, FactSheet):
     def _facts(self) -> list[Fact]:
         lines = [*facts.definition(self.shift, self.edges), ("valid", line(validity(self)))]
         if self.glued_axis is None:
-            names = " ⊗ ".join(each.name or "a line" for each in self.lines)
+            names = kronecker(each.name or "a line" for each in self.lines)
             h = filter_of(self)
-            lines.append(("structure", line(("the filter ", h, f" on {names}"))))
+            lines.append(("structure", line(("the filter ", h, " on ", names))))
             for axis, each in zip("kl", self.lines, strict=True):
                 if each.name is None:
                     lines.append(("", line((f"along {axis}: ", facts.described(each)))))

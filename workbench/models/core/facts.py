@@ -27,6 +27,16 @@ def title(name: str, n: int) -> Formula:
     return Formula(f"{name}, n = {n}", r" \otimes ".join(bold) + rf",\ n = {n}")
 
 
+def kronecker(names: Iterable[str]) -> Formula:
+    """Return names joined by ⊗."""
+    return Formula(" ⊗ ", r" \otimes ").join(map(Formula.plain, names))
+
+
+def dimensions(shape: Iterable[int]) -> Formula:
+    """Return sizes joined by ×."""
+    return Formula(" × ", r" \times ").join(Formula(str(n), str(n)) for n in shape)
+
+
 def some_of(labels: Sequence[object], most: int = _LABELS_SHOWN) -> str:
     """Return labels as words, with the middle of a long list left out."""
     return ", ".join(

@@ -10,6 +10,7 @@ import sympy
 from workbench.display import Fact, Formula, brief, text
 from workbench.exact import ZERO, Number
 from workbench.models.core.author import fresh_letter
+from workbench.models.core.facts import dimensions, kronecker
 from workbench.models.line import LineModel
 from workbench.models.plane.axes import Taps, is_symmetric, written
 from workbench.models.plane.edges import Edge
@@ -50,22 +51,22 @@ def of_structure(structure: Structure, taken: Iterable[sympy.Symbol]) -> Iterato
         yield "structure", SUMMARIES[type(structure)]
     if isinstance(structure, Twist):
         value = response(structure.untwisted.taps, structure.angles((p, q)), (True, True))
-        yield "", _IN_WORDS(f"row ({p}, {q}) has the eigenvalue ") + brief(value)
+        yield "", _of_row(p, q) + brief(value)
         return
     for label, part in zip(labels(structure), structure.parts, strict=False):
-        yield label, _IN_WORDS("the filter ") + brief(part.filter) + _IN_WORDS(f" on {name(part)}")
+        yield label, _IN_WORDS("the filter ") + brief(part.filter) + _IN_WORDS(" on ") + _name(part)
         for variable, line in zip(part.variables, part.lines, strict=True):
             if line.name is None:
                 yield "", brief(variable) + _IN_WORDS(" is ") + described(line)
         value, is_in_order = eigenvalue(part, (p, q))
         if value is not None:
-            its = "its " * isinstance(structure, Flip)
-            words = (
-                f"{its}row ({p}, {q}) has the eigenvalue "
-                if is_in_order
-                else "the eigenvalues are "
-            )
-            yield "", _IN_WORDS(words) + brief(value)
+            its = _IN_WORDS("its ") if isinstance(structure, Flip) else Formula("", "")
+            words = its + _of_row(p, q) if is_in_order else _IN_WORDS("the eigenvalues are ")
+            yield "", words + brief(value)
+
+
+def _of_row(p: sympy.Symbol, q: sympy.Symbol) -> Formula:
+    return _IN_WORDS("row ") + brief(sympy.Tuple(p, q)) + _IN_WORDS(" has the eigenvalue ")
 
 
 def labels(structure: Structure) -> tuple[str, ...]:
@@ -75,11 +76,10 @@ def labels(structure: Structure) -> tuple[str, ...]:
     return ("structure",)
 
 
-def name(part: Product) -> str:
+def _name(part: Product) -> Formula:
     """Return the names and the sizes of the two lines."""
-    first, second = part.lines
-    names = " ⊗ ".join(line.name or "a line" for line in part.lines)
-    return f"{names}, of {first.n} × {second.n} marks"
+    names = kronecker(line.name or "a line" for line in part.lines)
+    return names + _IN_WORDS(", of ") + dimensions(f.n for f in part.lines) + _IN_WORDS(" marks")
 
 
 def described(line: Any) -> Formula:

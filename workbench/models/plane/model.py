@@ -12,6 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import chain, product
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ import sympy
 
 from workbench import display, limits, stored
 from workbench.display import Fact, Formula, Listing
-from workbench.errors import InputError, Undecided, warn
+from workbench.errors import InputError, NoFourierTransform, Undecided, WorkbenchError, warn
 from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, Vector, X, combination
 from workbench.models.core import facts as core_facts
 from workbench.models.core import spectrum
@@ -32,10 +33,9 @@ from workbench.models.plane.axes import Axis, axis_of, summands
 from workbench.models.plane.border import Border, seams_of
 from workbench.models.plane.edges import SIDES, Condition, Edge, Gluing
 from workbench.models.plane.eigenvalues import Eigenvalues
-from workbench.models.plane.stencil import RESERVED, SIZES, Point, Stencil
-from workbench.models.plane.structure import Product, Structure, structure_of
+from workbench.models.plane.stencil import RESERVED, SIZES, Point, Stencil, oriented
+from workbench.models.plane.structure import Flip, Product, Structure, structure_of
 
-_LARGEST_WITHOUT_LINES = 256
 _ADVICE = "model.structure has its factors, and wb.transform takes data of this size."
 
 
@@ -217,10 +217,26 @@ class PlaneModel(SignalModel):
             return super().diagonalisation if self.n <= limits.DENSE_SIZE.maximum else None
         return super().diagonalisation if self.may_hide_a_block else None
 
+    def without_rows(self) -> WorkbenchError:
+        """Return why there is no transform to give, if a line of a large model has none."""
+        for part in self.structure.parts if self.structure else ():
+            for axis, line in enumerate(part.lines):
+                # A shift that is only added in passes its blocks on.
+                is_added = [at for at in part.taps if at[axis]] == [oriented(axis, 1, 0)]
+                if is_added and any(sizes[0] > 1 for sizes in line.block_sizes):
+                    return NoFourierTransform(
+                        f"No Fourier transform: the line along {'kl'[axis]} has a Jordan block, "
+                        "and so has the shift. See model.structure."
+                    )
+        return Undecided(
+            "A line of model.structure has a Jordan block. Whether the shift has one too is "
+            f"decided only up to {limits.PLANE_JORDAN_SIZE.maximum} marks."
+        )
+
     @property
     def may_hide_a_block(self) -> bool:
         """Whether a line has a Jordan block, and the matrix is small enough to be asked instead."""
-        return self.n <= _LARGEST_WITHOUT_LINES and self.factored_rows is None
+        return self.n <= limits.PLANE_JORDAN_SIZE.maximum and self.factored_rows is None
 
     # The spectrum.
 
@@ -233,6 +249,17 @@ class PlaneModel(SignalModel):
     @cached_property
     def _equal_responses(self) -> list[list[int]]:
         return eigenspaces_in_order(self._responses)
+
+    @cached_property
+    def exact_polynomial(self) -> Polynomial:
+        # Elimination is slow with parameters, and two resultants are not.
+        has_parts = isinstance(self.structure, Product | Flip) and self._sequence is None
+        if self.structure and has_parts and self.free_symbols:
+            limits.CHARACTERISTIC_SIZE.check(self.n, _ADVICE)
+            factors = [part.polynomial() for part in self.structure.parts]
+            if all(factors):
+                return prod(filter(None, factors), start=X**0)
+        return super().exact_polynomial
 
     @cached_property
     def exact_roots(self) -> list[Root]:
@@ -260,6 +287,8 @@ class PlaneModel(SignalModel):
     @cached_property
     def block_sizes(self) -> list[list[int]]:
         if self.factored_rows is None:
+            if self.structure:
+                limits.PLANE_JORDAN_SIZE.check(self.n, "Ask each line of model.structure.")
             return super().block_sizes
         return [[1] * root.multiplicity for root in self.exact_roots]
 
@@ -293,6 +322,8 @@ class PlaneModel(SignalModel):
     @cached_property
     def polynomial_transform(self) -> ExactMatrix:
         rows = self.factored_rows
+        if self.structure and not (rows or self.may_hide_a_block):
+            raise self.without_rows()
         return rows.transform("polynomial") if rows else super().polynomial_transform
 
     @cached_property

@@ -25,12 +25,14 @@ from itertools import product
 from typing import TypeAlias
 
 import sympy
+from flint import fmpz_mpoly_ctx
 
 from workbench.errors import InputError, Undecided
 from workbench.exact import (
     ONE,
     ExactMatrix,
     Number,
+    Polynomial,
     Rational,
     Vector,
     angle_of_unit,
@@ -97,6 +99,31 @@ class Product:
             return {k: evaluate(line.k_fold_shift(k), zero, ONE) for k in steps}
 
         return values
+
+    def polynomial(self) -> Polynomial | None:
+        """Return the characteristic polynomial, unless a coefficient is irrational.
+
+        It is the product of t - h over both sets of zeros, which is a resultant in each variable.
+        """
+        t = sympy.Dummy()
+        moduli = [
+            line.polynomial.xreplace({x: v})
+            for line, v in zip(self.lines, self.variables, strict=True)
+        ]
+        parts = [sympy.numer(sympy.together(e)) for e in (t - self.filter.doit(), *moduli)]
+        letters = [t, *sorted({*self.variables, *sympy.Tuple(*parts).free_symbols} - {t}, key=str)]
+        polynomials = [part.as_poly(*letters) for part in parts]
+        if not all(p is not None and p.domain.is_ZZ for p in polynomials):
+            return None
+        ring = fmpz_mpoly_ctx.get(("v", len(letters)))
+        result, *divisors = (
+            ring.from_dict({powers: int(c) for powers, c in p.terms()}) for p in polynomials
+        )
+        for divisor, variable in zip(divisors, self.variables, strict=True):
+            result = result.resultant(divisor, letters.index(variable))
+        terms = {tuple(map(int, powers)): int(c) for powers, c in result.to_dict().items()}
+        coefficients = sympy.Poly.from_dict(terms, *letters).eject(*letters[1:]).all_coeffs()
+        return Polynomial(map(number, reversed(coefficients))).monic()
 
     def transform(self, form: str) -> ExactMatrix:
         """Return the Kronecker product of the lines' transforms."""

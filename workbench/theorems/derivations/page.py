@@ -18,6 +18,7 @@ from workbench.general.model import GeneralModel
 from workbench.general.plane import GeneralPlane
 from workbench.general.plane.argument import validity
 from workbench.models import SignalModel
+from workbench.models.core.facts import dimensions
 from workbench.models.plane import PlaneModel
 from workbench.proof import Status
 
@@ -59,7 +60,7 @@ class Derivation(Displayable):
         if isinstance(self.model, GeneralPlane):
             return name, " on the plane, for ", validity(self.model)
         if isinstance(self.model, PlaneModel):
-            return "{} on {} × {} marks".format(name, *self.model.shape)
+            return f"{name} on ", dimensions(self.model.shape), " marks"
         return f"{name} of size {self.model.n}"
 
     def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
