@@ -80,6 +80,13 @@ def test_glued_surfaces(sides, turn, mode, typed):
     assert np.allclose(wb.apply_filter(model, "x", image).ravel(), expected @ image.ravel())
 
 
+def test_a_flip_under_a_stencil_with_a_direction():
+    image = np.arange(12.0).reshape(3, 4)
+    strip = wb.derive("t[k+1,l] + t[k,l-1] + 3t[k,l+2]", (3, 4), *FLIP, "HS", "HS")
+    assert np.array_equal(wb.pad(strip, image, 3)[3:6], np.pad(image, 3, "symmetric")[3:6])
+    assert wb.derive("t[k+1,l+1]", (3, 4), right=FLIP[1]).extension((3, 4)) == {}
+
+
 def test_coefficients_that_vary():
     model = wb.derive("k*l*t[k-1,l] + t[k,l+1]/(l + m)", (2, 2), top="s[k,m] = (k + 1)*s[k,0]")
     model_matrix = [[0, "1/3", 0, 0], ["1/2", 0, 0, 1], [0, 0, 0, "2/3"], [0, 0, "1/2", 0]]

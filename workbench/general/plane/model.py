@@ -21,7 +21,7 @@ from workbench.models.core.facts import kronecker
 from workbench.models.core.reading import has_letter, read_size
 from workbench.models.plane import Stencil, facts
 from workbench.models.plane.edges import SIDES, Condition
-from workbench.models.plane.model import as_python, read_edges, with_parameters
+from workbench.models.plane.rectangle import as_python, read_edges, with_parameters
 from workbench.models.plane.stencil import SIZES
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER

@@ -107,6 +107,10 @@ class Border:
         line, ends = self.lines[axis], self.edges[2 * axis : 2 * axis + 2]
         if line is None or (self.seams[axis] and line.shift.is_time):
             return line
+        # Where a flip exchanges the two sides, a line with a direction would tell them apart.
+        is_reversed = any(edge.is_flipped for edge in self.edges if edge.axis != axis)
+        if is_reversed and line.shift != line.shift.mirrored(line.n):
+            return None
         # A line knows nothing of a condition that its shift does not need.
         is_told = all(len(edge.equations) <= line.shift.reach(edge.direction) for edge in ends)
         is_mirrored = line.shift.is_space and all(edge.name in MIRRORS for edge in ends)

@@ -92,7 +92,7 @@ def eigenvalue(part: Product, row: Sequence[sympy.Symbol]) -> tuple[sympy.Expr |
     """Return the eigenvalues of a product as one formula, and whether it follows the rows."""
     angles, zeros, is_in_order = [], {}, True
     for axis, (line, at) in enumerate(zip(part.lines, row, strict=True)):
-        if line.waves is not None and line.gain == 1 and not line.waves.is_skew:
+        if line.waves and line.gain == 1 and (line.waves.is_time or not line.waves.is_skew):
             angles.append(line.waves.kind.angle(at, line.n))
             continue
         if (found := line.diagonalisation) is None or found.kind.is_skew or found.is_ring:
