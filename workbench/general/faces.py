@@ -11,7 +11,7 @@ from workbench import models
 from workbench.errors import InputError, Undecided
 from workbench.models import LineModel, SignalModel
 from workbench.models.core.boundary import Boundary, Condition
-from workbench.models.core.reading import has_letter
+from workbench.models.core.reading import has_letter, split_sizes
 from workbench.models.core.shift import Shift
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def derive(
     >>> wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", (2, 2)).eigenvalues
     (2, 0, 0, -2)
     """
-    if isinstance(n, tuple | list):
+    if isinstance(n := split_sizes(n), tuple | list):
         return _on_the_plane(shift, n, left, right, bottom, top)
     if bottom is not None or top is not None:
         raise InputError("bottom and top are for the plane. Give two sizes, such as (4, 6).")
@@ -97,11 +97,15 @@ def _on_the_plane(shift: str | Stencil, shape: Sequence[Any], *sides: SideCondit
         raise InputError(
             f"A model on the plane has two sizes, got {len(shape)}. For more axes, use wb.tensor."
         )
+    if any(map(has_letter, shape)):
+        from workbench.general import plane as general_plane
+
+        return general_plane.derive(shift, shape, *sides)
     return plane.derive(shift, shape, *sides)
 
 
 @overload
-def model(name: str, n: int, **parameters: object) -> SignalModel: ...
+def model(name: str, n: int | tuple[int, ...], **parameters: object) -> SignalModel: ...
 @overload
 def model(name: str, n: str | float | sympy.Expr, **parameters: object) -> Any: ...
 def model(name: str, n: Any, **parameters: object) -> Any:
@@ -113,7 +117,8 @@ def model(name: str, n: Any, **parameters: object) -> Any:
         A name of the catalogue, or a model's own ``name`` with its values in brackets. Names
         joined by " x " give a separable model.
     n
-        The size; "n" for every size; or "inf" for an infinite model.
+        The size; "n" for every size; or "inf" for an infinite model. Several sizes, such as
+        (4, 6), give a separable model with one for each factor.
     **parameters
         Those of the model, and ``field``, which is "C", "R" or "Q".
 
@@ -126,6 +131,8 @@ def model(name: str, n: Any, **parameters: object) -> Any:
     >>> wb.model("DST-1", "n").polynomial
     U[n]
     """
+    if isinstance(n := split_sizes(n), tuple) and any(map(has_letter, n)):
+        raise Undecided('For every shape, type the stencil: derive(stencil, ("n", "m"), ...).')
     if not has_letter(n):
         return models.model(name, n, **parameters)
     from workbench.general.model import GeneralModel

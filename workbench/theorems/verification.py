@@ -12,15 +12,18 @@ from workbench import limits
 from workbench.errors import InputError, NoFourierTransform, Undecided
 from workbench.exact import ExactMatrix, matrix
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.models import SignalModel
 from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
+from workbench.models.plane import PlaneModel
 from workbench.progress import TICKER
 from workbench.proof import Proof, check, combine, exhaust
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
+from workbench.theorems.plane_laws import plane_laws
 
-# Up to this size a tensor model is also checked as a whole.
+# Up to this size a factored model is also checked as a whole.
 _LARGEST_PRODUCT = 64
 _COMPARED = 3  # sizes of a general model
 _ROUNDED = (
@@ -30,11 +33,13 @@ _ROUNDED = (
 
 
 @TICKER.during("Verifying")
-def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object = None) -> Proof:
+def verify(
+    model: SignalModel | GeneralModel | GeneralPlane | InfiniteModel, transform: object = None
+) -> Proof:
     """Check, exactly and at the model's size, every law that applies to it.
 
-    For a general model, prove its formulas for every n, and compare them with the models that are
-    derived at some sizes by another route.
+    For a general model, prove its formulas for every n. Those of a line are also compared with the
+    models that are derived at some sizes by another route.
 
     With ``transform``, check instead that this matrix is a Fourier transform of the model, with
     its rows in the order of the model's eigenvalues and at any scale in its field.
@@ -46,6 +51,8 @@ def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object 
     """
     if isinstance(model, GeneralModel) and transform is None:
         return _of_general(model)
+    if isinstance(model, GeneralPlane) and transform is None:
+        return model.proof
     if isinstance(model, InfiniteModel) and transform is None:
         title = f"{model.name or 'The infinite model'} obeys the laws that apply to it"
         return combine(title, map(_run, model.laws()))
@@ -57,10 +64,17 @@ def verify(model: SignalModel | GeneralModel | InfiniteModel, transform: object 
     title = f"{model.name or 'The model'} of size {model.n}"
     if transform is not None:
         return _at_size(_of_transform(title, model, transform), model)
-    factors = {id(factor): factor for factor in model.factors if factor is not model}
-    steps = list(map(verify, factors.values()))
+    steps = list(map(verify, {id(factor): factor for factor in _factors(model)}.values()))
     steps += map(_run, laws_of(model))
     return _at_size(combine(f"{title} obeys the laws that apply to it", steps), model)
+
+
+def _factors(model: SignalModel) -> list[SignalModel]:
+    """Return the smaller models that this one is made of."""
+    if isinstance(model, PlaneModel) and model.structure is not None:
+        lines = (line for part in model.structure.parts for line in part.lines)
+        return list({line.to_python(): line for line in lines}.values())
+    return [factor for factor in model.factors if factor is not model]
 
 
 def _of_general(model: GeneralModel) -> Proof:
@@ -92,7 +106,7 @@ def _of_transform(title: str, model: SignalModel, given: object) -> Proof:
 
 def laws_of(model: SignalModel) -> Iterator[Law]:
     """Yield each law of a model with the test of it."""
-    if len(model.factors) == 1 or model.n <= _LARGEST_PRODUCT:
+    if not _factors(model) or model.n <= _LARGEST_PRODUCT:
         limits.DENSE_SIZE.check(model.n, "wb.prove covers identities for every n.")
         if model.is_shift_invariant:
             yield from laws.module_laws(model)
@@ -102,6 +116,8 @@ def laws_of(model: SignalModel) -> Iterator[Law]:
                 yield from laws.defect_laws(model)
             else:
                 yield from transform_laws.transform_laws(model, fourier)
+    if isinstance(model, PlaneModel):
+        yield from plane_laws(model)
     yield from model.laws()
 
 

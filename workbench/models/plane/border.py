@@ -30,8 +30,6 @@ from workbench.trigonometric import DTT, MIRRORS
 
 Terms = list[tuple[Number, Point]]
 
-_DEEPEST = 200  # crossings that wait for each other
-
 
 @dataclass(frozen=True, eq=False)
 class Border:
@@ -53,7 +51,8 @@ class Border:
             return {k * m + l: ONE}
         if point not in self._known:
             axis = int(0 <= k < n)
-            if point in waiting or len(waiting) > _DEEPEST:
+            limits.PLANE_CROSSINGS.check(len(waiting))
+            if point in waiting:
                 raise self._edge(axis, point).error(
                     f"at {n} × {m} the conditions leave s[{k},{l}] open: they never lead from it "
                     "to the marks inside."
@@ -108,6 +107,10 @@ class Border:
         line, ends = self.lines[axis], self.edges[2 * axis : 2 * axis + 2]
         if line is None or (self.seams[axis] and line.shift.is_time):
             return line
+        # Where a flip exchanges the two sides, a line with a direction would tell them apart.
+        is_reversed = any(edge.is_flipped for edge in self.edges if edge.axis != axis)
+        if is_reversed and line.shift != line.shift.mirrored(line.n):
+            return None
         # A line knows nothing of a condition that its shift does not need.
         is_told = all(len(edge.equations) <= line.shift.reach(edge.direction) for edge in ends)
         is_mirrored = line.shift.is_space and all(edge.name in MIRRORS for edge in ends)
@@ -188,13 +191,18 @@ class Border:
             if is_reached:
                 raise
             return
-        if one != other:
-            raise InputError(
-                f"The conditions disagree at the {second.side} {first.side} corner: "
-                f"s[{corner[0]},{corner[1]}] is {self._written(one)} by the {first.side} one, and "
-                f"{self._written(other)} by the {second.side} one. A flip needs the same condition "
-                "on the two sides that it exchanges, and a twist needs them glued."
-            )
+        if one == other:
+            return
+        advice = ""
+        if any(edge.is_flipped for edge in (first, second)):
+            advice = " A flip needs the same condition on the two sides that it exchanges."
+        elif any(edge.twist != 0 for edge in (first, second)):
+            advice = " A twist needs the other two sides to be glued without one."
+        raise InputError(
+            f"The conditions disagree at the {second.side} {first.side} corner: "
+            f"s[{corner[0]},{corner[1]}] is {self._written(one)} by the {first.side} one, and "
+            f"{self._written(other)} by the {second.side} one.{advice}"
+        )
 
     def _written(self, mark: Vector) -> str:
         names = ("s[{},{}]".format(*divmod(at, self.shape[1])) for at in mark)
