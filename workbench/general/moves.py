@@ -27,7 +27,11 @@ a, b = sympy.symbols("a b")
 e, i, j, s = sympy.symbols("e i j s", integer=True)
 
 RELATED = Columns(
-    {n_0: lambda pair: pair[0].smallest, w(k, l): lambda pair: pair[0].entry, v(k, l): lambda pair: pair[1].entry},
+    {
+        n_0: lambda pair: pair[0].smallest,
+        w(k, l): lambda pair: pair[0].entry,
+        v(k, l): lambda pair: pair[1].entry,
+    },
     name=lambda pair: f"{pair[0].name} and {pair[1].name}",
 )
 """The entries of two DTTs of one size."""
@@ -109,11 +113,8 @@ def extension(dtt: SymbolicDTT) -> Proof:
 
 
 def lacking_rows(source: SymbolicDTT, target: SymbolicDTT) -> Iterable[Proof]:
-    """Prove that each row of the target that the source lacks is a signed sum of the samples."""
-    before = int(source.phase - target.phase)
-    after = int(-before - _excess((source, target)))
-    rows = [*range(before), *(n - 1 - at for at in range(after))]
-    reason = prose(f"The {source.name} lacks this row of the {target.name}, which holds only $\\pm 1$.")
-    for row in rows:
-        squared = equal(target.entry.subs(k, row) ** 2, 1)
+    """Prove that a last row which the source lacks holds only ±1. A first one holds only cos 0."""
+    if target.phase - source.phase > _excess((source, target)):
+        reason = prose("A last row that a source lacks is a signed sum of the samples.")
+        squared = equal(target.entry.subs(k, n - 1) ** 2, 1)
         yield decide(at_least(n, target.smallest), index(l), squared, reason=reason)

@@ -157,9 +157,3 @@ def diagonalisation(dtt: SymbolicDTT) -> Proof:
     """Prove F·φ(x) = diag(α)·F column by column, where φ(x) has the corners of Table XI."""
     columns = _shift_columns(2 * zero, w(k, l), None)
     return COLUMNS.prove(for_all((k, n), at_least(n, 2), index(k), columns), dtt)
-
-
-@cache
-def product_form(dtt: SymbolicDTT) -> Proof:
-    """Prove one entry of Table VII."""
-    return decide(equal(dtt.boundary_polynomial, dtt.polynomial))

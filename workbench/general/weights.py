@@ -40,6 +40,16 @@ def over_samples(term: sympy.Expr) -> sympy.Expr:
     return sympy.Sum(term, (j, 0, n - 1))
 
 
+def common_factor(
+    term: sympy.Expr,
+    factor: sympy.Expr | int,
+    rest: sympy.Expr,
+    ends: tuple[sympy.Expr | int, sympy.Expr] = (0, n - 1),
+) -> Proof:
+    """Return the law that takes a factor out of a sum over j."""
+    return at(COMMON_FACTOR, term, rest, factor, *ends)
+
+
 def taken_out(
     given: Given,
     term: sympy.Expr,
@@ -52,7 +62,7 @@ def taken_out(
 
     The premises show that each term is the factor times the rest.
     """
-    law = at(COMMON_FACTOR, term, rest, factor, *ends)
+    law = common_factor(term, factor, rest, ends)
     assert isinstance(law.statement, ForAll)
     length, termwise = law.statement.hypotheses
     return given.so(implies(length, law.statement.conclusion), law, given.so(termwise, premises))

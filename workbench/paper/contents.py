@@ -25,6 +25,9 @@ _NUMBERED = re.compile(
     r"[\s._-]*\(?(?P<number>[0-9]{1,6}|[ivxl]{1,8})\)?"
 )
 
+_STATED_IN = {"94": 12, "100": 15, "102": 16}
+"""Equations that are the formula of a theorem, and so lead to it rather than count again."""
+
 
 class Item(NamedTuple):
     """Something that can be reproduced."""
@@ -86,6 +89,8 @@ def assertion(name: object) -> Assertion:
     kind, number = _split(name)
     if kind in (None, "statement") and number.isdigit():
         return STATEMENTS[_statement_number(int(number))]
+    if kind == "equation" and number in _STATED_IN:
+        return STATEMENTS[_STATED_IN[number]]
     key = f"eq{number}" if kind == "equation" else str(name).strip().casefold()
     for equation in EQUATIONS:
         if equation.key == key:

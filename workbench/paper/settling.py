@@ -13,7 +13,8 @@ import sympy
 from workbench.display import prose
 from workbench.exact import ExactMatrix, Number, Polynomial
 from workbench.paper.assertion import About, Assertion, Erratum, Kind
-from workbench.proof import Proof, Words, check, deduce
+from workbench.proof import Proof, Words, check
+from workbench.proof.evidence import illustrated as illustrated
 
 Argument: TypeAlias = Callable[[], Proof]
 Refutation: TypeAlias = Callable[[Words, Words], Proof]
@@ -66,16 +67,6 @@ def refute(claim: Words, is_counterexample: Callable[[], bool], reason: str, **c
     """Refute ``claim`` by one case, which ``is_counterexample`` tests and ``reason`` explains."""
     proof = check(prose(claim), lambda **_: not is_counterexample(), [case])
     return replace(proof, reason=prose(reason)) if proof.status == "refuted" else proof
-
-
-def illustrated(proof: Proof, instances: Proof) -> Proof:
-    """Return a general ``proof`` with exact ``instances`` as its last step.
-
-    The instances add nothing to the status, but one that fails takes it away.
-    """
-    if instances.status not in ("proved", "checked"):
-        return deduce(proof.claim, [*proof.steps, instances], proof.reason)
-    return replace(proof, steps=(*proof.steps, instances))
 
 
 def shown(prove: Argument, instances: Argument) -> Argument:

@@ -103,6 +103,16 @@ def exhaust(claim: Words, test: Callable[..., bool], /, **ranges: Iterable[Any])
     return check(claim, test, **ranges)
 
 
+def illustrated(proof: Proof, instances: Proof) -> Proof:
+    """Return a general ``proof`` with exact ``instances`` as its last step.
+
+    The instances add nothing to the status, but one that fails takes it away.
+    """
+    if instances.status not in ("proved", "checked"):
+        return deduce(proof.claim, [*proof.steps, instances], proof.reason)
+    return replace(proof, steps=(*proof.steps, instances))
+
+
 def _verdict(outcome: object) -> bool:
     """Refuse what merely looks true, such as a non-empty list or an unevaluated relation."""
     if isinstance(outcome, Proof) or outcome is sympy.true or outcome is sympy.false:

@@ -12,7 +12,7 @@ from operator import matmul
 from typing import Any
 
 from workbench import display, limits, stored
-from workbench.display import words
+from workbench.display import Formula, prose, words
 from workbench.display.sheet import ROWS_SHOWN
 from workbench.errors import InputError
 from workbench.exact import (
@@ -23,14 +23,16 @@ from workbench.exact import (
     wave_at,
 )
 from workbench.exact.sparse import Counted, total_cost
-from workbench.general.dtts import SymbolicDTT, symbolic, symbolic_dtt
+from workbench.general.dtts import SymbolicDTT, n, symbolic, symbolic_dtt
 from workbench.general.routes import Move, proof_of, route
 from workbench.general.skew import skew_change_of_basis, skew_translation
 from workbench.models import LineModel, SignalModel, model
 from workbench.polynomials import Mirror
 from workbench.progress import TICKER
-from workbench.proof import Proof, deduce, exhaust
-from workbench.proof.steps import fact
+from workbench.proof import Proof, check
+from workbench.proof.arguing import decide, every
+from workbench.proof.evidence import illustrated
+from workbench.proof.logic import at_least, equal
 from workbench.trigonometric import DTT, HALF, Transform, moves
 
 LARGEST_MULTIPLIED_OUT = 48
@@ -178,14 +180,18 @@ class BaseChange(Counted, display.Displayable):
             ends = (end for end in (self.source, self.target) if _formulas(end).is_skew)
             steps += map(skew_translation, dict.fromkeys(map(_dtt, ends)))
         if not steps:
-            return fact(
-                self._equation(as_latex=False), _formulas(self.source) == _formulas(self.target)
-            )
-        if self.source.n <= LARGEST_MULTIPLIED_OUT:
-            steps.append(
-                exhaust("The factors multiply out to the target", lambda: multiplies_out(self))
-            )
-        return deduce(self._equation(as_latex=False), steps, "")
+            first, second = _dtt(self.source), _dtt(self.target)
+            steps = [decide(at_least(n, first.smallest), equal(second.entry, first.entry))]
+        distinct = {step.statement: step for step in steps}.values()
+        reason = prose("These identities give the factors of ", self._formula(), ".")
+        proof = every(*distinct, reason=reason)
+        if self.source.n > LARGEST_MULTIPLIED_OUT:
+            return proof
+        claim = "The factors multiply out to the target"
+        return illustrated(proof, check(claim, lambda: multiplies_out(self)))
+
+    def _formula(self) -> Formula:
+        return Formula(self._equation(as_latex=False), self._equation(as_latex=True))
 
     def _names(self) -> list[tuple[str, int]]:
         relation = self._relation

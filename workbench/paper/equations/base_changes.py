@@ -1,4 +1,8 @@
-"""Sections VIII-G and VIII-H: duality, and base changes inside a group."""
+"""Sections VIII-G and VIII-H: duality, and base changes inside a group.
+
+Each equation between matrices is proved as a formula in their entries, in row k and column l. The
+matrices that the models compute are then compared at some sizes.
+"""
 
 from __future__ import annotations
 
@@ -7,23 +11,24 @@ from fractions import Fraction
 from functools import partial
 
 import sympy
-from sympy import cos, pi, sin
+from sympy import KroneckerDelta, cos, pi, sin
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, cos_pi
 from workbench.general.dtts import symbolic_dtt
-from workbench.general.moves import duality
-from workbench.general.weights import orthogonal_form
+from workbench.general.weights import over_samples
 from workbench.notation import T, U, V
 from workbench.paper.patterns import HALF, dense, diagonal, direct_sum, replaced, sparse, transform
 from workbench.paper.settling import Register, agree, illustrated, misprint
-from workbench.proof import Proof, Words, combine, deduce, identity
-from workbench.proof.steps import equation, summarised
+from workbench.proof import Proof, Words, identity
+from workbench.proof.arguing import decide, every
+from workbench.proof.logic import at_least, equal, index
 
 register = Register()
 
-_SIZES = range(1, 7)
+_SIZES = 1, 2, 3, 8
 
-_k, _l, _n, _theta = sympy.symbols("k l n theta")
+_j, _k, _l, _n = sympy.symbols("j k l n")
 _h = sympy.S.Half
 
 Sides = Callable[[int], tuple[ExactMatrix, ExactMatrix]]
@@ -43,24 +48,52 @@ def _scaling(n: int, phase: Fraction = HALF) -> ExactMatrix:
     return diagonal(cos_pi((k + phase) / (2 * n)) for k in range(n))
 
 
-def _for_all_sizes(claim: str, steps: list[Proof], reason: str, sides: Sides) -> Proof:
-    general = deduce(claim, steps, reason, valid="for n ≥ 1")
-    return illustrated(general, agree("As matrices", sides, n=_SIZES))
+def _entry(
+    name: str, row: sympy.Expr = _k, column: sympy.Expr = _l, size: sympy.Expr = _n
+) -> sympy.Expr:
+    return symbolic_dtt(name).entry.xreplace({_k: row, _l: column, _n: size})
 
 
-def _halving() -> Proof:
-    both = cos((_l + _h) * _theta) + cos((_l - _h) * _theta)
-    return equation("In column l of the row for θ: ", cos(_theta / 2) * cos(_l * _theta), both / 2)
+def _marks(name: str) -> sympy.Expr:
+    """Return the entry of a polynomial transform in row k and column j."""
+    dtt = symbolic_dtt(name)
+    return dtt.basis(_j, dtt.zero)
 
 
-@register.remark("dual-basis", "VIII-G, before (105)", "The reversed U-basis")
+def _sum_entry(row: sympy.Expr, column: sympy.Expr) -> sympy.Expr:
+    return KroneckerDelta(row, column) + KroneckerDelta(row + 1, column)
+
+
+def _half_sum_entry(row: sympy.Expr, column: sympy.Expr) -> sympy.Expr:
+    return (_sum_entry(row, column) + KroneckerDelta(row, 0) * KroneckerDelta(column, 0)) / 2
+
+
+def _scale(row: sympy.Expr, phase: sympy.Expr | int = _h) -> sympy.Expr:
+    return cos((row + phase) * pi / (2 * _n))
+
+
+def _entrywise(left: sympy.Expr, right: sympy.Expr, reason: Words = "") -> Proof:
+    return decide(index(_k), index(_l), equal(left, right), reason=reason)
+
+
+def _in_entries(matrices: str) -> Words:
+    return prose("In row $k$ and column $l$, this is ", matrices, ".")
+
+
+def _shown(proof: Proof, sides: Sides) -> Proof:
+    return illustrated(proof, agree("As matrices", sides, n=_SIZES))
+
+
+@register.remark("dual-basis", "VIII-G, before (105)", "The reversed $U$-basis")
 def _dual_basis() -> Proof:
     angle = (_k + _h) * pi / _n
-    value = identity(U(_n - 1, cos(angle)) * sin(angle), (-1) ** _k, nonzero=[sin(angle)])
-    return combine(
-        "Modulo T[n], the reversed U-basis is U[n − 1] times the T-basis; at the zeros of T[n] "
-        "that factor is (−1)ᵏ/sin θ",
-        [summarised(identity(U(_n - 1) * T(_l), U(_n - 1 - _l), modulo=T(_n))), summarised(value)],
+    return every(
+        decide(equal(U(_n - 1) * T(_l), U(_n - 1 - _l), T(_n))),
+        decide(index(_k), equal(U(_n - 1, cos(angle)), (-1) ** _k / sin(angle))),
+        reason=prose(
+            "The reversed $U$-basis is $U_{n-1}$ times the $T$-basis, and (ii) gives that factor "
+            "at the zeros of $T_n$."
+        ),
     )
 
 
@@ -72,41 +105,55 @@ def _dual_pair() -> Proof:
             "DST-3", n
         ) @ J
 
-    claim = "diag((−1)ᵏ)·DCT-3 = DST-3·J"
-    return _for_all_sizes(claim, [duality(symbolic_dtt("DCT-3"))], "Entry by entry.", sides)
+    reason = _in_entries(r"$\operatorname{diag}((-1)^k) \cdot \text{DCT-3} = \text{DST-3} \cdot J$")
+    mirrored = _entry("DST-3", column=_n - 1 - _l)
+    return _shown(_entrywise((-1) ** _k * _entry("DCT-3"), mirrored, reason), sides)
 
 
-@register.equation(106, "VIII-H", "T in terms of V")
+@register.equation(106, "VIII-H", "$T$ in terms of $V$")
 def _t_by_v() -> Proof:
     return identity(T(_l), (V(_l) + V(_l - 1)) / 2)
 
 
 @register.equation(108, "VIII-H", "DCT-3 from the polynomial DCT-4")
 def _polynomial_change() -> Proof:
-    return _for_all_sizes(
-        "DCT-3 is the polynomial DCT-4 times the S′ of (107)",
-        [summarised(_t_by_v()), equation("", V(-1), V(0))],
-        "These are the columns of S′.",
+    product = over_samples(_marks("DCT-4") * _half_sum_entry(_j, _l))
+    reason = _in_entries(
+        r"$\text{DCT-3} = \overline{\text{DCT-4}} \cdot S'$, with the $S'$ of (107)"
+    )
+    return _shown(
+        _entrywise(_entry("DCT-3"), product, reason),
         lambda n: (transform("DCT-3", n), transform("DCT-4", n, "polynomial") @ half_sums(n)),
     )
 
 
 @register.equation(109, "VIII-H", "DCT-3 from the DCT-4")
 def _scaled_change() -> Proof:
-    return _for_all_sizes(
-        "D·DCT-3 = DCT-4·S′, with D = diag(cos (2k + 1)π/(4n))",
-        [_halving()],
-        "For l = 0 the two cosines on the right are equal.",
+    product = over_samples(_entry("DCT-4", column=_j) * _half_sum_entry(_j, _l))
+    reason = _in_entries(r"$D \cdot \text{DCT-3} = \text{DCT-4} \cdot S'$")
+    return _shown(
+        _entrywise(_scale(_k) * _entry("DCT-3"), product, reason),
         lambda n: (_scaling(n) @ transform("DCT-3", n), transform("DCT-4", n) @ half_sums(n)),
     )
 
 
 @register.equation(110, "VIII-H", "DCT-4 from the DCT-3")
 def _inverted_change() -> Proof:
-    return _for_all_sizes(
-        "D·DCT-3·S′⁻¹ = DCT-4",
-        [summarised(_scaled_change())],
-        "S′ is triangular, with no zero on its diagonal.",
+    def times_inverse(term: sympy.Expr) -> sympy.Expr:
+        return sympy.Sum(term * (-1) ** (_l - _j) * (2 - KroneckerDelta(_j, 0)), (_j, 0, _l))
+
+    inverse = prose(
+        r"So column $l$ of the inverse of $S'$ holds $(-1)^{l-j} (2 - \delta_{j,0})$ in the rows "
+        r"$j \le l$."
+    )
+    reason = _in_entries(r"$D \cdot \text{DCT-3} \cdot (S')^{-1} = \text{DCT-4}$")
+    return _shown(
+        every(
+            _entrywise(times_inverse(_half_sum_entry(_k, _j)), KroneckerDelta(_k, _l), inverse),
+            _entrywise(
+                _scale(_k) * times_inverse(_entry("DCT-3", column=_j)), _entry("DCT-4"), reason
+            ),
+        ),
         lambda n: (_scaling(n) @ transform("DCT-3", n) @ half_sums(n).inv(), transform("DCT-4", n)),
     )
 
@@ -125,39 +172,34 @@ def _dct_3_inverse(printed: Words, correction: Words) -> Proof:
         scaled = diagonal([first, *[1] * (n - 1)]) @ transform("DCT-2", n)
         return transform("DCT-3", n).inv(), scaled * Fraction(2, n)
 
-    steps = [summarised(orthogonal_form(symbolic_dtt("DCT-3")))]
-    general = deduce(correction, steps, "DCT-2 is the transpose of DCT-3.", valid="for n ≥ 1")
-    fixed = illustrated(general, agree("As matrices", partial(sides, HALF), n=_SIZES))
+    inverse = 2 / _n * (1 - KroneckerDelta(_j, 0) / 2) * _entry("DCT-2", row=_j)
+    product = over_samples(_entry("DCT-3", column=_j) * inverse)
+    general = _entrywise(product, KroneckerDelta(_k, _l), ("So ", correction, "."))
+    fixed = _shown(general, partial(sides, HALF))
     return agree(printed, partial(sides, 2), n=_SIZES).corrected(fixed)
 
 
 register.noted("dct-3-inverse", "VIII-H", "The inverse of the DCT-3", _dct_3_inverse)
 
 
-def _adding() -> list[Proof]:
-    added = cos(_l * _theta) + cos((_l + 1) * _theta)
-    return [
-        equation("", added, 2 * cos(_theta / 2) * cos((_l + _h) * _theta)),
-        equation("", cos(_n * _theta), 0, where={_theta: (_k + _h) * pi / _n}),
-    ]
-
-
 @register.equation(111, "VIII-H", "DCT-4 from the DCT-2")
 def _from_dct_2() -> Proof:
-    return _for_all_sizes(
-        "S·DCT-2·D⁻¹/2 = DCT-4, with the S of (112)",
-        _adding(),
-        "S adds rows l and l + 1 of DCT-2, and the row n that the last sum lacks is zero.",
+    product = over_samples(_sum_entry(_k, _j) * _entry("DCT-2", row=_j))
+    reason = _in_entries(
+        r"$S \cdot \text{DCT-2} \cdot D^{-1}/2 = \text{DCT-4}$, with the $S$ of (112)"
+    )
+    return _shown(
+        _entrywise(product / (2 * _scale(_l)), _entry("DCT-4"), reason),
         lambda n: (sums(n) @ transform("DCT-2", n) @ _scaling(n).inv() / 2, transform("DCT-4", n)),
     )
 
 
 @register.equation(113, "VIII-H", "DCT-4 from the DCT-3, without recursion")
 def _transposed_change() -> Proof:
-    return _for_all_sizes(
-        "D⁻¹·DCT-3·Sᵀ/2 = DCT-4",
-        _adding(),
-        "Sᵀ adds columns l and l + 1 of DCT-3, and the column n that the last sum lacks is zero.",
+    product = over_samples(_entry("DCT-3", column=_j) * _sum_entry(_l, _j))
+    reason = _in_entries(r"$D^{-1} \cdot \text{DCT-3} \cdot S^T/2 = \text{DCT-4}$")
+    return _shown(
+        _entrywise(product / (2 * _scale(_k)), _entry("DCT-4"), reason),
         lambda n: (
             _scaling(n).inv() @ transform("DCT-3", n) @ sums(n).T / 2,
             transform("DCT-4", n),
@@ -171,23 +213,26 @@ def _bordered(n: int) -> ExactMatrix:
     return sparse(n + 1, [*top, (n - 1, n, 1), *((n, l, (-1) ** l) for l in range(n + 1))])
 
 
+def _dct_1_from(smaller: sympy.Expr, scale: sympy.Expr | int, matrices: str) -> Proof:
+    """Prove that DCT-1, with its first n rows scaled, is (F ⊕ 1)·B, for F in row k and column j."""
+    corner = KroneckerDelta(_j, _n - 1) * KroneckerDelta(_l, _n) / 2
+    product = over_samples(smaller * (_half_sum_entry(_j, _l) + corner))
+    columns, larger = index(_l, _n + 1), partial(_entry, "DCT-1", size=_n + 1)
+    return every(
+        decide(index(_k), columns, equal(scale * larger(), product)),
+        decide(at_least(_n, 1), columns, equal(larger(row=_n), (-1) ** _l)),
+        reason=prose("These are the first $n$ rows and the last row of ", matrices, "."),
+    )
+
+
 @register.remark("polynomial-dct-1", "VIII-H, before (114)", "DCT-1 from the polynomial DCT-2")
 def _from_polynomial() -> Proof:
     def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         padded = direct_sum(transform("DCT-2", n, "polynomial"), ExactMatrix.identity(1))
         return transform("DCT-1", n + 1), padded @ _bordered(n)
 
-    return _for_all_sizes(
-        "DCT-1 of size n + 1 is (P ⊕ 1)·B, where P is the polynomial DCT-2",
-        [
-            summarised(_t_by_v()),
-            equation("In the first column: ", V(-1), V(0)),
-            equation("In the last column: ", T(_n), V(_n - 1), V(_n) - V(_n - 1)),
-            equation("In the last row: ", T(_l, -1), (-1) ** _l),
-        ],
-        "These are the columns of B.",
-        sides,
-    )
+    matrices = r"$\text{DCT-1}_{n+1} = (\overline{\text{DCT-2}}_n \oplus 1) \cdot B$"
+    return _shown(_dct_1_from(_marks("DCT-2"), 1, matrices), sides)
 
 
 @register.equation(114, "VIII-H", "DCT-1 from the DCT-2")
@@ -197,16 +242,5 @@ def _from_smaller() -> Proof:
         padded = direct_sum(transform("DCT-2", n), one)
         return direct_sum(D, one) @ transform("DCT-1", n + 1), padded @ _bordered(n)
 
-    grid = {_theta: _k * pi / _n}
-    return _for_all_sizes(
-        "(D ⊕ 1)·DCT-1 = (DCT-2 ⊕ 1)·B, for the DCT-1 of size n + 1 and D = diag(cos kπ/(2n))",
-        [
-            _halving(),
-            equation(
-                "In the last column: ", cos((_n + _h) * _theta), cos((_n - _h) * _theta), where=grid
-            ),
-            equation("In the last row: ", T(_l, -1), (-1) ** _l),
-        ],
-        "B is S′ with one more column and one more row.",
-        sides,
-    )
+    matrices = r"$(D \oplus 1) \cdot \text{DCT-1}_{n+1} = (\text{DCT-2}_n \oplus 1) \cdot B$"
+    return _shown(_dct_1_from(_entry("DCT-2", column=_j), _scale(_k, 0), matrices), sides)

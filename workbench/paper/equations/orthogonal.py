@@ -7,20 +7,20 @@ from functools import partial
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, Number, number, sqrt, x
-from workbench.general.darboux import both_forms, orthogonal_scaling
 from workbench.general.dtts import symbolic_dtt
+from workbench.general.spectrum import COLUMNS, CORNERS
 from workbench.general.weights import orthogonal_form
 from workbench.notation import T
 from workbench.paper.patterns import diagonal, named, neighbours, replaced, transform
 from workbench.paper.settling import Register, agree, illustrated, misprint
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words, combine, identity
-from workbench.proof.steps import summarised
 
 register = Register()
 
-_SIZES = range(2, 7)
+_SIZES = 2, 3, 4, 8
 _ROOT_2 = sqrt(number(2))
 
 _n, _y = sympy.symbols("n y")
@@ -30,36 +30,15 @@ def _first_scaled(n: int) -> ExactMatrix:
     return diagonal([_ROOT_2, *[1] * (n - 1)])
 
 
-@register.equation(100, "VIII-F", "The Christoffel–Darboux formula")
-def _darboux() -> Proof:
-    return summarised(both_forms(), "This is Theorem 15.")
-
-
-@register.equation(102, "VIII-F", "The orthogonal form of a polynomial transform")
-def _inverse() -> Proof:
-    def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        family, P = FAMILIES[symbolic_dtt(model).kind], transform(model, n, "polynomial")
-        # The norms are taken in units of π.
-        norms = [
-            Fraction(1, 2) if model == "DST-1" or (model == "DCT-3" and k) else 1 for k in range(n)
-        ]
-        c = family[n - 1].leading / family[n].leading / norms[n - 1]
-        slope = family[n - 1] * family[n].derivative()
-        D = diagonal(1 / (c * slope(zero)) for zero in named(model, n).exact_eigenvalues)
-        return diagonal(1 / number(norm) for norm in norms) @ P.T @ D @ P, ExactMatrix.identity(n)
-
-    models = ("DCT-3", "DST-1", "DCT-8", "DST-6")
-    instances = agree("With D and E of (101), P⁻¹ = E·Pᵀ·D", sides, model=models, n=range(1, 5))
-    return illustrated(summarised(orthogonal_scaling(), "This is Theorem 16."), instances)
-
-
 @register.equation(103, "VIII-F", "The shift matrix of the DCT-3")
 def _dct_3_shift() -> Proof:
     def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         return replaced(neighbours(n), {(1, 0): 2}) / 2, named("DCT-3", n).shift_matrix
 
-    claim = "For DCT-3, 2·φ(x) has ones beside the diagonal, but a 2 in its first column"
-    return agree(claim, sides, n=_SIZES)
+    reason = prose(r"These are the first, an inner and the last column of $2\phi(x)$.")
+    columns = COLUMNS.prove_all(CORNERS, [symbolic_dtt("DCT-3")], reason=reason)
+    claim = r"$2\phi(x)$ has ones beside the diagonal, but a $2$ in its first column"
+    return illustrated(columns, agree(claim, sides, n=_SIZES))
 
 
 @register.remark("symmetric-dct-3", "VIII-F, after (103)", "The symmetric model of the DCT-3")
@@ -76,8 +55,11 @@ def _symmetric_shift() -> Proof:
         return transform("DCT-3", n), ExactMatrix.from_rows(rows, n) @ _first_scaled(n)
 
     return combine(
-        "With E = diag(√2, 1, …, 1), the matrix E·φ(x)·E⁻¹ of the DCT-3 is symmetric, and the "
-        "DCT-3 is P′·E for the basis T[0]/√2, T[1], …",
+        prose(
+            r"With $E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$, the matrix $E \phi(x) E^{-1}$ of "
+            r"the DCT-3 is symmetric, and the DCT-3 is $P' E$, where $P'$ is the polynomial "
+            r"transform for the basis $T_0/\sqrt{2}, T_1, \dots$"
+        ),
         [agree("The shift", shifts, n=_SIZES), agree("The transform", transforms, n=_SIZES)],
     )
 
@@ -88,7 +70,11 @@ def _orthogonal_dct_3() -> Proof:
         M = transform("DCT-3", n) @ _first_scaled(n).inv() * sqrt(number(Fraction(2, n)))
         return M @ M.T, ExactMatrix.identity(n)
 
-    instances = agree("M = D·DCT-3·E⁻¹ with D = √(2/n)·I", sides, n=_SIZES)
+    instances = agree(
+        r"$\sqrt{2/n} \cdot \text{DCT-3} \cdot E^{-1}$ is orthogonal, for $E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$",
+        sides,
+        n=_SIZES,
+    )
     return illustrated(orthogonal_form(symbolic_dtt("DCT-3")), instances)
 
 
@@ -118,8 +104,13 @@ def _last_weight(printed: Words, correction: Words) -> Proof:
         P = transform("DCT-1", n)
         return D @ P.scaled(columns=E) @ P.T, ExactMatrix.identity(n)
 
-    general = combine(correction, [summarised(orthogonal_form(symbolic_dtt("DCT-1")))])
-    fixed = illustrated(general, agree("D·P·E·Pᵀ = I", partial(sides, 1), n=_SIZES))
+    general = orthogonal_form(symbolic_dtt("DCT-1"))
+    fixed = illustrated(
+        general,
+        agree(
+            r"$D \cdot \text{DCT-1} \cdot E \cdot \text{DCT-1}^T = I$", partial(sides, 1), n=_SIZES
+        ),
+    )
     says = r"the weights $\mu_k^{-1}$ give the matrix times its transpose the entry {} and not {}"
     return agree(printed, partial(sides, 0), says=says, n=_SIZES).corrected(fixed)
 

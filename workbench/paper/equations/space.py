@@ -7,13 +7,11 @@ from fractions import Fraction
 import sympy
 from sympy import cos, pi
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, cos_pi, x
-from workbench.general.convolution import convolution
-from workbench.general.dtts import symbolic_dtt, symbolic_dtts
-from workbench.general.moves import transposition
+from workbench.general.dtts import SymbolicDTT, symbolic_dtt
 from workbench.models import DTT_NAMES
 from workbench.notation import C, T, V
-from workbench.paper.arguments.dtts import diagonalisations, theorem_12
 from workbench.paper.patterns import (
     column,
     dense,
@@ -21,14 +19,16 @@ from workbench.paper.patterns import (
     direct_sum,
     has_pattern,
     named,
-    neighbours,
     pointwise,
-    replaced,
     transform,
 )
+from workbench.paper.proofs import dtts, relations
+from workbench.paper.proofs.dtts import convolution
 from workbench.paper.settling import Register, agree, illustrated, misprint
-from workbench.proof import Proof, Words, check, combine, deduce, identity
-from workbench.proof.steps import equation, fact, summarised
+from workbench.proof import Proof, Words, check, combine, identity
+from workbench.proof.arguing import decide
+from workbench.proof.logic import at_least, equal, index
+from workbench.proof.steps import summarised
 
 register = Register()
 
@@ -37,9 +37,7 @@ _a, _b, _k, _l, _n, _omega = sympy.symbols("a b k l n omega")
 
 def shift_pattern(name: str, n: int) -> ExactMatrix:
     """Return twice the matrix (97), with the β of Table XI written over the ones."""
-    first, second, before, last = symbolic_dtt(name).betas
-    corners = {(0, 0): first, (1, 0): second, (n - 2, n - 1): before, (n - 1, n - 1): last}
-    return replaced(neighbours(n), dict(corners))
+    return dtts.shift_pattern(symbolic_dtt(name), n)
 
 
 def _unit(n: int, at: int) -> ExactMatrix:
@@ -51,7 +49,7 @@ def _space_shift() -> Proof:
     return identity(x * C(_n), (C(_n + 1) + C(_n - 1)) / 2)
 
 
-@register.equation(83, "VII-A", "The k-fold space shift on polynomials")
+@register.equation(83, "VII-A", "The $k$-fold space shift on polynomials")
 def _k_fold_shift() -> Proof:
     return identity(T(_k) * C(_n), (C(_n + _k) + C(_n - _k)) / 2)
 
@@ -75,18 +73,16 @@ def _eigenvector(printed: Words, correction: Words) -> Proof:
         # Only x·T_1 = (T_0 + T_2)/2 reaches T_0.
         return cos(omega) / 2, cos(omega) * sympy.Rational(s_0, 2)
 
-    steps = [
-        equation("At T[1]: ", sympy.S.Half + cos(2 * _omega) / 2, cos(_omega) ** 2),
-        equation(
-            "At T[n], for n ≥ 2: ",
-            (cos((_n - 1) * _omega) + cos((_n + 1) * _omega)) / 2,
-            cos(_omega) * cos(_n * _omega),
-        ),
-    ]
-    reason = "Compare the coefficients of x·E and cos ω·E. At T[0] both are cos(ω)/2."
+    partial_sum = sympy.S.Half + sympy.Sum(cos(_k * _omega) * T(_k), (_k, 1, _n))
+    rest = (cos(_n * _omega) * T(_n + 1) - cos((_n + 1) * _omega) * T(_n)) / 2
+    reason = prose(
+        r"Cut $E_\omega$ off after $T_n$. Then $x E_\omega$ and $\cos\omega \cdot E_\omega$ differ "
+        r"only from $T_n$ on, so the two series agree term by term."
+    )
+    fixed = decide(at_least(_n, 1), equal((x - cos(_omega)) * partial_sum, rest), reason=reason)
     says = r"$x E_\omega$ and $\cos\omega \cdot E_\omega$ have the constant terms {} and {}"
     refutation = agree(printed, constant_terms, says=says, s_0=[0], omega=[0])
-    return refutation.corrected(deduce(correction, steps, reason))
+    return refutation.corrected(fixed)
 
 
 register.noted("eq86", "VII-B", "The eigenvectors of the space shift", _eigenvector)
@@ -95,79 +91,42 @@ register.noted("eq86", "VII-B", "The eigenvectors of the space shift", _eigenvec
 @register.equation(87, "VII-B", "The frequency response in space")
 def _response() -> Proof:
     neighbours = (cos((_n - _k) * _omega) + cos((_n + _k) * _omega)) / 2
-    return deduce(
-        "A filter H multiplies the eigenvector for ω by H(cos ω)",
-        [equation("", neighbours, T(_k, cos(_omega)) * cos(_n * _omega))],
-        "This is the coefficient at n for the filter T[k], and filters are sums of those.",
+    reason = prose(
+        r"On the left is the coefficient of $T_n$ in $T_k E_\omega$. Filters are sums of the $T_k$, "
+        r"so $H$ multiplies $E_\omega$ by $H(\cos\omega)$."
     )
+    return decide(equal(neighbours, T(_k, cos(_omega)) * cos(_n * _omega)), reason=reason)
 
 
 @register.remark("transposes", "VIII-B, Table VIII", "The transposes of the DTTs")
 def _transposes() -> Proof:
     partners = dict(zip("12345678", "13245768", strict=True))
-    are_these = all(d.transpose.name == d.name[:-1] + partners[d.name[-1]] for d in symbolic_dtts())
-    return combine(
-        "Types 1, 4, 5 and 8 are symmetric; types 2 and 3, and types 6 and 7, are transposes",
-        [*map(transposition, symbolic_dtts()), fact("These are the pairs named", are_these)],
-    )
+
+    def partner(dtt: SymbolicDTT) -> SymbolicDTT:
+        return symbolic_dtt(dtt.name[:-1] + partners[dtt.name[-1]])
+
+    return relations.transposes(partner)
 
 
 @register.equation(93, "VIII-B", "DCT-2 as a scaled polynomial transform")
 def _dct_2() -> Proof:
     angle = _k * pi / _n
-    scaled = identity(
-        cos(angle / 2) * V(_l, cos(angle)),
-        cos(angle * (_l + sympy.S.Half)),
-        nonzero=[sympy.sin(angle)],
-    )
-    steps = [summarised(scaled), equation("In row 0: ", V(_l, 1), 1)]
-    claim = "DCT-2 is diag(cos kπ/(2n)) times the matrix of the V[l] at cos kπ/n"
+    scaled = equal(symbolic_dtt("DCT-2").entry, cos(angle / 2) * V(_l, cos(angle)))
+    reason = prose("On the left is the entry of the DCT-2 in row $k$ and column $l$.")
 
     def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         D = diagonal(cos_pi(Fraction(k, 2 * n)) for k in range(n))
         return transform("DCT-2", n), D @ transform("DCT-2", n, "polynomial")
 
-    general = combine(claim, steps, valid="for n ≥ 1")
-    return illustrated(general, agree("As matrices", sides, n=range(1, 6)))
+    general = decide(index(_k), index(_l), scaled, reason=reason)
+    return illustrated(general, agree("As matrices", sides, n=(1, 2, 3, 8)))
 
 
-@register.equation(94, "VIII-B", "Every DTT as a scaled polynomial transform")
-def _scaled() -> Proof:
-    return summarised(theorem_12(), "This is Theorem 12.")
+register.equation(95, "VIII-D", "The DTTs diagonalise their filters")(dtts.diagonalisations)
+register.equation(97, "VIII-D", "The shift matrix of a DTT")(dtts.corners)
 
 
-@register.equation(95, "VIII-D", "The DTTs diagonalise their filters")
-def _diagonalisation() -> Proof:
-    claim = "DTT·φ(h)·DTT⁻¹ = diag(h(α)) for each of the 16 DTTs and every filter h"
-    return deduce(claim, diagonalisations().steps, "φ(h) is the polynomial h in φ(x).")
-
-
-def _pattern_and_shift(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-    return shift_pattern(model, n) / 2, named(model, n).shift_matrix
-
-
-@register.equation(97, "VIII-D", "The shift matrix of a DTT")
-def _shift_matrix() -> Proof:
-    def ends(name: str) -> Proof:
-        dtt = symbolic_dtt(name)
-        basis, (first, second, before, last) = dtt.basis, dtt.betas
-        left = equation("", 2 * x * basis(0), first * basis(0) + second * basis(1))
-        right = before * basis(_n - 2) + last * basis(_n - 1)
-        columns = [left, equation("", 2 * x * basis(_n - 1), right, dtt.boundary_polynomial)]
-        return summarised(combine(f"The end columns of {name}", columns))
-
-    general = combine(
-        "2·φ(x) is tridiagonal, with β₁, β₂ in its first column, β₃, β₄ in its last, and 1, 0, 1 "
-        "in the others",
-        [summarised(_space_shift()), *(ends(dtt.name) for dtt in symbolic_dtts())],
-        valid="for n ≥ 2",
-    )
-    return illustrated(
-        general, agree("As matrices", _pattern_and_shift, model=DTT_NAMES, n=(2, 3, 4))
-    )
-
-
-@register.equation(98, "VIII-D", "The k-fold shift of a DTT")
+@register.equation(98, "VIII-D", "The $k$-fold shift of a DTT")
 def _rhombus() -> Proof:
     def sides(n: int, k: int) -> tuple[ExactMatrix, ExactMatrix]:
         def ones(i: int, j: int) -> int:
@@ -181,11 +140,13 @@ def _rhombus() -> Proof:
 
     cases = [{"n": n, "k": k} for n in range(2, 7) for k in range(1, n)]
     return combine(
-        "T[k]·C[l] = (C[l + k] + C[l − k])/2, so φ(T[k]) has at most two entries in each row and "
-        "column; for DCT-2 they form a rhombus",
+        prose(
+            r"$T_k C_l = (C_{l+k} + C_{l-k})/2$, so $\phi(T_k)$ has at most two entries in each row "
+            "and column; for DCT-2 they form a rhombus"
+        ),
         [
             summarised(_k_fold_shift()),
-            check("Two entries, at n = 5", is_sparse, model=DTT_NAMES, k=(2, 3)),
+            check(prose("Two entries, at $n = 5$"), is_sparse, model=DTT_NAMES, k=(2, 3)),
             agree("The rhombus", sides, cases),
         ],
     )
@@ -220,5 +181,8 @@ def _dct_2_convolution() -> Proof:
         is_bordered = has_pattern(B - ExactMatrix.identity(n + 1), lambda i, j: n in (i, j))
         return is_bordered and _convolves("DCT-2", larger.take(range(n), range(n)), n)
 
-    claim = "DCT-1 of size n + 1 is (F′ ⊕ 1)·B, with B the identity but for its last row and column"
+    claim = prose(
+        r"DCT-1 of size $n + 1$ is $(F' \oplus 1) \cdot B$, where $F'$ is its first $n$ rows and "
+        "columns, and $B$ the identity but for its last row and column"
+    )
     return illustrated(convolution(symbolic_dtt("DCT-2")), check(claim, holds, n=range(1, 5)))

@@ -66,7 +66,9 @@ def are_inverse(given: Given, left: Proof, right: Proof, orthonormal: Proof) -> 
     )
 
 
-def is_symmetric(given: Given, matrix: sympy.Expr, basis: sympy.Expr, values: sympy.Expr, *known: Premises) -> Proof:
+def is_symmetric(
+    given: Given, matrix: sympy.Expr, basis: sympy.Expr, values: sympy.Expr, *known: Premises
+) -> Proof:
     """Conclude that a matrix is symmetric, since an orthogonal ``basis`` diagonalises it."""
     back, diagonal = transpose(basis), law.diag(values)
     spectral = given.so(

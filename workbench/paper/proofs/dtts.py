@@ -7,7 +7,7 @@ Each theorem argues this once, in letters, and the 16 DTTs then only have to mee
 
 from __future__ import annotations
 
-from fractions import Fraction
+from collections.abc import Iterable
 from functools import cache
 
 import sympy
@@ -53,7 +53,6 @@ from workbench.proof.arguing import Given, Premises, at, cited, proving
 from workbench.proof.logic import (
     ForAll,
     Iff,
-    Notion,
     all_of,
     at_least,
     equal,
@@ -91,10 +90,16 @@ SIZES = (3, 8)
 """At these the formulas are compared with the matrices that the models compute."""
 
 ORTHOGONAL_ENTRY = sympy.sqrt(D(k)) * w(k, l) * sympy.sqrt(E(l))
+_MARK = C(l, x)
 _MODEL = C(l, x), p(x), f(theta), angle(k), w(k, l)
 
 
-def matrix_of(matrix: sympy.Expr, filter_: sympy.Expr, mark: sympy.Expr = C(l, x)) -> ForAll:
+def sixteen() -> list[SymbolicDTT]:
+    """Return the DTTs. The row that is written out comes first: the paper's example, the DCT-2."""
+    return sorted(symbolic_dtts(), key=lambda dtt: (dtt.name != "DCT-2", dtt.name))
+
+
+def matrix_of(matrix: sympy.Expr, filter_: sympy.Expr, mark: sympy.Expr = _MARK) -> ForAll:
     """Return that the matrix is that of the filter, in the basis of these marks modulo p."""
     column = over_samples(cell(matrix, j, l) * substituted(mark, {l: j}))
     return for_all(l, index(l), equal(filter_ * mark, column, p(x)))
@@ -105,7 +110,12 @@ def _intertwines(transform: sympy.Expr) -> Equation:
 
 
 def _intertwining(
-    given: Given, transform: sympy.Expr, scale: sympy.Expr, mark: sympy.Expr, zeros: Proof, scaled: Proof
+    given: Given,
+    transform: sympy.Expr,
+    scale: sympy.Expr,
+    mark: sympy.Expr,
+    zeros: Proof,
+    scaled: Proof,
 ) -> Proof:
     """Conclude F·H = diag(h(α))·F, given the entries of F and α, and that H is the matrix of h."""
     entries, points, filters = given
@@ -178,9 +188,8 @@ def _is_computed_so(model: str, n: int) -> bool:
     )
 
 
-@cache
-def theorem_12() -> Proof:
-    """Prove that each DTT is the polynomial transform of its model, scaled by f."""
+def fourier_transforms(dtts: Iterable[SymbolicDTT]) -> Proof:
+    """Prove that each of these is the polynomial transform of its model, scaled by f."""
     reason = prose(
         r"A DTT is the matrix $F$ with the entries $w_{k,l}$, and its model is $\mathbb{C}[x]/p$ "
         r"with the marks $C_l$. The boundary conditions (i) and (ii) make $L$ and $R$ of the "
@@ -188,11 +197,19 @@ def theorem_12() -> Proof:
         r"$\alpha_k$, scaled by $f$. In (vii), $H$ is the matrix of the filter $h$."
     )
     template = at_every_size(*POLYNOMIAL_TRANSFORM, _FOURIER)
-    proof = COLUMNS.prove_all(
-        template, symbolic_dtts(), _fourier(), reasons=WEIGHT_REASONS, reason=reason
-    )
+    return COLUMNS.prove_all(template, dtts, _fourier(), reasons=WEIGHT_REASONS, reason=reason)
+
+
+@cache
+def _as_computed() -> Proof:
     claim = "The named models have these transforms, which diagonalise their shift matrices"
-    return illustrated(proof, check(claim, _is_computed_so, model=DTTS, n=SIZES))
+    return check(claim, _is_computed_so, model=DTTS, n=SIZES)
+
+
+@cache
+def theorem_12() -> Proof:
+    """Prove that the 16 DTTs are the Fourier transforms of the 16 finite space models."""
+    return illustrated(fourier_transforms(sixteen()), _as_computed())
 
 
 def shift_pattern(dtt: SymbolicDTT, size: int) -> ExactMatrix:
@@ -209,7 +226,7 @@ def corners() -> Proof:
         return shift_pattern(symbolic(DTTS[model]), n) == named(model, n).shift_matrix * 2
 
     reason = prose(r"These are the first, an inner and the last column of $2\phi(x)$.")
-    proof = COLUMNS.prove_all(CORNERS, symbolic_dtts(), reason=reason)
+    proof = COLUMNS.prove_all(CORNERS, sixteen(), reason=reason)
     claim = "The named models have these shift matrices"
     return illustrated(proof, check(claim, agrees, model=DTTS, n=(2, *SIZES)))
 
@@ -255,9 +272,7 @@ def _diagonalising() -> Proof:
         def filters(given: Given) -> Premises:
             entries, points, _ = given
             regular, zeros = _is_invertible(given, entries, outer[3]), of_entries(x, alpha)
-            same = given.using(
-                at(law.SAME_ENTRIES, zeros, alpha), at(law.OF_ENTRIES, x, alpha, k)
-            )
+            same = given.using(at(law.SAME_ENTRIES, zeros, alpha), at(law.OF_ENTRIES, x, alpha, k))
             each = given.so(
                 _RESPONSES,
                 [regular, same, _filtered(given, S, x)],
@@ -292,12 +307,12 @@ def diagonalisations() -> Proof:
     reason = prose(r"$F$ is the DTT, $S$ its shift matrix, and $h(S)$ is $\phi(h)$.")
     proof = COLUMNS.prove_all(
         at_every_size(_DIAGONALISES),
-        symbolic_dtts(),
+        sixteen(),
         _diagonalising(),
         reasons=WEIGHT_REASONS,
         reason=reason,
     )
-    return illustrated(proof, theorem_12().steps[-1])
+    return illustrated(proof, _as_computed())
 
 
 def convolution(dtt: SymbolicDTT) -> Proof:
@@ -322,18 +337,18 @@ def convolution(dtt: SymbolicDTT) -> Proof:
         def convolves(given: Given) -> Premises:
             points = given.choose(at(law.SOME_VECTOR, zero), alpha, reason="Name the zeros.")
             filtered = _filtered(given, H, filter_, points)
-            same = given.using(
-                at(law.SAME_ENTRIES, r, of_entries(filter_, alpha)),
-                [at(given[2]), at(points), at(law.OF_ENTRIES, filter_, alpha, k)],
-                taken_out(
-                    given,
-                    tap(j) * T(j, law.entry(alpha, k)),
-                    sympy.S.One,
-                    v(k, j) * tap(j),
-                    at(points), at(outer[2], k, j),
-                ),
-                reason="The transform of the taps is the frequency response.",
-            )
+            response = of_entries(filter_, alpha)
+
+            @given.proving(has_entries(r, law.entry(response, k)))
+            def transformed(inner: Given) -> Premises:
+                term, known = tap(j) * T(j, law.entry(alpha, k)), (at(points), at(outer[2], k, j))
+                summed = inner.using(
+                    taken_out(inner, term, sympy.S.One, v(k, j) * tap(j), known),
+                    reason="The transform of the taps evaluates the filter at the zeros.",
+                )
+                return summed, at(given[2]), at(law.OF_ENTRIES, filter_, alpha, k)
+
+            same = given.using(at(law.SAME_ENTRIES, r, response), transformed)
             return filtered, same, at(law.POINTWISE, r, F * s)
 
         return convolves
@@ -341,9 +356,16 @@ def convolution(dtt: SymbolicDTT) -> Proof:
     rows = prose(", without its last row" if padding else "")
     reason = prose(
         f"$F$ is the {dtt.name}, $H$ the matrix of the filter with the taps $h_j$, and $r$ the "
-        f"{partner.name} of size ", n + padding, " of the taps", rows, ".",
+        f"{partner.name} of size ",
+        n + padding,
+        " of the taps",
+        rows,
+        ".",
     )
-    reasons = {**WEIGHT_REASONS, evaluates: prose(f"The entries of the {partner.name} are the $T_l$.")}
+    reasons = {
+        **WEIGHT_REASONS,
+        evaluates: prose(f"The entries of the {partner.name} are the $T_l$."),
+    }
     return columns.prove_all(at_every_size(claim), [dtt], general, reasons=reasons, reason=reason)
 
 
@@ -359,8 +381,10 @@ def orthogonal_forms() -> Proof:
     def agrees(model: str, n: int) -> bool:
         return named(model, n).fourier("orthogonal") == orthogonal_at(symbolic(DTTS[model]), n)
 
-    reason = prose(r"So the matrix with the entries $\sqrt{D_k} \, w_{k,l} \sqrt{E_l}$ is orthogonal.")
-    proof = COLUMNS.prove_all(ORTHOGONAL_FORM, symbolic_dtts(), reason=reason)
+    reason = prose(
+        r"So the matrix with the entries $\sqrt{D_k} \, w_{k,l} \sqrt{E_l}$ is orthogonal."
+    )
+    proof = COLUMNS.prove_all(ORTHOGONAL_FORM, sixteen(), reason=reason)
     claim = "The named models have these orthogonal transforms"
     return illustrated(proof, check(claim, agrees, model=DTTS, n=SIZES))
 
@@ -410,8 +434,6 @@ def theorem_17() -> Proof:
         r"$\sqrt{E_l} \, C_l$. By (i) to (iii) these are the $C_l$, with the first divided by "
         r"$\sqrt{\beta_2}$ and the last by $\sqrt{\beta_3}$."
     )
-    proof = COLUMNS.prove_all(
-        template, symbolic_dtts(), general, reasons=WEIGHT_REASONS, reason=reason
-    )
+    proof = COLUMNS.prove_all(template, sixteen(), general, reasons=WEIGHT_REASONS, reason=reason)
     claim = "The named models have these transforms, and their shifts become symmetric"
     return illustrated(proof, check(claim, is_symmetrised, model=DTTS, n=SIZES))

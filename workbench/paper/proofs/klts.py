@@ -17,7 +17,7 @@ import sympy
 
 from workbench.display import prose
 from workbench.exact import ExactMatrix, number, sqrt, x
-from workbench.general.dtts import k, l, n, symbolic, symbolic_dtts
+from workbench.general.dtts import k, l, n, symbolic
 from workbench.general.spectrum import (
     COLUMNS,
     EXTENDED,
@@ -45,7 +45,7 @@ from workbench.models import SignalModel
 from workbench.models.alternative import alternative_model
 from workbench.paper.patterns import dense, named, sparse
 from workbench.paper.proofs import cells
-from workbench.paper.proofs.dtts import ORTHOGONAL_ENTRY, orthogonal_at
+from workbench.paper.proofs.dtts import ORTHOGONAL_ENTRY, orthogonal_at, sixteen
 from workbench.paper.settling import illustrated
 from workbench.proof import Proof, check
 from workbench.proof.arguing import Given, Premises, at, cited, decide, proving
@@ -119,9 +119,7 @@ def _eigenrows(
             reason=prose("Row $k$ has the extension of the field."),
         )
         term = a(j) * (row(k, l - j) + row(k, l + j))
-        added = taken_out(
-            given, term, row(k, l), _EIGENVALUE.function, at(neighbours), ends=(1, m)
-        )
+        added = taken_out(given, term, row(k, l), _EIGENVALUE.function, at(neighbours), ends=(1, m))
         return at(acts), given.using(added, reason="Add the two neighbours at each distance.")
 
     return eigenvector
@@ -250,7 +248,7 @@ def theorem_33() -> Proof:
     )
     reasons = {**WEIGHT_REASONS, _neighbours(w): "Each row is a wave."}
     proof = COLUMNS.prove_all(
-        at_every_size(_MIRRORED_KLT), symbolic_dtts(), _mirrored_fields(), reasons=reasons, reason=reason
+        at_every_size(_MIRRORED_KLT), sixteen(), _mirrored_fields(), reasons=reasons, reason=reason
     )
     claim = "The fields of order 2 on the named models have these matrices and these KLTs"
     return illustrated(proof, check(claim, agrees, model=DTTS, n=[8]))
@@ -335,7 +333,9 @@ def theorem_34() -> Proof:
             for each, reason in zip(formulas, reasons, strict=True)
         ]
         if name == "DFT":
-            return given.using(lemma, lines, _conjugated(given, given[0], sympy.sqrt(weight) * other))
+            return given.using(
+                lemma, lines, _conjugated(given, given[0], sympy.sqrt(weight) * other)
+            )
         return given.using(lemma, lines, cells.transposed(given, given[0]))
 
     statement = for_all(

@@ -6,15 +6,17 @@ notion. So its count is checked at some sizes, and so is the theorem.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from itertools import product
 
 from workbench.display import prose
 from workbench.general import moves
-from workbench.general.dtts import symbolic_dtts
+from workbench.general.dtts import SymbolicDTT, symbolic
 from workbench.general.routes import route
 from workbench.general.spectrum import COLUMNS, EXTENDED, REASONS, at_every_size
 from workbench.paper.patterns import dense, diagonal, named, transform
+from workbench.paper.proofs.dtts import sixteen
 from workbench.paper.settling import illustrated
 from workbench.proof import Proof, check, combine
 from workbench.proof.arguing import cited, every
@@ -37,16 +39,15 @@ def theorem_20() -> Proof:
         r"A DTT $F$ has the entries $w_{k,l}$ and its dual $F'$ the entries $v_{k,l}$. So "
         r"$\operatorname{diag}((-1)^k) \cdot F = F' \cdot J$, where $J$ reverses the samples."
     )
-    pairs = [(dtt, dtt.dual) for dtt in symbolic_dtts()]
+    pairs = [(dtt, dtt.dual) for dtt in sixteen()]
     proof = moves.RELATED.prove_all(moves.are_dual(), pairs, reason=reason)
     claim = "The named models and their mirror images are so related"
     return illustrated(proof, check(claim, agrees, model=DTTS, n=[8]))
 
 
-@cache
-def transposes() -> Proof:
-    """Prove which DTT is the transpose of each."""
-    pairs = [(dtt, dtt.transpose) for dtt in symbolic_dtts()]
+def transposes(partner: Callable[[SymbolicDTT], SymbolicDTT]) -> Proof:
+    """Prove that the transpose of each DTT is its partner."""
+    pairs = [(dtt, partner(dtt)) for dtt in sixteen()]
     reason = prose("The two have the entries $w_{k,l}$ and $v_{k,l}$.")
     return moves.RELATED.prove_all(moves.ARE_TRANSPOSES, pairs, reason=reason)
 
@@ -56,7 +57,7 @@ def _is_early(name: str) -> bool:
 
 
 def _are_joined(source: str, target: str) -> bool:
-    first, second = ({dtt.name: dtt for dtt in symbolic_dtts()}[name] for name in (source, target))
+    first, second = (symbolic(DTTS[name]) for name in (source, target))
     found = route(first, second)
     if _is_early(source) != _is_early(target):
         return found is None
@@ -65,13 +66,15 @@ def _are_joined(source: str, target: str) -> bool:
 
 def _is_cheap(source: str, target: str, n: int) -> bool:
     relation = base_change(named(source, n), target)
-    return relation.additions + relation.multiplications <= _OPERATIONS * n and multiplies_out(relation)
+    return relation.additions + relation.multiplications <= _OPERATIONS * n and multiplies_out(
+        relation
+    )
 
 
 @cache
 def theorem_21() -> Proof:
     """Prove each move for every n, and check that they join the DTTs in O(n) operations."""
-    dtts = symbolic_dtts()
+    dtts = sixteen()
     used = (move for ends in product(dtts, dtts) for move in route(*ends) or ())
     changes = [*dict.fromkeys(move.ends for move in used if move.kind == "basis")]
     sparse = prose(
@@ -86,9 +89,11 @@ def theorem_21() -> Proof:
     steps = [
         moves.CHANGES.prove_all(moves.TWO_COLUMNS, changes, reason=sparse),
         COLUMNS.prove_all(at_every_size(*EXTENDED), dtts, reasons=REASONS, reason=mirrors),
-        every(*borders.values(), reason="A row that a source lacks is a signed sum of the samples."),
+        every(
+            *borders.values(), reason="A first row that a source lacks is the sum of the samples."
+        ),
         cited(theorem_20(), "Theorem 20"),
-        transposes(),
+        transposes(lambda dtt: dtt.transpose),
         check(
             "These moves join exactly those pairs, with at most two changes of basis",
             _are_joined,

@@ -8,10 +8,9 @@ from workbench.display import prose
 from workbench.exact import ExactMatrix, X, matrix
 from workbench.graphs import gmrf
 from workbench.models import DTT_NAMES, from_matrix
-from workbench.paper.arguments import graphs
 from workbench.paper.instances import matrices as instances
 from workbench.paper.patterns import is_diagonal, named
-from workbench.paper.proofs import fields, matrices, transforms
+from workbench.paper.proofs import fields, klts, matrices, transforms
 from workbench.paper.settling import illustrated, lemma, misprint, refute, remark, shown, theorem
 from workbench.proof import Proof, Words, check
 
@@ -44,7 +43,7 @@ def _symmetrised(printed: Words, correction: Words) -> Proof:
     refutation = refute(
         printed, lambda: not is_klt("DCT-1"), reason, model="DCT-1", n=3, a_1=Fraction(1, 4)
     )
-    return refutation.corrected(illustrated(graphs.theorem_33(), which))
+    return refutation.corrected(illustrated(klts.theorem_33(), which))
 
 
 @misprint(
@@ -129,8 +128,8 @@ ENTRIES = (
     ),
     lemma(31, "XV-B", "The algebra of a matrix", shown(matrices.lemma_31, instances.lemma_31)),
     lemma(32, "XV-B", "Which matrices are filters", _lemma_32),
-    theorem(33, "XVI-B", "The DTTs as KLTs", graphs.theorem_33, _symmetrised),
-    theorem(34, "XVI-B", "The DFT and the real DFTs as KLTs", graphs.theorem_34),
+    theorem(33, "XVI-B", "The DTTs as KLTs", klts.theorem_33, _symmetrised),
+    theorem(34, "XVI-B", "The DFT and the real DFTs as KLTs", klts.theorem_34),
     theorem(
         35,
         "XVI-C",

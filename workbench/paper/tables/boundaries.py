@@ -10,12 +10,13 @@ from sympy import cos, sin
 
 from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts, theta
-from workbench.general.spectrum import diagonalisation, product_form
+from workbench.general.spectrum import COLUMNS, RIGHT_CONDITION
 from workbench.notation import C, T, U, V, W
-from workbench.paper.arguments.dtts import theorem_12
 from workbench.paper.arguments.extension import least_period
+from workbench.paper.proofs.dtts import corners, sixteen, theorem_12
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Equation, Proof, Words, combine
+from workbench.proof.logic import for_all
 
 s = sympy.IndexedBase("s")
 
@@ -47,7 +48,8 @@ def _periods() -> Derivation:
 
 
 def _identities() -> Derivation:
-    return _square("Each entry equals its heading", lambda dtt: dtt.polynomial, product_form)
+    rows = [(row[0].kind, *(dtt.polynomial for dtt in row)) for row in _grid()]
+    return Derivation(rows, COLUMNS.prove_all(for_all(n, RIGHT_CONDITION), sixteen()))
 
 
 def _modules() -> Derivation:
@@ -66,8 +68,7 @@ def _corners() -> Derivation:
         for left, right in zip((row[0] for row in grid), grid[0], strict=True)
     ]
     numbers = [[sympy.S(cell) if isinstance(cell, int) else cell for cell in row] for row in rows]
-    claim = "With these corners, each DTT diagonalises the matrix of equation (97)"
-    return Derivation(numbers, combine(claim, map(diagonalisation, symbolic_dtts())))
+    return Derivation(numbers, corners())
 
 
 _LEFT = [Equation((s[-1], value)) for value in (s[1], sympy.S.Zero, s[0], -s[0])]

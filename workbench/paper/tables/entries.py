@@ -10,14 +10,15 @@ from sympy import cos, pi, sin
 
 from workbench.display import prose
 from workbench.exact import ExactMatrix, number, sqrt
-from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtt, symbolic_dtts
+from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtt
 from workbench.general.spectrum import entries_at
 from workbench.general.weights import orthogonal_form
-from workbench.models import model
-from workbench.paper.arguments.dtts import orthogonal_forms, theorem_12
+from workbench.models import DTT_NAMES
 from workbench.paper.assertion import Erratum
+from workbench.paper.proofs.dtts import orthogonal_at, orthogonal_forms, theorem_12
+from workbench.paper.settling import illustrated
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
-from workbench.proof import Equation, Proof, Words, combine, exhaust
+from workbench.proof import Equation, Proof, Words, check
 
 a, c, d = map(sympy.IndexedBase, "acd")
 half = sympy.S.Half
@@ -32,20 +33,8 @@ def _by_type(entry: Callable[[SymbolicDTT], Words]) -> list[tuple[Words, ...]]:
     ]
 
 
-def _as_catalogued(form: str, matrix: Callable[[SymbolicDTT, int], ExactMatrix]) -> Proof:
-    """Tie the table to the matrices that users get, which come by another route."""
-    return exhaust(
-        f"At n = {_SAMPLE_SIZE} the entries give the {form} transforms of the 16 named models",
-        lambda n: all(
-            matrix(dtt, n) == model(dtt.name, n).fourier(form) for dtt in symbolic_dtts()
-        ),
-        n=[_SAMPLE_SIZE],
-    )
-
-
 def _unscaled() -> Derivation:
-    steps = theorem_12(), _as_catalogued("unscaled", entries_at)
-    return Derivation(_by_type(lambda dtt: dtt.entry), combine("The entries are these", steps))
+    return Derivation(_by_type(lambda dtt: dtt.entry), theorem_12())
 
 
 def _scaled(radicand: sympy.Expr, *factors: sympy.Expr) -> sympy.Expr:
@@ -76,10 +65,12 @@ def _matrix(entry: sympy.Expr, dtt: SymbolicDTT, size: int) -> ExactMatrix:
 
 
 def _orthogonal() -> Derivation:
-    catalogued = _as_catalogued(
-        "orthogonal", lambda dtt, n: _matrix(_orthogonal_entry(dtt), dtt, n)
-    )
-    proof = combine("The factors are these", (orthogonal_forms(), catalogued))
+    def agrees(model: str, n: int) -> bool:
+        dtt = symbolic_dtt(model)
+        return _matrix(_orthogonal_entry(dtt), dtt, n) == orthogonal_at(dtt, n)
+
+    claim = "The entries of the table give these matrices"
+    proof = illustrated(orthogonal_forms(), check(claim, agrees, model=DTT_NAMES, n=[_SAMPLE_SIZE]))
     return Derivation(_by_type(_orthogonal_entry), proof)
 
 

@@ -14,7 +14,7 @@ from workbench.exact import ExactMatrix, x
 from workbench.general import faces
 from workbench.general.dtts import SymbolicDTT, k, n, symbolic_dtt, symbolic_dtts
 from workbench.general.model import GeneralModel
-from workbench.general.spectrum import diagonalisation, transform
+from workbench.general.spectrum import transform
 from workbench.models import SignalModel, from_polynomial, model
 from workbench.models.alternative import alternative_model
 from workbench.models.core.boundary import Boundary
@@ -22,6 +22,7 @@ from workbench.models.core.names import SKEW_NAMES
 from workbench.notation import T, U, V, W
 from workbench.paper.arguments import neighbours
 from workbench.paper.assertion import Erratum
+from workbench.paper.proofs.dtts import fourier_transforms
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.polynomials import chebyshev
 from workbench.proof import Proof, Words, check, combine
@@ -122,7 +123,9 @@ def _space() -> Iterator[tuple[Row, Proof]]:
         (plain,) = (dtt for dtt in group if dtt.name in SKEW_NAMES)
         general = skew_model(plain)
         p = sympy.factor_terms(general.formulas.product or general.polynomial).as_coeff_Mul()[1]
-        claim = f"The skew {plain.name} is a Fourier transform for the basis {plain.kind} and ", p
+        claim = prose(
+            f"The skew {plain.name} is a Fourier transform for the basis ${plain.kind}$ and ", p
+        )
         named = check("The catalogue has that model", partial(is_skew, plain), n=(3, 4), r=("1/3",))
         yield (
             _space_row(plain, p, f"{plain.name}(r)"),
@@ -136,7 +139,7 @@ def _alternative() -> Iterator[tuple[Row, Proof]]:
         return not ring.is_regular and _diagonalises(model(name, n).fourier(), ring)
 
     for name in _REAL:
-        claim = f"The {name} diagonalises (x + 1/x)/2, which generates a smaller algebra"
+        claim = prose(f"The {name} diagonalises $(x + 1/x)/2$, which generates a smaller algebra")
         yield (
             (x**k, _ring_polynomial(name), _HALF_SUM, _NONE, name),
             check(claim, partial(is_fourier, name), n=_SIZES),
@@ -174,14 +177,13 @@ def _misnamed(printed: str, correct: str) -> Proof:
         F = model(printed, n).fourier()
         return "It takes the shift matrix to ", F @ module(n).shift_matrix @ F.inv(), "."
 
-    claim = f" diagonalises the shift for the basis {dtt.kind} and the polynomial ", p
-    steps = transform(dtt), diagonalisation(dtt)
+    claim = prose(f" diagonalises the shift for the basis ${dtt.kind}$ and the polynomial ", p)
     return refute(
         (f"The {printed}", claim),
         lambda n: _diagonalises(model(printed, n).fourier(), module(n)),
         found,
         range(1, 5),
-    ).corrected(combine((f"The {correct}", claim), steps, valid="for n ≥ 1"))
+    ).corrected(fourier_transforms([dtt]))
 
 
 def _wrong_name(row: int, printed: str, correct: str) -> Misprint:
