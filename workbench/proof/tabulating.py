@@ -3,7 +3,8 @@
 The general case is a lemma whose letters are the heads of the columns. A row then only has to meet
 the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, this is not trusted.
 
->>> from workbench.proof.logic import equal, for_all
+>>> from workbench.proof.kernel.rules import assumed
+from workbench.proof.logic import equal, for_all
 >>> c, n = sympy.symbols("c n")
 >>> signs = Columns({c: lambda sign: sign}, name=str)
 >>> signs.prove_all(for_all(n, equal(c ** (2 * n), 1)), [1, -1]).status
@@ -21,6 +22,7 @@ import sympy
 
 from workbench.display.words import Equation, Words
 from workbench.proof.arguing import Given, Premises, at, cited, decide, each_row, proving
+from workbench.proof.kernel.rules import assumed
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
 from workbench.proof.logic.terms import letter_of
@@ -31,7 +33,8 @@ Reasons = Mapping[Any, Words]
 
 _GENERAL = "The general case"
 
-_decided = cache(decide)  # Many rows and templates share a formula.
+# Many rows and templates share a formula.
+_decided, _letters = cache(decide), cache(free_letters)
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ class Columns:
 
     def table(self, template: Statement, cases: Iterable[Any]) -> Table:
         """Return the template with a row for each case, and just the columns that it speaks of."""
-        heads = tuple(each for each in self.readers if letter_of(each) in free_letters(template))
+        letters = _letters(template)
+        heads = tuple(each for each in self.readers if letter_of(each) in letters)
         rows = ((self.name(case), tuple(self._cell(h, case) for h in heads)) for case in cases)
         return Table(template, heads, tuple(rows))
 
@@ -71,7 +75,7 @@ class Columns:
 
         @proving(statement)
         def row(given: Given) -> Premises:
-            lines = [given.so(each, _line(bounds, each, why.get(each, ""))) for each in formulas]
+            lines = [_within(bounds, each, why.get(each, "")) for each in formulas]
             return lines, [given.using(law, lines) for law in laws]
 
         return row
@@ -107,6 +111,12 @@ class Columns:
 
 def _parts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, AllOf) else (statement,)
+
+
+@cache
+def _within(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:
+    """Conclude a formula, assuming the outer bounds."""
+    return Given(tuple(map(assumed, bounds))).so(formula, _line(bounds, formula, reason))
 
 
 def _line(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:

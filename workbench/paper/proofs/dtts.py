@@ -426,9 +426,9 @@ def theorem_17() -> Proof:
         zeros = ExactMatrix.diagonal(built.exact_eigenvalues)
         return Q == orthogonal_at(dtt, n) and phi == phi.T and Q @ phi == zeros @ Q
 
-    ends = all_of(equal(BETAS[1] * E(0), 1), equal(BETAS[2] * E(n - 1), 1))
+    ends = equal(BETAS[1] * E(0), 1), equal(BETAS[2] * E(n - 1), 1)
     inner = for_all(l, index(l, n - 1, 1), equal(E(l), 1))
-    template = implies(at_least(n, 2), all_of(*ends.parts, inner, _SYMMETRIC))
+    template = at_every_size(*(implies(at_least(n, 2), end) for end in ends), inner, _SYMMETRIC)
     reason = prose(
         r"$Q$ is the orthogonal DTT, and $H$ the matrix of the filter $h$ for the marks "
         r"$\sqrt{E_l} \, C_l$. By (i) to (iii) these are the $C_l$, with the first divided by "
