@@ -21,6 +21,19 @@ LASTING = {
         kind: f"proof.logic.statements:{kind}"
         for kind in ("AllOf", "AnyOf", "Exists", "ForAll", "Iff", "Not", "Notion", "Table")
     },
+    **{
+        kind: f"general.methods.{module}:{kind}"
+        for module, kinds in {
+            "by_position": ("Defined", "Diagonal"),
+            "determinant": ("Basis", "Determinant", "Relation", "Solutions"),
+            "line": ("Line",),
+            "outliers": ("Approached",),
+            "related": ("Filter", "Reversed"),
+            "rows": ("Multiple", "Rows"),
+            "zeros": ("Band", "Zeros"),
+        }.items()
+        for kind in kinds
+    },
     "Choice": "proof.record:Choice",
     "Claim": "notation.claims.reading:Claim",
     "Head": "proof.logic.terms:Head",

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -12,13 +13,15 @@ from workbench.display import Fact, FactSheet, Formula
 from workbench.errors import InputError, Undecided
 from workbench.exact import number
 from workbench.general import facts
-from workbench.general.arguments import Step, argument
+from workbench.general.arguments import Shown, Step, argument, method_of
+from workbench.general.arguments.by_position import pattern_check
 from workbench.general.norms import Weights, weights
 from workbench.general.solved import SolvedModel, pointing_to_one_size
+from workbench.general.varying import Varying
 from workbench.models.core.reading import read_values, with_values
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER
-from workbench.proof import Proof, deduce, exhaust
+from workbench.proof import Proof, deduce
 
 _PUBLIC = (
     "at", "basis", "is_monomial", "left", "n", "name", "outliers", "period", "polynomial", "proof",
@@ -58,25 +61,33 @@ class GeneralModel(SolvedModel, FactSheet):
     # The proof
 
     @cached_property
+    def shown(self) -> Shown:
+        """The formulas and their range, as the argument takes them."""
+        ((_, least),) = self.sizes.values(self.least).items()
+        shown = Shown(int(least), self.nonzero, self.basis)
+        with suppress(Undecided):
+            shown = shown._replace(polynomial=self.polynomial)
+        with suppress(Undecided):
+            shown = shown._replace(spectrum=tuple(self.spectrum))
+        return shown
+
+    @cached_property
     @TICKER.during("Proving")
     def steps(self) -> tuple[Step, ...]:
         """The argument, line by line."""
         with sympy_evaluation():
-            return argument(self.formulas)
+            return argument(self.formulas, self.shown)
 
     @cached_property
+    @TICKER.during("Proving")
     def proof(self) -> Proof:
         """That p, the basis, the spectrum and the rows are right in all of ``valid``."""
-        premises = [step.proof for step in self.steps if step.proof is not None]
-        if self.least < self.least_argued:
-            sizes = range(self.least, self.least_argued, self.sizes.step)
-            claim = "Where the two ends meet, p and the basis are those of the model"
-            premises.append(exhaust(claim, lambda n: self.agrees_at(n), n=sizes))
-        reason = (
-            "A row of the transform is a solution of the recurrence that obeys both conditions. "
-            "Eliminating the marks inside shows that p is the characteristic polynomial."
-        )
-        return deduce(facts.claim(self), premises, reason, valid=("for ", facts.validity(self)))
+        with sympy_evaluation():
+            proof = method_of(self.formulas, self.shown).proof()
+            if isinstance(self.formulas, Varying) and self.shown.spectrum:
+                premises = [proof, pattern_check(self.formulas)]
+                return deduce(facts.claim(self), premises, "", valid=proof.valid)
+        return replace(proof, label=self.name or "")
 
     @cached_property
     def weights(self) -> Weights:

@@ -19,6 +19,7 @@ import sympy
 from workbench import limits, models
 from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.general import extension, special
+from workbench.general.arguments.filled import Shown, line_of
 from workbench.general.sizes import Sizes
 from workbench.general.varying import by_position
 from workbench.models import LineModel
@@ -190,10 +191,17 @@ class SolvedModel:
         least = self.least_argued
         with suppress(WorkbenchError):
             while (size := least - self.sizes.step) > 0 and self.basis is not None:
-                if not (self._has_room(size, self.formulas.positive) and self.agrees_at(size)):
+                has_room = self._has_room(size, self.formulas.positive)
+                if not (has_room and self.agrees_at(size) and self._is_determined_at(size)):
                     break
                 least = size
         return least
+
+    def _is_determined_at(self, size: int) -> bool:
+        """Whether the conditions fix the marks outside, for all values of the parameters."""
+        ((_, value),) = self.sizes.values(size).items()
+        line = line_of(self.problem, Shown(int(value), self.nonzero), repeats=False)
+        return all(premise.status == "proved" for premise in line.is_determined_at(int(value)))
 
     @cached_property
     def nonzero(self) -> tuple[sympy.Expr, ...]:

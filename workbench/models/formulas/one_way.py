@@ -60,9 +60,13 @@ class OneWay(Formulas):
 
     def implies(self, relation: Relation) -> bool:
         """Whether a further condition is a multiple of the one for s[n]."""
+        return self.quotients(relation) is not None
+
+    def quotients(self, relation: Relation) -> tuple[sympy.Expr, ...] | None:
+        """Return the factor that makes it so, if there is one."""
         lowest = min(l for part in (*relation, *self.condition) for l in part)
         if min(relation.near, default=0) < 0 and self._may_vanish():
-            return False
+            return None
         cells = max(0, -(lowest // self.period))
         near, far = (self._form(terms, cells) for terms in self.condition)
         other_near, other_far = (self._form(terms, 2 * cells) for terms in relation)
@@ -71,7 +75,9 @@ class OneWay(Formulas):
             self.z**cells == common_factor([factor, self.z**cells]) * self.z.leading**cells
         )
         is_multiple = factor * far == other_far and factor * near == other_near
-        return is_multiple and (is_polynomial or not self._may_vanish())
+        if not is_multiple or (not is_polynomial and self._may_vanish()):
+            return None
+        return (written.factored(factor) / written.factored(self.z) ** cells,)
 
     def _may_vanish(self) -> bool:
         """Whether z is zero at an eigenvalue, so that nothing may be divided by it."""

@@ -125,6 +125,10 @@ class ThreeTerm(Formulas):
 
     def implies(self, relation: Relation) -> bool:
         """Whether a further condition is a combination of the two, with polynomials for factors."""
+        return self.quotients(relation) is not None
+
+    def quotients(self, relation: Relation) -> tuple[sympy.Expr, ...] | None:
+        """Return those factors, if there are such."""
         rows = [
             (*self.transfer.form(each.near), *self.transfer.form(each.far))
             for each in (*self.conditions, relation)
@@ -133,8 +137,9 @@ class ThreeTerm(Formulas):
             left, right, other = ((row[i], row[j]) for row in rows)
             if minor := cross(left, right):
                 f, g = cross(other, right) // minor, cross(left, other) // minor
-                return all(f * u + g * v == w for u, v, w in zip(*rows, strict=True))
-        return False
+                is_right = all(f * u + g * v == w for u, v, w in zip(*rows, strict=True))
+                return (written.factored(f), written.factored(g)) if is_right else None
+        return None
 
     # The determinant
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from workbench.display.words import Words
 from workbench.proof.logic import Statement
-from workbench.proof.textbook import algebras, matrices, numbers, polynomials
+from workbench.proof.textbook import algebras, matrices, methods, numbers, polynomials
 
 LAWS: dict[str, tuple[Statement, ...]] = {
     **numbers.FACTS,
@@ -16,7 +16,7 @@ LAWS: dict[str, tuple[Statement, ...]] = {
     **matrices.FACTS,
     **algebras.FACTS,
 }
-METHODS: dict[str, Words] = {}
+METHODS: dict[str, Words] = methods.METHODS
 """What each method asks for, and what it concludes."""
 
 NAME_OF_LAW = {law: name for name, laws in LAWS.items() for law in laws}

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, takewhile
 
 import sympy
 
@@ -18,13 +17,14 @@ from workbench.display.words import listed
 from workbench.errors import InputError, NoFourierTransform, WorkbenchError
 from workbench.exact import ExactMatrix, Polynomial, X, combination
 from workbench.exact.zeros import PolynomialZero
-from workbench.general.arguments import Step, steps_of
-from workbench.general.arguments.opening import given, p
+from workbench.general.arguments import Shown, Step, argument
+from workbench.general.arguments.opening import p
 from workbench.general.dtts import symbolic_form
 from workbench.models import LineModel, SignalModel
 from workbench.models.formulas import Problem, solve
 from workbench.polynomials import read_polynomial
-from workbench.proof import Proof, exhaust
+from workbench.polynomials.solutions import vanishing_parts
+from workbench.proof import Proof, check
 from workbench.theorems.derivations.every_size import mirrored
 from workbench.theorems.general_orthogonal import CLAIM
 from workbench.theorems.orthogonal import orthogonalize
@@ -60,7 +60,7 @@ def finite_steps(model: SignalModel) -> Iterator[Step]:
 
 
 def _computed(claim: str, holds: bool) -> list[Proof]:
-    return [exhaust(claim, lambda: holds)]
+    return [check(claim, lambda: holds, [{}])]
 
 
 def _by_formulas(model: SignalModel) -> list[Step]:
@@ -72,11 +72,11 @@ def _by_formulas(model: SignalModel) -> list[Step]:
         formulas = solve(problem)
         is_narrow = max(problem.reach) == problem.reach[1] == 1
         if is_narrow and read_polynomial(formulas.polynomial.doit()) == model.exact_polynomial:
-            return list(
-                takewhile(
-                    lambda step: step.topic != "zeros", chain(given(problem), steps_of(formulas))
-                )
-            )
+            divisors = (value for value in formulas.divisors if value.parameters)
+            nonzero = tuple(part for value in divisors for part in vanishing_parts(value))
+            shown = Shown(0, tuple(dict.fromkeys(nonzero)), formulas.basis, formulas.polynomial)
+            steps = argument(formulas, shown)
+            return list(steps) if all(s.status in ("given", "proved") for s in steps) else []
     return []
 
 
