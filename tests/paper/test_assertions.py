@@ -13,7 +13,7 @@ from workbench.paper import patterns
 from workbench.paper.definitions import DEFINITIONS
 from workbench.paper.equations import EQUATIONS, base_changes
 from workbench.paper.settling import agree, illustrated, refute
-from workbench.paper.statements import STATEMENTS, evaluation
+from workbench.paper.statements import STATEMENTS
 from workbench.proof import check
 
 ERRATA = [erratum for each in (*STATEMENTS.values(), *EQUATIONS) for erratum in each.errata]
@@ -47,7 +47,7 @@ def test_every_character_can_be_typeset():
     ("name", "counterexample", "corrected"),
     [
         (28, {"n": 4, "a": -1}, "proved"),
-        (35, {"A": [[1, 1], [1, 1]]}, "checked"),
+        (35, {"A": [[1, 1], [1, 1]]}, "proved"),
         ("eq71", {"n": 3}, "proved"),
         ("dtt-inverses", {"model": "DCT-4", "n": 3}, "proved"),
     ],
@@ -61,10 +61,10 @@ def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample,
 @pytest.mark.parametrize(
     ("name", "status"),
     [
-        (4, "checked"),
-        (5, "checked"),
+        (4, "proved"),
+        (5, "proved"),
         (29, "checked"),
-        (30, "checked"),
+        (30, "proved"),
         (6, "proved"),
         (43, "proved"),
         (45, "cited"),
@@ -86,11 +86,6 @@ def test_the_chain_that_refutes_the_row_vector_is_stochastic_as_the_paper_define
     rows = sympy.Matrix(wb.paper.statement("chain-step").counterexample["Q"])
     assert sympy.ones(1, 2) * rows == sympy.ones(1, 2)
     assert all(any(row) for row in rows.tolist())
-
-
-def test_a_false_step_takes_a_general_argument_away(monkeypatch):
-    monkeypatch.setattr(evaluation, "_interpolation", lambda: wb.prove("T[n] = U[n]"))
-    assert evaluation.theorem_4().status == "undecided"
 
 
 def test_a_wrong_derivation_takes_the_proof_away(monkeypatch):

@@ -8,7 +8,7 @@ from workbench.exact import ExactMatrix, Polynomial
 from workbench.general.dtts import n, symbolic_dtt, symbolic_dtts
 from workbench.models import derive
 from workbench.paper.arguments.chebyshev import symbolic_kinds
-from workbench.paper.patterns import named
+from workbench.paper.patterns import diagonal, named
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, check
 from workbench.theorems import spectral
@@ -62,7 +62,12 @@ def darboux() -> Proof:
         of = named(model, n)
         Q = of.fourier("orthogonal")
         is_orthogonal = Q @ Q.T == ExactMatrix.identity(n)
-        return is_orthogonal and spectral.darboux_holds(of, of.exact_column_weights)
+        is_transform = (
+            of.fourier() @ of.shift_matrix == diagonal(of.exact_eigenvalues) @ of.fourier()
+        )
+        return (
+            is_orthogonal and is_transform and spectral.darboux_holds(of, of.exact_column_weights)
+        )
 
     sizes = {"Legendre": 3, "Hermite": 3, "DCT-3": 8, "DST-1": 8}
     return check(_CLAIM, holds, [{"model": model, "n": n} for model, n in sizes.items()])
