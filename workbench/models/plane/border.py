@@ -160,6 +160,8 @@ class Border:
             last = self.shape[1 - edge.axis] - 1
             for across, along in product(self._layers(edge), {0, last}):
                 self[oriented(edge.axis, across, along)]
+        if all(edge.straight for edge in self.edges):
+            return  # Each side moves one index only, so the order cannot matter.
         for first, second in product(self.edges[:2], self.edges[2:]):
             for corner in product(self._layers(first), self._layers(second)):
                 self._check_corner(first, second, (corner[0], corner[1]))
