@@ -251,7 +251,7 @@ def _joined(atoms: list[_Atom], *, tight: bool = False) -> str:
     text = ""
     edge = _Atom("", "space")
     for before, atom, after in zip([edge, *atoms], atoms, [*atoms[1:], edge], strict=False):
-        follows_term = before.role in ("term", "compound", "quotient")
+        follows_term = before.role in ("term", "compound", "quotient", "function")
         if atom.role == "relation" or (atom.role == "operator" and follows_term):
             text += gap + atom.text + gap
         elif atom.role == "comma":
