@@ -8,14 +8,18 @@ from typing import Annotated, Any
 import typer
 
 from workbench.cli.output import Format, emit
-from workbench.errors import InputError
+from workbench.errors import InputError, unknown
 
 NameArgument = Annotated[
     str, typer.Argument(metavar="NAME", help='A model, such as DCT-2, DFT or "DCT-4(1/3)".')
 ]
-SizeArgument = Annotated[int, typer.Argument(metavar="N", help="The size.")]
+SizeArgument = Annotated[str, typer.Argument(metavar="N", help="The size, or sizes such as 4x6.")]
 GeneralSizeArgument = Annotated[
-    str, typer.Argument(metavar="N", help="The size; or n, or a form such as 2m+1, for every size.")
+    str,
+    typer.Argument(
+        metavar="N",
+        help="The size; or n, or a form such as 2m+1, for every size. On the plane, 4x6 or nxm.",
+    ),
 ]
 StepsOption = Annotated[
     bool, typer.Option("--steps", help="Print the derivation, line by line, with its reasons.")
@@ -70,8 +74,10 @@ def report(
     model: Any, form: str, output: Format, figure: Path | None, view: str, *, steps: bool = False
 ) -> None:
     """Print a model with its transform, or its derivation, and save a picture if asked."""
-    from workbench.models import SignalModel
+    from workbench.models import FORMS, SignalModel
+    from workbench.models.core.facts import LARGEST_DERIVED
     from workbench.models.core.summary import Summary
+    from workbench.models.plane import PlaneModel
 
     if figure is not None:
         from workbench import drawing
@@ -81,6 +87,10 @@ def report(
         from workbench.theorems import derivation
 
         emit(derivation(model), output)
+    elif isinstance(model, PlaneModel) and model.n > LARGEST_DERIVED and output is not Format.JSON:
+        if form not in FORMS:
+            raise unknown("form", form, FORMS)
+        emit(model, output)  # Its structure says more than a corner of a matrix would.
     elif isinstance(model, SignalModel):
         emit(Summary(model, form), output)
     else:
@@ -92,8 +102,11 @@ def report(
 def _in_form(model: Any, form: str) -> Any:
     """Return what to print of a model that has no matrices."""
     from workbench.general.model import GeneralModel
+    from workbench.general.plane import GeneralPlane
     from workbench.theorems import orthogonalize
 
+    if isinstance(model, GeneralPlane) and form != "unscaled":
+        raise InputError(f'For every shape, --form is unscaled; got "{form}". Give two sizes.')
     if not isinstance(model, GeneralModel) or form == "unscaled":
         return model
     if form == "orthogonal":
