@@ -100,6 +100,7 @@ def test_tab_offers_what_the_reference_lists():
     assert offered(Impostor(2)) == everywhere | {"my_own"}
     names = "DCT-4", "DHT", "alternative", "Legendre", "DFT x DFT", "hexagonal", "dihedral group"
     somewhere = set().union(*(offered(wb.model(name, 4)) for name in names))
+    somewhere |= offered(wb.derive("t[k+1,l]", (2, 2)))
     assert somewhere == everywhere | set(re.findall(r"`(\w+)", special)) - {"derive"}
     assert "x_matrix" not in offered(wb.model("DCT-2", 4))
 
