@@ -6,7 +6,9 @@ from typing import overload
 
 from workbench.errors import InputError
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.models import LineModel, SignalModel, derive
+from workbench.models.plane import PlaneModel
 from workbench.models.product import tensor
 
 
@@ -14,17 +16,24 @@ from workbench.models.product import tensor
 def dual(model: SignalModel) -> SignalModel: ...
 @overload
 def dual(model: GeneralModel) -> GeneralModel: ...
-def dual(model: SignalModel | GeneralModel) -> SignalModel | GeneralModel:
+@overload
+def dual(model: GeneralPlane) -> GeneralPlane: ...
+def dual(
+    model: SignalModel | GeneralModel | GeneralPlane,
+) -> SignalModel | GeneralModel | GeneralPlane:
     """Return the model with the shift and the two boundary conditions mirrored.
 
     Its shift matrix is J·φ·J, where J reverses the samples. For a DTT the transforms satisfy
-    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20). A tensor model is mirrored along each axis.
+    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20). A tensor model, or a model on the plane,
+    is mirrored along each axis.
 
     >>> dual(wb.model("DCT-3", 8)).name
     'DST-3'
     """
     if isinstance(model, GeneralModel):
         return model.mirrored().checked()
+    if isinstance(model, PlaneModel | GeneralPlane):
+        return model.mirrored()
     if isinstance(model, LineModel):
         shift = model.shift.mirrored(model.n)
         return derive(shift, model.n, model.right.mirrored(), model.left.mirrored())
