@@ -106,3 +106,15 @@ def test_the_other_views_work_or_say_why_not(words):
     for view in ("spectrum", "matrix", "markov"):
         with pytest.raises(wb.LimitExceeded, match="Draw a smaller model"):
             figure(large, view)
+
+
+def test_a_model_for_every_shape(words, faults):
+    strip = wb.derive(FIVE, ("n", "m"), *FLIP, "HS", "HS")
+    assert seam_arrows(strip) == [1j, -1j] and len(added_edges(strip)) == 12
+    assert {"$n - 1$", "$m - 1$"} <= set(words(figure(strip))) and faults(figure(strip)) == []
+    with pytest.raises(wb.InputError, match=r"model.at\(4, 6\)"):
+        figure(strip, "spectrum")
+    with pytest.raises(wb.InputError, match="depend on the position or the size"):
+        figure(wb.derive(f"n^2*({FIVE})", ("n", "m"), "HS", "HS"))
+    with pytest.raises(wb.InputError, match="one shape at a time"):
+        wb.explore(strip)

@@ -21,8 +21,9 @@ from workbench.drawing.scene import Scene, around
 from workbench.drawing.style import AXIS, BLUE, DOT, GREY, INK, SMALL, VERMILION, Pen
 from workbench.drawing.typesetting import Markup, inline, math, measure, name, number
 from workbench.errors import InputError
+from workbench.general.plane import GeneralPlane
 from workbench.models.plane import Edge, PlaneModel, Stencil
-from workbench.models.plane.stencil import Point, oriented
+from workbench.models.plane.stencil import RESERVED, Point, oriented
 
 _MOST_MARKS = 8  # along an axis that is shown whole
 _AT_EACH_END = 3  # of a longer one
@@ -46,6 +47,19 @@ def plane_scene(model: PlaneModel, sizes: Sequence[sympy.Expr] | None = None) ->
     scene.insert(stencil, complex(left - right - 26, (low + high - bottom - top) / 2))
     scene.note(*grid.notes, *(_equation(e) for e in model.edges if e.equations and not e.name))
     return scene
+
+
+def every_shape_scene(model: GeneralPlane) -> Scene:
+    """Return the same for every shape, from one shape, unless the weights depend on it."""
+    equations = (equation for edge in model.edges for equation in edge.equations)
+    weights = [c for terms in (model.shift.coefficients, *equations) for c in terms.values()]
+    if sympy.Tuple(*weights).has(*RESERVED):
+        raise InputError(
+            "The weights depend on the position or the size, so no one picture holds for every "
+            "shape. Draw one of them, such as model.at(4, 6)."
+        )
+    room = 4 * max(len(edge.equations) for edge in model.edges) + 2 * _AT_EACH_END + 1
+    return plane_scene(model.at(model.shape_from(room, room)), model.shape)
 
 
 def _stencil_scene(shift: Stencil) -> Scene:

@@ -19,7 +19,7 @@ from workbench.drawing.infinite import INFINITE_VIEWS
 from workbench.drawing.markov import stationary_scene
 from workbench.drawing.matrix import matrix_scene, need_finite
 from workbench.drawing.natural import model_network, shift_names
-from workbench.drawing.plane import padded_scene, plane_scene
+from workbench.drawing.plane import every_shape_scene, padded_scene, plane_scene
 from workbench.drawing.scene import Scene, column, row
 from workbench.drawing.spectrum import (
     Eigenvalue,
@@ -32,6 +32,7 @@ from workbench.drawing.typesetting import Markup
 from workbench.errors import InputError, WorkbenchError, unknown
 from workbench.exact import ExactMatrix
 from workbench.general.model import GeneralModel
+from workbench.general.plane import GeneralPlane
 from workbench.graphs import MarkovChain, markov_chain
 from workbench.models import LineModel, SignalModel
 from workbench.models.infinite import InfiniteModel
@@ -52,6 +53,7 @@ def scene_of(subject: object, view: str) -> Scene:
         offered = ", ".join(f'"{known}"' for known in views)
         advice = " Draw wb.fast_algorithm(model) for that." * (view == "dataflow")
         advice += " Draw one size of it, such as model.at(8)." * isinstance(subject, GeneralModel)
+        advice += " Draw one shape, such as model.at(4, 6)." * isinstance(subject, GeneralPlane)
         raise InputError(f'{kind} has no "{view}" view, only {offered}.{advice}')
     if isinstance(subject, SignalModel):
         limits.DRAWING_NODES.check(_nodes(subject, view), "Draw a smaller model of the same kind.")
@@ -82,6 +84,8 @@ def _views_of(subject: object) -> tuple[str, dict[str, Callable[[Any], Scene]]]:
         return "An infinite model", INFINITE_VIEWS
     if isinstance(subject, GeneralModel):
         return "A model for every n", GENERAL_VIEWS
+    if isinstance(subject, GeneralPlane):
+        return "A model for every shape", {"graph": every_shape_scene}
     if isinstance(subject, MarkovChain):
         return "A Markov chain", {
             "graph": stationary_scene,

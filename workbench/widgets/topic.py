@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from workbench import limits, models
 from workbench.drawing.scene import Scene
 from workbench.errors import InputError
+from workbench.general.plane import GeneralPlane
 from workbench.models import SignalModel
 from workbench.widgets.controls import Field
 from workbench.widgets.panel import Line, Panel
@@ -57,6 +58,8 @@ class Topic(ABC, Generic[Result]):
 def read_model(given: object, size: int = FIRST_SIZE) -> SignalModel:
     """Return a finite model that is small enough to draw. A name gets the given size."""
     model = models.model(given, size) if isinstance(given, str) else given
+    if isinstance(model, GeneralPlane):
+        raise InputError("An explorer shows one shape at a time. Give it model.at(4, 6), say.")
     if not isinstance(model, SignalModel):
         raise InputError(
             f"This explorer takes a finite model or its name, not {type(model).__name__}. Make "
