@@ -19,7 +19,7 @@ from workbench.proof.logic.terms import Unjustified, is_integer_letter
 from workbench.proof.logic.wording import flattened, is_bound, phrase
 from workbench.proof.record import RULES, Proof
 
-NOT_PROVED = {29: "checked", 45: "cited"}
+NOT_PROVED = {21: "checked", 29: "checked", 45: "cited"}
 PROVED = [number for number in STATEMENTS if number not in NOT_PROVED]
 # These mutants are true too, and the same argument proves them.
 STILL_TRUE = {

@@ -175,11 +175,6 @@ class SymbolicDTT(display.FactSheet):
         """The function f·p of θ."""
         return self.boundary_polynomial.replace(self.basis, lambda index, *_: self.wave(index))
 
-    @cached_property
-    def end_rows(self) -> dict[sympy.Expr, sympy.Expr]:
-        """The rows whose frequency is 0 or π, by that frequency."""
-        return {sympy.acos(z): row for z, row in self.branch.origin.angles.edges()}
-
     # The orthogonal transform
 
     @property

@@ -109,20 +109,14 @@ REASONS = {
 POLYNOMIAL_TRANSFORM = LEFT_CONDITION, RIGHT_CONDITION, ZEROS, DISTINCT, REGULAR, SCALED
 
 
-def _shift_columns(factor: sympy.Expr, mark: sympy.Expr, modulus: sympy.Expr | None) -> Statement:
-    """Return what twice the shift does to the first, an inner and the last mark, a formula in l."""
-
-    def at(place: sympy.Expr | int) -> sympy.Expr:
-        return mark.xreplace({l: sympy.S.One * place})
-
-    return all_of(
-        equal(factor * at(0), BETAS[0] * at(0) + BETAS[1] * at(1)),
-        for_all(l, index(l, n - 1, 1), equal(factor * mark, at(l - 1) + at(l + 1))),
-        equal(factor * at(n - 1), BETAS[2] * at(n - 2) + BETAS[3] * at(n - 1), modulus),
-    )
-
-
-CORNERS = implies(at_least(n, 2), _shift_columns(2 * x, C(l, x), p(x)))
+CORNERS = implies(
+    at_least(n, 2),
+    all_of(
+        equal(2 * x * C(0, x), BETAS[0] * C(0, x) + BETAS[1] * C(1, x)),
+        for_all(l, index(l, n - 1, 1), equal(2 * x * C(l, x), C(l - 1, x) + C(l + 1, x))),
+        equal(2 * x * C(n - 1, x), BETAS[2] * C(n - 2, x) + BETAS[3] * C(n - 1, x), p(x)),
+    ),
+)
 """The columns of twice the shift matrix, as in equation (97)."""
 
 
@@ -150,10 +144,3 @@ def distinct_zeros(dtt: SymbolicDTT) -> Proof:
 def transform(dtt: SymbolicDTT) -> Proof:
     """Prove the boundary conditions, the zeros, the scaling function and the entries of one DTT."""
     return COLUMNS.prove(at_every_size(*POLYNOMIAL_TRANSFORM), dtt, reasons=REASONS)
-
-
-@cache
-def diagonalisation(dtt: SymbolicDTT) -> Proof:
-    """Prove F·φ(x) = diag(α)·F column by column, where φ(x) has the corners of Table XI."""
-    columns = _shift_columns(2 * zero, w(k, l), None)
-    return COLUMNS.prove(for_all((k, n), at_least(n, 2), index(k), columns), dtt)

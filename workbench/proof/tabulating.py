@@ -94,7 +94,7 @@ class Columns:
         proof = each_row(self.table(template, cases), lambda place, _: rows[place], reason)
         if proof.status != "proved":
             return proof
-        steps = [replace(lemma, label=_GENERAL) for lemma in lemmas]
+        steps = [*map(_general_case, lemmas)]
         for case, row in zip(cases, rows, strict=True):
             own = tuple(step for step in row.steps if step.label != _GENERAL)
             steps.append(replace(row, label=self.name(case), steps=own))
@@ -107,6 +107,14 @@ class Columns:
         assert isinstance(lemma.statement, ForAll)
         cells = (self._cell(head, case) for head in lemma.statement.letters)
         return at(cited(lemma, _GENERAL), *cells)
+
+
+def _general_case(lemma: Proof) -> Proof:
+    """Return a lemma as a step. A block that only repeats its conclusion gives way to its lines."""
+    assert isinstance(lemma.statement, ForAll)
+    conclusion = lemma.statement.conclusion
+    blocks = (step.steps if step.statement == conclusion else [step] for step in lemma.steps)
+    return replace(lemma, label=_GENERAL, steps=tuple(line for block in blocks for line in block))
 
 
 def _parts(statement: Statement) -> tuple[Statement, ...]:

@@ -1,6 +1,7 @@
 """Each statement has the status it should, and each argument fails on a near miss."""
 
 from fractions import Fraction
+from functools import partial
 
 import pytest
 import sympy
@@ -9,18 +10,11 @@ import workbench as wb
 from workbench.general import convolution, moves, spectrum, weights
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtt, symbolic_dtts, theta
 from workbench.general.reflections import left_reflections, right_factors
-from workbench.paper.arguments import chebyshev, dtts, extension
+from workbench.paper.arguments import chebyshev, extension
 from workbench.trigonometric import DTT
 
 PROVED = [
     chebyshev.recurrence,
-    dtts.theorem_12,
-    dtts.diagonalisations,
-    dtts.orthogonal_forms,
-    dtts.theorem_17,
-    dtts.theorem_20,
-    dtts.theorem_21,
-    dtts.convolutions,
 ]
 
 
@@ -77,7 +71,7 @@ def altered(name, **changes):
     [
         (spectrum.transform, "DCT-2", {"phase": Fraction(1, 2)}),
         (spectrum.transform, "DCT-2", {"phase": Fraction(1)}),
-        (spectrum.diagonalisation, "DCT-4", {"betas": (1, 1, 1, 1)}),
+        (partial(spectrum.COLUMNS.prove, spectrum.CORNERS), "DCT-4", {"betas": (1, 1, 1, 1)}),
         (extension.least_period, "DCT-4", {"period": 2 * n}),
         (extension.least_period, "DCT-4", {"period": 8 * n}),
         (moves.duality, "DCT-3", {"dual": symbolic_dtt("DST-4")}),

@@ -56,9 +56,9 @@ def _symmetric_shift() -> Proof:
 
     return combine(
         prose(
-            r"With $E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$, the matrix $E \phi(x) E^{-1}$ of "
-            r"the DCT-3 is symmetric, and the DCT-3 is $P' E$, where $P'$ is the polynomial "
-            r"transform for the basis $T_0/\sqrt{2}, T_1, \dots$"
+            r"With $E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$, the matrix "
+            r"$E \phi(x) E^{-1}$ of the DCT-3 is symmetric, and the DCT-3 is $P' E$, where $P'$ is "
+            r"the polynomial transform for the basis $T_0/\sqrt{2}, T_1, \dots$"
         ),
         [agree("The shift", shifts, n=_SIZES), agree("The transform", transforms, n=_SIZES)],
     )
@@ -71,7 +71,8 @@ def _orthogonal_dct_3() -> Proof:
         return M @ M.T, ExactMatrix.identity(n)
 
     instances = agree(
-        r"$\sqrt{2/n} \cdot \text{DCT-3} \cdot E^{-1}$ is orthogonal, for $E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$",
+        r"$\sqrt{2/n} \cdot \text{DCT-3} \cdot E^{-1}$ is orthogonal, for "
+        r"$E = \operatorname{diag}(\sqrt{2}, 1, \dots, 1)$",
         sides,
         n=_SIZES,
     )

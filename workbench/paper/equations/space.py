@@ -76,8 +76,8 @@ def _eigenvector(printed: Words, correction: Words) -> Proof:
     partial_sum = sympy.S.Half + sympy.Sum(cos(_k * _omega) * T(_k), (_k, 1, _n))
     rest = (cos(_n * _omega) * T(_n + 1) - cos((_n + 1) * _omega) * T(_n)) / 2
     reason = prose(
-        r"Cut $E_\omega$ off after $T_n$. Then $x E_\omega$ and $\cos\omega \cdot E_\omega$ differ "
-        r"only from $T_n$ on, so the two series agree term by term."
+        r"Cut $E_\omega$ off after $T_n$. Then $x E_\omega$ and $\cos\omega \cdot E_\omega$ "
+        r"differ only from $T_n$ on, so the two series agree term by term."
     )
     fixed = decide(at_least(_n, 1), equal((x - cos(_omega)) * partial_sum, rest), reason=reason)
     says = r"$x E_\omega$ and $\cos\omega \cdot E_\omega$ have the constant terms {} and {}"
@@ -141,8 +141,8 @@ def _rhombus() -> Proof:
     cases = [{"n": n, "k": k} for n in range(2, 7) for k in range(1, n)]
     return combine(
         prose(
-            r"$T_k C_l = (C_{l+k} + C_{l-k})/2$, so $\phi(T_k)$ has at most two entries in each row "
-            "and column; for DCT-2 they form a rhombus"
+            r"$T_k C_l = (C_{l+k} + C_{l-k})/2$, so $\phi(T_k)$ has at most two entries in each "
+            "row and column; for DCT-2 they form a rhombus"
         ),
         [
             summarised(_k_fold_shift()),

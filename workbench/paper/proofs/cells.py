@@ -44,7 +44,7 @@ def transposed(given: Given, entries: Proof) -> Proof:
 def same_cells(
     given: Given, left: sympy.Expr, right: sympy.Expr, *premises: Premises, reason: Words = ""
 ) -> Proof:
-    """Conclude that two matrices are equal, from premises about their entries in row k, column l."""
+    """Conclude that two matrices are equal, from premises about their entries (k, l)."""
     return given.using(at(law.SAME_CELLS, left, right), premises, reason=reason)
 
 

@@ -59,7 +59,6 @@ from workbench.proof.logic import (
     exists,
     for_all,
     function,
-    implies,
     index,
     letter,
 )
@@ -94,9 +93,9 @@ _MARK = C(l, x)
 _MODEL = C(l, x), p(x), f(theta), angle(k), w(k, l)
 
 
-def sixteen() -> list[SymbolicDTT]:
-    """Return the DTTs. The row that is written out comes first: the paper's example, the DCT-2."""
-    return sorted(symbolic_dtts(), key=lambda dtt: (dtt.name != "DCT-2", dtt.name))
+def sixteen(example: str = "DCT-2") -> list[SymbolicDTT]:
+    """Return the DTTs, beginning with the one whose row of a table is to be written out."""
+    return sorted(symbolic_dtts(), key=lambda dtt: (dtt.name != example, dtt.name))
 
 
 def matrix_of(matrix: sympy.Expr, filter_: sympy.Expr, mark: sympy.Expr = _MARK) -> ForAll:
@@ -193,8 +192,8 @@ def fourier_transforms(dtts: Iterable[SymbolicDTT]) -> Proof:
     reason = prose(
         r"A DTT is the matrix $F$ with the entries $w_{k,l}$, and its model is $\mathbb{C}[x]/p$ "
         r"with the marks $C_l$. The boundary conditions (i) and (ii) make $L$ and $R$ of the "
-        r"marks beyond the ends. By (iii) to (vi), $F$ is the polynomial transform at the $n$ zeros "
-        r"$\alpha_k$, scaled by $f$. In (vii), $H$ is the matrix of the filter $h$."
+        r"marks beyond the ends. By (iii) to (vi), $F$ is the polynomial transform at the $n$ "
+        r"zeros $\alpha_k$, scaled by $f$. In (vii), $H$ is the matrix of the filter $h$."
     )
     template = at_every_size(*POLYNOMIAL_TRANSFORM, _FOURIER)
     return COLUMNS.prove_all(template, dtts, _fourier(), reasons=WEIGHT_REASONS, reason=reason)
@@ -426,14 +425,16 @@ def theorem_17() -> Proof:
         zeros = ExactMatrix.diagonal(built.exact_eigenvalues)
         return Q == orthogonal_at(dtt, n) and phi == phi.T and Q @ phi == zeros @ Q
 
-    ends = equal(BETAS[1] * E(0), 1), equal(BETAS[2] * E(n - 1), 1)
-    inner = for_all(l, index(l, n - 1, 1), equal(E(l), 1))
-    template = at_every_size(*(implies(at_least(n, 2), end) for end in ends), inner, _SYMMETRIC)
+    first, last = (sympy.KroneckerDelta(l, end) for end in (0, n - 1))
+    divisor = 1 + (BETAS[1] - 1) * first + (BETAS[2] - 1) * last
+    template = at_every_size(
+        for_all(l, at_least(n, 2), index(l), equal(divisor * E(l), 1)), _SYMMETRIC
+    )
     reason = prose(
         r"$Q$ is the orthogonal DTT, and $H$ the matrix of the filter $h$ for the marks "
-        r"$\sqrt{E_l} \, C_l$. By (i) to (iii) these are the $C_l$, with the first divided by "
+        r"$\sqrt{E_l} \, C_l$. By (i) these are the $C_l$, with the first divided by "
         r"$\sqrt{\beta_2}$ and the last by $\sqrt{\beta_3}$."
     )
-    proof = COLUMNS.prove_all(template, sixteen(), general, reasons=WEIGHT_REASONS, reason=reason)
+    proof = COLUMNS.prove_all(template, sixteen("DCT-3"), general, reasons=WEIGHT_REASONS, reason=reason)
     claim = "The named models have these transforms, and their shifts become symmetric"
     return illustrated(proof, check(claim, is_symmetrised, model=DTTS, n=SIZES))

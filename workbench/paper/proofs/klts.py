@@ -4,7 +4,7 @@ The matrix A of a field is defined by what it does: to each signal with the fiel
 gives Σ a_j·(s_(l-j) + s_(l+j)). A row of the transform has that extension, and its two neighbours
 at distance j add up to 2·cos jθ times itself. So it is an eigenvector of A, for every order m.
 
-The covariance is σ²·(I - A)⁻¹ or σ²·(I - A)⁻². Both satisfy Σ·g(A) = I for a polynomial g.
+The covariance is a multiple of (I - A)⁻¹ or (I - A)⁻². Either way Σ·g(A) = I, for a polynomial g.
 """
 
 from __future__ import annotations
@@ -83,8 +83,8 @@ eigenvalues = letter("lambda", "vector")
 _EIGENVALUE = sympy.Sum(2 * a(j) * sympy.cos(j * angle(k)), (j, 1, m))
 _WEIGHTS = Fraction(1, 4), Fraction(-1, 7)
 _COVARIANCE = (
-    r"The covariance $\Sigma$ of either case is such, with $g = (1 - x)/\sigma^2$ or "
-    r"$g = (1 - x)^2/\sigma^2$ for noise of variance $\sigma^2$."
+    r"In both cases of the field, its covariance $\Sigma$ is the inverse of such a polynomial: "
+    r"$g$ is a multiple of $1 - x$ or of $(1 - x)^2$."
 )
 
 
@@ -241,9 +241,9 @@ def theorem_33() -> Proof:
         return _is_klt(model, named(model, n), adjusted, orthogonal_at(dtt, n))
 
     reason = prose(
-        r"$Q$ is the orthogonal DTT. $A$ is the matrix of the field of order $m$, whose signals are "
-        r"mirrored at $c/2$ and $d/2$. $B$ is $A$ with its ends adjusted, and is $A$ itself if all "
-        r"$E_l$ are $1$. ",
+        r"$Q$ is the orthogonal DTT. $A$ is the matrix of the field of order $m$, whose signals "
+        r"are mirrored at $c/2$ and $d/2$. $B$ is $A$ with its ends adjusted, and is $A$ itself "
+        r"if all $E_l$ are $1$. ",
         _COVARIANCE,
     )
     reasons = {**WEIGHT_REASONS, _neighbours(w): "Each row is a wave."}
