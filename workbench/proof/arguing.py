@@ -23,7 +23,7 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from workbench.display.words import Words
+from workbench.display.words import Equation, Words
 from workbench.proof.kernel import rules
 from workbench.proof.logic import AllOf, Exists, ForAll, Notion, Statement, Table, all_of
 from workbench.proof.logic.statements import bound_by, contents, free_letters
@@ -50,6 +50,33 @@ def decide(*statements: Statement, label: Words = "", reason: Words = "") -> Pro
         ForAll(letters, tuple(bounds), equation) if letters or bounds else equation
     )  # type: ignore[arg-type]
     return replace(proof, label=label, reason=reason if proof.status == "proved" else proof.reason)
+
+
+def decide_all(statement: Statement, reason: Words = "") -> Proof:
+    """Prove a statement that is only formulas and their ranges, by deciding each formula.
+
+    >>> from workbench.proof.logic import equal, for_all, index, unequal
+    >>> k, n = sympy.symbols("k n")
+    >>> sine = sympy.sin(k * sympy.pi / n)
+    >>> both = all_of(unequal(sine), equal(sympy.sin(k * sympy.pi), 0))
+    >>> decide_all(for_all((k, n), index(k, n, 1), both)).status
+    'proved'
+    """
+
+    def formulas(part: Statement, *bounds: Statement) -> list[Proof]:
+        if isinstance(part, AllOf):
+            return [proof for each in part.parts for proof in formulas(each, *bounds)]
+        if isinstance(part, ForAll) and not bounds:
+            return [decide_all(part)]
+        return [decide(*bounds, part)]
+
+    if isinstance(statement, ForAll) and isinstance(statement.conclusion, Equation):
+        return _explained(rules.decided(statement), reason)
+    if isinstance(statement, ForAll):
+        lines = formulas(statement.conclusion, *statement.hypotheses)
+    else:
+        lines = formulas(statement)
+    return proving(statement, reason)(lambda _: lines)
 
 
 def at(general: Proof | Statement, *values: Any, **named: Any) -> Proof:

@@ -40,25 +40,6 @@ def _shifted(marks: sympy.Expr) -> sympy.Expr:
 
 
 @cache
-def recurrence() -> Proof:
-    """Derive the Chebyshev recurrence from the space shift, with x for the shift."""
-    (following,) = sympy.solve(x * _t[n] - _shifted(_t[n]), _t[n + 1])
-    as_polynomials = following.replace(sympy.Indexed, lambda _, index: C(index))
-    return deduce(
-        ("Polynomials realise the space shift exactly when ", Equation((C(n + 1), as_polynomials))),
-        [
-            fact(
-                ("Solving ", Equation((x * _t[n], _shifted(_t[n]))), " gives ", following),
-                sympy.expand(_shifted(_t[n]).subs(_t[n + 1], following)) == x * _t[n],
-            ),
-            equation("This is the Chebyshev recurrence: ", C(n + 1), as_polynomials),
-        ],
-        "",
-        valid="for every integer n",
-    )
-
-
-@cache
 def lemma_9() -> Proof:
     """Prove that the k-fold space shift is T_k of the space shift."""
 
@@ -220,51 +201,6 @@ def symmetry(mirror: Mirror) -> Proof:
     """Prove the reflection on the left, at every distance."""
     kind = SymbolicKind(mirror)
     return equation(f"{mirror.name}: ", kind.node(-n), kind.symmetry)
-
-
-def _orthogonality(kind: SymbolicKind) -> Proof:
-    dtt, m = kind.dtt, sympy.Symbol("m")
-    powers = kind.weight.as_powers_dict()
-    below, above = (powers[end] + sympy.S.Half for end in (1 - x, 1 + x))
-    density = (1 - sympy.cos(theta)) ** below * (1 + sympy.cos(theta)) ** above
-    constant = (density / dtt.scaling**2).subs(theta, sympy.pi / 2)
-    total = m + l + kind.mirror.lag
-    cosines = sympy.cos((m - l) * theta) + kind.mirror.sign * sympy.cos(total * theta)
-    j = sympy.Symbol("j", integer=True, positive=True)
-    antiderivative = sympy.sin(j * theta) / j
-    return deduce(
-        ("The polynomials are orthogonal on (−1, 1) for the weight ", kind.weight),
-        [
-            equation("The weight times sin θ is ", density, constant * dtt.scaling**2),
-            equation("", 2 * dtt.wave(m) * dtt.wave(l), cosines),
-            fact(
-                "For a whole j > 0, cos(jθ) has integral 0 from 0 to π",
-                (antiderivative.diff(theta), antiderivative.subs(theta, sympy.pi))
-                == (sympy.cos(j * theta), 0),
-            ),
-        ],
-        "Substitute x = cos θ. For m > l ≥ 0 both frequencies are whole and positive.",
-    )
-
-
-@cache
-def table_16_row(letter: str) -> Proof:
-    """Prove the closed form, power form, symmetry, zeros and weight of one kind."""
-    kind = symbolic_kinds()[letter]
-    on_circle = kind.power_form.replace(
-        lambda node: node.is_Pow and node.base == u,
-        lambda node: sympy.exp(sympy.I * theta * node.exp),
-    ).subs(u, sympy.exp(sympy.I * theta))
-    steps = [
-        closed_form(kind.mirror),
-        equation("The closed form: ", kind.closed_form * kind.dtt.scaling, kind.dtt.wave(n)),
-        equation("The power form, with u = exp(jθ): ", on_circle, kind.closed_form),
-        symmetry(kind.mirror),
-        equation("The zeros: ", kind.dtt.wave(n), 0, where={theta: kind.dtt.angle}),
-        distinct_zeros(kind.dtt),
-        _orthogonality(kind),
-    ]
-    return combine(f"{letter} has the forms, symmetry, zeros and weight of Table XVI", steps)
 
 
 @cache

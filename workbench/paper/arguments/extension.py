@@ -151,25 +151,3 @@ def lemma_11() -> Proof:
         [only, each, _small_sizes()],
         valid="for n ≥ 3",
     )
-
-
-@cache
-def least_period(dtt: SymbolicDTT) -> Proof:
-    """Prove an entry of Table VI, and find the sizes at which the period is shorter."""
-    row = 0 if dtt.phase else 1
-    slowest = dtt.angle.subs(k, row)
-    least = 1 if dtt.smallest == 1 and dtt.model(1).period == dtt.period.subs(n, 1) else 2
-    steps = [
-        equation("", dtt.basis(l + dtt.period), dtt.basis(l), dtt.boundary_polynomial),
-        fact(
-            (f"Row {row} has the frequency ", slowest, ", and so no shorter period"),
-            sympy.cancel(slowest * dtt.period) == 2 * sympy.pi,
-        ),
-        distinct_zeros(dtt),
-    ]
-    return deduce(
-        (f"The extension of {dtt.name} has the least period ", dtt.period),
-        steps,
-        "A period of the marks is a period of their values at each zero of p.",
-        valid=f"for n ≥ {least}",
-    )

@@ -13,7 +13,8 @@ from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts, theta
 from workbench.general.spectrum import diagonalisation, product_form
 from workbench.notation import C, T, U, V, W
 from workbench.paper.arguments.dtts import theorem_12
-from workbench.paper.arguments.extension import least_period
+from workbench.paper.proofs.periods import periods
+from workbench.paper.settling import agree, illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Equation, Proof, Words, combine
 
@@ -43,7 +44,14 @@ def _right_condition(dtt: SymbolicDTT) -> Equation:
 
 
 def _periods() -> Derivation:
-    return _square("The least period of each extension", lambda dtt: dtt.period, least_period)
+    def sides(model: str, n: int) -> tuple[int | None, sympy.Expr]:
+        dtt = dtts[model]
+        return dtt.model(n).period, dtt.period.subs("n", n)
+
+    dtts = {dtt.name: dtt for dtt in symbolic_dtts()}
+    rows = [(row[0].kind, *(dtt.period for dtt in row)) for row in _grid()]
+    instances = agree("The models have these periods", sides, model=dtts, n=(2, 8))
+    return Derivation(rows, illustrated(periods(symbolic_dtts()), instances))
 
 
 def _identities() -> Derivation:

@@ -9,9 +9,10 @@ from workbench.display.words import listed
 from workbench.exact import x
 from workbench.general.dtts import k, n, theta
 from workbench.notation import T, U, V, W
-from workbench.paper.arguments.chebyshev import symbolic_kinds, table_16_row
+from workbench.paper.arguments.chebyshev import symbolic_kinds
+from workbench.paper.proofs.kinds import four_kinds
 from workbench.paper.tables.recipe import Derivation, Recipe
-from workbench.proof import Equation, combine
+from workbench.proof import Equation
 
 u, half = sympy.Symbol("u"), sympy.S.Half
 
@@ -36,7 +37,7 @@ def _kinds() -> Derivation:
         )
         for kind in symbolic_kinds().values()
     ]
-    return Derivation(rows, combine("Each row holds", map(table_16_row, symbolic_kinds())))
+    return Derivation(rows, four_kinds([*symbolic_kinds().values()]))
 
 
 KINDS = Recipe(

@@ -9,19 +9,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import sympy
 
 from workbench.display import prose
 from workbench.display.words import listed
+from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, l, n, symbolic_dtt
 from workbench.models import DTT_NAMES, model
 from workbench.notation import C
 from workbench.paper.assertion import Erratum
+from workbench.paper.settling import illustrated
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
-from workbench.proof import Proof, Words, combine, deduce, identity
-from workbench.proof.steps import equation
+from workbench.proof import Proof, Words, check, identity
+from workbench.proof.arguing import decide_all, each_row, every
+from workbench.proof.logic import Table, all_of, at_least, equal, for_all, function
 
 _JOINTS = ".,0"  # by the distance from the end of one stroke to the start of the next
 
@@ -61,20 +64,59 @@ def _derived_row(dtt: SymbolicDTT) -> tuple[Words, ...]:
     return _row(dtt.name, picture, list(dict.fromkeys((falls_to, rises_from))), ends_at)
 
 
-def _stroke_identities(dtt: SymbolicDTT) -> Proof:
-    basis, p = dtt.basis, dtt.boundary_polynomial
-    steps = [equation("", basis(at), sign * basis(l), p) for sign, at in list(_strokes(dtt))[1:]]
-    return deduce(f"The three strokes of {dtt.name} beyond its own marks", steps, "")
+def _zeros(dtt: SymbolicDTT) -> Iterator[sympy.Expr]:
+    """Yield the position of each zero in the picture, which follows a stroke that ends on one."""
+    for place, (_, position) in enumerate(_strokes(dtt)):
+        mirror, last = (dtt.left, 0) if place % 2 else (dtt.right, n - 1)
+        if not mirror.condition[1]:
+            yield position.subs(l, last) + 1
+
+
+def _proof(dtts: list[SymbolicDTT]) -> Proof:
+    """Prove where each stroke has the mark l, and with which sign, and where the zeros are."""
+    marks, p = function("C", 1, of_x=True), function("p", of_x=True)
+    signs, places = sympy.symbols("s_2:5"), sympy.symbols("k_2:5", integer=True)
+    module = marks(l, x), p(x)
+    copies = [equal(marks(k, x), s * marks(l, x), p(x)) for s, k in zip(signs, places, strict=True)]
+
+    def cells(dtt: SymbolicDTT, *others: object) -> tuple[Words, tuple[sympy.Expr, ...]]:
+        return dtt.name, tuple(sympy.Tuple(dtt.basis(l), dtt.boundary_polynomial, *others))
+
+    strokes = Table(
+        for_all((n, l), at_least(n, 1), all_of(*copies)),
+        (*module, *chain(*zip(signs, places, strict=True))),
+        tuple(cells(dtt, *chain(*[*_strokes(dtt)][1:])) for dtt in dtts),
+    )
+    zero = sympy.Symbol("k")
+    zeros = Table(
+        for_all(n, at_least(n, 1), equal(marks(zero, x), 0, p(x))),
+        (*module, zero),
+        tuple(cells(dtt, position) for dtt in dtts for position in _zeros(dtt)),
+    )
+    reason = prose("Stroke $i$ has the mark $l$ at position $k_i$, with the sign $s_i$.")
+    tables = (each_row(table, lambda _, row: decide_all(row)) for table in (strokes, zeros))
+    return every(*tables, reason=reason)
+
+
+def _is_the_models(dtt: SymbolicDTT, size: int) -> bool:
+    of = dtt.model(size)
+    expected: dict[int, dict[int, int]] = {int(at.subs(n, size)): {} for at in _zeros(dtt)}
+    for sign, position in _strokes(dtt):
+        first, step = int(position.subs({n: size, l: 0})), int(position.coeff(l))
+        expected |= {first + step * mark: {mark: sign} for mark in range(size)}
+    return all(of.extension(at) == expected.get(at) for at in range(max(expected) + 1))
 
 
 def _extensions() -> Derivation:
-    dtts = [symbolic_dtt(name) for name in sorted(DTT_NAMES)]
-    proof = combine(
-        "Each stroke holds modulo p",
-        map(_stroke_identities, dtts),
-        "A zero is the case l = −1 or l = n, whose mark the boundary condition makes 0.",
+    dtts = {name: symbolic_dtt(name) for name in sorted(DTT_NAMES)}
+    instances = check(
+        "The models have these extensions",
+        lambda model, n: _is_the_models(dtts[model], n),
+        model=dtts,
+        n=(3, 8),
     )
-    return Derivation(list(map(_derived_row, dtts)), proof)
+    rows = list(map(_derived_row, dtts.values()))
+    return Derivation(rows, illustrated(_proof([*dtts.values()]), instances))
 
 
 def _not_a_zero(name: str, printed: sympy.Expr, correct: sympy.Expr) -> Proof:

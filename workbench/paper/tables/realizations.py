@@ -7,15 +7,17 @@ from dataclasses import dataclass
 
 import sympy
 
-from workbench.display import Formula
+from workbench.display import Formula, prose
 from workbench.exact import x
 from workbench.general.dtts import k, n
 from workbench.models.infinite import InfiniteModel, infinite
 from workbench.notation import C, T
+from workbench.paper.settling import illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
-from workbench.polynomials import read_polynomial
-from workbench.proof import Proof, Words, combine, exhaust
-from workbench.proof.steps import equation
+from workbench.proof import Proof, Words, check
+from workbench.proof.arguing import decide_all, every
+from workbench.proof.logic import all_of, equal, for_all, unequal
+from workbench.proof.logic.statements import free_letters
 
 q = sympy.Symbol("q")
 h, s, t = map(sympy.IndexedBase, "hst")
@@ -29,6 +31,11 @@ class _Realization:
 
     def mark(self, at: sympy.Expr) -> sympy.Expr:
         return x**at if self.model.is_two_sided else C(at)
+
+    @property
+    def own_mark(self) -> sympy.Expr:
+        """The mark k of this very model. One with a boundary is taken to be the T-transform."""
+        return x**k if self.model.is_two_sided else T(k)
 
     def moved(
         self, mark: Callable[[sympy.Expr], sympy.Expr], at: sympy.Expr, by: sympy.Expr
@@ -50,25 +57,23 @@ class _Realization:
 
     def proof(self) -> Proof:
         def agrees(k: int) -> bool:
-            mine = read_polynomial(self.k_fold(x).subs("k", k), "h")
-            return bool(mine == read_polynomial(self.model.k_fold_shift(k), "h"))
+            fold, mark = (each.subs("k", k).doit() for each in (self.k_fold(x), self.own_mark))
+            gaps = fold - self.model.k_fold_shift(k), mark - self.model.mark(k)
+            return all(sympy.expand(gap) == 0 for gap in gaps)
 
-        steps = [
-            equation(
-                "The shift: ", self.shift * self.mark(n), self.moved(self.mark, n, sympy.S.One)
-            ),
-            equation(
-                "The k-fold shift: ",
-                self.realized_k_fold * self.mark(n),
-                self.moved(self.mark, n, k),
-            ),
-            exhaust("The model's own k-fold shifts agree up to k = 4", agrees, k=range(5)),
+        actions = [
+            equal(self.shift * self.mark(n), self.moved(self.mark, n, sympy.S.One)),
+            equal(self.realized_k_fold * self.mark(n), self.moved(self.mark, n, k)),
         ]
         if self.model.is_two_sided and self.model.shift.is_space:
-            steps.append(
-                equation("In terms of the shift: ", self.k_fold(self.shift), self.realized_k_fold)
-            )
-        return combine("Multiplying the marks does what the shift says", steps)
+            actions.append(equal(self.k_fold(self.shift), self.realized_k_fold))
+        # Negative powers ask for x ≠ 0, and the marks C are built from any a and b.
+        letters = tuple(sorted(free_letters(all_of(*actions)) - {x}, key=str))
+        conditions = [unequal(x)] if self.model.is_two_sided else []
+        reason = prose("Multiplying a mark does what the shift and the $k$-fold shift say.")
+        proof = decide_all(for_all(letters, *conditions, all_of(*actions)), reason)
+        claim = prose("The model computes with these marks and $k$-fold shifts")
+        return illustrated(proof, check(claim, agrees, k=range(9)))
 
     def derivation(self) -> Derivation:
         image = self.moved(t.__getitem__, n, sympy.S.One)
@@ -76,7 +81,7 @@ class _Realization:
             ("shift", q, self.shift),
             ("its action", Formula("⋄", r"\diamond"), "multiplication"),
             ("mark", t[n], self.mark(n)),
-            ("k-fold shift", self.k_fold(q), self.realized_k_fold),
+            (prose("$k$-fold shift"), self.k_fold(q), self.realized_k_fold),
             ("image of a mark", image, self.moved(self.mark, n, sympy.S.One)),
             ("term of a signal", s[n] * t[n], s[n] * self.mark(n)),
             ("term of a filter", h[k] * self.k_fold(q), h[k] * self.realized_k_fold),
@@ -97,7 +102,7 @@ def _both_spaces() -> Derivation:
     forms = {name: _Realization(model) for name, model in models.items()}
     rows = [(name, form.mark(n), form.shift, form.realized_k_fold) for name, form in forms.items()]
     proofs = (form.proof() for form in forms.values())
-    return Derivation(rows, combine("Both realize the space shift", proofs))
+    return Derivation(rows, every(*proofs, reason="Both realize the space shift."))
 
 
 _HEADER = "Concept", "Abstract", "Realized"
@@ -106,7 +111,7 @@ TIME = Recipe(
     "IV",
     "V-A",
     "The time model, realized",
-    "Once the marks are the powers of x, the time shift is multiplication by x.",
+    prose("Once the marks are the powers of $x$, the time shift is multiplication by $x$."),
     _HEADER,
     [
         (None, q, x),
@@ -124,8 +129,8 @@ SPACE = Recipe(
     "V",
     "VII-A",
     "The space model, realized",
-    "Once the marks are Chebyshev polynomials C of any kind, the space shift is multiplication "
-    "by x. The filters are built from T whatever the marks are.",
+    prose("Once the marks are Chebyshev polynomials $C$ of any kind, the space shift is "
+    "multiplication by $x$. The filters are built from $T$ whatever the marks are."),
     _HEADER,
     [
         (None, q, x),
@@ -144,7 +149,7 @@ ALTERNATIVE = Recipe(
     "X",
     "Two realizations of the space shift",
     "One keeps the shift simple, and the other the marks.",
-    ("Model", "Marks", "Shift", "k-fold shift"),
+    ("Model", "Marks", "Shift", prose("$k$-fold shift")),
     [(None, C(n), x, T(k)), (None, x**n, (x**-1 + x) / 2, (x**-k + x**k) / 2)],
     _both_spaces,
 )

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from workbench.display.words import Words
 from workbench.proof.logic import Statement
-from workbench.proof.textbook import algebras, matrices, numbers, polynomials
+from workbench.proof.textbook import algebras, integrals, matrices, numbers, polynomials
 
 LAWS: dict[str, tuple[Statement, ...]] = {
     **numbers.FACTS,
     **polynomials.FACTS,
     **matrices.FACTS,
     **algebras.FACTS,
+    **integrals.FACTS,
 }
 METHODS: dict[str, Words] = {}
 """What each method asks for, and what it concludes."""
