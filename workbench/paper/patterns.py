@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
 
+import sympy
+
 from workbench.exact import ZERO, ExactMatrix, Number, number
 from workbench.models import SignalModel, model
 
@@ -15,6 +17,13 @@ HALF = Fraction(1, 2)
 def dense(n: int, entry: Callable[[int, int], object]) -> ExactMatrix:
     """Return the square matrix with ``entry(k, l)`` in row k and column l."""
     return sparse(n, ((k, l, entry(k, l)) for k in range(n) for l in range(n)))
+
+
+def at_size(entry: sympy.Expr, n: int) -> ExactMatrix:
+    """Return the matrix whose entries are a formula in k, l and n, at one size."""
+    k, l, size = sympy.symbols("k l n")
+    whole = sympy.Integer
+    return dense(n, lambda i, j: entry.xreplace({k: whole(i), l: whole(j), size: whole(n)}))
 
 
 def sparse(n: int, entries: Iterable[tuple[int, int, object]]) -> ExactMatrix:

@@ -259,32 +259,6 @@ def theorem_37() -> Proof:
     )
 
 
-def dtt_chains() -> Proof:
-    """Which of the 16 DTT models are Markov chains, as they are or once normalised."""
-
-    def kinds(n: int) -> dict[str, bool | None]:
-        found: dict[str, bool | None] = {}
-        for name in models.DTT_NAMES:
-            try:
-                found[name] = markov_chain(models.model(name, n), normalize=True).was_normalized
-            except InputError:
-                found[name] = None
-        return found
-
-    generic = kinds(3)
-    stochastic, scaled, signed = (
-        [name for name, kind in generic.items() if kind is wanted] for wanted in (False, True, None)
-    )
-    return deduce(
-        f"The shifts of {', '.join(stochastic)} are stochastic. Those of {', '.join(scaled)} "
-        f"become so when their columns are normalised. {', '.join(signed)} have a negative weight",
-        [exhaust("This is so for n = 2 and n = 3.", lambda n: kinds(n) == generic, n=[2, 3])],
-        "A boundary condition changes only the column at its own end, and every other column "
-        "holds 1/2 twice. So from n = 3 on no new kind of column appears.",
-        valid="for all n ≥ 2",
-    )
-
-
 def _relates_klts(A: Rows) -> bool:
     """Check that Fourier transforms are KLTs; show the converse, or build a KLT that breaks it."""
     field, model = gmrf(A), models.from_matrix(A)

@@ -15,6 +15,7 @@ from workbench.paper.equations import (
     orthogonal,
     rational,
     real,
+    separable,
     skew,
     space,
     time,
@@ -22,8 +23,8 @@ from workbench.paper.equations import (
 from workbench.paper.topics import reading_order
 
 _PARTS = (
-    time, real, rational, space, orthogonal, base_changes, skew, alternative, neighbours, chains,
-    fields,
+    time, real, rational, space, orthogonal, base_changes, skew, alternative, neighbours, separable,
+    chains, fields,
 )  # fmt: skip
 
 EQUATIONS: tuple[Assertion, ...] = tuple(

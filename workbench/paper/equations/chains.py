@@ -6,10 +6,12 @@ import itertools
 
 import sympy
 
+from workbench.errors import InputError
 from workbench.exact import ExactMatrix, matrix, total
+from workbench.general.dtts import symbolic_dtts
 from workbench.graphs import markov_chain
-from workbench.paper.arguments.graphs import dtt_chains
-from workbench.paper.patterns import column, diagonal, is_diagonal, named, transform
+from workbench.paper.patterns import HALF, at_size, column, diagonal, is_diagonal, named, transform
+from workbench.paper.proofs import chains
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check
 
@@ -40,7 +42,7 @@ def _step(printed: Words, correction: Words) -> Proof:
 
     says = "the entries of $aQ$ sum to {} and not to {}"
     refutation = agree(
-        printed, total_probability, says=says, Q=[[["1/2", 1], ["1/2", 0]]], a=[[1, 0]]
+        printed, total_probability, says=says, Q=[[[HALF, 1], [HALF, 0]]], a=[[1, 0]]
     )
     return refutation.corrected(agree(correction, sides, n=range(1, 4)))
 
@@ -85,5 +87,21 @@ def _dtt_chains() -> Proof:
         Q = phi @ diagonal(_column_sums(phi)).inv()
         return not is_diagonal(F @ Q @ F.inv())
 
-    claim = "A DTT need not diagonalise its shift once that is normalised"
-    return illustrated(dtt_chains(), check(claim, is_another_model, model=["DCT-3"], n=[3]))
+    dtts = {dtt.name: dtt for dtt in symbolic_dtts()}
+    groups = chains.sorted_by_corners(symbolic_dtts())
+
+    def is_as_proved(model: str, n: int) -> bool:
+        dtt, of = dtts[model], named(model, n)
+        try:
+            group = groups[markov_chain(of, normalize=True).was_normalized]
+        except InputError:
+            group = groups[2]
+        entry = chains.ENTRY.subs(zip(chains.BETAS, dtt.betas, strict=True))
+        return dtt in group and at_size(entry, n) == of.shift_matrix
+
+    same = "The models have these matrices, and are taken or refused as chains accordingly"
+    other = "A DTT need not diagonalise its shift once that is normalised"
+    proof = illustrated(
+        chains.dtt_chains(symbolic_dtts()), check(same, is_as_proved, model=dtts, n=(2, 8))
+    )
+    return illustrated(proof, check(other, is_another_model, model=["DCT-3"], n=[3]))

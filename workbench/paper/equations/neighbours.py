@@ -1,4 +1,4 @@
-"""Sections XII and XIV: the generic nearest-neighbour model, and separable models."""
+"""Section XII: the generic nearest-neighbour model."""
 
 from __future__ import annotations
 
@@ -7,11 +7,13 @@ from functools import partial
 
 import sympy
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, Polynomial, X, x
+from workbench.general.darboux import orthogonal_scaling
 from workbench.models import derive, from_matrix
 from workbench.notation import T
-from workbench.paper.arguments import neighbours
-from workbench.paper.patterns import HALF, dense, named, sparse, transform
+from workbench.paper.proofs import neighbours
+from workbench.paper.patterns import HALF, at_size, dense, named, transform
 from workbench.paper.settling import (
     Register,
     agree,
@@ -22,21 +24,23 @@ from workbench.paper.settling import (
     remark,
 )
 from workbench.polynomials import FAMILIES
-from workbench.proof import Proof, Words, check, cited, combine, deduce, identity
-from workbench.proof.steps import equation
+from workbench.proof import Proof, Words, check, cited, combine, identity
+from workbench.proof.arguing import every
+from workbench.proof.logic.terms import substituted
+from workbench.proof.steps import summarised
 
 register = Register()
 
 _FAMILIES = ("Legendre", "Hermite", "Laguerre")
 _FREE = "(a + k)*t[k-1] + (b + k^2)*t[k] + (c - k)*t[k+1]"
 
-_a, _b, _c, _k = sympy.symbols("a b c k")
-
-
-def _free_pattern(n: int) -> ExactMatrix:
-    """Return the matrix (128) for the coefficients of ``_FREE``."""
-    columns = (((k - 1, k, _a + k), (k, k, _b + k**2), (k + 1, k, _c - k)) for k in range(n))
-    return sparse(n, (entry for column in columns for entry in column if 0 <= entry[0] < n))
+_a, _b, _c, _k, _l = sympy.symbols("a b c k l")
+_COEFFICIENTS = {
+    neighbours.a(_k): _a + _k,
+    neighbours.b(_k): _b + _k**2,
+    neighbours.c(_k): _c - _k,
+}
+"""Those of ``_FREE``."""
 
 
 def _has_k_fold_shift(phi: ExactMatrix, k: int) -> bool:
@@ -45,19 +49,27 @@ def _has_k_fold_shift(phi: ExactMatrix, k: int) -> bool:
     return ExactMatrix.from_rows(inner, k + 1).rank() <= k
 
 
-@register.remark("k-fold-gnn", "XII-A, after (124)", "No k-fold shift in general")
+@register.remark("k-fold-gnn", "XII-A, after (124)", "No $k$-fold shift in general")
 def _no_k_fold_shift() -> Proof:
     special = check(
         "Special coefficients, such as those of the space shift, do have one",
         lambda k: _has_k_fold_shift(derive("space", 2 * k + 1).shift_matrix, k),
         k=[3],
     )
-    return illustrated(neighbours.no_generic_k_fold_shift(), special)
+    return illustrated(neighbours.no_k_fold_shift(), special)
 
 
 @register.equation(125, "XII-A", "The recurrence of the marks")
 def _recurrence() -> Proof:
-    return neighbours.realisation()
+    def sides(k: int) -> tuple[sympy.Expr, int]:
+        marks = {neighbours.P(place, x): mark for place, mark in enumerate(basis)}
+        following = substituted(neighbours.FOLLOWING, {**_COEFFICIENTS, _k: sympy.S(k)})
+        return sympy.expand(following.xreplace(marks).subs(values) - basis[k + 1]), 0
+
+    values = {_a: 1, _b: 2, _c: 11}
+    basis = derive(_FREE, 9).subs(values).basis or ()
+    instances = agree("The marks of a model obey it", sides, k=range(1, 8))
+    return illustrated(neighbours.realisation(), instances)
 
 
 @condition(
@@ -73,11 +85,11 @@ def _convergence(printed: Words, correction: Words) -> Proof:
         return bool(identity(2 ** (-2 * _k) * 2 ** (2 * _k) * T(2 * _k, 0), (-1) ** _k))
 
     reason = r"The terms of even index are $1, -1, 1, \dots$, and do not tend to $0$."
-    refutation = refute(printed, diverges, reason, P="2**k*T[k]", s="2**-k", x=0)
+    refutation = refute(printed, diverges, reason, P=2**_k * T(_k), s=2**-_k, x=0)
     return refutation.corrected(cited(correction, "It is the comparison test for series."))
 
 
-register.noted("gnn-convergence", "XII-A", "Convergence of the P-transform", _convergence)
+register.noted("gnn-convergence", "XII-A", "Convergence of the $P$-transform", _convergence)
 
 
 @remark(
@@ -122,12 +134,17 @@ register.noted("gnn-conjecture", "XII-A", "Monomial extensions beyond Chebyshev"
     page=50,
 )
 def _positivity(printed: Words, correction: Words) -> Proof:
+    def is_separable(model: str, n: int) -> bool:
+        phi, p = named(model, n).shift_matrix, named(model, n).exact_polynomial
+        is_positive = all(phi[k, k + 1] * phi[k + 1, k] > 0 for k in range(n - 1))
+        return is_positive and p.gcd(p.derivative()).degree == 0
+
     rows = [[1, -1], [1, -1]]
     reason = "With these coefficients $P_2 = x^2$, so the model has no Fourier transform."
     refutation = refute(
         printed, lambda: from_matrix(rows).exact_polynomial == X**2, reason, n=2, phi=rows
     )
-    return refutation.corrected(neighbours.gauss_jacobi())
+    return refutation.corrected(check(correction, is_separable, model=_FAMILIES, n=range(2, 9)))
 
 
 @misprint(
@@ -157,13 +174,14 @@ def _shift_matrix() -> Proof:
         of, F = named(model, n), transform(model, n, "polynomial")
         return F @ of.shift_matrix, F.scaled(of.exact_eigenvalues)
 
+    entry = substituted(neighbours.shift_entry(_k, _l), _COEFFICIENTS)
     instances = combine(
-        "φ(x) has aₖ, bₖ, cₖ in column k",
+        "The models have this matrix, and their transforms diagonalise it",
         [
             agree(
-                "The matrix, with aₖ = a + k, bₖ = b + k² and cₖ = c − k",
-                lambda n: (_free_pattern(n), derive(_FREE, n).shift_matrix),
-                n=range(1, 6),
+                "The matrix, with $a_k = a + k$, $b_k = b + k^2$ and $c_k = c - k$",
+                lambda n: (at_size(entry, n), derive(_FREE, n).shift_matrix),
+                n=(1, 2, 3, 8),
             ),
             agree("Its diagonalisation", diagonalised, model=_FAMILIES, n=range(2, 5)),
         ],
@@ -179,27 +197,7 @@ def _orthogonal() -> Proof:
         phi = of.shift_matrix.scaled(of.recurrence.norms())
         return phi == phi.T
 
-    claim = "With E² = diag(μ), the matrix E²·φ(x) is symmetric, and so is E·φ(x)·E⁻¹"
-    instances = check(claim, is_symmetrised, model=_FAMILIES, n=range(2, 6))
-    return illustrated(neighbours.gauss_jacobi(), instances)
-
-
-@misprint(
-    "Section XIV, after (133)",
-    r"$s(x,y) \equiv s(\alpha_k, \alpha_\ell) \bmod \langle x - \alpha_k, x - \alpha_\ell \rangle$",
-    r"$s(x,y) \equiv s(\alpha_k, \alpha_\ell) \bmod \langle x - \alpha_k, y - \alpha_\ell \rangle$",
-    page=53,
-    about="statement",
-    quoted=True,
-)
-def _second_variable(printed: Words, correction: Words) -> Proof:
-    y, l = sympy.symbols("y l")
-    steps = [equation("", x**_k * y**l, _a**_k * y**l, x - _a), equation("", y**l, _b**l, y - _b)]
-    reason = "The two polynomials differ by a constant, so every remainder is $0$."
-    refutation = refute(printed, lambda: (X - 1).gcd(X + 1).degree == 0, reason, alpha=(1, -1))
-    return refutation.corrected(
-        deduce(correction, steps, "For each monomial, with a = αₖ and b = αₗ.")
-    )
-
-
-register.noted("separable-spectrum", "XIV", "The spectrum in two dimensions", _second_variable)
+    claim = prose(r"The matrix $\operatorname{diag}(\mu) \cdot \phi(x)$ is symmetric")
+    instances = check(claim, is_symmetrised, model=_FAMILIES, n=(2, 3, 8))
+    both = every(summarised(orthogonal_scaling()), neighbours.symmetric_marks())
+    return illustrated(both, instances)

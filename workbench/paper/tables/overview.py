@@ -20,7 +20,7 @@ from workbench.models.alternative import alternative_model
 from workbench.models.core.boundary import Boundary
 from workbench.models.core.names import SKEW_NAMES
 from workbench.notation import T, U, V, W
-from workbench.paper.arguments import neighbours
+from workbench.paper.proofs import neighbours
 from workbench.paper.assertion import Erratum
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.polynomials import chebyshev

@@ -30,6 +30,7 @@ cell = Head("@1[#2,#3]", "@1_{#2,#3}", ("matrix", "integer", "integer"), is_fixe
 diag = Head("diag(#1)", r"\operatorname{diag}(#1)", ("vector",), "matrix", True)
 inverse = Head("@1⁻¹", "@1^{-1}", ("matrix",), "matrix", True)
 adjoint = Head("@1ᴴ", r"@1^{\mathsf H}", ("matrix",), "matrix", True)
+transpose = Head("@1ᵀ", r"@1^{\mathsf T}", ("matrix",), "matrix", True)
 pointwise = Head("(@1 ⊙ @2)", r"\left(@1 \odot @2\right)", ("vector", "vector"), "vector", True)
 of_matrix = Head("@1(#2)", "@1(#2)", ("polynomial", "matrix"), "matrix", True)
 of_entries = Head("@1(#2)", "@1(#2)", ("polynomial", "vector"), "vector", True)
@@ -73,6 +74,8 @@ SAME_ACTION = for_all((A, B), for_all(w, equal(A * w, B * w)), equal(A, B))
 ONE_SIDED_INVERSE = for_all((A, B), equal(A * B, IDENTITY), invertible(A))
 ADJOINT_OF_PRODUCT = for_all((A, B), equal(adjoint(A * B), adjoint(B) * adjoint(A)))
 DOUBLE_ADJOINT = for_all(A, equal(adjoint(adjoint(A)), A))
+TRANSPOSE_OF_PRODUCT = for_all((A, B), equal(transpose(A * B), transpose(B) * transpose(A)))
+TRANSPOSE_OF_DIAGONAL = for_all(u, equal(transpose(diag(u)), diag(u)))
 
 # Diagonal matrices
 IS_DIAGONAL = for_all(u, diagonal(diag(u)))
@@ -160,6 +163,8 @@ FACTS = {
         ONE_SIDED_INVERSE,
         ADJOINT_OF_PRODUCT,
         DOUBLE_ADJOINT,
+        TRANSPOSE_OF_PRODUCT,
+        TRANSPOSE_OF_DIAGONAL,
         IS_DIAGONAL,
         DIAGONAL_OF,
         OFF_DIAGONAL,
