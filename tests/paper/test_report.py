@@ -1,21 +1,25 @@
 """The files of a report, and the judgement of what counts as reproduced."""
 
+import base64
+import io
 import json
 import posixpath
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
 import sympy
+from fontTools.ttLib import TTFont
 
-from workbench.display import Formula
-from workbench.display.mathml import caption_to_html, to_html
+from workbench.display import Formula, prose
+from workbench.display.mathml import to_html
 from workbench.paper import contents
 from workbench.paper.assertion import Assertion, Erratum
-from workbench.paper.report import Report, examine, report_files
+from workbench.paper.report import Report, examine, paging, report_files
 from workbench.proof import check, cited, undecided
+
+FORMULA = r"(?<!\\)\$[^$\n]+\$"
 
 HOLDS = check("Small squares are small", lambda n: n * n < 10, n=range(3))
 FAILS = check("All squares are small", lambda n: n * n < 10, n=range(9))
@@ -89,17 +93,69 @@ def files():
 
 def test_each_markdown_link_leads_to_a_file_and_a_heading(files):
     pages = {name: content.decode() for name, content in files.items() if name.endswith(".md")}
-    links = [
-        link for page in pages.values() for link in re.findall(r"[^\\]\]\(([^)#]+)#?(.*?)\)", page)
-    ]
-    assert ("tables.md", "table-vi-the-periods-of-the-16-monomial-extensions") in links
+    links = {
+        (posixpath.normpath(posixpath.join(posixpath.dirname(name), path)), anchor)
+        for name, page in pages.items()
+        for path, anchor in re.findall(r"[^\\]\]\(([^)#]+)#?(.*?)\)", re.sub(FORMULA, "", page))
+    }
+    assert any(
+        anchor == "table-vi-the-periods-of-the-16-monomial-extensions" for _, anchor in links
+    )
+    assert set(pages) <= {path for path, _ in links}
     for path, anchor in links:
-        target = files[posixpath.normpath(f"theory/{path}")].decode()
-        headings = re.findall(r"^#+ (.*)", target, flags=re.MULTILINE)
+        headings = re.findall(r"^#+ (.*)", files[path].decode(), flags=re.MULTILINE)
         assert anchor in [
             "",
             *(re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings),
         ]
+
+
+def test_no_markdown_page_has_more_formulas_than_github_typesets(files):
+    counts = [
+        len(re.findall(FORMULA, content.decode()))
+        for name, content in files.items()
+        if name.endswith(".md")
+    ]
+    assert max(counts) <= 200 < sum(counts) / 2
+
+
+def test_a_long_section_and_a_long_table_go_on_over_the_page_and_lose_nothing():
+    rows = [(f"$a_{{{i}}}$", "row") for i in range(450)]
+    long = paging.Section("long", "Long", [*paging.grids(("$x$", "y"), rows)])
+    last = paging.Section("last", "Long", [paging.link("back", "long")])
+    pages = paging.paged(
+        [
+            paging.Chapter("README", "Index", [paging.link("on", "last")], []),
+            paging.Chapter("proofs/a", "A", [], [long, last]),
+        ]
+    )
+    assert list(pages) == ["README.md", "proofs/a.md", "proofs/a-2.md", "proofs/a-3.md"]
+    assert re.findall(r"a_\{(\d+)", "".join(pages.values())) == [*map(str, range(450))]
+    assert all("| $x$ | y |" in page for name, page in pages.items() if name != "README.md")
+    assert "[on](proofs/a-3.md#long)" in pages["README.md"]
+    assert "[back](a.md#long)" in pages["proofs/a-3.md"]
+    assert "[Index](../README.md)" in pages["proofs/a-2.md"]
+
+
+def test_the_files_of_the_first_release_keep_their_names(files):
+    names = ["README.md", "tables.md", "figures.md", "space.md", "errata.md", "tables.tex"]
+    names += ["statements.tex", "errata.tex"]
+    assert {"index.html", "results.json", *(f"theory/{name}" for name in names)} <= set(files)
+
+
+def test_remarks_stand_apart_from_the_errata(files):
+    assert "### Lemma 11" in files["theory/remarks.md"].decode()
+    assert "### Lemma 11" not in files["theory/errata.md"].decode()
+
+
+def test_the_font_in_the_page_has_a_math_table_and_every_character_of_the_formulas(files):
+    page = files["index.html"].decode()
+    (data,) = re.findall(r'url\("data:font/woff;base64,([^"]+)"', page)
+    font = TTFont(io.BytesIO(base64.b64decode(data)))
+    formulas = map(ElementTree.fromstring, re.findall(r"<math>.*?</math>", page))
+    used = {character for formula in formulas for character in "".join(formula.itertext())}
+    assert "MATH" in font
+    assert {character for character in used if ord(character) not in font.getBestCmap()} == set()
 
 
 def test_the_page_needs_nothing_from_outside(files):
@@ -108,7 +164,7 @@ def test_the_page_needs_nothing_from_outside(files):
     assert len(names) == len(set(names))
     for address in re.findall(r'(?:href|src)="([^"]*)"', page):
         assert address.startswith("data:") or address.removeprefix("#") in names
-    assert not re.search(r"<script|url\(|@import", page)
+    assert not re.search(r'<script|url\((?!"data:)|@import', page)
 
 
 def test_no_latex_is_left_on_the_page(files):
@@ -119,7 +175,7 @@ def test_no_latex_is_left_on_the_page(files):
 
 def test_words_stay_words_in_html():
     assert to_html(("<b>", Formula("", r"\text{<i> \& c}"))).count("&lt;") == 2
-    assert caption_to_html("a & $b$").startswith("a &amp; <math>")
+    assert to_html(prose("a & $b$")).startswith("a &amp; <math>")
 
 
 def test_a_sign_is_spaced_by_what_stands_before_it():
@@ -128,7 +184,7 @@ def test_a_sign_is_spaced_by_what_stands_before_it():
     assert 'form="prefix"' not in to_html(sympy.cos(a) - b).partition("−")[0][-30:]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 @pytest.mark.parametrize("name", ["tables", "statements", "errata"])
 def test_the_latex_compiles(files, tmp_path, name):
     (tmp_path / "main.tex").write_bytes(files[f"theory/{name}.tex"])
@@ -138,7 +194,7 @@ def test_the_latex_compiles(files, tmp_path, name):
 
 
 def test_each_markdown_formula_stands_apart(files):
-    for name in ("tables", "space", "errata"):
+    for name in ("tables", "proofs/space", "errata"):
         between = files[f"theory/{name}.md"].decode().split("$")[::2]
-        assert len(between) > 10
+        assert len(between) > 5
         assert all(text.endswith((" ", "(", "\n")) for text in between[:-1])

@@ -1,4 +1,4 @@
-"""Section XVI: Gauss–Markov random fields."""
+"""Sections XVI-B and XVI-C: the random fields on a path and on a ring."""
 
 from __future__ import annotations
 
@@ -8,131 +8,82 @@ from math import prod
 
 import sympy
 from sympy import Interval
+from sympy import KroneckerDelta as delta
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, Polynomial, X, cos_pi, matrix, number, sqrt, x
+from workbench.general.dtts import symbolic_dtt
 from workbench.graphs import gmrf
 from workbench.paper.equations.alternative import ring_pattern
+from workbench.paper.equations.covariances import system_matrix
 from workbench.paper.equations.real import is_x_shaped
 from workbench.paper.patterns import (
     HALF,
+    at_size,
     dense,
     is_diagonal,
     named,
-    neighbours,
-    replaced,
     sparse,
     transform,
 )
-from workbench.paper.settling import Register, agree, condition, misprint, refute, remark
-from workbench.proof import Proof, Words, check, combine
+from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute, remark
+from workbench.proof import Equation, Proof, Words, check, combine
+from workbench.proof.arguing import decide_all
+from workbench.proof.logic import all_of, at_least, equal, for_all, index
+from workbench.proof.textbook.numbers import total
+from workbench.trigonometric import DFTS
 
 register = Register()
 
-Rows = list[list[object]]
-
 _SIZES = range(3, 7)
-_DEFINITE: list[Rows] = [
-    [[0, "1/2"], ["1/2", 0]],
-    [["1/4", "1/3", 0], ["1/3", 0, "1/5"], [0, "1/5", -1]],
-]
-_INDEFINITE: list[Rows] = [[[0, 2], [2, 0]], [[1, 1, 0], [1, 0, 3], [0, 3, 2]]]
-_UNSYMMETRIC: list[Rows] = [[[0, 0], [1, 0]], [[0, 4], [1, 0]], [[0, 1, 2], [0, 3, 0], [1, 1, 0]]]
+_SAMPLED = (2, 3, 4, 8)
 
-_a = sympy.Symbol("a")
-_VARIANCE = number("sigma") ** 2
+_a, _j, _k, _l, _n = sympy.symbols("a j k l n")
 
-
-def _system(A: object) -> ExactMatrix:
-    rows = matrix(A)
-    return ExactMatrix.identity(rows.shape[0]) - rows
+# The entries (k, l) of the matrices (143), (146) and (144), as printed.
+_ENDS = delta(_k, 0) * delta(_l, 0) + delta(_k, _n - 1) * delta(_l, _n - 1)
+_PATH = _a * (delta(_k, _l - 1) + delta(_k, _l + 1) + _ENDS)
+_CYCLE = _a * (delta(_k, _l + 1) + delta(_k, _l + 1 - _n))
+_RING = _CYCLE + _CYCLE.xreplace({_k: _l, _l: _k})
 
 
-def _covariance(A: object, noise: ExactMatrix | None = None) -> ExactMatrix:
-    """Return the covariance of s = (I - A)⁻¹·ν, for the given or for white noise."""
-    inverse = _system(A).inv()
-    return (inverse if noise is None else inverse @ noise) @ inverse.T * _VARIANCE
+def _at(entry: sympy.Expr, row: sympy.Expr, column: sympy.Expr) -> sympy.Expr:
+    return entry.xreplace({_k: row, _l: column})
+
+
+def _product(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    """Return the entry (k, l) of the product of two matrices, from theirs."""
+    return sympy.Sum(_at(left, _k, _j) * _at(right, _j, _l), (_j, 0, _n - 1))
+
+
+def _is_filter(entry: sympy.Expr, h: sympy.Expr, mark: sympy.Expr, p: sympy.Expr) -> Equation:
+    """Return that these are the entries of φ(h): column l has the coordinates of h times mark l."""
+    return equal(h * mark, total(entry * mark.subs(_l, _k)), p)
+
+
+def _for_every_size(reason: str, *equations: Equation) -> Proof:
+    bounds = at_least(_n, 2), index(_k), index(_l)
+    return decide_all(for_all((_n, _k, _l, _a), *bounds, all_of(*equations)), prose(reason))
+
+
+def _in_the_model(name: str, system: sympy.Expr, h: sympy.Expr, entry: sympy.Expr) -> Proof:
+    def holds(n: int) -> bool:
+        is_filter = at_size(system, n) == named(name, n).filter_matrix(h)
+        return is_filter and at_size(entry, n) == transform(name, n)
+
+    return check("The model has this filter matrix and this transform", holds, n=_SAMPLED)
 
 
 def _cycle(n: int, a: object = _a) -> ExactMatrix:
-    return sparse(n, (((l + 1) % n, l, a) for l in range(n)))
+    return at_size(_CYCLE.subs(_a, 1), n) * a
 
 
 def _with_zeros(values: list[Fraction]) -> Polynomial:
     return prod((X - (1 - 2 * number(_a) * cos_pi(angle)) for angle in values), start=X**0)
 
 
-@register.equation(136, "XVI-A", "The covariances in case 1")
-def _case_1() -> Proof:
-    def holds(A: Rows) -> bool:
-        system, field = _system(A), gmrf(A, variance=_VARIANCE)
-        # The noise is (I - A)·s, so the cross covariance is Σ·(I - A)ᵀ.
-        crossed = field.covariance @ system.T
-        return (
-            field.case == 1
-            and _covariance(A, system) == system.inv() * _VARIANCE == field.covariance
-            and crossed == ExactMatrix.identity(field.n) * _VARIANCE
-        )
-
-    claim = (
-        "Noise with the covariance σ²(I − A) gives the field the covariance σ²(I − A)⁻¹, and the "
-        "two have the cross covariance σ²·I"
-    )
-    return check(claim, holds, A=_DEFINITE)
-
-
-@register.equation(137, "XVI-A", "The MMSE representation in case 2")
-def _representation() -> Proof:
-    def holds(A: Rows) -> bool:
-        system, covariance = _system(A), gmrf(A, variance=_VARIANCE).covariance
-        is_orthogonal = covariance @ (system**2).T == ExactMatrix.identity(len(A)) * _VARIANCE
-        return is_orthogonal and system.T @ system == system**2
-
-    claim = "For a symmetric A, (I − A)²·s = (I − A)·ν, and this noise is orthogonal to the field"
-    return check(claim, holds, A=_INDEFINITE)
-
-
-@register.equation(138, "XVI-A", "The covariance in case 2")
-def _case_2() -> Proof:
-    def holds(A: Rows) -> bool:
-        field, printed = gmrf(A, variance=_VARIANCE), _system(A) ** -2 * _VARIANCE
-        return field.case == 2 and _covariance(A) == printed == field.covariance
-
-    return check(
-        "For a symmetric A, white noise gives the covariance σ²(I − A)⁻²", holds, A=_INDEFINITE
-    )
-
-
-@register.equation(140, "XVI-A", "The covariance in case 3")
-def _case_3() -> Proof:
-    def sides(A: Rows) -> tuple[ExactMatrix, ExactMatrix]:
-        printed = _system(A).inv() @ _system(matrix(A).T).inv() * _VARIANCE
-        return printed, gmrf(A, variance=_VARIANCE).covariance
-
-    return agree("White noise gives the covariance σ²(I − A)⁻¹(I − Aᵀ)⁻¹", sides, A=_UNSYMMETRIC)
-
-
-@misprint(
-    "Equation (141)",
-    r"For a unitary KLT $F$, the matrix $F \Sigma F^T = F \Sigma F^{-1}$ is diagonal",
-    r"$F \Sigma F^H = F \Sigma F^{-1}$: a complex $F$, such as the DFT, needs the conjugate "
-    "transpose",
-    page=57,
-    about="statement",
-)
-def _transpose(printed: Words, correction: Words) -> Proof:
-    def sides(conjugates: bool, F: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        Q, covariance = transform(F, n, "orthogonal"), gmrf(ring_pattern(n) / 4).covariance
-        return Q @ covariance @ (Q.H if conjugates else Q.T), Q @ covariance @ Q.inv()
-
-    fixed = agree(correction, partial(sides, True), F=["DFT"], n=(3, 4))
-    return agree(printed, partial(sides, False), F=["DFT"], n=(3, 4)).corrected(fixed)
-
-
-register.noted("eq141", "XVI-A", "The Karhunen–Loève transform", _transpose)
-
-
 def _path(n: int, a: object = _a) -> ExactMatrix:
-    return replaced(neighbours(n), {(0, 0): 1, (n - 1, n - 1): 1}) * a
+    return at_size(_PATH.subs(_a, 1), n) * a
 
 
 @remark(
@@ -147,7 +98,7 @@ def _unique(printed: Words, correction: Words) -> Proof:
         return gmrf(_path(2, 0)).is_klt(identity) and not is_diagonal(transform("DCT-2", 2))
 
     def has_simple_variances(n: int) -> bool:
-        p = _system(_path(n)).characteristic_polynomial()
+        p = system_matrix(_path(n)).characteristic_polynomial()
         return p.gcd(p.derivative()).degree == 0 and p == _with_zeros(
             [Fraction(k, n) for k in range(n)]
         )
@@ -159,24 +110,14 @@ def _unique(printed: Words, correction: Words) -> Proof:
 
 @register.equation(143, "XVI-B", "The field of the DCT-2", _unique)
 def _space_field() -> Proof:
-    def filters(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        return _system(_path(n)), named("DCT-2", n).filter_matrix(1 - 2 * _a * x)
-
-    def spectra(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        F, values = (
-            transform("DCT-2", n),
-            [1 - 2 * number(_a) * cos_pi(Fraction(k, n)) for k in range(n)],
-        )
-        return F @ _system(_path(n)), F.scaled(values)
-
-    return combine(
-        "With s[−1] = s[0] and s[n] = s[n − 1], I − A is φ(1 − 2ax) in the model of the DCT-2, and "
-        "has the eigenvalues 1 − 2a·cos(kπ/n)",
-        [
-            agree("The matrix", filters, n=range(2, 7)),
-            agree("The eigenvalues", spectra, n=range(2, 6)),
-        ],
+    dtt, system = symbolic_dtt("DCT-2"), delta(_k, _l) - _PATH
+    h, variance = 1 - 2 * _a * x, 1 - 2 * _a * sympy.cos(_k * sympy.pi / _n)
+    general = _for_every_size(
+        r"So $I - A$ is $\phi(1 - 2ax)$ in the model of the DCT-2, whose rows are its eigenvectors.",
+        _is_filter(system, h, dtt.basis(_l), dtt.boundary_polynomial),
+        equal(_product(dtt.entry, system), variance * dtt.entry),
     )
+    return illustrated(general, _in_the_model("DCT-2", system, h, dtt.entry))
 
 
 def _has_range(A: ExactMatrix, n: int) -> bool:
@@ -213,24 +154,17 @@ def _path_range(printed: Words, correction: Words) -> Proof:
 register.noted("definite-path", "XVI-B", "When the field of the DCT-2 is in case 1", _path_range)
 
 
-def _ring(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-    return _system(ring_pattern(n) * _a), named("DFT", n).filter_matrix(1 - _a * (1 / x + x))
-
-
 @register.equation(144, "XVI-B", "The periodic field")
 def _periodic_field() -> Proof:
-    def spectra(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        F, values = (
-            transform("DFT", n),
-            [1 - 2 * number(_a) * cos_pi(Fraction(2 * k, n)) for k in range(n)],
-        )
-        return F @ _ring(n)[0], F.scaled(values)
-
-    return combine(
-        "With periodic conditions, I − A is φ(1 − a·(1/x + x)) in the model of the DFT, and has "
-        "the eigenvalues 1 − 2a·cos(2kπ/n)",
-        [agree("The matrix", _ring, n=range(2, 7)), agree("The eigenvalues", spectra, n=_SIZES)],
+    system, entry = delta(_k, _l) - _RING, sympy.exp(sympy.I * sympy.pi * DFTS["DFT"].angle(_k, _n) * _l)
+    variance = 1 - 2 * _a * sympy.cos(2 * _k * sympy.pi / _n)
+    general = _for_every_size(
+        r"So $I - A$ is $\phi(1 - a(x^{-1} + x))$ in the model of the DFT, where $x^{-1} = x^{n-1}$, "
+        "and the rows of the DFT are its eigenvectors.",
+        _is_filter(system, 1 - _a * (x ** (_n - 1) + x), x**_l, x**_n - 1),
+        equal(_product(entry, system), variance * entry),
     )
+    return illustrated(general, _in_the_model("DFT", system, 1 - _a * (1 / x + x), entry))
 
 
 @remark(
@@ -247,8 +181,8 @@ def _ring_range(printed: Words, correction: Words) -> Proof:
         return gmrf(ring_pattern(n) * _a).definite_range, Interval.open(-HALF, HALF)
 
     parts = [
-        check("Odd n", lambda n: _has_range(ring_pattern(n) * _a, n), n=(3, 5, 7)),
-        agree("Even n", even, n=(4, 6)),
+        check(prose("Odd $n$"), lambda n: _has_range(ring_pattern(n) * _a, n), n=(3, 5, 7)),
+        agree("Even $n$", even, n=(4, 6)),
     ]
     return _too_narrow(ring_pattern(3), Fraction(-3, 4)).corrected(combine(correction, parts))
 
@@ -269,7 +203,7 @@ def _higher_order(printed: Words, correction: Words) -> Proof:
         weights = list(enumerate(sympy.symbols(f"a1:{m + 1}"), start=1))
         A = sparse(n, ((k, (k + d) % n, a) for k in range(n) for i, a in weights for d in (i, -i)))
         phi = named("DFT", n).filter_matrix(1 - sum(a * (x**-i + x**i) for i, a in weights))
-        return _system(A) if is_system else A, phi
+        return system_matrix(A) if is_system else A, phi
 
     cases = [{"n": n, "m": m} for n in range(2, 6) for m in range(1, n // 2 + 1)]
     return agree(printed, partial(sides, False), cases).corrected(
@@ -343,47 +277,34 @@ def _orthogonal_cycle(printed: Words, correction: Words) -> Proof:
 
 @register.equation(146, "XVI-B", "The periodic process", _periodic_condition)
 def _process() -> Proof:
-    claim = "The process s[k] = a·s[k − 1] + ν[k] on a ring has A = a·φ(x) in the model of the DFT"
-    return agree(claim, lambda n: (_cycle(n), named("DFT", n).shift_matrix * _a), n=range(2, 7))
+    general = _for_every_size(
+        r"So the process $s_k = a s_{k-1} + \nu_k$ on a ring has $A = \phi(ax)$ in the model of the "
+        "DFT.",
+        _is_filter(_CYCLE, _a * x, x**_l, x**_n - 1),
+    )
+    instances = agree(
+        "The model has this matrix",
+        lambda n: (_cycle(n), named("DFT", n).shift_matrix * _a),
+        n=_SAMPLED,
+    )
+    return illustrated(general, instances)
 
 
 @register.equation(147, "XVI-B", "The potential of the periodic process", _orthogonal_cycle)
 def _potential() -> Proof:
-    def potential(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        printed = ExactMatrix.identity(n) * (1 + _a**2) - ring_pattern(n) * _a
-        return _system(_cycle(n)) @ _system(_cycle(n).T), printed
-
-    def polynomial(n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        return ring_pattern(n) * _a, _cycle(n) + _cycle(n) ** (n - 1) / _a ** (n - 2)
-
-    return combine(
-        "(I − A)(I − Aᵀ) = (1 + a²)·I − A′, where A′ is (144) and, for a ≠ 0, equals A + Aⁿ⁻¹/aⁿ⁻²",
-        [
-            agree("The potential", potential, n=_SIZES),
-            agree("The polynomial", polynomial, n=_SIZES),
-        ],
+    system, printed = delta(_k, _l) - _CYCLE, (1 + _a**2) * delta(_k, _l) - _RING
+    general = _for_every_size(
+        r"So $(I - A)(I - A^T) = (1 + a^2) I - A'$. Since $A = \phi(ax)$, the second line says "
+        r"that $A' = A + A^{n-1}/a^{n-2}$, if $a \ne 0$.",
+        equal(_product(system, _at(system, _l, _k)), printed),
+        _is_filter(_RING, _a * x + _a * x ** (_n - 1), x**_l, x**_n - 1),
     )
-
-
-@misprint(
-    "Section XVI-C, before Lemma 36",
-    "The potential matrix of a field in case 3 is $(I - A)(I - A^T)$",
-    "It is $(I - A^T)(I - A)$, the inverse of (140), as Section XVI-B has it. The two agree for "
-    "a normal $A$",
-    page=60,
-    about="statement",
-)
-def _order_of_factors(printed: Words, correction: Words) -> Proof:
-    def sides(is_swapped: bool, A: Rows) -> tuple[ExactMatrix, ExactMatrix]:
-        B = _system(A).T if is_swapped else _system(A)
-        return B @ B.T, _covariance(A).inv() * _VARIANCE
-
-    says = "the product has {} and the inverse of the covariance {}"
-    fixed = agree(correction, partial(sides, True), A=_UNSYMMETRIC)
-    return agree(printed, partial(sides, False), says=says, A=_UNSYMMETRIC).corrected(fixed)
-
-
-register.noted("potential", "XVI-C", "The potential in case 3", _order_of_factors)
+    instances = agree(
+        "The field has this potential",
+        lambda n: (at_size(printed, n), gmrf(_cycle(n)).potential),
+        n=(3, 4, 8),
+    )
+    return illustrated(general, instances)
 
 
 @remark(

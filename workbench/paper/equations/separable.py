@@ -92,8 +92,7 @@ def _transform() -> Proof:
         return line, given.so(
             equal(transpose(phi(x)) * transpose(P), transpose(P) * zeros),
             line,
-            [at(law.TRANSPOSE_OF_PRODUCT, *pair) for pair in ((P, phi(x)), (zeros, P))],
-            at(law.TRANSPOSE_OF_DIAGONAL, response(x)),
+            [at(law.TRANSPOSITION, *pair, response(x)) for pair in ((P, phi(x)), (zeros, P))],
             reason="Transpose it.",
         )
 

@@ -88,10 +88,10 @@ def _is_column(power: sympy.Expr | int) -> Any:
 
 @register.remark("inverse-shift", "VI-A, after (57)", "The left boundary condition")
 def _inverse_shift() -> Proof:
-    beta, t = sympy.Symbol("beta_0"), function("t", of_x=True)
-    inverse, p = -(t(x) - x ** (_n - 1)) / beta, x**_n - beta - x * t(x)
-    statement = for_all((t(x), beta, _n), at_least(_n, 1), unequal(beta), equal(x * inverse, 1, p))
-    reason = prose(r"Here $t = \beta_1 + \beta_2 x + \dots + \beta_{n-1} x^{n-2}$.")
+    beta, q = sympy.Symbol("beta_0"), function("q", of_x=True)
+    inverse, p = -(q(x) - x ** (_n - 1)) / beta, x**_n - beta - x * q(x)
+    statement = for_all((q(x), beta, _n), at_least(_n, 1), unequal(beta), equal(x * inverse, 1, p))
+    reason = prose(r"Here $q = \beta_1 + \beta_2 x + \dots + \beta_{n-1} x^{n-2}$.")
 
     @proving(statement, reason)
     def general(given: Given) -> Premises:
@@ -102,7 +102,7 @@ def _inverse_shift() -> Proof:
         first, *rest = range(2, n + 2)
         terms = " + ".join(f"{c}*s[{k}]" for k, c in enumerate([first, *rest]))
         model = derive("time", n, right=f"s[n] = {terms}")
-        values = {t(x): sum(c * x**k for k, c in enumerate(rest)), beta: first, _n: n}
+        values = {q(x): sum(c * x**k for k, c in enumerate(rest)), beta: first, _n: n}
         return model.filter_matrix(inverse.subs(values)), model.shift_matrix.inv()
 
     return illustrated(general, agree("It inverts the shift matrix", sides, n=SIZES))

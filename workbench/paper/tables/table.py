@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from workbench.display import Displayable, align, words
+from workbench.display import Displayable, Formula, align, formula, prose, words
 from workbench.paper.assertion import Erratum
 from workbench.paper.tables.comparison import same
 from workbench.paper.tables.recipe import Recipe
 from workbench.proof import Proof, Words
 
 _MISSING = "(no entry)"
+_LETTER = re.compile(r"(?<![\w.-])([b-zB-Z])(?![\w.])")  # But "a" is an article.
+_PUNCTUATION = {", ": ", ", "…": r"\dots", "(": r"\left(", ")": r"\right)"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,21 +61,21 @@ class Table(Displayable):
 
     def to_text(self) -> str:
         """Return the table in aligned columns. A star marks a cell that differs from the print."""
-        lines = align(self._cells(_one_line, " *")).splitlines()
+        lines = align(self.cells(_one_line, " *")).splitlines()
         lines.insert(1, "-" * max(map(len, lines)))
         notes = [f"* {words.text(described(each))}." for each in self.differences]
         return "\n".join([f"Table {self.numeral}: {self.title}", "", *lines, *notes])
 
     def to_markdown(self) -> str:
         """Return the table as Markdown. A dagger marks a cell that differs from the print."""
-        header, *rows = self._cells(words.markdown, " †")
+        header, *rows = self.cells(words.markdown, " †")
         lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)]
         notes = [f"† {words.markdown(described(each))}." for each in self.differences]
         return "\n\n".join(["\n".join(lines), *notes])
 
     def to_latex(self) -> str:
         """Return a ``tabular`` of the derived entries. It needs amsmath and amssymb."""
-        header, *rows = (" & ".join(row) + r" \\" for row in self._cells(words.latex, ""))
+        header, *rows = (" & ".join(row) + r" \\" for row in self.cells(words.latex, ""))
         opening = rf"\begin{{tabular}}{{{'l' * len(self.header)}}}"
         return "\n".join(
             [opening, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}"]
@@ -80,7 +83,7 @@ class Table(Displayable):
 
     def to_dict(self) -> dict[str, object]:
         """Return the table, its differences and its proof as plain data for JSON."""
-        header, *rows = self._cells(_one_line, "")
+        header, *rows = self.cells(_one_line, "")
         return {
             "numeral": self.numeral,
             "title": self.title,
@@ -107,12 +110,31 @@ class Table(Displayable):
     def _repr_latex_(self) -> None:
         return None
 
-    def _cells(self, show: Callable[[Words], str], mark: str) -> list[list[str]]:
+    def cells(self, show: Callable[[Words], str], mark: str) -> list[list[str]]:
+        """Return the head and the rows, with ``mark`` after each cell that differs."""
         marked = {(each.row, each.column) for each in self.differences}
         return [
-            [show(cell) + mark * ((i, j) in marked) for j, cell in enumerate(row)]
+            [show(typeset(cell)) + mark * ((i, j) in marked) for j, cell in enumerate(row)]
             for i, row in enumerate((self.header, *self.rows), start=-1)
         ]
+
+
+def typeset(cell: Words) -> Words:
+    r"""Return a cell with its lone letters as variables, and a list of formulas as one formula.
+
+    >>> words.latex(typeset("k-fold shift")), words.latex(typeset((sympy.pi, ", ", "…")))
+    ('$k$-fold shift', '$\\pi, \\dots$')
+    """
+    if isinstance(cell, str):
+        pieces = _LETTER.split(cell)
+        return tuple(formula(piece) if at % 2 else piece for at, piece in enumerate(pieces))
+    if not isinstance(cell, tuple):
+        return cell
+    parts = list(words.pieces(cell))
+    if not parts or not all(part in _PUNCTUATION for part in parts if isinstance(part, str)):
+        return tuple(map(typeset, parts))
+    latex = (_PUNCTUATION[part] if isinstance(part, str) else words.math(part) for part in parts)
+    return Formula(words.text(cell), "".join(latex))
 
 
 def _one_line(cell: Words) -> str:
@@ -124,9 +146,8 @@ def derive_table(recipe: Recipe) -> Table:
     derived, proof = recipe.derive()
     rows = tuple(map(tuple, derived))
     differences = list(_differences(recipe, rows))
-    return Table(
-        recipe.numeral, recipe.title, recipe.caption, recipe.header, rows, differences, proof
-    )
+    caption = prose(*recipe.caption) if isinstance(recipe.caption, tuple) else prose(recipe.caption)
+    return Table(recipe.numeral, recipe.title, caption, recipe.header, rows, differences, proof)
 
 
 def _differences(recipe: Recipe, rows: Sequence[Sequence[Words]]) -> Iterator[Difference]:
@@ -144,5 +165,5 @@ def _differences(recipe: Recipe, rows: Sequence[Sequence[Words]]) -> Iterator[Di
             )
             named = "" if label == str(i + 1) else (" (", label, ")")
             heading = recipe.header[j] if j < len(recipe.header) else _MISSING
-            place = (f"Row {i + 1}", named, ", column “", heading, "”")
+            place = (f"Row {i + 1}", typeset(named), ", column “", typeset(heading), "”")
             yield Difference(i, j, place, printed, derived, next(known, None))
