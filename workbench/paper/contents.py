@@ -10,7 +10,12 @@ from typing import Literal, NamedTuple, TypeAlias
 from workbench.display import Words, prose, words
 from workbench.errors import InputError
 from workbench.paper.assertion import Assertion, Erratum
-from workbench.paper.definitions import DEFINING_EQUATIONS, DEFINITIONS, EQUATIONS_WITHIN, Definition
+from workbench.paper.definitions import (
+    DEFINING_EQUATIONS,
+    DEFINITIONS,
+    EQUATIONS_WITHIN,
+    Definition,
+)
 from workbench.paper.equations import EQUATIONS
 from workbench.paper.figures import FIGURES
 from workbench.paper.statements import STATEMENTS

@@ -9,7 +9,7 @@ sees as steps: a formula that the prover has decided, and whatever was given a r
 ... def roots(given):
 ...     return given.so(equal((a - b) * (a + b), 0), reason="Factor the difference.")
 >>> print(roots)
-Proved: Let a, b be any numbers. Suppose that a**2 = b**2 and a != b. Then a = -b
+Proved: Let a, b be numbers. Suppose that a**2 = b**2 and a != b. Then a = -b
   1. (a - b)*(a + b) = 0
      Factor the difference.
 """
@@ -48,7 +48,7 @@ def decide(*statements: Statement, label: Words = "", reason: Words = "") -> Pro
     letters = tuple(sorted(free, key=str))
     proof = rules.decided(
         ForAll(letters, tuple(bounds), equation) if letters or bounds else equation
-    )  # type: ignore[arg-type]
+    )
     return replace(proof, label=label, reason=reason if proof.status == "proved" else proof.reason)
 
 
@@ -97,7 +97,7 @@ def at(general: Proof | Statement, *values: Any, **named: Any) -> Proof:
 
 
 def parts(proof: Proof) -> list[Proof]:
-    """Return a proof of each part of a conjunction, each row of a table, or each half of a notion."""
+    """Return a proof of each part of a conjunction or a notion, or of each row of a table."""
     statement = proof.statement
     statement = statement.meaning if isinstance(statement, Notion) else statement
     assert isinstance(statement, AllOf | Table)
@@ -145,22 +145,22 @@ class Given:
         formula that the prover has decided is also taken at its own letters.
         """
         known = [*_flat(premises)]
-        if isinstance(statement, ForAll) and statement.letters:
-            if all(each.statement != statement for each in (*known, *self.own, *self.outer)):
-                inner = self._within(statement)
-                proof = rules.generalised(statement, inner.so(statement.conclusion, known))
-                return _explained(proof, reason)
+        is_new = all(each.statement != statement for each in (*known, *self.own, *self.outer))
+        if isinstance(statement, ForAll) and statement.letters and is_new:
+            conclusion = self._within(statement).so(statement.conclusion, known)
+            return _explained(rules.generalised(statement, conclusion), reason)
         return _explained(rules.follows(statement, *known, *self.own, *self.outer), reason)
 
     def using(self, law: Proof, *premises: Premises, reason: Words = "") -> Proof:
         """Return the conclusion of "if …, then …", whose hypotheses follow from the premises."""
         if not isinstance(law.statement, ForAll):
             return _explained(law, reason)
-        hypotheses = [self.so(each, premises) for each in law.statement.hypotheses]
+        known = [*_flat(premises)]
+        hypotheses = [self.so(each, known) for each in law.statement.hypotheses]
         return _explained(rules.follows(law.statement.conclusion, law, *hypotheses), reason)
 
     def choose(self, existence: Proof, *letters: sympy.Expr, reason: Words = "") -> Proof:
-        """Let new letters have values that an existence statement promises, perhaps after an "if"."""
+        """Let new letters have the values that a statement promises, perhaps after an "if"."""
         return _explained(rules.chosen(self.using(existence), *letters), reason)
 
     def example(
@@ -201,7 +201,8 @@ class Given:
 
         def prove(argue: Argument) -> Proof:
             *cases, step = rules.induction_premises(statement, order)
-            bases = [replace(self.so(case, first), label="Base case") for case in cases]
+            known = [*_flat(first)]
+            bases = [replace(self.so(case, known), label="Base case") for case in cases]
             onward = self.proving(step, label="Step")(argue)
             proof = rules.induction(statement, order, *bases, onward)
             default = "By induction on ", statement.letters[0], "."
@@ -220,7 +221,11 @@ proving = NOTHING.proving
 def _flat(premises: Premises) -> Iterator[Proof]:
     if isinstance(premises, Proof):
         yield premises
-        if premises.formula and getattr(premises.statement, "letters", ()):
+        if (
+            isinstance(premises.statement, ForAll)
+            and premises.statement.letters
+            and premises.formula
+        ):
             yield at(premises)
     elif premises is not None:
         for each in premises:

@@ -21,7 +21,13 @@ from workbench.proof import Proof, Words, check
 from workbench.proof.arguing import Given, Premises, at, proving
 from workbench.proof.logic import Notion, Statement, all_of, equal, for_all, implies, letter
 from workbench.proof.logic.terms import IDENTITY
-from workbench.proof.textbook.matrices import ONE_SIDED_INVERSE, TRANSPOSITION, inverse, invertible, transpose
+from workbench.proof.textbook.matrices import (
+    ONE_SIDED_INVERSE,
+    TRANSPOSITION,
+    inverse,
+    invertible,
+    transpose,
+)
 
 register = Register()
 
@@ -29,7 +35,11 @@ Rows = list[list[object]]
 
 _DEFINITE: list[Rows] = [
     [[0, Fraction(1, 2)], [Fraction(1, 2), 0]],
-    [[Fraction(1, 4), Fraction(1, 3), 0], [Fraction(1, 3), 0, Fraction(1, 5)], [0, Fraction(1, 5), -1]],
+    [
+        [Fraction(1, 4), Fraction(1, 3), 0],
+        [Fraction(1, 3), 0, Fraction(1, 5)],
+        [0, Fraction(1, 5), -1],
+    ],
 ]
 _INDEFINITE: list[Rows] = [[[0, 2], [2, 0]], [[1, 1, 0], [1, 0, 3], [0, 3, 2]]]
 _UNSYMMETRIC: list[Rows] = [[[0, 0], [1, 0]], [[0, 4], [1, 0]], [[0, 1, 2], [0, 3, 0], [1, 1, 0]]]
@@ -56,7 +66,9 @@ def _covariance(A: object, noise: ExactMatrix | None = None) -> ExactMatrix:
 
 def _solved(noise: sympy.Expr, *statements: Statement) -> Proof:
     """Prove the last statement of a field whose noise has this covariance, given the others."""
-    is_white = Notion((_WHITE, " is a multiple of ", IDENTITY), for_all(_G, equal(_WHITE * _G, _G * _WHITE)))
+    is_white = Notion(
+        (_WHITE, " is a multiple of ", IDENTITY), for_all(_G, equal(_WHITE * _G, _G * _WHITE))
+    )
     field = is_white, invertible(_B), equal(_B * _SIGMA * transpose(_B), noise)
     reason = prose(
         r"$W = \sigma^2 I$, and $\Sigma$ is the covariance of $s$. That of the noise $\nu = "
@@ -166,5 +178,3 @@ def _order_of_factors(printed: Words, correction: Words) -> Proof:
 
 
 register.noted("potential", "XVI-C", "The potential in case 3", _order_of_factors)
-
-

@@ -26,7 +26,15 @@ from workbench.paper.patterns import (
     sparse,
     transform,
 )
-from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute, remark
+from workbench.paper.settling import (
+    Register,
+    agree,
+    condition,
+    illustrated,
+    misprint,
+    refute,
+    remark,
+)
 from workbench.proof import Equation, Proof, Words, check, combine
 from workbench.proof.arguing import decide_all
 from workbench.proof.logic import all_of, at_least, equal, for_all, index
@@ -156,7 +164,10 @@ register.noted("definite-path", "XVI-B", "When the field of the DCT-2 is in case
 
 @register.equation(144, "XVI-B", "The periodic field")
 def _periodic_field() -> Proof:
-    system, entry = delta(_k, _l) - _RING, sympy.exp(sympy.I * sympy.pi * DFTS["DFT"].angle(_k, _n) * _l)
+    system, entry = (
+        delta(_k, _l) - _RING,
+        sympy.exp(sympy.I * sympy.pi * DFTS["DFT"].angle(_k, _n) * _l),
+    )
     variance = 1 - 2 * _a * sympy.cos(2 * _k * sympy.pi / _n)
     general = _for_every_size(
         r"So $I - A$ is $\phi(1 - a(x^{-1} + x))$ in the model of the DFT, where $x^{-1} = x^{n-1}$, "

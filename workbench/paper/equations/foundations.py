@@ -150,7 +150,9 @@ def _cyclic_groups() -> Proof:
 def _example() -> Proof:
     product_, modulus = x * (x + 1), x**2 - 1
     general = decide_all(all_of(equal(product_, x**2 + x), equal(product_, x + 1, modulus)))
-    instance = agree("The model filters so", lambda: (from_polynomial(modulus).convolve(x, [1, 1]), (1, 1)))
+    instance = agree(
+        "The model filters so", lambda: (from_polynomial(modulus).convolve(x, [1, 1]), (1, 1))
+    )
     return illustrated(general, instance)
 
 
@@ -160,12 +162,16 @@ def _response() -> Proof:
 
     @proving(for_all((_h(x), _c, _alpha), equal(*sides, x - _alpha)))
     def general(given: Given) -> Premises:
-        division = given.choose(at(REMAINDER, _h(x), _alpha), _u(x), reason="Divide with remainder.")
+        division = given.choose(
+            at(REMAINDER, _h(x), _alpha), _u(x), reason="Divide with remainder."
+        )
         return congruent(given, sides, x - _alpha, _c * _u(x), division)
 
     def responses(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
         of = named(model, n)
-        return column(_FILTER.subs(x, zero) for zero in of.zeros), column(of.exact_response(_FILTER))
+        return column(_FILTER.subs(x, zero) for zero in of.zeros), column(
+            of.exact_response(_FILTER)
+        )
 
     return illustrated(general, agree("The models respond so", responses, model=_MODELS, n=(3, 8)))
 
@@ -175,16 +181,22 @@ def _evaluation() -> Proof:
     marks, samples = function("p", 1, of_x=True), function("s", 1)
     signal, spectrum = (total(marks(_k, point) * samples(_k)) for point in (x, _alpha))
     statement = for_all(
-        (marks(_k, x), samples(_k), _n, _s(x), _alpha), equal(_s(x), signal), equal(spectrum, _s(_alpha))
+        (marks(_k, x), samples(_k), _n, _s(x), _alpha),
+        equal(_s(x), signal),
+        equal(spectrum, _s(_alpha)),
     )
-    reason = prose(r"The sum is the row of $\alpha$ in the polynomial transform, times the samples.")
+    reason = prose(
+        r"The sum is the row of $\alpha$ in the polynomial transform, times the samples."
+    )
 
     general = proving(statement, reason)(lambda _: at(EVALUATION, _s(x), signal, _alpha))
 
     def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
         of, s = named(model, n), _samples(n)
         terms = list(enumerate(of.exact_basis or ()))
-        values = (sum(mark(zero) * s.entry(l, 0) for l, mark in terms) for zero in of.exact_eigenvalues)
+        values = (
+            sum(mark(zero) * s.entry(l, 0) for l, mark in terms) for zero in of.exact_eigenvalues
+        )
         return of.fourier("polynomial") @ s, column(values)
 
     return illustrated(general, agree("The models transform so", sides, model=_MODELS, n=(3, 8)))
@@ -236,7 +248,9 @@ def _companion() -> Proof:
 
     def matrices(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         entry = ones - KroneckerDelta(_l, _n - 1) * (_k**2 + 2)
-        return at_size(entry, n), from_polynomial(x**n + sum((k**2 + 2) * x**k for k in range(n))).shift_matrix
+        return at_size(entry, n), from_polynomial(
+            x**n + sum((k**2 + 2) * x**k for k in range(n))
+        ).shift_matrix
 
     claim = r"The models have this matrix, here for $\beta_k = k^2 + 2$"
     return illustrated(general, agree(claim, matrices, n=(1, 2, 3, 8)))

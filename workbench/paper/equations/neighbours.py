@@ -12,8 +12,8 @@ from workbench.exact import ExactMatrix, Polynomial, X, x
 from workbench.general.darboux import orthogonal_scaling
 from workbench.models import derive, from_matrix
 from workbench.notation import T
-from workbench.paper.proofs import neighbours
 from workbench.paper.patterns import HALF, at_size, dense, named, transform
+from workbench.paper.proofs import neighbours
 from workbench.paper.settling import (
     Register,
     agree,
@@ -24,10 +24,8 @@ from workbench.paper.settling import (
     remark,
 )
 from workbench.polynomials import FAMILIES
-from workbench.proof import Proof, Words, check, cited, combine, identity
-from workbench.proof.arguing import every
+from workbench.proof import Proof, Words, arguing, check, cited, combine, identity
 from workbench.proof.logic.terms import substituted
-from workbench.proof.steps import summarised
 
 register = Register()
 
@@ -199,5 +197,7 @@ def _orthogonal() -> Proof:
 
     claim = prose(r"The matrix $\operatorname{diag}(\mu) \cdot \phi(x)$ is symmetric")
     instances = check(claim, is_symmetrised, model=_FAMILIES, n=(2, 3, 8))
-    both = every(summarised(orthogonal_scaling()), neighbours.symmetric_marks())
+    both = arguing.every(
+        arguing.cited(orthogonal_scaling(), "Theorem 16"), neighbours.symmetric_marks()
+    )
     return illustrated(both, instances)

@@ -99,7 +99,9 @@ def _powers() -> Proof:
 
         return unique, solves
 
-    marks = agree("The model has these marks", lambda n: (infinite("time").mark(n), x**n), n=range(-8, 9))
+    marks = agree(
+        "The model has these marks", lambda n: (infinite("time").mark(n), x**n), n=range(-8, 9)
+    )
     return illustrated(general, marks)
 
 

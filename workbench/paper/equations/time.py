@@ -20,9 +20,28 @@ from workbench.paper.proofs.neighbours import short_sum
 from workbench.paper.proofs.polynomials import congruent
 from workbench.paper.settling import Register, agree, illustrated
 from workbench.proof import Proof, check, combine
-from workbench.proof.arguing import Given, Premises, at, cited, decide, decide_all, each_row, every, proving
+from workbench.proof.arguing import (
+    Given,
+    Premises,
+    at,
+    cited,
+    decide,
+    decide_all,
+    each_row,
+    every,
+    proving,
+)
 from workbench.proof.logic import (
-    Table, all_of, at_least, equal, for_all, function, implies, index, relation, unequal,
+    Table,
+    all_of,
+    at_least,
+    equal,
+    for_all,
+    function,
+    implies,
+    index,
+    relation,
+    unequal,
 )
 from workbench.proof.textbook.numbers import total
 from workbench.trigonometric import DFT, DFTS
@@ -128,7 +147,9 @@ def _zeros() -> Proof:
         values = (_zero(sympy.S(k)).subs({_n: n, _rho: 1, _nu: nu}) for k in range(n))
         return column(values), column(_ring(n, exp(I * nu)).exact_eigenvalues)
 
-    return illustrated(general, agree("The models have them", sides, n=SIZES, nu=(sympy.S.Zero, -pi)))
+    return illustrated(
+        general, agree("The models have them", sides, n=SIZES, nu=(sympy.S.Zero, -pi))
+    )
 
 
 @register.equation(59, "VI-B", "The polynomial transform of $x^n - a$")
@@ -214,7 +235,10 @@ def _degenerate() -> Proof:
             "With $x^n = 0$ the shift is one Jordan block; with $x^n = x^{n-1}$ two, of sizes $1$ "
             "and $n - 1$"
         ),
-        [agree("For $x^n = 0$", block, n=SIZES), agree("For $x^n = x^{n-1}$", sizes, n=range(2, 7))],
+        [
+            agree("For $x^n = 0$", block, n=SIZES),
+            agree("For $x^n = x^{n-1}$", sizes, n=range(2, 7)),
+        ],
     )
 
 
@@ -252,7 +276,10 @@ def _circulant() -> Proof:
     h = function("h", 1)
     term, offset = h(_k) * _power_entry(_j, _l, _k), _j - _l
     below, above = h(offset), _a * h(_n + offset)
-    cases = implies(at_least(_j, _l), equal(total(term), below)), implies(relation(_j, "<", _l), equal(total(term), above))
+    cases = (
+        implies(at_least(_j, _l), equal(total(term), below)),
+        implies(relation(_j, "<", _l), equal(total(term), above)),
+    )
 
     @proving(for_all((h(_k), _a, _n, _j, _l), index(_j), index(_l), all_of(*cases)))
     def entries(given: Given) -> Premises:
@@ -328,4 +355,6 @@ def _unitary() -> Proof:
         scaled = at_size(_entry(kind), n) / sqrt(number(n))
         return scaled, transform(f"DFT-{kind}", n, "orthogonal")
 
-    return illustrated(general, agree("It is the derived form", sides, kind=OFFSETS, n=(1, 2, 3, 8)))
+    return illustrated(
+        general, agree("It is the derived form", sides, kind=OFFSETS, n=(1, 2, 3, 8))
+    )

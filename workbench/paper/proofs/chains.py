@@ -114,7 +114,9 @@ def dtt_chains(dtts: Sequence[SymbolicDTT]) -> Proof:
             for_all(l, index(l), _is_one_of(_COLUMN, _HALF, 1)),
             any_of(*(equal(end, _HALF) for end in ends)),
         ),
-        "With a negative weight": (any_of(equal(phi(0, 0), -_HALF), equal(phi(n - 1, n - 1), -_HALF)),),
+        "With a negative weight": (
+            any_of(equal(phi(0, 0), -_HALF), equal(phi(n - 1, n - 1), -_HALF)),
+        ),
     }
 
     def table(name: str, group: list[SymbolicDTT]) -> Proof:
@@ -127,12 +129,21 @@ def dtt_chains(dtts: Sequence[SymbolicDTT]) -> Proof:
                 columns, entries, beside, *diagonal = parts(known)
                 if len(claims[name]) == 1:
                     return diagonal
-                sources = [at(entries)], [at(beside)], [at(columns)], [at(columns, 0), at(columns, n - 1)]
-                return [given.so(*pair) for pair in zip(row.conclusion.parts, sources, strict=False)]
+                sources = (
+                    [at(entries)],
+                    [at(beside)],
+                    [at(columns)],
+                    [at(columns, 0), at(columns, n - 1)],
+                )
+                return [
+                    given.so(*pair) for pair in zip(row.conclusion.parts, sources, strict=False)
+                ]
 
             return instance
 
-        return replace(each_row(Table(_of_the_shift(*claims[name]), BETAS, rows), prove), label=name)
+        return replace(
+            each_row(Table(_of_the_shift(*claims[name]), BETAS, rows), prove), label=name
+        )
 
     tables = [*map(table, claims, sorted_by_corners(dtts))]
     reason = prose(

@@ -54,13 +54,17 @@ def one_shift() -> Proof:
     invariant = for_all(s, equal(M * A * s, A * M * s))
     meaning = Iff(invariant, commute(M, A))
 
-    @proving(for_all((A, M), meaning), prose("This is what shift invariance of a filter $M$ means."))
+    @proving(
+        for_all((A, M), meaning), prose("This is what shift invariance of a filter $M$ means.")
+    )
     def on_signals(given: Given) -> Premises:
         @given.proving(implies(invariant, commute(M, A)))
         def necessary(given: Given) -> Premises:
             return given.using(at(law.SAME_ACTION, M * A, A * M), at(given[0], law.w))
 
-        return necessary, given.proving(implies(commute(M, A), invariant))(lambda inner: inner.so(invariant))
+        return necessary, given.proving(implies(commute(M, A), invariant))(
+            lambda inner: inner.so(invariant)
+        )
 
     first, second = of_matrix(h(x), A), of_matrix(g(x), A)
 

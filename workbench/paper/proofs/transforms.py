@@ -63,7 +63,8 @@ def response(filter_: sympy.Expr) -> sympy.Expr:
     return of_entries(filter_, alpha)
 
 
-def _fourier(transform: sympy.Expr) -> Notion:
+def is_fourier(transform: sympy.Expr) -> Notion:
+    """Return that the matrix is invertible, and turns each filter into its response."""
     intertwines = for_all(h(x), equal(transform * phi(h(x)), diag(response(h(x))) * transform))
     return Notion(
         (transform, " is a Fourier transform"), all_of(invertible(transform), intertwines)
@@ -137,16 +138,16 @@ def theorem_4() -> Proof:
     scaled = exists(d, invertible(diag(d)), equal(F, diag(d) * P))
     quotient, zeros = F * inverse(P), diag(response(x))
 
-    @proving(in_a_model((F,), Iff(_fourier(F), scaled)))
+    @proving(in_a_model((F,), Iff(is_fourier(F), scaled)))
     def transforms(given: Given) -> Premises:
         line, regular = diagonalisation(), at(algebra.INVERTIBLE)
 
-        @given.proving(implies(scaled, _fourier(F)))
+        @given.proving(implies(scaled, is_fourier(F)))
         def sufficient(given: Given) -> Premises:
             scaling = given.choose(given[0], d)
             return (
                 given.so(
-                    _fourier(F).meaning.parts[1],  # type: ignore[union-attr]
+                    is_fourier(F).meaning.parts[1],  # type: ignore[union-attr]
                     scaling,
                     at(line),
                     at(law.DIAGONALS_COMMUTE, d, response(h(x))),
@@ -160,7 +161,7 @@ def theorem_4() -> Proof:
                 ),
             )
 
-        @given.proving(implies(_fourier(F), scaled))
+        @given.proving(implies(is_fourier(F), scaled))
         def necessary(given: Given) -> Premises:
             commutes = given.so(
                 equal(quotient * zeros, zeros * quotient),
@@ -198,7 +199,7 @@ def theorem_5() -> Proof:
     is_filter = exists(r(x), equal(A, phi(r(x))))
     conclusion = all_of(responses, Iff(diagonal(conjugated(A)), is_filter))
 
-    @proving(in_a_model((F, A), _fourier(F), conclusion))
+    @proving(in_a_model((F, A), is_fourier(F), conclusion))
     def filters(given: Given) -> Premises:
         intertwines = parts(given[2])[1]
         each = given.so(responses, at(intertwines), reason=prose("Multiply by $F^{-1}$."))
@@ -235,7 +236,7 @@ def theorem_6() -> Proof:
     statement = in_a_model(
         (other, F, G, d, signal, h(x)),
         basis_of(other, p(x)),
-        _fourier(F),
+        is_fourier(F),
         equal(G, D * algebra.polynomial_transform(other, alpha)),
         invertible(D),
         equal(phi(h(x)) * signal, inverse(D * F) * product),
