@@ -10,7 +10,7 @@ from workbench.errors import InputError
 from workbench.exact import ExactMatrix, matrix, total
 from workbench.general.dtts import symbolic_dtts
 from workbench.graphs import markov_chain
-from workbench.paper.patterns import HALF, at_size, column, diagonal, is_diagonal, named, transform
+from workbench.paper.patterns import at_size, column, diagonal, is_diagonal, named, transform
 from workbench.paper.proofs import chains
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check
@@ -42,7 +42,7 @@ def _step(printed: Words, correction: Words) -> Proof:
 
     says = "the entries of $aQ$ sum to {} and not to {}"
     refutation = agree(
-        printed, total_probability, says=says, Q=[[[HALF, 1], [HALF, 0]]], a=[[1, 0]]
+        printed, total_probability, says=says, Q=[[[sympy.S.Half, 1], [sympy.S.Half, 0]]], a=[[1, 0]]
     )
     return refutation.corrected(agree(correction, sides, n=range(1, 4)))
 

@@ -6,10 +6,10 @@ matrix a value, and the equation is solved for Σ.
 
 from __future__ import annotations
 
-from fractions import Fraction
 from functools import partial
 
 import sympy
+from sympy import Rational
 
 from workbench.display import prose
 from workbench.exact import ExactMatrix, matrix, number
@@ -34,11 +34,11 @@ register = Register()
 Rows = list[list[object]]
 
 _DEFINITE: list[Rows] = [
-    [[0, Fraction(1, 2)], [Fraction(1, 2), 0]],
+    [[0, Rational(1, 2)], [Rational(1, 2), 0]],
     [
-        [Fraction(1, 4), Fraction(1, 3), 0],
-        [Fraction(1, 3), 0, Fraction(1, 5)],
-        [0, Fraction(1, 5), -1],
+        [Rational(1, 4), Rational(1, 3), 0],
+        [Rational(1, 3), 0, Rational(1, 5)],
+        [0, Rational(1, 5), -1],
     ],
 ]
 _INDEFINITE: list[Rows] = [[[0, 2], [2, 0]], [[1, 1, 0], [1, 0, 3], [0, 3, 2]]]
@@ -72,7 +72,8 @@ def _solved(noise: sympy.Expr, *statements: Statement) -> Proof:
     field = is_white, invertible(_B), equal(_B * _SIGMA * transpose(_B), noise)
     reason = prose(
         r"$W = \sigma^2 I$, and $\Sigma$ is the covariance of $s$. That of the noise $\nu = "
-        r"(I - A) s$ is $(I - A) \Sigma (I - A)^T$, and their cross covariance is $\Sigma (I - A)^T$."
+        r"(I - A) s$ is $(I - A) \Sigma (I - A)^T$, and their cross covariance is "
+        r"$\Sigma (I - A)^T$."
     )
 
     @proving(for_all((_A, _SIGMA, _WHITE), *field, *statements), reason)

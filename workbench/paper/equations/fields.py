@@ -121,7 +121,8 @@ def _space_field() -> Proof:
     dtt, system = symbolic_dtt("DCT-2"), delta(_k, _l) - _PATH
     h, variance = 1 - 2 * _a * x, 1 - 2 * _a * sympy.cos(_k * sympy.pi / _n)
     general = _for_every_size(
-        r"So $I - A$ is $\phi(1 - 2ax)$ in the model of the DCT-2, whose rows are its eigenvectors.",
+        r"So $I - A$ is $\phi(1 - 2ax)$ in the model of the DCT-2, whose rows are its "
+        "eigenvectors.",
         _is_filter(system, h, dtt.basis(_l), dtt.boundary_polynomial),
         equal(_product(dtt.entry, system), variance * dtt.entry),
     )
@@ -170,8 +171,8 @@ def _periodic_field() -> Proof:
     )
     variance = 1 - 2 * _a * sympy.cos(2 * _k * sympy.pi / _n)
     general = _for_every_size(
-        r"So $I - A$ is $\phi(1 - a(x^{-1} + x))$ in the model of the DFT, where $x^{-1} = x^{n-1}$, "
-        "and the rows of the DFT are its eigenvectors.",
+        r"So $I - A$ is $\phi(1 - a(x^{-1} + x))$ in the model of the DFT, where "
+        "$x^{-1} = x^{n-1}$, and the rows of the DFT are its eigenvectors.",
         _is_filter(system, 1 - _a * (x ** (_n - 1) + x), x**_l, x**_n - 1),
         equal(_product(entry, system), variance * entry),
     )
@@ -289,8 +290,8 @@ def _orthogonal_cycle(printed: Words, correction: Words) -> Proof:
 @register.equation(146, "XVI-B", "The periodic process", _periodic_condition)
 def _process() -> Proof:
     general = _for_every_size(
-        r"So the process $s_k = a s_{k-1} + \nu_k$ on a ring has $A = \phi(ax)$ in the model of the "
-        "DFT.",
+        r"So the process $s_k = a s_{k-1} + \nu_k$ on a ring has $A = \phi(ax)$ in the model of "
+        "the DFT.",
         _is_filter(_CYCLE, _a * x, x**_l, x**_n - 1),
     )
     instances = agree(

@@ -141,7 +141,12 @@ def _zeros() -> Proof:
         formulas = [decide(index(_k), each) for each in zeros.conclusion.parts]  # type: ignore[union-attr]
         unturned = decide(index(_k), equal(_zero(_k) / turn, _rho * _omega(_k)))
         apart = decide(*in_order, unequal(_omega(_k), _omega(_l)))
-        return given.so(zeros, formulas), given.so(distinct, unturned, at(unturned, _l), apart)
+        
+        @given.proving(distinct)
+        def different(given: Given) -> Premises:
+            return [given.using(each) for each in (at(unturned), at(unturned, _l), at(apart))]
+
+        return given.so(zeros, formulas), different
 
     def sides(n: int, nu: sympy.Expr) -> tuple[ExactMatrix, ExactMatrix]:
         values = (_zero(sympy.S(k)).subs({_n: n, _rho: 1, _nu: nu}) for k in range(n))

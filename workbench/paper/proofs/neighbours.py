@@ -41,7 +41,7 @@ def shift_entry(row: sympy.Expr, column: sympy.Expr) -> sympy.Expr:
 
 
 def _moved(marks: dict[int, sympy.Expr], centre: sympy.Expr) -> dict[int, sympy.Expr]:
-    """Apply the shift to a combination of marks, which are given by their distance from a centre."""
+    """Apply the shift to a combination of marks, given by their distance from a centre."""
     image: dict[int, sympy.Expr] = defaultdict(lambda: sympy.S.Zero)
     for place, value in marks.items():
         for to in (place - 1, place, place + 1):

@@ -255,6 +255,8 @@ def _noun(pattern: sympy.Expr) -> str:
     takes = pattern.head.takes
     if not takes:
         return pattern.head.gives
+    if pattern.head.gives == "matrix":
+        return "sequence of matrices"
     if takes[-1] == "point":
         return "sequence of polynomials" if takes[1:] else "polynomial"
     return "map" if "polynomial" in takes else "sequence"
