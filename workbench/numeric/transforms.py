@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from workbench import limits
 from workbench.errors import NoFourierTransform, unknown
 from workbench.models import FORMS, SignalModel
 from workbench.models.plane import PlaneModel
@@ -19,8 +20,6 @@ from workbench.numeric.plan import Kernel, OnDemand, Plan
 from workbench.numeric.signals import FLOAT_TYPES, Axes, Signal, along, in_precision_of
 from workbench.numeric.toeplitz.plans import toeplitz_plan
 from workbench.progress import TICKER
-
-_LARGEST_WITHOUT_LINES = 256
 
 
 def transform(
@@ -100,8 +99,11 @@ def _large_plan(model: SignalModel, form: str, inverse: bool) -> Plan:
             return plane_plan(model.structure, model.shape, form, inverse, plan_of)
         except NoFourierTransform:
             # A filter can hide the Jordan block of a line, and then the matrix has a transform.
-            if model.n > _LARGEST_WITHOUT_LINES or model.factored_rows:
-                raise
+            if not model.may_hide_a_block:
+                raise model.without_rows() from None
+    if isinstance(model, PlaneModel):
+        advice = "Only a stencil with a model.structure goes further; wb.apply_filter does too."
+        limits.FLOAT_MATRIX_SIZE.check(model.n, advice)
     if plan := toeplitz_plan(model, form, inverse):
         return plan
     from workbench.numeric.dense.plans import dense_plan

@@ -121,6 +121,11 @@ class Representation(ABC):
             limit.check(self.n, "For data of this size use wb.transform.")
         return self.shift_matrix.characteristic_polynomial()
 
+    @property
+    def is_basis_in_reach(self) -> bool:
+        """False where a report, or ``verify``, should do without the basis polynomials."""
+        return True
+
     @cached_property
     def exact_basis(self) -> tuple[Polynomial, ...] | None:
         if self._sequence is not None:
@@ -132,7 +137,7 @@ class Representation(ABC):
         p = self.exact_polynomial.monic()
         if self.is_regular:
             return p
-        if self.diagonalisation is not None and p.rational is not None:
+        if p.rational is not None and all(sizes[0] == 1 for sizes in self.block_sizes):
             return p // p.gcd(p.derivative())
         return p // spectrum.surplus(self.shift_matrix, self.exact_roots, self.block_sizes)
 

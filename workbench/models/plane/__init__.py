@@ -2,7 +2,7 @@
 
 ``stencil`` and ``edges`` hold what the user typed, and ``border`` solves it for the marks outside.
 ``axes`` asks of each axis whether the stencil is a filter along it, and ``structure`` puts the two
-answers together. ``model`` is what the user holds.
+answers together. ``rectangle`` runs these steps, and ``model`` is what the user holds.
 """
 
 from workbench.models.plane.edges import Edge, Gluing
