@@ -68,6 +68,11 @@ class Applied(sympy.Expr):  # type: ignore[misc]
         """What SymPy rebuilds the term with."""
         return self.head
 
+    @property
+    def precedence(self) -> int:
+        """How tightly it binds in print. A term with a superscript needs brackets for another."""
+        return int(PRECEDENCE["Pow" if "^" in self.head.latex else "Atom"])
+
     def __reduce_ex__(self, protocol: Any) -> stored.Call:
         return self.head, self.args
 
@@ -92,7 +97,7 @@ class Applied(sympy.Expr):  # type: ignore[misc]
             if is_whole and isinstance(value, Applied) and value.args == (x,):
                 return show(value).removesuffix("(x)")
             is_compound = precedence(value) < PRECEDENCE["Atom"] or (
-                isinstance(value, Applied) and (is_whole or "^" in value.head.latex)
+                isinstance(value, Applied) and is_whole
             )
             return brackets.format(show(value)) if match[1] == "@" and is_compound else show(value)
 
