@@ -7,7 +7,8 @@ import pytest
 
 import workbench as wb
 from workbench.paper import contents
-from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.definitions import DEFINING_EQUATIONS, DEFINITIONS, EQUATIONS_WITHIN
+from workbench.paper.equations import EQUATIONS
 from workbench.paper.statements import STATEMENTS
 
 
@@ -50,7 +51,9 @@ def test_each_key_selects_its_own_item():
         ("fig ix", "1 to 22"),
         ("thm48", "3 to 47"),
         ("thm13", "is a definition"),
-        ("eq1", "These have: "),
+        ("eq12", r"is a definition or a diagram \(Filtering in coordinates\).* run wb.model"),
+        ("eq154", "1 to 153"),
+        ("eq0", "1 to 153"),
         ("9", "several things"),
         ("Table", "needs a number"),
         ("tabels", 'Did you mean "tables"'),
@@ -71,9 +74,23 @@ def test_a_wrong_number_is_refused(function, number):
         getattr(wb.paper, function)(number)
 
 
-@pytest.mark.parametrize("number", DEFINITIONS)
-def test_the_example_of_each_definition_runs(number):
-    assert eval(DEFINITIONS[number].call, {"wb": wb}) is not None  # noqa: S307
+@pytest.mark.parametrize(
+    "call", sorted({each.call for each in (*DEFINITIONS.values(), *DEFINING_EQUATIONS.values())})
+)
+def test_the_example_of_each_definition_runs(call):
+    assert eval(call, {"wb": wb}) is not None  # noqa: S307
+
+
+def test_each_numbered_equation_is_in_exactly_one_list():
+    own = [int(each.key[2:]) for each in EQUATIONS if each.key[2:].isdigit()]
+    assert sorted([*own, *DEFINING_EQUATIONS, *EQUATIONS_WITHIN]) == list(range(1, 154))
+
+
+def test_a_part_of_another_item_leads_to_it():
+    for number, key in EQUATIONS_WITHIN.items():
+        assert contents.select([f"eq{number}", key]) == contents.select([key])
+    assert wb.paper.statement("eq45") is wb.paper.statement(4)
+    assert wb.paper.statement("eq151").claim == wb.paper.table("XVI").proof.claim
 
 
 def test_the_errata_are_all_there_in_the_order_of_the_paper():

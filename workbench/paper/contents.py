@@ -58,6 +58,20 @@ def items() -> list[Item]:
     ]
 
 
+def without_proof() -> list[tuple[str, Words, str]]:
+    """Return the place, subject and call of each number that has no proof of its own."""
+    places = {item.key: item.place for item in items()}
+    equations: dict[int, tuple[Words, str]] = {
+        number: (f"See {places[key]}", f'wb.paper.statement("eq{number}")')
+        for number, key in EQUATIONS_WITHIN.items()
+    }
+    equations |= {number: (prose(d.title), d.call) for number, d in DEFINING_EQUATIONS.items()}
+    return [
+        *((f"Definition {number}", prose(d.title), d.call) for number, d in DEFINITIONS.items()),
+        *((f"Equation ({number})", *equations[number]) for number in sorted(equations)),
+    ]
+
+
 def select(names: Iterable[str]) -> list[Item]:
     """Return the named items, each once and in the paper's order. No name means all of them.
 

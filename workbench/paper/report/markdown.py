@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from workbench.display import Words
 from workbench.display.words import markdown
 from workbench.paper.assertion import Erratum
-from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.contents import without_proof
 from workbench.paper.report import entries, wording
 from workbench.paper.report.findings import Finding
 from workbench.paper.report.paging import Chapter, Section, grids, link, paged
@@ -57,9 +57,9 @@ def _index(report: Report, chapters: Sequence[Chapter]) -> Chapter:
         sections.append(
             Section(title, title, [*grids(("Item", "Subject", "Outcome", "Call"), rows)])
         )
-    definitions = ((f"Definition {k}", d.title, f"`{d.call}`") for k, d in DEFINITIONS.items())
+    definitions = ((place, markdown(what), f"`{call}`") for place, what, call in without_proof())
     table = [*grids(("Item", "Subject", "Example"), definitions)]
-    sections.append(Section("definitions", "Definitions", table))
+    sections.append(Section("definitions", "Definitions, and equations within other items", table))
     return Chapter("README", wording.TITLE, preface, sections)
 
 

@@ -11,7 +11,7 @@ from importlib import resources
 from workbench.display import Words, words
 from workbench.display.mathml import to_html
 from workbench.paper.assertion import Erratum
-from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.contents import without_proof
 from workbench.paper.report import entries, wording
 from workbench.paper.report.findings import Finding
 from workbench.paper.report.summary import Report
@@ -246,7 +246,7 @@ def _index(report: Report) -> Iterator[str]:
         )
         for each in report.findings
     ]
-    rows += [(f"Definition {k}", entry.title, "", entry.call) for k, entry in DEFINITIONS.items()]
+    rows += [(place, to_html(subject), "", call) for place, subject, call in without_proof()]
     cells = (
         f"<td>{place}</td><td>{title}</td><td>{badge}</td><td><code>{escape(call)}</code></td>"
         for place, title, badge, call in rows

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import sympy
 
-from workbench.display import Formula
+from workbench.display import Formula, prose
 from workbench.display.words import listed
 from workbench.exact import ExactMatrix, matrix, x
 from workbench.general.dtts import k
@@ -15,7 +15,6 @@ from workbench.models.infinite import infinite
 from workbench.notation import C, T
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Proof, Words, check, cited, combine
-from workbench.proof.steps import summarised
 from workbench.theorems.verification import verify
 from workbench.trigonometric import MIRRORS
 
@@ -50,9 +49,9 @@ def _four_models() -> Derivation:
             "cosines",
         ),
     ]
-    examples = time, rings[0], spaces[0], lines[0]
+    examples = dict(zip((row[0] for row in rows), (time, rings[0], spaces[0], lines[0]), strict=True))
     claim = "A model of each of the four kinds obeys the laws of the general theory"
-    return Derivation(rows, combine(claim, (summarised(verify(model)) for model in examples)))
+    return Derivation(rows, check(claim, lambda model: bool(verify(examples[model])), model=examples))
 
 
 def _dictionary() -> Derivation:
@@ -106,7 +105,7 @@ def _dictionary() -> Derivation:
     ]
     steps: list[Proof] = [
         check(
-            "Filtering in coordinates is multiplication modulo p",
+            prose("Filtering in coordinates is multiplication modulo $p$"),
             lambda: is_product(s) and is_product(impulse),
         ),
         check(
