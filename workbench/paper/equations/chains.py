@@ -42,7 +42,11 @@ def _step(printed: Words, correction: Words) -> Proof:
 
     says = "the entries of $aQ$ sum to {} and not to {}"
     refutation = agree(
-        printed, total_probability, says=says, Q=[[[sympy.S.Half, 1], [sympy.S.Half, 0]]], a=[[1, 0]]
+        printed,
+        total_probability,
+        says=says,
+        Q=[[[sympy.S.Half, 1], [sympy.S.Half, 0]]],
+        a=[[1, 0]],
     )
     return refutation.corrected(agree(correction, sides, n=range(1, 4)))
 

@@ -141,7 +141,7 @@ def _zeros() -> Proof:
         formulas = [decide(index(_k), each) for each in zeros.conclusion.parts]  # type: ignore[union-attr]
         unturned = decide(index(_k), equal(_zero(_k) / turn, _rho * _omega(_k)))
         apart = decide(*in_order, unequal(_omega(_k), _omega(_l)))
-        
+
         @given.proving(distinct)
         def different(given: Given) -> Premises:
             return [given.using(each) for each in (at(unturned), at(unturned, _l), at(apart))]

@@ -75,7 +75,10 @@ def four_kinds(kinds: Sequence[SymbolicKind]) -> Proof:
         cells: dict[sympy.Expr, Callable[[SymbolicKind], sympy.Expr]],
         prove: Callable[[int, Any], Proof] = lambda _, row: decide_all(row),
     ) -> Proof:
-        rows = [(Symbol(kind.name), (kind.node(n), *(c(kind) for c in cells.values()))) for kind in kinds]
+        rows = [
+            (Symbol(kind.name), (kind.node(n), *(c(kind) for c in cells.values())))
+            for kind in kinds
+        ]
         return replace(each_row(Table(template, (C(n, x), *cells), tuple(rows)), prove), label=name)
 
     def quotient(form: str) -> dict[sympy.Expr, Callable[[SymbolicKind], sympy.Expr]]:

@@ -49,9 +49,13 @@ def _four_models() -> Derivation:
             "cosines",
         ),
     ]
-    examples = dict(zip((row[0] for row in rows), (time, rings[0], spaces[0], lines[0]), strict=True))
+    examples = dict(
+        zip((row[0] for row in rows), (time, rings[0], spaces[0], lines[0]), strict=True)
+    )
     claim = "A model of each of the four kinds obeys the laws of the general theory"
-    return Derivation(rows, check(claim, lambda model: bool(verify(examples[model])), model=examples))
+    return Derivation(
+        rows, check(claim, lambda model: bool(verify(examples[model])), model=examples)
+    )
 
 
 def _dictionary() -> Derivation:
