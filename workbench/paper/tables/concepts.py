@@ -11,7 +11,7 @@ from workbench.display.words import listed
 from workbench.exact import ExactMatrix, matrix, x
 from workbench.general.dtts import k
 from workbench.models import SignalModel, derive
-from workbench.models.infinite import infinite
+from workbench.models.infinite import InfiniteModel, infinite
 from workbench.notation import C, T
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Proof, Words, check, cited, combine
@@ -49,9 +49,8 @@ def _four_models() -> Derivation:
             "cosines",
         ),
     ]
-    examples = dict(
-        zip((row[0] for row in rows), (time, rings[0], spaces[0], lines[0]), strict=True)
-    )
+    models: list[SignalModel | InfiniteModel] = [time, rings[0], spaces[0], lines[0]]
+    examples = {row[0]: model for row, model in zip(rows, models, strict=True)}
     claim = "A model of each of the four kinds obeys the laws of the general theory"
     return Derivation(
         rows, check(claim, lambda model: bool(verify(examples[model])), model=examples)
