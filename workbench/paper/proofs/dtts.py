@@ -435,6 +435,8 @@ def theorem_17() -> Proof:
         r"$\sqrt{E_l} \, C_l$. By (i) these are the $C_l$, with the first divided by "
         r"$\sqrt{\beta_2}$ and the last by $\sqrt{\beta_3}$."
     )
-    proof = COLUMNS.prove_all(template, sixteen("DCT-3"), general, reasons=WEIGHT_REASONS, reason=reason)
+    proof = COLUMNS.prove_all(
+        template, sixteen("DCT-3"), general, reasons=WEIGHT_REASONS, reason=reason
+    )
     claim = "The named models have these transforms, and their shifts become symmetric"
     return illustrated(proof, check(claim, is_symmetrised, model=DTTS, n=SIZES))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from itertools import groupby
 
 import sympy
@@ -12,10 +11,11 @@ from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts, theta
 from workbench.general.spectrum import COLUMNS, RIGHT_CONDITION
 from workbench.notation import C, T, U, V, W
-from workbench.paper.arguments.extension import least_period
 from workbench.paper.proofs.dtts import corners, sixteen, theorem_12
+from workbench.paper.proofs.periods import periods
+from workbench.paper.settling import agree, illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
-from workbench.proof import Equation, Proof, Words, combine
+from workbench.proof import Equation, Words
 from workbench.proof.logic import for_all
 
 s = sympy.IndexedBase("s")
@@ -24,13 +24,6 @@ s = sympy.IndexedBase("s")
 def _grid() -> list[list[SymbolicDTT]]:
     """Return the DTTs with a row for each left condition and a column for each right one."""
     return [list(row) for _, row in groupby(symbolic_dtts(), key=lambda dtt: dtt.left)]
-
-
-def _square(
-    claim: str, entry: Callable[[SymbolicDTT], Words], prove: Callable[[SymbolicDTT], Proof]
-) -> Derivation:
-    rows = [(row[0].kind, *map(entry, row)) for row in _grid()]
-    return Derivation(rows, combine(claim, map(prove, symbolic_dtts())))
 
 
 def _left_condition(dtt: SymbolicDTT) -> Equation:
@@ -44,7 +37,14 @@ def _right_condition(dtt: SymbolicDTT) -> Equation:
 
 
 def _periods() -> Derivation:
-    return _square("The least period of each extension", lambda dtt: dtt.period, least_period)
+    def sides(model: str, n: int) -> tuple[int | None, sympy.Expr]:
+        dtt = dtts[model]
+        return dtt.model(n).period, dtt.period.subs("n", n)
+
+    dtts = {dtt.name: dtt for dtt in symbolic_dtts()}
+    rows = [(row[0].kind, *(dtt.period for dtt in row)) for row in _grid()]
+    instances = agree("The models have these periods", sides, model=dtts, n=(2, 8))
+    return Derivation(rows, illustrated(periods(symbolic_dtts()), instances))
 
 
 def _identities() -> Derivation:
