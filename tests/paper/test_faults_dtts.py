@@ -42,7 +42,7 @@ def test_the_table_is_proved(numeral):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [33, "eq99", "eq110"])
+@pytest.mark.parametrize("name", [20, "eq99", "eq110"])
 def test_a_stored_proof_passes_the_recheck(name):
     assert pickle.loads(pickle.dumps(true_form(name))).recheck()
 
