@@ -92,8 +92,8 @@ register.noted("eq86", "VII-B", "The eigenvectors of the space shift", _eigenvec
 def _response() -> Proof:
     neighbours = (cos((_n - _k) * _omega) + cos((_n + _k) * _omega)) / 2
     reason = prose(
-        r"On the left is the coefficient of $T_n$ in $T_k E_\omega$. Filters are sums of the $T_k$, "
-        r"so $H$ multiplies $E_\omega$ by $H(\cos\omega)$."
+        r"On the left is the coefficient of $T_n$ in $T_k E_\omega$. Filters are sums of the "
+        r"$T_k$, so $H$ multiplies $E_\omega$ by $H(\cos\omega)$."
     )
     return decide(equal(neighbours, T(_k, cos(_omega)) * cos(_n * _omega)), reason=reason)
 
