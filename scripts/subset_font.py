@@ -14,6 +14,7 @@ from fontTools.ttLib import TTFont
 
 TARGET = Path(__file__).resolve().parents[1] / "workbench/paper/report/font/workbench-math.woff"
 FAMILY, POSTSCRIPT_NAME = "Workbench Math", "WorkbenchMath-Regular"
+PRIMES = (0x2032, 0x2033, 0x2034)
 CHARACTERS = {
     "Latin": "20-7E A0-B7 D7 E9 F6 F7 FC 131 237",
     "accents": "2C6-2DC 300-30C 338 20D7",
@@ -31,7 +32,13 @@ CHARACTERS = {
 
 def main(source):
     font = TTFont(source, recalcTimestamp=False)
-    cutter = subset.Subsetter(subset.Options(layout_features=["ssty", "dtls"], hinting=False))
+    # A prime is always a superscript, and Chromium does not ask for the shape that it has there.
+    primes = {code: f"{font.getBestCmap()[code]}.st" for code in PRIMES}
+    for table in font["cmap"].tables:
+        table.cmap |= primes if table.isUnicode() else {}
+    # TeX lowers a subscript by the depth of its base only under a compound. Browsers always do.
+    font["MATH"].table.MathConstants.SubscriptBaselineDropMin.Value = 50
+    cutter = subset.Subsetter(subset.Options(layout_features=[], hinting=False))
     cutter.populate(unicodes=subset.parse_unicodes(" ".join(CHARACTERS.values())))
     cutter.subset(font)
     names = {1: FAMILY, 3: POSTSCRIPT_NAME, 4: FAMILY, 6: POSTSCRIPT_NAME}

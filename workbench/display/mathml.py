@@ -20,6 +20,7 @@ _FENCED = {"bmatrix": ("[", "]"), "pmatrix": ("(", ")")}
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
 _UPRIGHT = set("ΓΔΘΛΞΠΣΦΨΩ")
 _ACCENTS = {"^": "\u0302", "~": "\u0303"}  # A mathematics font has these as combining marks.
+_PUNCTUATED = re.compile(r"([(“]*)<math>.*?</math>([).,;:”]*)")
 _TALL = {"mfrac", "mtable"}
 _LONG = 60  # characters of LaTeX, past which a formula may be broken across lines
 
@@ -30,13 +31,16 @@ def to_html(content: Words) -> str:
     >>> to_html("a < b")
     'a &lt; b'
     """
-    if isinstance(content, tuple):
-        return "".join(map(to_html, content))
-    return (
-        html.escape(content, quote=False)
-        if isinstance(content, str)
-        else _typeset(words.math(content))
+    pieces = (
+        html.escape(piece, quote=False) if isinstance(piece, str) else _typeset(words.math(piece))
+        for piece in words.pieces(content)
     )
+    return _PUNCTUATED.sub(_glued, "".join(pieces))
+
+
+def _glued(formula: re.Match[str]) -> str:
+    """Keep a bracket or a comma beside its formula, from which a browser would part it."""
+    return f'<span class="glued">{formula[0]}</span>' if any(formula.groups()) else formula[0]
 
 
 @lru_cache(maxsize=4096)
@@ -69,6 +73,8 @@ def _tidy(node: Element) -> None:
     elif node.tag == "mover" and node[1].text in _ACCENTS:
         node.set("accent", "true")
         node[1].text = _ACCENTS[node[1].text]
+    elif node.tag == "mspace" and node.get("width") == "1em":
+        node.set("width", "0.45em")  # As TeX sets it before "(mod p)" in a line of text.
     elif node.tag == "mi" and node.text in _UPRIGHT:
         node.set("mathvariant", "normal")
     elif node.tag == "mo" and node.text == "…":

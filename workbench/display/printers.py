@@ -30,8 +30,12 @@ class Member(sympy.Function):  # type: ignore[misc]
 
 def has_other_argument(*formulas: object) -> bool:
     """Return whether a polynomial is taken at something other than x. Then all show theirs."""
-    whole = sympy.Tuple(*(each for each in formulas if isinstance(each, sympy.Basic)))
-    return any(node.argument != sympy.Symbol("x") for node in whole.atoms(Member))
+    return any(_has_other_argument(each) for each in formulas if isinstance(each, sympy.Basic))
+
+
+@lru_cache(maxsize=16384)
+def _has_other_argument(formula: sympy.Basic) -> bool:
+    return any(node.argument != sympy.Symbol("x") for node in formula.atoms(Member))
 
 
 def _digits(integer: int) -> str:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 import sympy
@@ -175,7 +175,7 @@ def _formula_text(formula: Any, shows_x: bool = False) -> str:
         return text(formula)
     if isinstance(formula, Displayable):
         return formula.to_text()
-    return printers.text(formula, in_sentence=True, shows_x=shows_x or has_other_argument(formula))
+    return _printed(printers.text, formula, shows_x)
 
 
 def _formula_math(formula: Any, shows_x: bool = False) -> str:
@@ -183,7 +183,22 @@ def _formula_math(formula: Any, shows_x: bool = False) -> str:
         return math(formula)
     if isinstance(formula, Displayable):
         return formula.to_latex()
-    return printers.latex(formula, in_sentence=True, shows_x=shows_x or has_other_argument(formula))
+    return _printed(printers.latex, formula, shows_x)
+
+
+def _printed(printer: Callable[..., str], formula: Any, shows_x: bool) -> str:
+    show = (
+        _remembered if isinstance(formula, sympy.Expr) and not formula.is_Matrix else _in_sentence
+    )
+    return show(printer, formula, shows_x)
+
+
+def _in_sentence(printer: Callable[..., str], formula: Any, shows_x: bool) -> str:
+    return printer(formula, in_sentence=True, shows_x=shows_x or has_other_argument(formula))
+
+
+# A proof repeats its formulas from line to line, and SymPy's printers are slow.
+_remembered = lru_cache(maxsize=16384, typed=True)(_in_sentence)
 
 
 def _latex_words(plain: str) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from workbench.display import align, words
 from workbench.display.words import Words
-from workbench.proof.outline import Shown, Step, outline
+from workbench.proof.outline import Part, Shown, Step, outline
 
 _LATEX_DEPTH = 4  # of nested lists
 
@@ -17,6 +17,11 @@ class _Format:
     show: Callable[[Words], str]
     bold: Callable[[str], str]
     table: Callable[[Sequence[Sequence[str]]], str]
+
+    def part(self, part: Part) -> str:
+        if isinstance(part.content, list):
+            return self.table([[*map(self.show, row)] for row in part.content])
+        return self.show((part.mark, " ", part.content) if part.mark else part.content)
 
 
 def _markdown_table(rows: Sequence[Sequence[str]]) -> str:
@@ -82,8 +87,7 @@ def _lines(
     else:
         status = "; ".join(filter(None, (step.status, facts)))
         yield depth, number, f"{claim} ({form.bold(form.show(status))})"
-    lines = [form.show((mark, " ", part) if mark else part) for mark, part in step.parts]
-    lines += (form.table([[*map(form.show, row)] for row in rows]) for rows in step.tables)
+    lines = [form.part(part) for part in step.parts]
     lines += map(form.show, (*step.definitions, *step.notes))
     yield from ((depth, 0, line) for line in lines)
     for inner in step.steps:

@@ -4,18 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from workbench.display import elided, words
 from workbench.display.words import Words, listed
 from workbench.proof import cases
-from workbench.proof.logic import Table, wording
+from workbench.proof.logic import Statement, Table, wording
 
 Shown = Any
 """A ``Proof``, which imports this module."""
 Rows: TypeAlias = list[list[Words]]
 """A table, beginning with its head."""
 Number: TypeAlias = tuple[int, ...]
+
+
+class Part(NamedTuple):
+    """A line of a claim, or a table. Hypotheses and conclusions have a mark such as "(i)"."""
+
+    content: Words | Rows
+    depth: int = 0
+    mark: str = ""
 
 
 @dataclass(frozen=True)
@@ -26,11 +34,10 @@ class Step:
     """As (2, 1) for the first step of the second. The whole proof has ()."""
     status: str
     claim: Words
-    parts: tuple[tuple[str, Words], ...] = ()
-    """The rest of the claim, line by line. Hypotheses and conclusions have a mark such as "(i)"."""
+    parts: tuple[Part, ...] = ()
+    """The rest of the claim, line by line, with its tables."""
     facts: tuple[str, ...] = ()
     """The textbook facts, which only the whole proof names."""
-    tables: tuple[Rows, ...] = ()
     definitions: tuple[Words, ...] = ()
     notes: tuple[Words, ...] = ()
     steps: tuple[Step | str, ...] = ()
@@ -45,7 +52,7 @@ def outline(proof: Shown, *, typeset: bool = True, keep: int | None = None) -> S
     on in one sentence.
     """
     whole = _Outliner(typeset, keep).step(proof, ())
-    assuming = [("", ("Assuming that ", listed(proof.assumptions, "; "), "."))]
+    assuming = [Part(("Assuming that ", listed(proof.assumptions, "; "), "."))]
     parts = (*whole.parts, *assuming) if proof.assumptions else whole.parts
     return replace(whole, parts=parts, facts=proof.rests_on)
 
@@ -88,7 +95,8 @@ class _Outliner:
     argued: dict[int, Number] = field(default_factory=dict)
 
     def step(self, proof: Shown, number: Number) -> Step:
-        (_, claim), *parts = self._claim(proof)
+        claim, parts = self._claim(proof)
+        parts += (Part(rows) for rows in tables(proof) if self._is_new(rows))
         labelled = (proof.label, ": ", claim) if proof.label else claim
         step = Step(number, proof.status, labelled, tuple(parts))
         if proof.steps and self.argued.setdefault(id(proof), number) != number:
@@ -98,26 +106,38 @@ class _Outliner:
             correction = outline(correction, typeset=self.typeset, keep=self.keep)
         return replace(
             step,
-            tables=tuple(t for t in tables(proof) if self._is_new(listed(map(listed, t)))),
             definitions=tuple(filter(self._is_new, definitions(proof))),
             notes=tuple(notes(proof, typeset=self.typeset)),
             steps=tuple(self._steps(proof, number)),
             correction=correction,
         )
 
-    def _is_new(self, explanation: Words) -> bool:
+    def _is_new(self, explanation: Words | Rows) -> bool:
+        if isinstance(explanation, list):
+            explanation = listed(map(listed, explanation))
         is_new = (text := words.text(explanation)) not in self.explained
         self.explained.add(text)
         return is_new
 
-    def _claim(self, proof: Shown) -> list[tuple[str, Words]]:
-        """Return the claim with its range: in one line, or in one for each numbered part."""
-        if proof.statement is not None:
-            lines = wording.paragraphs(proof.statement)
-            marked = wording.itemised(proof.statement) if self.typeset else [("", e) for e in lines]
-            if marked[1:] and words.text(listed(lines, " ")) == words.text(proof.claim):
-                return [("", ""), *marked] if marked[0][0] else marked
-        return [("", (proof.claim, ", ", proof.valid) if proof.valid else proof.claim)]
+    def _claim(self, proof: Shown) -> tuple[Words, list[Part]]:
+        """Return the claim with its range: its opening, and a line for each numbered part."""
+        whole = (proof.claim, ", ", proof.valid) if proof.valid else proof.claim
+        if proof.statement is None:
+            return whole, []
+        lines = wording.paragraphs(proof.statement)
+        parts = [*(self._placed(proof.statement) if self.typeset else map(Part, lines))]
+        if not parts[1:] or words.text(listed(lines, " ")) != words.text(proof.claim):
+            return whole, []
+        opening, _, mark = parts[0]
+        return ("", parts) if mark or isinstance(opening, list) else (opening, parts[1:])
+
+    def _placed(self, statement: Statement) -> Iterator[Part]:
+        """Yield the lines, with each table after the part that speaks of it."""
+        for content, depth, mark in wording.itemised(statement):
+            if not isinstance(content, Table):
+                yield Part(content, depth, mark)
+            elif self._is_new(rows := wording.tables(content)[0]):
+                yield Part(rows, depth)
 
     def _steps(self, proof: Shown, number: Number) -> Iterator[Step | str]:
         """Yield the steps. The rows of a table are all proved in one way, so one is written out."""

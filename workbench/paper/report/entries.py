@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 from workbench.display import Words, prose, words
 from workbench.paper import contents
@@ -23,16 +24,16 @@ def sentence(content: Words) -> Words:
 
 def stated(step: Step) -> Step:
     """Return the step with a full stop after each line of its claim."""
-    parts = tuple((mark, sentence(part)) for mark, part in step.parts)
-    return replace(step, claim=sentence(step.claim), parts=parts)
+    parts = (
+        part if isinstance(part.content, list) else part._replace(content=sentence(part.content))
+        for part in step.parts
+    )
+    return replace(step, claim=sentence(step.claim), parts=tuple(parts))
 
 
 def true_form(finding: Finding) -> Step | None:
     """Return the argument for what holds: the item itself, or else its corrected form."""
-    proof = finding.proof
-    if proof is None:
-        return None
-    return stated(outline(proof if proof.correction is None else proof.correction))
+    return None if finding.argument is None else stated(finding.argument)
 
 
 def refuted_form(finding: Finding) -> dict[str, Words]:
@@ -71,11 +72,8 @@ def erratum_lines(erratum: Erratum) -> dict[str, Words]:
 
 def own_argument(finding: Finding, erratum: Erratum) -> Step | None:
     """Return the argument for a correction, unless it is the one that its item shows."""
-    correction, proof = erratum.proof.correction, finding.proof
-    if correction is None or proof is None:
-        return None
-    shown = proof if proof.correction is None else proof.correction
-    if correction is shown or correction == shown:
+    correction = erratum.proof.correction
+    if correction is None or correction is finding.holding or correction == finding.holding:
         return None
     return stated(outline(correction))
 
@@ -85,6 +83,7 @@ def fact_key(name: str) -> str:
     return "fact-" + "-".join("".join(c if c.isalnum() else " " for c in name.lower()).split())
 
 
+@cache
 def facts() -> dict[str, list[Step]]:
     """Return the statements of each textbook fact, by its name."""
     names = dict.fromkeys([*textbook.LAWS, *textbook.METHODS])

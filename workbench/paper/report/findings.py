@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from workbench.display import words
 from workbench.paper import contents
@@ -13,6 +14,7 @@ from workbench.paper.figures import TABLE_PICTURES, figure, table_picture
 from workbench.paper.tables import TABLES, Table, derive_table
 from workbench.paper.tables.table import described
 from workbench.proof import Proof
+from workbench.proof.outline import Step, outline
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,21 @@ class Finding:
         return self.status + (f", with {count} errat{'um' if count == 1 else 'a'}" if count else "")
 
     @property
+    def holding(self) -> Proof | None:
+        """The proof of what holds: the item itself, or else its corrected form."""
+        if self.proof is None or self.proof.correction is None:
+            return self.proof
+        return self.proof.correction
+
+    @cached_property
+    def argument(self) -> Step | None:
+        """That proof, laid out."""
+        return None if self.holding is None else outline(self.holding)
+
+    @property
     def rests_on(self) -> tuple[str, ...]:
-        """The textbook facts behind what holds: the item itself, or else its corrected form."""
-        if self.proof is None:
-            return ()
-        return (self.proof if self.proof.correction is None else self.proof.correction).rests_on
+        """The textbook facts behind it."""
+        return () if self.argument is None else self.argument.facts
 
     def picture_path(self, suffix: str = "svg") -> str:
         """Return where the picture goes, from the top of the report."""

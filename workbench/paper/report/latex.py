@@ -123,11 +123,13 @@ def _steps(whole: Step) -> Iterator[str]:
 
 def _claim(step: Step, depth: int = 0) -> Iterator[str]:
     yield latex(step.claim)
-    for mark, part in step.parts:
-        yield (rf"\entry{{{depth + 1}}}{{{mark}}} " if mark else rf"\under{{{depth}}} ") + latex(
-            part
-        )
-    yield from (_fitted(latex_table([[*map(latex, r)] for r in rows])) for rows in step.tables)
+    for content, inner, mark in step.parts:
+        if isinstance(content, list):
+            yield _fitted(latex_table([[*map(latex, row)] for row in content]))
+        elif mark:
+            yield rf"\entry{{{depth + inner}}}{{{mark}}} {latex(content)}"
+        else:
+            yield rf"\under{{{depth + inner + bool(inner)}}} {latex(content)}"
     yield from (rf"\under{{{depth}}} {latex(each)}" for each in step.definitions)
 
 

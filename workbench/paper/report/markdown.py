@@ -126,12 +126,12 @@ def _steps(whole: Step) -> Iterator[str]:
 
 def _claim(step: Step) -> Iterator[str]:
     yield markdown(step.claim)
-    yield from (
-        f"&emsp;{mark} {markdown(part)}" if mark else markdown(part) for mark, part in step.parts
-    )
-    for rows in step.tables:
-        header, *body = ([*map(markdown, row)] for row in rows)
-        yield from grids(header, body)
+    for content, depth, mark in step.parts:
+        if isinstance(content, list):
+            header, *rows = ([*map(markdown, row)] for row in content)
+            yield from grids(header, rows)
+        else:
+            yield "&emsp;" * depth + markdown((mark, " ", content) if mark else content)
     yield from map(markdown, step.definitions)
 
 

@@ -17,7 +17,7 @@ from workbench.paper.report.findings import Finding
 from workbench.paper.report.summary import Report
 from workbench.paper.tables import Table
 from workbench.paper.tables.table import described, typeset
-from workbench.proof.outline import Step, dotted
+from workbench.proof.outline import Part, Step, dotted
 from workbench.version import __version__
 
 
@@ -150,8 +150,9 @@ def _embedded(media_type: str, content: bytes) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
-def _folded(label: str, body: str) -> str:
-    return f"<details><summary>{label}</summary>{body}</details>" if body else ""
+def _folded(label: str, body: str, style: str = "") -> str:
+    opening = f'<details class="{style}">' if style else "<details>"
+    return f"{opening}<summary>{label}</summary>{body}</details>" if body else ""
 
 
 def _claim(step: Step) -> str:
@@ -160,17 +161,19 @@ def _claim(step: Step) -> str:
 
 def _rest_of_claim(step: Step) -> str:
     """Return the numbered hypotheses and conclusions, the tables and the definitions."""
-    blocks = [
-        f'<div class="part"><span>{mark}</span><p>{to_html(part)}</p></div>'
-        if mark
-        else f"<p>{to_html(part)}</p>"
-        for mark, part in step.parts
-    ]
-    for header, *rows in step.tables:
+    definitions = (f'<p class="note">{to_html(each)}</p>' for each in step.definitions)
+    return "".join([*map(_part, step.parts), *definitions])
+
+
+def _part(part: Part) -> str:
+    if isinstance(part.content, list):
+        header, *rows = part.content
         cells = ("".join(f"<td>{to_html(cell)}</td>" for cell in row) for row in rows)
-        blocks.append(_grid(map(to_html, header), cells, "derived"))
-    blocks += (f'<p class="note">{to_html(each)}</p>' for each in step.definitions)
-    return "".join(blocks)
+        return _grid(map(to_html, header), cells, "derived instances")
+    line = f"<p>{to_html(part.content)}</p>"
+    if not part.depth:
+        return line
+    return f'<div class="part" style="--depth: {part.depth}"><span>{part.mark}</span>{line}</div>'
 
 
 def _argument(step: Step) -> str:
@@ -185,7 +188,9 @@ def _step(step: Step | str) -> str:
     rest, argument = _rest_of_claim(step), _argument(step)
     if step.steps:
         # The whole claim stays in sight, and only its argument is folded.
-        body = line + rest + _folded("Why", argument) if rest else _folded(line, argument)
+        body = (
+            line + rest + _folded("Steps", argument, "steps") if rest else _folded(line, argument)
+        )
     else:
         body = line + rest + argument
     return f'<li><span class="number">{dotted(step.number)}</span><div>{body}</div></li>\n'

@@ -12,12 +12,14 @@ SOURCE = (
 
 STATUSES = {
     "proved": (
-        "throughout the stated range, by the few rules of the workbench’s kernel. The statement "
-        "that is shown is printed from the formula that was checked. Any textbook fact that the "
-        "argument takes as known is named beside the status"
+        "throughout the stated range, by the few rules of the workbench’s kernel. The sentence "
+        "that is shown is printed from the formal statement that the kernel accepted; the labels "
+        "and reasons of the steps explain, and assert nothing. Any textbook fact that the argument "
+        "takes as known is named beside the status"
     ),
     "checked": (
-        "anything less: exactly, at the sizes or instances listed, or by steps that only words join"
+        "less than proved: exactly, but only at the sizes or instances listed; or by steps that "
+        "all ran, but that only words join"
     ),
     "refuted": (
         "as printed, by an exact counterexample, because a misprint or an unstated condition is in "

@@ -7,8 +7,9 @@ that it abbreviates and its tables are listed after it.
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import sympy
 
@@ -52,49 +53,59 @@ def claim_and_range(statement: Statement) -> tuple[Words, Words]:
     return (listed(lines, " ") if lines[1:] else lines[0]), ""
 
 
-def paragraphs(statement: Statement, numbers: Sequence[str] = _NUMERALS) -> list[Words]:
+class Line(NamedTuple):
+    """A line of a statement, or the place where one of its tables stands."""
+
+    content: Words | Table
+    depth: int = 0
+    mark: str = ""
+    """The number of a hypothesis or a conclusion, such as "(i)"."""
+
+
+def paragraphs(statement: Statement) -> list[Words]:
     """Return the statement as lines: the setting, and then each conclusion."""
+    return [
+        (mark, " ", content) if mark else content
+        for content, _, mark in _lines(statement, _NUMERALS, math.inf)
+        if not isinstance(content, Table)
+    ]
+
+
+def itemised(statement: Statement) -> list[Line]:
+    """Return the same for a page, where long hypotheses get a line each."""
+    return _lines(statement, _NUMERALS, _LONGEST_HYPOTHESES)
+
+
+def _lines(statement: Statement, numbers: Sequence[str], longest: float) -> list[Line]:
     if isinstance(statement, Table):
-        return ["For each row of the table:", *paragraphs(statement.template, numbers)]
+        inner = _lines(statement.template, numbers, longest)
+        return [Line("For each row of the table:"), *inner, Line(statement)]
     if isinstance(statement, AllOf) and not all(map(_is_simple, statement.parts)):
-        lines: list[Words] = []
+        lines: list[Line] = []
         for at, part in enumerate(statement.parts):
-            first, *rest = paragraphs(part, _LETTERS if numbers is _NUMERALS else ())
+            first, *rest = _lines(part, _LETTERS if numbers is _NUMERALS else (), longest)
             number = numbers[at] if len(statement.parts) <= len(numbers) else at + 1
-            lines += [(f"({number}) ", first, "" if rest else "."), *rest]
+            opening = first.content if rest else (first.content, ".")
+            lines.append(Line(opening, 1, f"({number}) {first.mark}".strip()))
+            lines += (line._replace(depth=line.depth + 1) for line in rest)
         return lines
     if not isinstance(statement, ForAll) or _is_range(statement):
-        return [_capitalised(phrase(statement))]
+        return [Line(_capitalised(phrase(statement)))]
     setting: list[Words] = []
+    supposed: list[Line] = []
     if statement.letters:
         setting.append(("Let ", _introduced(statement.letters), "."))
-    if statement.hypotheses:
+    hypotheses = _conditions(statement.hypotheses, phrase)
+    if hypotheses[1:] and longest < math.inf and len(words.text(listed(hypotheses))) > longest:
+        supposed = [Line(listed([*setting, "Suppose that:"], " "))]
+        supposed += (Line((h, "."), 1, f"(H{at})") for at, h in enumerate(hypotheses, start=1))
+        setting = []
+    elif hypotheses:
         setting.append(("Suppose that ", _joined(_conditions(statement.hypotheses), "and"), "."))
-    lines = paragraphs(statement.conclusion, numbers)
+    lines = _lines(statement.conclusion, numbers, longest)
     if lines[1:]:
-        return [listed([*setting, "Then:"], " "), *lines]
-    return [listed([*setting, ("Then ", phrase(statement.conclusion))], " ")]
-
-
-def itemised(statement: Statement) -> list[tuple[str, Words]]:
-    """Return the ``paragraphs``, each with its mark apart. Long hypotheses get a line each."""
-    if isinstance(statement, Table):
-        return [("", paragraphs(statement)[0]), *itemised(statement.template)]
-    if isinstance(statement, ForAll) and not _is_range(statement):
-        hypotheses = _conditions(statement.hypotheses)
-        if hypotheses[1:] and len(words.text(listed(hypotheses))) > _LONGEST_HYPOTHESES:
-            letters = ("Let ", _introduced(statement.letters), ". ")
-            supposed = [(f"(H{at})", (each, ".")) for at, each in enumerate(hypotheses, start=1)]
-            opening = ("", (letters if statement.letters else "", "Suppose that:"))
-            return [opening, *supposed, *itemised(ForAll((), (), statement.conclusion))]
-    return [_marked(line) for line in paragraphs(statement)]
-
-
-def _marked(line: Words) -> tuple[str, Words]:
-    match line:
-        case (str(mark), *rest) if re.fullmatch(r"\(\w+\) ", mark):
-            return mark.strip(), tuple(rest)
-    return "", line
+        return [*supposed, Line(listed([*setting, "Then:"], " ")), *lines]
+    return [*supposed, Line(listed([*setting, ("Then ", phrase(statement.conclusion))], " "))]
 
 
 def phrase(statement: Statement) -> Words:
@@ -206,7 +217,9 @@ def _range(statement: ForAll) -> Words:
     return "for ", _joined([*_conditions(statement.hypotheses), *scope], "and")
 
 
-def _conditions(statements: Iterable[Statement]) -> list[Words]:
+def _conditions(
+    statements: Iterable[Statement], show: Callable[[Statement], Words] | None = None
+) -> list[Words]:
     """Return the parts of a conjunction, with 0 ≤ k and k < n written as one."""
     chains: list[list[Statement]] = []
     for each in flattened(statements):
@@ -214,7 +227,7 @@ def _conditions(statements: Iterable[Statement]) -> list[Words]:
             chains[-1].append(each)
         else:
             chains.append([each])
-    return [_chain(c) if _continues(c[0]) else _enclosed(c[0]) for c in chains]  # type: ignore[arg-type]
+    return [_chain(c) if _continues(c[0]) else (show or _enclosed)(c[0]) for c in chains]  # type: ignore[arg-type]
 
 
 def _continues(first: Statement, second: Statement | None = None) -> bool:
