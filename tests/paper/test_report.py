@@ -143,6 +143,24 @@ def test_the_files_of_the_first_release_keep_their_names(files):
     assert {"index.html", "results.json", *(f"theory/{name}" for name in names)} <= set(files)
 
 
+def test_a_fact_beside_a_status_links_to_its_statement(files):
+    (name, *_) = contents.assertion("lem11").proof.rests_on
+    space = "".join(text.decode() for path, text in files.items() if "theory/space" in path)
+    page, anchor = re.search(rf"rests on: \[{name}\]\((facts.*?)#(.*?)\)", space).groups()
+    entry = files[f"theory/{page}"].decode().split(f"## {name.capitalize()}\n")[1].split("## ")[0]
+    assert anchor == name.replace(" ", "-")
+    assert "$" in entry and "[Lemma 11]" in entry
+    assert f'href="#fact-{anchor}"' in files["index.html"].decode()
+    assert f"rests on: {name}" in files["theory/statements.tex"].decode()
+
+
+def test_a_statement_has_numbered_hypotheses_and_a_real_table_in_each_format(files):
+    formats = {"theory/space.md": "| DST-2 |", "theory/statements.tex": "\nDST-2 & "}
+    for name, row in (formats | {"index.html": '<table class="derived instances">'}).items():
+        text = files[name].decode()
+        assert text.index("(H1)") < text.index("(H2)") < text.index(row)
+
+
 def test_remarks_stand_apart_from_the_errata(files):
     assert "### Lemma 11" in files["theory/remarks.md"].decode()
     assert "### Lemma 11" not in files["theory/errata.md"].decode()

@@ -27,7 +27,7 @@ _SYMBOLS = {command: character for character, command in MATH_CHARACTERS.items()
     r"\bigotimes": "⊗", r"\iff": "⇔", r"\implies": "⇒", r"\rightarrow": "→", r"\leftarrow": "←",
     r"\colon": ":", r"\star": "⋆", r"\perp": "⊥", r"\dagger": "†", r"\forall": "∀", r"\%": "%",
     r"\exists": "∃", r"\lVert": "‖", r"\rVert": "‖", r"\_": "_", r"\#": "#", r"\bmod": "mod",
-    r"\Re": "Re", r"\Im": "Im", r"\iota": "ι", r"\bullet": "•",
+    r"\Re": "Re", r"\Im": "Im", r"\iota": "ι", r"\bullet": "•", r"\odot": "⊙",
 }  # fmt: skip
 _FUNCTIONS = {
     "cos", "sin", "tan", "cot", "arccos", "arcsin", "arctan", "cosh", "sinh", "exp", "log", "ln",
@@ -49,7 +49,7 @@ _SCRIPTS = {
     "^": dict(zip("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹", strict=True)) | {"−": "⁻", "T": "ᵀ", "′": "′"},
 }
 _RELATIONS = {*"=≠≤≥<>≡≢≅≇≈→←↦↔⇒⇔∈∉⊂⊆∣∤~∝⊥", "mod"}
-_OPERATORS = set("+−±∓×⊗⊕⋄∘∪∩∖")
+_OPERATORS = set("+−±∓×⊗⊕⊙⋄∘∪∩∖")
 
 _Role = Literal[
     "term", "compound", "quotient", "function", "operator", "relation", "opening", "comma", "space"

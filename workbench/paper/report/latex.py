@@ -85,6 +85,8 @@ def _tables(report: Report) -> Iterator[str]:
 
 def _statements(report: Report) -> Iterator[str]:
     yield from _legend()
+    symbols = [["Symbol", "Meaning"], *([*map(latex, row)] for row in wording.NOTATION)]
+    yield from (r"\section*{Notation}", _fitted(latex_table(symbols)))
     for topic, findings in report.topics().items():
         yield rf"\section*{{{latex(topic.title)}}}"
         for finding in findings:

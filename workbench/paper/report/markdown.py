@@ -29,7 +29,7 @@ def markdown_pages(report: Report) -> dict[str, str]:
         ("tables", "Tables", wording.TABLES, report.of_kind("table")),
         ("figures", "Figures", wording.FIGURES, report.of_kind("figure")),
     ]
-    statuses = "The index says what each status means."
+    statuses = "The index says what each status and symbol means."
     groups += [(t.slug, t.title, statuses, findings) for t, findings in report.topics().items()]
     chapters, proofs = [], []
     for name, title, preface, findings in groups:
@@ -49,6 +49,8 @@ def _index(report: Report, chapters: Sequence[Chapter]) -> Chapter:
     legend.append(f"The {link('textbook facts', 'facts')} are listed with their statements.")
     legend.append("The calls below assume `import workbench as wb`.")
     sections = [Section("pages", "Pages", [pages]), Section("statuses", "Statuses", legend)]
+    symbols = ([*map(markdown, row)] for row in wording.NOTATION)
+    sections.append(Section("notation", "Notation", [*grids(("Symbol", "Meaning"), symbols)]))
     for title, findings in report.kinds().items():
         rows = (
             (_link(each), markdown(each.item.subject), _outcome(each), f"`{each.item.call}`")

@@ -49,6 +49,8 @@ def _style() -> str:
 
 
 def _sections(report: Report) -> Iterator[tuple[str, str, Iterable[str]]]:
+    symbols = ("".join(f"<td>{to_html(cell)}</td>" for cell in row) for row in wording.NOTATION)
+    yield "notation", "Notation", [_grid(("Symbol", "Meaning"), symbols, "derived")]
     for kind, preface in ("table", wording.TABLES), ("figure", wording.FIGURES):
         if findings := report.of_kind(kind):
             cards = [f'<div class="{kind}s">', *map(_card, findings), "</div>"]

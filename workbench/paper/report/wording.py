@@ -1,5 +1,6 @@
 """The report's own sentences, which its Markdown, LaTeX and HTML forms share."""
 
+from workbench.display import prose
 from workbench.paper.assertion import VERSION
 
 TITLE = "Algebraic Signal Processing Theory, reproduced"
@@ -28,6 +29,34 @@ STATUSES = {
     ),
     "cited": "no computation settles it, and the entry says what it rests on",
 }
+
+NOTATION = [
+    (prose(symbol), prose(meaning))
+    for symbol, meaning in {
+        "$n$": "the size of a model. Rows, columns and samples count from $0$",
+        "$q$, $t_k$, $s_k$": "the shift, the mark at position $k$, and the sample there",
+        "$T_k$, $U_k$, $V_k$, $W_k$": "the Chebyshev polynomials in $x$ of the four kinds",
+        "$C_k$": "any sequence with their recurrence, $C_{k+1} = 2xC_k - C_{k-1}$",
+        r"$p$, $\alpha_k$": "the polynomial of a model, and its zeros",
+        r"$[s]_b$": "the coordinates of the polynomial $s$ in the basis $b$",
+        r"$\phi(h)$, $\phi_b(h)$": "the matrix of the filter $h$, in the basis $b$",
+        r"$\mathcal{P}_{b,\alpha}$": (
+            r"the polynomial transform: its row $k$ holds the values of the basis at $\alpha_k$"
+        ),
+        r"$h(\alpha)$, $\operatorname{diag}(d)$": (
+            r"the vector of the $h(\alpha_k)$; the diagonal matrix with the entries $d_k$"
+        ),
+        r"$I$, $A^T$, $A^H$": "the identity matrix, the transpose and the conjugate transpose",
+        r"$\odot$, $\otimes$, $\oplus$": "the pointwise and Kronecker products, and the direct sum",
+        r"$\mathrm{j}$, $\omega_n$": (
+            r"the imaginary unit, and the root of unity $e^{-2\pi\mathrm{j}/n}$"
+        ),
+        r"$\delta_{kl}$": "$1$ if $k = l$, and otherwise $0$",
+        "DTT": "any of the 16 discrete cosine and sine transforms",
+        "WS, HS, WA, HA": "a mirror on a whole sample or half-way, symmetric or antisymmetric",
+    }.items()
+]
+"""What holds throughout. Any other letter is introduced by the statement that has it."""
 
 TABLES = (
     "Each entry is derived first, and only then compared with the printed one. The tables show "
