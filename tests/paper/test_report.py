@@ -157,7 +157,7 @@ def test_a_fact_beside_a_status_links_to_its_statement(files):
 def test_a_statement_has_numbered_hypotheses_and_a_real_table_in_each_format(files):
     formats = {"theory/space.md": "| DST-2 |", "theory/statements.tex": "\nDST-2 & "}
     for name, row in (formats | {"index.html": '<table class="derived instances">'}).items():
-        text = files[name].decode()
+        text = re.search(r'(?s)(Lemma 11: Monomial[^"]*?\n|id="lem11").*', files[name].decode())[0]
         assert text.index("(H1)") < text.index("(H2)") < text.index(row)
 
 
