@@ -29,7 +29,7 @@ def markdown_pages(report: Report) -> dict[str, str]:
         ("tables", "Tables", wording.TABLES, report.of_kind("table")),
         ("figures", "Figures", wording.FIGURES, report.of_kind("figure")),
     ]
-    statuses = "The index says what each status means."
+    statuses = "The index says what each status and symbol means."
     groups += [(t.slug, t.title, statuses, findings) for t, findings in report.topics().items()]
     chapters, proofs = [], []
     for name, title, preface, findings in groups:
@@ -49,6 +49,8 @@ def _index(report: Report, chapters: Sequence[Chapter]) -> Chapter:
     legend.append(f"The {link('textbook facts', 'facts')} are listed with their statements.")
     legend.append("The calls below assume `import workbench as wb`.")
     sections = [Section("pages", "Pages", [pages]), Section("statuses", "Statuses", legend)]
+    symbols = ([*map(markdown, row)] for row in wording.NOTATION)
+    sections.append(Section("notation", "Notation", [*grids(("Symbol", "Meaning"), symbols)]))
     for title, findings in report.kinds().items():
         rows = (
             (_link(each), markdown(each.item.subject), _outcome(each), f"`{each.item.call}`")
@@ -126,12 +128,12 @@ def _steps(whole: Step) -> Iterator[str]:
 
 def _claim(step: Step) -> Iterator[str]:
     yield markdown(step.claim)
-    yield from (
-        f"&emsp;{mark} {markdown(part)}" if mark else markdown(part) for mark, part in step.parts
-    )
-    for rows in step.tables:
-        header, *body = ([*map(markdown, row)] for row in rows)
-        yield from grids(header, body)
+    for content, depth, mark in step.parts:
+        if isinstance(content, list):
+            header, *rows = ([*map(markdown, row)] for row in content)
+            yield from grids(header, rows)
+        else:
+            yield "&emsp;" * depth + markdown((mark, " ", content) if mark else content)
     yield from map(markdown, step.definitions)
 
 
