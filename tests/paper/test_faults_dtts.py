@@ -14,7 +14,7 @@ from workbench.general.spectrum import COLUMNS, at_every_size, c, sigma
 from workbench.graphs import RandomField
 from workbench.models import SignalModel, real
 from workbench.paper import contents, patterns
-from workbench.paper.proofs import dtts, klts, relations
+from workbench.paper.proofs import dtt_filters, dtts, klts, relations
 from workbench.proof.logic.statements import terms_of
 from workbench.proof.tabulating import Columns
 from workbench.trigonometric import moves as formulas
@@ -119,7 +119,7 @@ def wrong_base_change(monkeypatch):
 def fresh():
     def forget():
         patterns.named.cache_clear()
-        dtts._as_computed.cache_clear()
+        dtts.as_computed.cache_clear()
 
     forget()
     yield
@@ -133,7 +133,7 @@ def fresh():
         (dtts.theorem_12, wrong_shift),
         (dtts.theorem_12, wrong_transform),
         (dtts.corners, wrong_shift),
-        (dtts.diagonalisations, wrong_shift),
+        (dtt_filters.diagonalisations, wrong_shift),
         (dtts.theorem_17, wrong_shift),
         (dtts.orthogonal_forms, wrong_transform),
         (relations.theorem_20, wrong_dual),
@@ -148,7 +148,7 @@ def fresh():
 def test_a_fault_in_a_model_changes_the_status(theorem, fault, monkeypatch, fresh):
     assert theorem().status in ("proved", "checked")
     patterns.named.cache_clear()
-    dtts._as_computed.cache_clear()
+    dtts.as_computed.cache_clear()
     fault(monkeypatch)
     assert theorem.__wrapped__().status in ("refuted", "undecided")
 

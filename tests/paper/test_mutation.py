@@ -27,6 +27,13 @@ STILL_TRUE = {
     (11, "l < n + 1"),  # a weaker conclusion
     (16, "0 <= j + 1"),  # one more zero, in the hypotheses too
     (16, "j < n + 1"),
+    (20, "0 <= k + 1"),  # the formulas agree outside the matrix too
+    (20, "k < n + 1"),
+    (20, "0 <= l + 1"),
+    (20, "l < n + 1"),
+    (33, "m >= 0"),  # a field without neighbours
+    (34, "m >= 0"),
+    (34, "n >= 0"),  # a field without samples
 }
 
 

@@ -67,7 +67,7 @@ COLUMNS = Columns(
         c: lambda dtt: 2 * dtt.centres[0],
         tau: lambda dtt: dtt.right.sign,
         d: lambda dtt: 2 * dtt.centres[1],
-        **{beta: lambda dtt, at=at: dtt.betas[at] for at, beta in enumerate(BETAS)},  # type: ignore[misc]
+        **{beta: lambda dtt, at=at: dtt.betas[at] for at, beta in enumerate(BETAS)},
     },
     name=lambda dtt: dtt.name,
 )

@@ -23,7 +23,7 @@ from workbench.paper.patterns import (
     transform,
 )
 from workbench.paper.proofs import dtts, relations
-from workbench.paper.proofs.dtts import convolution
+from workbench.paper.proofs.dtt_filters import convolution, diagonalisations
 from workbench.paper.settling import Register, agree, illustrated, misprint
 from workbench.proof import Proof, Words, check, combine, identity
 from workbench.proof.arguing import decide
@@ -122,7 +122,7 @@ def _dct_2() -> Proof:
     return illustrated(general, agree("As matrices", sides, n=(1, 2, 3, 8)))
 
 
-register.equation(95, "VIII-D", "The DTTs diagonalise their filters")(dtts.diagonalisations)
+register.equation(95, "VIII-D", "The DTTs diagonalise their filters")(diagonalisations)
 register.equation(97, "VIII-D", "The shift matrix of a DTT")(dtts.corners)
 
 

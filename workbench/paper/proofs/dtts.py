@@ -1,4 +1,4 @@
-"""The 16 DTTs as Fourier transforms: Theorems 12 and 17, equation (95), and convolution.
+"""The 16 DTTs as Fourier transforms: Theorems 12 and 17.
 
 The matrix H of a filter h is defined as in the paper: its column l holds the coordinates of h·C_l
 modulo p. At a zero of p that congruence is an equation between numbers, and it says F·H = diag·F.
@@ -14,13 +14,11 @@ import sympy
 
 from workbench.display import prose
 from workbench.exact import ExactMatrix, sqrt, x
-from workbench.general.convolution import filter_transform
 from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic, symbolic_dtts, theta
 from workbench.general.spectrum import (
     BETAS,
     COLUMNS,
     CORNERS,
-    DISTINCT,
     POLYNOMIAL_TRANSFORM,
     SCALED,
     ZEROS,
@@ -44,7 +42,6 @@ from workbench.general.weights import (
     taken_out,
     weights_at,
 )
-from workbench.notation import T
 from workbench.paper.patterns import named, neighbours, replaced
 from workbench.paper.proofs import cells
 from workbench.paper.settling import illustrated
@@ -56,41 +53,33 @@ from workbench.proof.logic import (
     all_of,
     at_least,
     equal,
-    exists,
     for_all,
     function,
     index,
     letter,
 )
 from workbench.proof.logic.terms import IDENTITY, substituted
-from workbench.proof.tabulating import Columns
-from workbench.proof.textbook import algebras as algebra
 from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.matrices import (
     cell,
     diag,
-    diagonal,
     has_entries,
-    inverse,
-    invertible,
     of_entries,
-    of_matrix,
-    pointwise,
     transpose,
 )
 from workbench.proof.textbook.polynomials import CONGRUENCE, EVALUATION
 from workbench.trigonometric import DTTS
 
 h, q = function("h", of_x=True), function("q", of_x=True)
-A, F, G, H, Q, S = (letter(name, "matrix") for name in "AFGHQS")
-alpha, a, r, s = (letter(name, "vector") for name in ("alpha", "a", "r", "s"))
+F, H, Q = (letter(name, "matrix") for name in "FHQ")
+alpha = letter("alpha", "vector")
 
 SIZES = (3, 8)
 """At these the formulas are compared with the matrices that the models compute."""
 
 ORTHOGONAL_ENTRY = sympy.sqrt(D(k)) * w(k, l) * sympy.sqrt(E(l))
 _MARK = C(l, x)
-_MODEL = C(l, x), p(x), f(theta), angle(k), w(k, l)
+MODEL = C(l, x), p(x), f(theta), angle(k), w(k, l)
 
 
 def sixteen(example: str = "DCT-2") -> list[SymbolicDTT]:
@@ -161,7 +150,7 @@ _FOURIER = for_all(
 def _fourier() -> Proof:
     """Prove that a scaled polynomial transform diagonalises every filter."""
 
-    @proving(for_all(_MODEL, ZEROS, SCALED, _FOURIER))
+    @proving(for_all(MODEL, ZEROS, SCALED, _FOURIER))
     def general(outer: Given) -> Premises:
         return outer.proving(_FOURIER)(
             lambda given: _intertwining(given, F, f(angle(k)), C(l, x), *outer)
@@ -170,8 +159,8 @@ def _fourier() -> Proof:
     return general
 
 
-def _filtered(given: Given, matrix: sympy.Expr, filter_: sympy.Expr, *known: Premises) -> Proof:
-    """Return the line above for one filter."""
+def filter_line(given: Given, matrix: sympy.Expr, filter_: sympy.Expr, *known: Premises) -> Proof:
+    """Return F·H = diag(h(α))·F for one filter, from the general case of Theorem 12."""
     general = given.using(at(cited(_fourier(), "As shown for Theorem 12")))
     return given.using(at(general, F, matrix, alpha, filter_), known)
 
@@ -200,7 +189,7 @@ def fourier_transforms(dtts: Iterable[SymbolicDTT]) -> Proof:
 
 
 @cache
-def _as_computed() -> Proof:
+def as_computed() -> Proof:
     claim = "The named models have these transforms, which diagonalise their shift matrices"
     return check(claim, _is_computed_so, model=DTTS, n=SIZES)
 
@@ -208,7 +197,7 @@ def _as_computed() -> Proof:
 @cache
 def theorem_12() -> Proof:
     """Prove that the 16 DTTs are the Fourier transforms of the 16 finite space models."""
-    return illustrated(fourier_transforms(sixteen()), _as_computed())
+    return illustrated(fourier_transforms(sixteen()), as_computed())
 
 
 def shift_pattern(dtt: SymbolicDTT, size: int) -> ExactMatrix:
@@ -228,144 +217,6 @@ def corners() -> Proof:
     proof = COLUMNS.prove_all(CORNERS, sixteen(), reason=reason)
     claim = "The named models have these shift matrices"
     return illustrated(proof, check(claim, agrees, model=DTTS, n=(2, *SIZES)))
-
-
-def _conjugated(matrix: sympy.Expr) -> sympy.Expr:
-    return F * matrix * inverse(F)
-
-
-_RESPONSES = for_all(h(x), equal(_conjugated(of_matrix(h(x), S)), diag(of_entries(h(x), alpha))))
-_NO_OTHERS = for_all(A, diagonal(_conjugated(A)), exists(q(x), equal(A, of_matrix(q(x), S))))
-_DIAGONALISES = for_all(
-    (F, S, alpha),
-    has_entries(F, w(k, l)),
-    has_entries(alpha, zero),
-    matrix_of(S, x),
-    all_of(invertible(F), _RESPONSES, _NO_OTHERS),
-)
-
-
-def _is_invertible(given: Given, entries: Proof, orthonormal: Proof) -> Proof:
-    some = at(law.SOME_MATRIX, E(k) * w(l, k) * D(l))
-    other = given.choose(some, G, reason=prose("This defines $G$."))
-    rows = E(j) * w(k, j) * w(l, j)
-    undone = cells.same_cells(
-        given,
-        F * G,
-        IDENTITY,
-        at(cells.multiplied(given, entries, other)),
-        [taken_out(given, rows * D(l), D(l), rows), at(orthonormal, l, k)],
-        at(law.CELLS_OF_IDENTITY),
-        reason="The rows are orthonormal under the weights.",
-    )
-    return given.using(at(law.ONE_SIDED_INVERSE, F, G), undone)
-
-
-@cache
-def _diagonalising() -> Proof:
-    hypotheses = ZEROS, SCALED, DISTINCT, ORTHONORMAL
-
-    @proving(for_all((*_MODEL, D(k), E(l)), *hypotheses, _DIAGONALISES))
-    def general(outer: Given) -> Premises:
-        @outer.proving(_DIAGONALISES)
-        def filters(given: Given) -> Premises:
-            entries, points, _ = given
-            regular, zeros = _is_invertible(given, entries, outer[3]), of_entries(x, alpha)
-            same = given.using(at(law.SAME_ENTRIES, zeros, alpha), at(law.OF_ENTRIES, x, alpha, k))
-            each = given.so(
-                _RESPONSES,
-                [regular, same, _filtered(given, S, x)],
-                at(law.INTERTWINING, h(x), F, S, diag(alpha)),
-                at(law.OF_DIAGONAL, h(x), alpha),
-                reason="What diagonalises the shift diagonalises each polynomial in it.",
-            )
-
-            @given.proving(_NO_OTHERS, label="The converse")
-            def converse(given: Given) -> Premises:
-                named_so = at(law.DIAGONAL_OF, _conjugated(A))
-                values = given.choose(named_so, a, reason="Name its diagonal.")
-                some = given.using(
-                    at(algebra.INTERPOLATION, alpha, a), at(outer[2]), at(points), at(points, l)
-                )
-                found = given.choose(some, h(x), reason="Interpolate at the distinct zeros.")
-                reason = prose("$F$ takes both to the same diagonal matrix.")
-                known = values, found, at(each), regular
-                equals = given.so(equal(A, of_matrix(h(x), S)), known, reason=reason)
-                return given.example(_NO_OTHERS.conclusion, h(x), equals)
-
-            return regular, each, converse
-
-        return filters
-
-    return general
-
-
-@cache
-def diagonalisations() -> Proof:
-    """Prove equation (95), with its converse, for all 16 DTTs."""
-    reason = prose(r"$F$ is the DTT, $S$ its shift matrix, and $h(S)$ is $\phi(h)$.")
-    proof = COLUMNS.prove_all(
-        at_every_size(_DIAGONALISES),
-        sixteen(),
-        _diagonalising(),
-        reasons=WEIGHT_REASONS,
-        reason=reason,
-    )
-    return illustrated(proof, _as_computed())
-
-
-def convolution(dtt: SymbolicDTT) -> Proof:
-    """Prove the convolution theorem of one DTT; for DCT-4 it is equation (99)."""
-    partner, padding, dropped = filter_transform(dtt)
-    v, tap = function("v", 2), function("h", 1)
-    entry = partner.entry.xreplace({n: n + padding, k: k + dropped})
-    columns = Columns({**COLUMNS.readers, v(k, l): lambda _: entry}, COLUMNS.name)
-    evaluates = for_all((k, l), index(k), index(l), equal(v(k, l), T(l, zero)))
-    filter_ = over_samples(tap(j) * T(j))
-    claim = for_all(
-        (F, H, r, s, tap(j)),
-        has_entries(F, w(k, l)),
-        matrix_of(H, filter_),
-        has_entries(r, over_samples(v(k, j) * tap(j))),
-        equal(F * H * s, pointwise(r, F * s)),
-    )
-
-    @proving(for_all((*_MODEL, v(k, l)), ZEROS, SCALED, evaluates, claim))
-    def general(outer: Given) -> Premises:
-        @outer.proving(claim)
-        def convolves(given: Given) -> Premises:
-            points = given.choose(at(law.SOME_VECTOR, zero), alpha, reason="Name the zeros.")
-            filtered = _filtered(given, H, filter_, points)
-            response = of_entries(filter_, alpha)
-
-            @given.proving(has_entries(r, law.entry(response, k)))
-            def transformed(inner: Given) -> Premises:
-                term, known = tap(j) * T(j, law.entry(alpha, k)), (at(points), at(outer[2], k, j))
-                summed = inner.using(
-                    taken_out(inner, term, sympy.S.One, v(k, j) * tap(j), known),
-                    reason="The transform of the taps evaluates the filter at the zeros.",
-                )
-                return summed, at(given[2]), at(law.OF_ENTRIES, filter_, alpha, k)
-
-            same = given.using(at(law.SAME_ENTRIES, r, response), transformed)
-            return filtered, same, at(law.POINTWISE, r, F * s)
-
-        return convolves
-
-    rows = prose(", without its last row" if padding else "")
-    reason = prose(
-        f"$F$ is the {dtt.name}, $H$ the matrix of the filter with the taps $h_j$, and $r$ the "
-        f"{partner.name} of size ",
-        n + padding,
-        " of the taps",
-        rows,
-        ".",
-    )
-    reasons = {
-        **WEIGHT_REASONS,
-        evaluates: prose(f"The entries of the {partner.name} are the $T_l$."),
-    }
-    return columns.prove_all(at_every_size(claim), [dtt], general, reasons=reasons, reason=reason)
 
 
 def orthogonal_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
@@ -402,7 +253,7 @@ _SYMMETRIC = for_all(
 def theorem_17() -> Proof:
     """Prove that the orthogonal DTTs are Fourier transforms of symmetric models."""
 
-    @proving(for_all((*_MODEL, D(k), E(l)), ZEROS, SCALED, ORTHONORMAL, _SYMMETRIC))
+    @proving(for_all((*MODEL, D(k), E(l)), ZEROS, SCALED, ORTHONORMAL, _SYMMETRIC))
     def general(outer: Given) -> Premises:
         zeros, scaled, orthonormal = outer
 

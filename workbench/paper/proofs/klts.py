@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, partial
+from typing import Any
 
 import sympy
 
@@ -326,7 +327,7 @@ def theorem_34() -> Proof:
         entry, weight = transforms[name]
         other = entry.xreplace({sympy.I: -sympy.I})
         lemma = at(cited(general, "The general case"), frequency, entry, other, weight, back(name))
-        formulas = lemma.statement.hypotheses[:3]  # type: ignore[union-attr]
+        formulas: Any = lemma.statement.hypotheses[:3]  # type: ignore[union-attr]
         reasons = "Each row is periodic.", "Each row is a wave.", "The rows are orthonormal."
         lines = [
             given.so(each, decide(*each.hypotheses, each.conclusion, reason=reason))
