@@ -14,10 +14,9 @@ import sympy
 
 from workbench.display import prose
 from workbench.exact import ExactMatrix, wave_matrix, x
-from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic, theta
+from workbench.general.dtts import SymbolicDTT, k, l, n, theta
 from workbench.polynomials import Mirror
 from workbench.proof import Proof
-from workbench.proof.arguing import decide
 from workbench.proof.logic import (
     ForAll,
     Head,
@@ -32,7 +31,6 @@ from workbench.proof.logic import (
     unequal,
 )
 from workbench.proof.tabulating import Columns
-from workbench.trigonometric import DTT
 
 j, n_0 = sympy.symbols("j"), sympy.Symbol("n_0", integer=True)
 BETAS = sympy.symbols("beta1:5")
@@ -125,19 +123,6 @@ def entries_at(dtt: SymbolicDTT, size: int) -> ExactMatrix:
     turn = (dtt.angle / sympy.pi).subs(n, size)
     angles = [Fraction(turn.xreplace({k: sympy.Integer(row)})) for row in range(size)]
     return wave_matrix(dtt.left.wave, angles, [place + dtt.left.offset for place in range(size)])
-
-
-@cache
-def closed_form(mirror: Mirror) -> Proof:
-    """Prove that f·C_l is a wave."""
-    dtt = symbolic(DTT(mirror, mirror))
-    return decide(equal(dtt.scaling * dtt.basis(l, sympy.cos(theta)), dtt.wave(l)))
-
-
-@cache
-def distinct_zeros(dtt: SymbolicDTT) -> Proof:
-    """Prove that the n frequencies give n different points cos θ, at none of which f is 0."""
-    return COLUMNS.prove(at_every_size(DISTINCT, REGULAR), dtt, reasons=REASONS)
 
 
 @cache

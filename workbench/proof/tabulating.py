@@ -3,8 +3,7 @@
 The general case is a lemma whose letters are the heads of the columns. A row then only has to meet
 the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, this is not trusted.
 
->>> from workbench.proof.kernel.rules import assumed
-from workbench.proof.logic import equal, for_all
+>>> from workbench.proof.logic import equal, for_all
 >>> c, n = sympy.symbols("c n")
 >>> signs = Columns({c: lambda sign: sign}, name=str)
 >>> signs.prove_all(for_all(n, equal(c ** (2 * n), 1)), [1, -1]).status

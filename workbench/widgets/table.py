@@ -166,7 +166,13 @@ def _group(model: SignalModel) -> Panel:
     lines = [Line(f"The polynomials of {names} have a factor {dtt.group} too.")]
     for other in others:
         basis = ("basis ", other.basis(l), ", ", Equation((_P, other.polynomial)))
-        lines += [Line(basis, f"{other.name}:"), verdict(translation(dtt, other))._replace(depth=1)]
+        moves = translation(dtt, other)
+        lines += [
+            Line(basis, f"{other.name}:"),
+            Line(
+                ("the identities of each move. ", moves.reason), f"{moves.status.capitalize()}:", 1
+            ),
+        ]
     return Panel(lines)
 
 

@@ -73,4 +73,4 @@ def test_the_dct_2_convolves_through_a_padded_dct_1():
 
 
 def test_a_scaling_function_with_a_zero_at_a_frequency_is_not_accepted():
-    assert spectrum.distinct_zeros(altered("DCT-3", scaling=sympy.cos(theta))).status != "proved"
+    assert spectrum.transform(altered("DCT-3", scaling=sympy.cos(theta))).status != "proved"
