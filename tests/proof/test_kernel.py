@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import workbench as wb
+from workbench.display import Formula, words
 from workbench.proof import combine, deduce
 from workbench.proof.arguing import NOTHING, at, decide, each_row, proving
 from workbench.proof.kernel import rules
@@ -229,6 +230,11 @@ def test_a_forged_proof_fails_the_recheck():
         replace(true, claim=false.claim),
         replace(true, statement=false.statement),
         replace(true, steps=(by_hand,)),
+        replace(true, claim=Formula(words.text(true.claim), "0 = 1")),
+        replace(true, correction=by_hand),
+        replace(true, counterexample={"n": 2}),
+        replace(true, steps=(replace(true.steps[0], cofactor=x),)),
+        replace(true, warrant=Warrant("instance", (rules.assumed(equal(0, 1)), x))),
         replace(true, steps=(replace(true.steps[0], claim=false.claim),)),
         rules.follows(equal(1, 2), forged),
         rules.follows(equal(1, 2), by_hand),

@@ -17,6 +17,7 @@ from workbench.proof import coq, layout, outline
 from workbench.proof.cases import plain
 from workbench.proof.logic import wording
 from workbench.proof.logic.statements import Exists, Statement
+from workbench.proof.logic.terms import Unjustified
 
 Status: TypeAlias = Literal["refuted", "undecided", "cited", "checked", "proved"]
 
@@ -87,7 +88,7 @@ class Proof(Displayable):
         return self.status != "refuted"
 
     def __repr__(self) -> str:
-        return f"<Proof, {self.status}: {textwrap.shorten(words.text(self.claim), 100)}>"
+        return f"<Proof, {self._standing}: {textwrap.shorten(words.text(self.claim), 100)}>"
 
     def __reduce__(self) -> stored.Call:
         return stored.call("Proof", **vars(self))
@@ -174,6 +175,7 @@ class Proof(Displayable):
             "status": self.status,
             "valid": words.text(self.valid),
             "formula": self.formula,
+            "assumptions": [*map(words.text, self.assumptions)],
             "rests_on": list(self.rests_on),
             "definitions": [words.text(each) for each in outline.definitions(self)],
             "tables": [[[*map(words.text, row)] for row in rows] for rows in outline.tables(self)],
@@ -189,7 +191,11 @@ class Proof(Displayable):
         return layout.as_markdown(self, _NOTEBOOK_STEPS)
 
     def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {words.math(self.claim)} \quad \text{{({self.status})}}$"
+        return rf"$\displaystyle {words.math(self.claim)} \quad \text{{({self._standing})}}$"
+
+    @property
+    def _standing(self) -> str:
+        return f"{self.status} under assumptions" if self.assumptions else self.status
 
 
 class _Rechecking:
@@ -214,7 +220,10 @@ class _Rechecking:
 
     def _again(self, warrant: Warrant) -> Proof | None:
         if id(warrant) not in self.results:
-            again = RULES[warrant.rule](*warrant.arguments) if warrant.rule in RULES else None
+            try:
+                again = RULES[warrant.rule](*warrant.arguments) if warrant.rule in RULES else None
+            except Unjustified:
+                again = None
             is_sound = (
                 again is not None
                 and again.warrant is not None
@@ -226,7 +235,9 @@ class _Rechecking:
 
 
 def _printed(proof: Proof) -> tuple[object, ...]:
-    return words.text((proof.claim, ", ", proof.valid)), proof.status, proof.formula
+    sentence = proof.claim, ", ", proof.valid
+    against = proof.counterexample, proof.correction
+    return words.text(sentence), words.latex(sentence), proof.status, proof.formula, against
 
 
 def _say_the_same(proof: Proof, again: Proof) -> bool:
@@ -247,6 +258,7 @@ def _is_among(step: Proof, working: tuple[Proof, ...]) -> bool:
         other.warrant is not None
         and other.warrant.rule == "working"
         and _printed(step) == _printed(other)
+        and str(step.cofactor) == str(other.cofactor)
         and all(_is_among(inner, other.steps) for inner in step.steps)
         for other in working
     )

@@ -201,7 +201,9 @@ class Branch:
         left, right = atom.sides
         gaps = self._key(left - right), self._key(right - left)
         modulus = None if atom.modulus is None else self._key(atom.modulus)
-        return atom.relation, modulus, frozenset(gaps) if atom.relation == "=" else gaps
+        # I = 0 is not 1 = 0, since the matrices may be empty.
+        kind = atom.relation, left.is_commutative and right.is_commutative
+        return kind, modulus, frozenset(gaps) if atom.relation == "=" else gaps
 
 
 def _is_equation(atom: Statement) -> bool:

@@ -32,10 +32,9 @@ from workbench.proof.logic.statements import (
     mapped,
     unequal,
 )
-from workbench.proof.logic.terms import Head
+from workbench.proof.logic.terms import RECIPROCAL, Head
 
 _BRANCHES = 2_000  # that one question may open
-_RECIPROCAL = Head("1/@1", "1/@1", ("point",), is_fixed=True)
 _ROOT = Head("sqrt(#1)", r"\sqrt{#1}", ("point",), is_fixed=True)
 
 
@@ -79,7 +78,7 @@ def _named(term: sympy.Expr) -> sympy.Expr:
     parts = [_named(part) for part in term.args]
     if term.is_Pow and term.is_commutative and term.exp.is_Rational and term.exp.q <= 2:
         base = parts[0] if term.exp.q == 1 else _ROOT(parts[0])
-        return (base if term.exp > 0 else _RECIPROCAL(base)) ** abs(term.exp.p)
+        return (base if term.exp > 0 else RECIPROCAL(base)) ** abs(term.exp.p)
     return term if tuple(parts) == term.args else term.func(*parts)
 
 
@@ -88,7 +87,7 @@ def _laws(term: sympy.Expr) -> Iterator[Statement]:
     if isinstance(term, sympy.KroneckerDelta):
         i, j = term.args
         yield any_of(all_of(equal(i, j), equal(term, 1)), all_of(unequal(i, j), equal(term, 0)))
-    elif term.func == _RECIPROCAL:
+    elif term.func == RECIPROCAL:
         yield implies(unequal(*term.args), equal(term * term.args[0], 1))
     elif term.func == _ROOT:
         yield equal(term**2, *term.args)

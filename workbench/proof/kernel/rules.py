@@ -22,7 +22,7 @@ the call, so that ``recheck`` can repeat it.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any, ClassVar, ParamSpec
@@ -34,10 +34,11 @@ from workbench.display.words import Equation
 from workbench.errors import InputError
 from workbench.notation import Claim
 from workbench.notation.nodes import ITERATED, x
-from workbench.notation.poles import Pole, poles_of
+from workbench.notation.poles import Pole
 from workbench.proof import textbook as facts
 from workbench.proof.kernel.consequence import entails
 from workbench.proof.logic import AllOf, Exists, ForAll, Statement, at_least, terms, unequal
+from workbench.proof.logic.grammar import require_meaning, shape_of
 from workbench.proof.logic.statements import (
     bound_by,
     contents,
@@ -70,6 +71,7 @@ def _rule(infer: Callable[_Arguments, _Result]) -> Callable[_Arguments, Proof]:
     @wraps(infer)
     def apply(*arguments: Any) -> Proof:
         result = infer(*arguments)  # type: ignore[call-arg]
+        require_meaning(result.statement)
         premises = tuple(result.premises)
         failed = tuple(each for each in premises if not _is_proved(each))
         objection = "A step of the argument is not proved." if failed else result.objection
@@ -122,6 +124,7 @@ def working(claim: Claim, path: Sequence[int]) -> Proof:
 
 def decided(statement: Statement) -> Proof:
     """Have the prover decide an equation, or one that holds for all letters in a range."""
+    require_meaning(statement)
     whole = statement if isinstance(statement, ForAll) else ForAll((), (), statement)
     equation, given = whole.conclusion, [*flattened(whole.hypotheses)]
     if not isinstance(equation, Equation) or sympy.Tuple(*terms_of(whole)).has(Applied):
@@ -225,6 +228,7 @@ def instance(general: Proof, *values: sympy.Expr) -> _Result:
     statement = general.statement
     if not isinstance(statement, ForAll):
         raise Unjustified(f"{general!r} binds no letters.")
+    require_meaning(statement)
     body, conditions = _at(replace(statement, letters=()), statement.letters, values)
     assert isinstance(body, ForAll)
     hypotheses = tuple(dict.fromkeys((*body.hypotheses, *conditions)))
@@ -249,7 +253,9 @@ def chosen(existence: Proof, *letters: sympy.Expr) -> _Result:
     if not isinstance(statement, Exists):
         raise Unjustified(f"{existence!r} is no existence statement.")
     named = Exists(letters, _at(statement.body, statement.letters, letters)[0])
-    _require_letters(named)
+    require_meaning(named)
+    if [*map(_kind, letters)] != [*map(_kind, statement.letters)]:
+        raise Unjustified(f"{letters} are not letters of the same sorts as {statement.letters}.")
     are_new = free_letters(statement).isdisjoint(bound_by(named))
     choice = Choice(named, _assumed_by([existence]))
     return _Result(
@@ -260,7 +266,6 @@ def chosen(existence: Proof, *letters: sympy.Expr) -> _Result:
 @_rule
 def generalised(statement: ForAll, conclusion: Proof) -> _Result:
     """Turn assumptions into hypotheses, and arbitrary letters into "for all"."""
-    _require_letters(statement)
     rest = _without_choices(_assumed_by([conclusion]), statement.conclusion)
     rest -= frozenset(statement.hypotheses)
     if conclusion.statement != statement.conclusion:
@@ -284,77 +289,70 @@ def induction_premises(statement: ForAll, order: int) -> tuple[Statement, ...]:
         case ForAll((n,), (Equation((counted, first), ">=" | "<=" as sign) as bound,), claim):
             if counted == n and sort_of(n) == sort_of(first) == "integer" and not first.has(n):
                 moves = [j if sign == ">=" else -j for j in range(order + 1)]
-                *known, following = (substituted(claim, {n: n + j}) for j in moves)
-                cases = (substituted(claim, {n: first + j}) for j in moves[:-1])
+                *known, following = (_moved(claim, n, n + j) for j in moves)
+                cases = (_moved(claim, n, first + j) for j in moves[:-1])
                 return (*cases, ForAll((n,), (bound, *known), following))
     raise Unjustified("An induction is on one integer with one bound.")
 
 
+def _moved(claim: Statement, letter: sympy.Symbol, value: sympy.Expr) -> Statement:
+    moved, conditions = _at(claim, [letter], [value])
+    if conditions:
+        raise Unjustified(f"A divisor cancels where {letter} is {value}.")
+    return moved
+
+
 # What the rules ask of letters and their values
-
-
-def _require_letters(statement: ForAll | Exists) -> None:
-    """Refuse to bind anything but distinct letters, or to bind x or the size of the matrices."""
-    has_matrices = any(not each.is_commutative for each in _subterms(statement))
-    for pattern in statement.letters:
-        if isinstance(pattern, Applied):
-            pairs = zip(pattern.head.takes, pattern.args, strict=True)
-            is_letter = not pattern.head.is_fixed and all(
-                (s == "point") == (a == x) for s, a in pairs
-            )
-        else:
-            is_plain = pattern in (
-                sympy.Symbol(str(pattern)),
-                sympy.Symbol(str(pattern), integer=True),
-            )
-            is_letter = is_plain and pattern != x and not (has_matrices and pattern == terms.SIZE)
-        if not is_letter or len(bound_by(statement)) < len(statement.letters):
-            raise Unjustified(f"{pattern} cannot be bound here.")
-
-
-def _subterms(statement: Statement) -> set[sympy.Expr]:
-    return set(sympy.Tuple(*terms_of(statement)).atoms(Applied))
 
 
 def _at(
     body: Statement, letters: Sequence[sympy.Expr], values: Sequence[sympy.Expr]
 ) -> tuple[Statement, list[Statement]]:
     """Return the statement at these values, and the conditions under which they may be put in."""
-    _require_letters(Exists(tuple(letters), body))
     changed = {p: value for p, value in zip(letters, values, strict=True) if p != value}
     conditions: list[Statement] = []
     for pattern, value in changed.items():
-        allowed = {"number": ("integer", "number"), "point": ("integer", "number", "point")}
-        sort = sort_of(pattern)
-        are_formal = all(each.is_Symbol for each in pattern.args)
-        is_repeated = len(set(pattern.args)) < len(pattern.args)
-        if sort_of(value) not in allowed.get(sort, (sort,)) or is_repeated or not are_formal:
-            raise Unjustified(f"{value} is no value for {pattern}.")
+        _require_value(pattern, value)
         conditions += [at_least(each) for each in terms.exponents_of(value) if not each.is_Integer]
-        if any(each.is_negative for each in terms.exponents_of(value)):
-            raise Unjustified(f"{value} is no polynomial in x.")
-    # SymPy would turn a/b into 1 once a is b, whether or not that is 0.
-    divisors = (terms.substituted(each, changed) for each in _divisors(body))
-    conditions += [unequal(each) for each in divisors if changed]
+    cancelled: list[sympy.Expr] = []
+    result = substituted(body, changed, cancelled)
     if any(free_letters(each) & _counters(changed) for each in conditions):
         raise Unjustified("A value is a polynomial only for some of its indices.")
-    return substituted(body, changed), conditions
+    if cancelled and terms.letters_of(sympy.Tuple(*cancelled)) & _bound_within(result):
+        raise Unjustified(f"One of {cancelled} has cancelled, which may be 0 for some indices.")
+    return result, [*conditions, *map(unequal, cancelled)]
+
+
+def _require_value(pattern: sympy.Expr, value: sympy.Expr) -> None:
+    shape_of(value)
+    allowed = {"number": ("integer", "number"), "point": ("integer", "number", "point")}
+    sort, formal = sort_of(pattern), pattern.args
+    is_pattern = all(each.is_Symbol for each in formal) and len(set(formal)) == len(formal)
+    takes_numbers = not formal or "polynomial" not in pattern.head.takes
+    if not (is_pattern and takes_numbers and sort_of(value) in allowed.get(sort, (sort,))):
+        raise Unjustified(f"{value} is no value for {pattern}.")
+    if any(each.is_negative for each in terms.exponents_of(value)):
+        raise Unjustified(f"{value} is no polynomial in x.")
+
+
+def _kind(pattern: sympy.Expr) -> object:
+    """Return what a letter shares with each letter that has the same values."""
+    return sort_of(pattern), pattern.args, pattern.head.takes if pattern.args else ()
 
 
 def _counters(values: terms.Values) -> set[Letter]:
     """Return the letters that are bound in the values: formal indices, and counters of sums."""
     formal = {each for pattern in values for each in pattern.args if each != x}
-    sums = sympy.Tuple(*values.values()).atoms(*ITERATED)
-    return formal.union(*(node.variables for node in sums))
+    return formal | _summed_over(values.values())
 
 
-def _divisors(statement: Statement) -> Iterator[sympy.Expr]:
-    """Yield what the statement divides by, unless that holds a letter which it binds."""
+def _summed_over(expressions: Iterable[sympy.Expr]) -> set[Letter]:
+    return {k for node in sympy.Tuple(*expressions).atoms(*ITERATED) for k in node.variables}
+
+
+def _bound_within(statement: Statement) -> set[Letter]:
     own, parts = contents(statement)
-    found = [pole.base for term in own for pole in poles_of(term) if pole.is_divisor]
-    found += [each for part in parts for each in _divisors(part)]
-    bound = bound_by(statement)
-    yield from (each for each in found if bound.isdisjoint(terms.letters_of(each)))
+    return bound_by(statement).union(_summed_over(own), *map(_bound_within, parts))
 
 
 def _letters_in(assumptions: Iterable[Statement | Choice]) -> set[Letter]:

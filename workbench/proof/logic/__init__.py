@@ -1,8 +1,9 @@
 """The language of statements: what the kernel checks, and what a proof prints.
 
 ``terms`` adds sequences, polynomials and matrices to SymPy's expressions. ``statements`` joins
-equations between them with "and", "if" and "for all". ``wording`` makes the printed sentence from a
-statement, so that there is no second text which could say something else.
+equations between them with "and", "if" and "for all", and ``grammar`` says which of them mean
+something. ``wording`` makes the printed sentence from a statement, so that there is no second text
+which could say something else.
 """
 
 from workbench.proof.logic.statements import (

@@ -201,13 +201,17 @@ def terms_of(statement: Statement) -> Iterator[sympy.Expr]:
         yield from terms_of(part)
 
 
-def substituted(statement: Statement, values: Values) -> Statement:
-    """Return the statement with these values for its free letters."""
+def substituted(
+    statement: Statement, values: Values, cancelled: list[sympy.Expr] | None = None
+) -> Statement:
+    """Return the statement with these values for its free letters, and note what has cancelled."""
     if bound := bound_by(statement):
         values = {p: value for p, value in values.items() if letter_of(p) not in bound}
         terms.require_no_capture(bound, free_letters(statement), values)
     return mapped(
-        statement, lambda t: terms.substituted(t, values), lambda s: substituted(s, values)
+        statement,
+        lambda term: terms.substituted(term, values, cancelled),
+        lambda part: substituted(part, values, cancelled),
     )
 
 

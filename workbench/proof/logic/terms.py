@@ -6,6 +6,7 @@ symbol is a complex number. The symbol x is the indeterminate, and is never give
 then only the textbook says what it means.
 
 Matrices and vectors do not commute. All matrices are n × n, and all vectors have n entries.
+For n ≤ 0 they are empty. Every term has a value: 1/0 counts as 0.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from sympy.printing.precedence import PRECEDENCE, precedence
 
 from workbench import stored
 from workbench.notation import C, Chebyshev
-from workbench.notation.nodes import ITERATED, a, b, outermost, x
+from workbench.notation.nodes import ITERATED, a, b, outermost, variables_of, x
 
 Sort: TypeAlias = Literal["integer", "number", "point", "polynomial", "basis", "vector", "matrix"]
 """A point is a number or a polynomial in x. An argument of the sort "polynomial" binds its x."""
@@ -28,7 +29,10 @@ Letter: TypeAlias = "sympy.Symbol | Head"
 Values: TypeAlias = Mapping[sympy.Expr, sympy.Expr]
 """A value for each symbol, and for each pattern such as a[k] or h(x), in terms of its k or x."""
 
+INTEGER_NAMES = tuple("jklmn")
 SIZE = sympy.Symbol("n")
+EACH = sympy.Symbol("i", integer=True, nonnegative=True)
+"""The index by which a notion speaks of a whole sequence. It may stand nowhere else."""
 
 
 class Unjustified(Exception):
@@ -110,6 +114,7 @@ class _NotCommuting(Applied):
 
 
 IDENTITY = Head("I", "I", (), "matrix", is_fixed=True)()
+RECIPROCAL = Head("1/@1", "1/@1", ("point",), is_fixed=True)
 
 
 def _spellings(name: str) -> tuple[str, str]:
@@ -138,7 +143,7 @@ def function(name: str, indices: int = 0, *, of_x: bool = False) -> Head:
 
 def is_integer_letter(symbol: sympy.Expr) -> bool:
     """Return whether this is a symbol that stands for an integer."""
-    return bool(symbol.is_Symbol and (symbol.is_integer or symbol.name in tuple("jklmn")))
+    return bool(symbol.is_Symbol and (symbol.is_integer or symbol.name in INTEGER_NAMES))
 
 
 def letter_of(pattern: sympy.Expr) -> Letter:
@@ -179,15 +184,23 @@ def exponents_of(polynomial: sympy.Expr) -> Iterator[sympy.Expr]:
         return
     if polynomial.is_Pow and sort_of(polynomial.exp) == "integer":
         yield polynomial.exp
-    elif isinstance(polynomial, Chebyshev) and sort_of(polynomial.index) == "integer":
-        pass
-    elif not (
-        isinstance(polynomial, (Applied, *ITERATED)) or polynomial.is_Add or polynomial.is_Mul
-    ):
+    elif not _keeps_polynomials(polynomial):
         raise Unjustified(f"{polynomial} is no polynomial in x.")
     parts = polynomial.args[:1] if isinstance(polynomial, ITERATED) else polynomial.args
     for part in parts:
         yield from exponents_of(part)
+
+
+def _keeps_polynomials(node: sympy.Expr) -> bool:
+    """Return whether this is a polynomial in x, provided that its parts are."""
+    if isinstance(node, Applied):
+        pairs = zip(node.head.takes, map(sort_of, node.args), strict=True)
+        return all(taken in ("point", "polynomial", sort) for taken, sort in pairs)
+    if isinstance(node, ITERATED):
+        return not sympy.Tuple(*node.limits).has(x)
+    if isinstance(node, Chebyshev):
+        return sort_of(node.index) == "integer"
+    return bool(node.is_Add or node.is_Mul)
 
 
 def require_no_capture(bound: Iterable[Letter], inside: set[Letter], values: Values) -> None:
@@ -198,8 +211,11 @@ def require_no_capture(bound: Iterable[Letter], inside: set[Letter], values: Val
             raise Unjustified(f"The value of {pattern} holds the bound letter {caught.pop()}.")
 
 
-def substituted(term: Any, values: Values) -> Any:
+def substituted(term: Any, values: Values, cancelled: list[sympy.Expr] | None = None) -> Any:
     """Return the term with these values for its free letters.
+
+    SymPy turns a/b into 1 once a is b, which is wrong if that is 0. Such divisors are added to
+    ``cancelled``.
 
     >>> k, y = sympy.symbols("k y")
     >>> h = function("h", of_x=True)
@@ -212,20 +228,49 @@ def substituted(term: Any, values: Values) -> Any:
         summand, counter, *ends = outermost(term)
         others = {pattern: value for pattern, value in values.items() if pattern != counter}
         require_no_capture([counter], letters_of(summand), others)
-        limits = counter, *(substituted(end, values) for end in ends)
-        return term.func(substituted(summand, others), limits)
+        limits = counter, *(substituted(end, values, cancelled) for end in ends)
+        return term.func(substituted(summand, others, cancelled), limits)
     if isinstance(term, C) and not values.keys().isdisjoint({a, b}):
         raise Unjustified("The a and b of the sequence C take no values.")
-    if isinstance(term, sympy.Derivative) and not values.keys().isdisjoint(term.variables):
-        raise Unjustified("The variable of a derivative takes no value.")
-    parts = [substituted(part, values) for part in term.args]
+    if isinstance(term, sympy.Derivative):
+        if not values.keys().isdisjoint(variables_of(term)):
+            raise Unjustified("The variable of a derivative takes no value.")
+        require_no_capture(variables_of(term), letters_of(term), values)
+    parts = [substituted(part, values, cancelled) for part in term.args]
     if isinstance(term, Applied):
         # The x of an argument that is a whole polynomial is not the x outside.
         outer = {pattern: value for pattern, value in values.items() if pattern != x}
         for place, sort in enumerate(term.head.takes):
             if sort == "polynomial" and x in values:
-                parts[place] = substituted(term.args[place], outer)
+                parts[place] = substituted(term.args[place], outer, cancelled)
         for pattern, value in values.items():
             if letter_of(pattern) == term.head:
-                return substituted(value, dict(zip(pattern.args, parts, strict=True)))
-    return term if tuple(parts) == term.args else term.func(*parts)
+                return substituted(value, dict(zip(pattern.args, parts, strict=True)), cancelled)
+    if tuple(parts) == term.args:
+        return term
+    result = term.func(*parts)
+    if cancelled is not None and result.has(sympy.zoo, sympy.nan):
+        raise Unjustified(f"{term} has no value here.")
+    if cancelled is not None and term.is_Mul and (divisors := [*_divisors(sympy.Tuple(*parts))]):
+        is_same = sympy.Mul(*map(_shielded, parts)) == _shielded(result)
+        cancelled += [] if is_same else divisors
+    return result
+
+
+def _is_reciprocal(term: sympy.Basic) -> bool:
+    return bool(term.is_Pow and not term.base.is_Rational and term.exp.could_extract_minus_sign())
+
+
+def _divisors(term: sympy.Basic) -> Iterator[sympy.Expr]:
+    """Yield what a product divides by, also under a root."""
+    if _is_reciprocal(term):
+        yield term.base
+    elif term.is_Mul or term.is_Pow or isinstance(term, sympy.Tuple):
+        yield from (each for part in term.args for each in _divisors(part))
+
+
+def _shielded(term: sympy.Expr) -> sympy.Expr:
+    """Return a product with a head for each of those reciprocals, so that nothing cancels."""
+    if _is_reciprocal(term):
+        return RECIPROCAL(term.base) ** -term.exp
+    return term.func(*map(_shielded, term.args)) if term.is_Mul or term.is_Pow else term

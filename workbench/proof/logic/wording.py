@@ -27,14 +27,15 @@ from workbench.proof.logic.statements import (
     Table,
     contents,
     free_letters,
+    substituted,
     terms_of,
 )
-from workbench.proof.logic.terms import Applied, is_integer_letter
+from workbench.proof.logic.terms import INTEGER_NAMES, Applied, Unjustified, is_integer_letter
 
 _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _LONGEST_HYPOTHESES = 90  # characters, past which they are listed one below another
 _LETTERS = tuple("abcdefgh")
-_PLURALS = {"basis": "bases", "matrix": "matrices"}
+_PLURALS = {"basis": "bases", "matrix": "matrices", "family": "families"}
 _RISING = {"<": "<", "<=": r"\le"}
 
 
@@ -46,7 +47,7 @@ def claim_and_range(statement: Statement) -> tuple[Words, Words]:
     >>> [words.text(part) for part in claim_and_range(for_all(k, index(k), equal(k, n)))]
     ['k = n', 'for 0 ≤ k < n']
     """
-    if isinstance(statement, ForAll) and _is_range(statement):
+    if isinstance(statement, ForAll) and _is_range(statement) and _is_simple(statement.conclusion):
         return listed(paragraphs(statement.conclusion), " "), _range(statement)
     lines = paragraphs(statement)
     return (listed(lines, " ") if lines[1:] else lines[0]), ""
@@ -119,7 +120,7 @@ def phrase(statement: Statement) -> Words:
             return "for each row of the table, ", phrase(template)
         case ForAll(letters, hypotheses, conclusion):
             if _is_range(statement):
-                return _enclosed(conclusion, AllOf), " ", _range(statement)
+                return _enclosed(conclusion, AllOf), " ", _inner_range(statement)
             scope = ("for ", _declared(letters, "all")) if letters else ""
             if not hypotheses:
                 return _enclosed(conclusion, AllOf), " ", scope
@@ -129,12 +130,22 @@ def phrase(statement: Statement) -> Words:
 
 def definitions(statement: Statement) -> list[Words]:
     """Return what each notion in the statement abbreviates."""
-    found: dict[tuple[str, ...], Words] = {}
+    found: list[Notion] = []
     for part in _shown_parts(statement):
-        if isinstance(part, Notion) and part.meaning is not None:
-            name = tuple(each for each in part.wording if isinstance(each, str))
-            found.setdefault(name, ("“", part.wording, "” means: ", phrase(part.meaning), "."))
-    return list(found.values())
+        if isinstance(part, Notion) and not any(_is_case_of(part, each) for each in found):
+            found.append(part)
+    return [("“", e.wording, "” means: ", phrase(e.meaning), ".") for e in found if e.meaning]
+
+
+def _is_case_of(notion: Notion, defined: Notion) -> bool:
+    """Return whether this is the notion that was defined, with other terms in its wording."""
+    values = dict(zip(contents(defined)[0], contents(notion)[0], strict=False))
+    try:
+        return (
+            substituted(defined, {p: value for p, value in values.items() if p != value}) == notion
+        )
+    except Unjustified:
+        return False
 
 
 def tables(statement: Statement) -> list[list[list[Words]]]:
@@ -203,18 +214,44 @@ def _range(statement: ForAll) -> Words:
     bounded = free_letters(AllOf(statement.hypotheses))
     others = [each for each in statement.letters if each not in bounded]
     scope = [("all ", listed(others))] if others else []
-    return "for ", _joined([*_conditions(statement.hypotheses), *scope], "and")
+    return "for ", _joined([*_conditions(statement.hypotheses), *scope], "and"), _whole(statement)
+
+
+def _inner_range(statement: ForAll) -> Words:
+    """Return the range, and name its letters unless each is the first in a condition of its own.
+
+    Inside a sentence, "for 0 ≤ k < n" leaves n as it was.
+    """
+    firsts = (
+        next((side for link in chain for side in contents(link)[0] if side.free_symbols), None)
+        for chain in _chains(statement.hypotheses)
+    )
+    if free_letters(AllOf(statement.hypotheses)).intersection(statement.letters) <= {*firsts}:
+        return _range(statement)
+    conditions = _joined(_conditions(statement.hypotheses), "and")
+    return "for all ", listed(statement.letters), " with ", conditions, _whole(statement)
+
+
+def _whole(statement: ForAll) -> Words:
+    """Say which letters are integers, if their names do not."""
+    declared = [e for e in statement.letters if e.is_integer and e.name not in INTEGER_NAMES]
+    return (" (integer ", listed(declared), ")") if declared else ""
 
 
 def _conditions(statements: Iterable[Statement]) -> list[Words]:
     """Return the parts of a conjunction, with 0 ≤ k and k < n written as one."""
+    chains = _chains(statements)
+    return [_chain(c) if _continues(c[0]) else _enclosed(c[0]) for c in chains]  # type: ignore[arg-type]
+
+
+def _chains(statements: Iterable[Statement]) -> list[list[Statement]]:
     chains: list[list[Statement]] = []
     for each in flattened(statements):
         if chains and _continues(chains[-1][-1], each):
             chains[-1].append(each)
         else:
             chains.append([each])
-    return [_chain(c) if _continues(c[0]) else _enclosed(c[0]) for c in chains]  # type: ignore[arg-type]
+    return chains
 
 
 def _continues(first: Statement, second: Statement | None = None) -> bool:
@@ -257,6 +294,8 @@ def _noun(pattern: sympy.Expr) -> str:
         return pattern.head.gives
     if pattern.head.gives == "matrix":
         return "sequence of matrices"
+    if pattern.head.gives != "number":
+        return f"family of {_counted(pattern.head.gives, is_plural=True)}"
     if takes[-1] == "point":
         return "sequence of polynomials" if takes[1:] else "polynomial"
     return "map" if "polynomial" in takes else "sequence"

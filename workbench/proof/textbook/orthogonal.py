@@ -16,6 +16,7 @@ from workbench.proof.logic import (
     relation,
     unequal,
 )
+from workbench.proof.logic.terms import EACH
 from workbench.proof.textbook.polynomials import derivative
 
 k, n, y = sympy.symbols("k n y")
@@ -23,16 +24,14 @@ P = function("P", 1, of_x=True)
 a, b, c, beta, mu = (function(name, 1) for name in ("a", "b", "c", "beta", "mu"))
 
 FAMILY = P(k, x), mu(k), beta(k)
-# The index that stands for all, and that no statement binds.
-_any = sympy.Symbol("i")
 ORTHOGONAL = Notion(
     (
         "the ",
-        P(_any, x),
+        P(EACH, x),
         " are orthogonal polynomials with the squared norms ",
-        mu(_any),
+        mu(EACH),
         " and the leading coefficients ",
-        beta(_any),
+        beta(EACH),
     )
 )
 
