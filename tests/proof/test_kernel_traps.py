@@ -153,6 +153,11 @@ def test_the_size_of_the_matrices_is_not_known_to_be_positive():
 def test_a_statement_without_a_meaning_is_refused(statement):
     with pytest.raises(Unjustified):
         rules.assumed(statement)
+    assert rules.follows(statement, rules.assumed(equal(0, 1))).status == "undecided"
+
+
+def test_the_prover_is_not_asked_about_a_letter_with_a_hidden_assumption():
+    assert decide(equal((positive + 1) ** 2, positive**2 + 2 * positive + 1)).status == "undecided"
 
 
 def test_a_sentence_keeps_the_order_of_its_quantifiers():

@@ -71,7 +71,6 @@ def _rule(infer: Callable[_Arguments, _Result]) -> Callable[_Arguments, Proof]:
     @wraps(infer)
     def apply(*arguments: Any) -> Proof:
         result = infer(*arguments)  # type: ignore[call-arg]
-        require_meaning(result.statement)
         premises = tuple(result.premises)
         failed = tuple(each for each in premises if not _is_proved(each))
         objection = "A step of the argument is not proved." if failed else result.objection
@@ -124,7 +123,6 @@ def working(claim: Claim, path: Sequence[int]) -> Proof:
 
 def decided(statement: Statement) -> Proof:
     """Have the prover decide an equation, or one that holds for all letters in a range."""
-    require_meaning(statement)
     whole = statement if isinstance(statement, ForAll) else ForAll((), (), statement)
     equation, given = whole.conclusion, [*flattened(whole.hypotheses)]
     if not isinstance(equation, Equation) or sympy.Tuple(*terms_of(whole)).has(Applied):
@@ -138,8 +136,9 @@ def decided(statement: Statement) -> Proof:
         equation.relation,
     )
     try:
+        require_meaning(statement)
         proof = verdict(claim)
-    except InputError as error:  # such as an empty range
+    except (InputError, Unjustified) as error:  # such as an empty range
         proof = Proof(equation, "undecided", reason=str(error))
     if proof.status == "proved" and (gap := _unmet(proof.statement, equation, given)):
         proof = Proof(equation, "undecided", reason=("The prover needs ", gap, "."))
@@ -211,6 +210,7 @@ def by_method(method: Method) -> _Result:
 @_rule
 def assumed(statement: Statement) -> _Result:
     """Assume a statement, until ``generalised`` makes it a hypothesis."""
+    require_meaning(statement)
     return _Result(statement, assumptions=frozenset({statement}))
 
 
@@ -218,6 +218,12 @@ def assumed(statement: Statement) -> _Result:
 def follows(statement: Statement, *premises: Proof) -> _Result:
     """Conclude a statement from others, by cases and algebra."""
     known = [each.statement for each in premises if each.statement is not None]
+    try:
+        # Methods speak of a user's own formulas, which may at least be quoted together.
+        if statement != AllOf(tuple(known)):
+            require_meaning(statement)
+    except Unjustified as error:
+        return _Result(statement, premises, str(error))
     holds = all(map(_is_proved, premises)) and entails(known, statement)
     return _Result(statement, premises, _unless(holds, "It was not seen to follow from the steps."))
 
@@ -240,6 +246,7 @@ def instance(general: Proof, *values: sympy.Expr) -> _Result:
 @_rule
 def witnessed(statement: Exists, values: tuple[sympy.Expr, ...], *premises: Proof) -> _Result:
     """Conclude that some values will do, since it follows from the premises that these do."""
+    require_meaning(statement)
     body, conditions = _at(statement.body, statement.letters, values)
     shown = follows(AllOf((body, *conditions)), *premises)
     objection = _unless(_is_proved(shown), "These values were not seen to do.")
@@ -266,6 +273,7 @@ def chosen(existence: Proof, *letters: sympy.Expr) -> _Result:
 @_rule
 def generalised(statement: ForAll, conclusion: Proof) -> _Result:
     """Turn assumptions into hypotheses, and arbitrary letters into "for all"."""
+    require_meaning(statement)
     rest = _without_choices(_assumed_by([conclusion]), statement.conclusion)
     rest -= frozenset(statement.hypotheses)
     if conclusion.statement != statement.conclusion:
@@ -285,6 +293,7 @@ def induction(statement: ForAll, order: int, *premises: Proof) -> _Result:
 
 def induction_premises(statement: ForAll, order: int) -> tuple[Statement, ...]:
     """Return the first cases, and last the step, which has the range of the statement."""
+    require_meaning(statement)
     match statement:
         case ForAll((n,), (Equation((counted, first), ">=" | "<=" as sign) as bound,), claim):
             if counted == n and sort_of(n) == sort_of(first) == "integer" and not first.has(n):
@@ -316,6 +325,7 @@ def _at(
         conditions += [at_least(each) for each in terms.exponents_of(value) if not each.is_Integer]
     cancelled: list[sympy.Expr] = []
     result = substituted(body, changed, cancelled)
+    require_meaning(result)
     if any(free_letters(each) & _counters(changed) for each in conditions):
         raise Unjustified("A value is a polynomial only for some of its indices.")
     if cancelled and terms.letters_of(sympy.Tuple(*cancelled)) & _bound_within(result):

@@ -1,4 +1,4 @@
-"""Which statements mean something. The kernel yields no others.
+"""Which statements mean something. The kernel reasons about no others.
 
 SymPy builds any expression, and simplifies it by what it believes of the parts: that A·A⁻¹ is 1,
 that 10²⁰ + 1.0 is 10²⁰, that a symbol declared positive is its own modulus. So the language is a
