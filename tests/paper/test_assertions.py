@@ -69,7 +69,8 @@ def test_what_is_false_as_printed_is_refuted_and_corrected(name, counterexample,
         (43, "proved"),
         (45, "cited"),
         ("eq111", "proved"),
-        ("eq64", "checked"),
+        ("eq64", "proved"),
+        ("eq65", "checked"),
     ],
 )
 def test_a_status_says_what_was_done(name, status):

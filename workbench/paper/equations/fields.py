@@ -46,7 +46,7 @@ register = Register()
 _SIZES = range(3, 7)
 _SAMPLED = (2, 3, 4, 8)
 
-_a, _j, _k, _l, _n = sympy.symbols("a j k l n")
+_a, _k, _l, _m, _n = sympy.symbols("a k l m n")
 
 # The entries (k, l) of the matrices (143), (146) and (144), as printed.
 _ENDS = delta(_k, 0) * delta(_l, 0) + delta(_k, _n - 1) * delta(_l, _n - 1)
@@ -61,7 +61,7 @@ def _at(entry: sympy.Expr, row: sympy.Expr, column: sympy.Expr) -> sympy.Expr:
 
 def _product(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
     """Return the entry (k, l) of the product of two matrices, from theirs."""
-    return sympy.Sum(_at(left, _k, _j) * _at(right, _j, _l), (_j, 0, _n - 1))
+    return sympy.Sum(_at(left, _k, _m) * _at(right, _m, _l), (_m, 0, _n - 1))
 
 
 def _is_filter(entry: sympy.Expr, h: sympy.Expr, mark: sympy.Expr, p: sympy.Expr) -> Equation:

@@ -47,7 +47,7 @@ def _eigenvectors() -> Proof:
 
     one_tap = equal(exp(I * _omega * (_n - _k)), exp(-I * _omega * _k) * exp(I * _omega * _n))
     return combine(
-        prose(r"$H(z) E_\omega(z) = H(e^{i\omega}) E_\omega(z)$"),
+        prose(r"$H(z) E_\omega(z) = H(e^{\mathrm{j}\omega}) E_\omega(z)$"),
         [
             decide(one_tap, label=prose("The coefficient $n$, for the filter $z^{-k}$")),
             check(prose("The coefficient $n$, for five free taps"), holds, n=range(-2, 3)),

@@ -134,7 +134,7 @@ def _zeros() -> Proof:
     zeros = for_all(_k, index(_k), all_of(equal(_zero(_k) ** _n, _rho**_n * exp(I * _nu)), printed))
     in_order = index(_k, _l), relation(_l, "<", _n)
     distinct = for_all((_k, _l), *in_order, unequal(_zero(_k), _zero(_l)))
-    reason = prose(r"So these are the $n$ zeros, for $a = \rho^n e^{i\nu}$.")
+    reason = prose(r"So these are the $n$ zeros, for $a = \rho^n e^{\mathrm{j}\nu}$.")
 
     @proving(for_all((_n, _rho, _nu), unequal(_rho), all_of(zeros, distinct)), reason)
     def general(given: Given) -> Premises:
@@ -163,7 +163,7 @@ def _polynomial_dft() -> Proof:
     entries = equal(_zero(_k) ** _l, printed)
     general = decide_all(
         for_all((_n, _k, _l, _rho, _nu), index(_k), index(_l), unequal(_rho), entries),
-        prose(r"This is the mark $l$ at the zero $k$, for $a = \rho^n e^{i\nu}$."),
+        prose(r"This is the mark $l$ at the zero $k$, for $a = \rho^n e^{\mathrm{j}\nu}$."),
     )
     third = agree(
         r"For $a = -1$ and $\nu = -\pi$ it is the DFT-3",

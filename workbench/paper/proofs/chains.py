@@ -14,13 +14,14 @@ from typing import Any
 import sympy
 from sympy import KroneckerDelta as delta
 
-from workbench.display import prose
+from workbench.display import Formula, prose
 from workbench.general.dtts import SymbolicDTT
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, cited, decide, each_row, parts, proving
 from workbench.proof.logic import (
     AnyOf,
     ForAll,
+    Notion,
     Statement,
     Table,
     all_of,
@@ -43,7 +44,11 @@ _LAST = delta(l, n - 1) * ((_b3 - 1) * delta(k, n - 2) + _b4 * delta(k, n - 1))
 ENTRY = (delta(k, l - 1) + delta(k, l + 1) + _FIRST + _LAST) / 2
 """The entry (k, l) of (97), for n ≥ 2."""
 
-_DEFINED = for_all((k, l), equal(phi(k, l), ENTRY))
+_PHI = Formula("φ", r"\phi")
+_DEFINED = Notion(
+    (_PHI, " is the matrix (97) with the corners ", _b1, ", ", _b2, ", ", _b3, ", ", _b4),
+    for_all((k, l), equal(phi(k, l), ENTRY)),
+)
 _COLUMN = total(phi(k, l))
 
 
@@ -105,18 +110,18 @@ def sorted_by_corners(dtts: Sequence[SymbolicDTT]) -> tuple[list[SymbolicDTT], .
 def dtt_chains(dtts: Sequence[SymbolicDTT]) -> Proof:
     """Prove which DTT models are Markov chains, as they are or once normalised."""
     lemma = any_corners()
-    weights = _entries(0, _HALF, 1), _neighbours(_HALF, 1)
+    halves = _entries(0, _HALF, 1), _neighbours(_HALF, 1)
+    wording = prose(" has only the entries $0$, $1/2$ and $1$, and no $0$ beside its diagonal")
+    weights = Notion((_PHI, *wording), all_of(*halves))  # type: ignore[misc]
+    sum_to_one = for_all(l, index(l), equal(_COLUMN, 1))
+    positive_sums = for_all(l, index(l), _is_one_of(_COLUMN, _HALF, 1))
     ends = (_COLUMN.subs(l, column) for column in (0, n - 1))
-    claims = {
-        "Stochastic": (*weights, for_all(l, index(l), equal(_COLUMN, 1))),
-        "Stochastic once the columns are normalised": (
-            *weights,
-            for_all(l, index(l), _is_one_of(_COLUMN, _HALF, 1)),
-            any_of(*(equal(end, _HALF) for end in ends)),
-        ),
-        "With a negative weight": (
-            any_of(equal(phi(0, 0), -_HALF), equal(phi(n - 1, n - 1), -_HALF)),
-        ),
+    one_is_half = any_of(*(equal(end, _HALF) for end in ends))
+    negative = any_of(equal(phi(0, 0), -_HALF), equal(phi(n - 1, n - 1), -_HALF))
+    claims: dict[str, tuple[Statement, ...]] = {
+        "Stochastic": (weights, sum_to_one),
+        "Stochastic once the columns are normalised": (weights, positive_sums, one_is_half),
+        "With a negative weight": (negative,),
     }
 
     def table(name: str, group: list[SymbolicDTT]) -> Proof:
@@ -127,28 +132,24 @@ def dtt_chains(dtts: Sequence[SymbolicDTT]) -> Proof:
             def instance(given: Given) -> Premises:
                 known = given.using(at(cited(lemma, "For any corners"), *rows[place][1]))
                 columns, entries, beside, *diagonal = parts(known)
-                if len(claims[name]) == 1:
+                if negative in claims[name]:
                     return diagonal
-                sources = (
-                    [at(entries)],
-                    [at(beside)],
-                    [at(columns)],
+                return (
+                    given.so(halves[0], at(entries)),
+                    given.so(halves[1], at(beside)),
+                    given.so(claims[name][1], at(columns)),
                     [at(columns, 0), at(columns, n - 1)],
                 )
-                return [
-                    given.so(*pair) for pair in zip(row.conclusion.parts, sources, strict=False)
-                ]
 
             return instance
 
-        return replace(
-            each_row(Table(_of_the_shift(*claims[name]), BETAS, rows), prove), label=name
-        )
+        proof = each_row(Table(_of_the_shift(*claims[name]), BETAS, rows), prove)
+        return replace(proof, label=name)
 
     tables = [*map(table, claims, sorted_by_corners(dtts))]
-    reason = prose(
-        r"$\phi$ is the shift matrix (97). The first group is stochastic. The second becomes so "
-        "when its columns are divided by their sums. The third has a negative weight."
+    reason = (
+        "The first group is stochastic. The second becomes so when its columns are divided by "
+        "their sums. The third has a negative weight."
     )
     whole = all_of(*(each.statement for each in tables if each.statement))
     return proving(whole, reason)(lambda _: [lemma, *tables])
