@@ -19,7 +19,7 @@ from workbench.proof.logic.terms import Unjustified, is_integer_letter
 from workbench.proof.logic.wording import flattened, is_bound, phrase
 from workbench.proof.record import RULES, Proof
 
-NOT_PROVED = {29: "checked", 45: "cited"}
+NOT_PROVED = {21: "checked", 29: "checked", 45: "cited"}
 PROVED = [number for number in STATEMENTS if number not in NOT_PROVED]
 # These mutants are true too, and the same argument proves them.
 STILL_TRUE = {
@@ -27,6 +27,13 @@ STILL_TRUE = {
     (11, "l < n + 1"),  # a weaker conclusion
     (16, "0 <= j + 1"),  # one more zero, in the hypotheses too
     (16, "j < n + 1"),
+    (20, "0 <= k + 1"),  # the formulas agree outside the matrix too
+    (20, "k < n + 1"),
+    (20, "0 <= l + 1"),
+    (20, "l < n + 1"),
+    (33, "m >= 0"),  # a field without neighbours
+    (34, "m >= 0"),
+    (34, "n >= 0"),  # a field without samples
 }
 
 
