@@ -3,7 +3,8 @@
 The general case is a lemma whose letters are the heads of the columns. A row then only has to meet
 the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, this is not trusted.
 
->>> from workbench.proof.logic import equal, for_all
+>>> from workbench.proof.kernel.rules import assumed
+from workbench.proof.logic import equal, for_all
 >>> c, n = sympy.symbols("c n")
 >>> signs = Columns({c: lambda sign: sign}, name=str)
 >>> signs.prove_all(for_all(n, equal(c ** (2 * n), 1)), [1, -1]).status
@@ -21,6 +22,7 @@ import sympy
 
 from workbench.display.words import Equation, Words
 from workbench.proof.arguing import Given, Premises, at, cited, decide, each_row, proving
+from workbench.proof.kernel.rules import assumed
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
 from workbench.proof.logic.terms import letter_of
@@ -31,7 +33,8 @@ Reasons = Mapping[Any, Words]
 
 _GENERAL = "The general case"
 
-_decided = cache(decide)  # Many rows and templates share a formula.
+# Many rows and templates share a formula.
+_decided, _letters = cache(decide), cache(free_letters)
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ class Columns:
 
     def table(self, template: Statement, cases: Iterable[Any]) -> Table:
         """Return the template with a row for each case, and just the columns that it speaks of."""
-        heads = tuple(each for each in self.readers if letter_of(each) in free_letters(template))
+        letters = _letters(template)
+        heads = tuple(each for each in self.readers if letter_of(each) in letters)
         rows = ((self.name(case), tuple(self._cell(h, case) for h in heads)) for case in cases)
         return Table(template, heads, tuple(rows))
 
@@ -71,7 +75,7 @@ class Columns:
 
         @proving(statement)
         def row(given: Given) -> Premises:
-            lines = [given.so(each, _line(bounds, each, why.get(each, ""))) for each in formulas]
+            lines = [_within(bounds, each, why.get(each, "")) for each in formulas]
             return lines, [given.using(law, lines) for law in laws]
 
         return row
@@ -86,15 +90,15 @@ class Columns:
     ) -> Proof:
         """Prove the table. The lemmas are written out once, as its first steps."""
         cases = list(cases)
-        proof = each_row(
-            self.table(template, cases),
-            lambda place, _: self.prove(template, cases[place], *lemmas, reasons=reasons),
-            reason,
-        )
+        rows = [self.prove(template, case, *lemmas, reasons=reasons) for case in cases]
+        proof = each_row(self.table(template, cases), lambda place, _: rows[place], reason)
         if proof.status != "proved":
             return proof
-        general = (replace(lemma, label=lemma.label or _GENERAL) for lemma in lemmas)
-        return replace(proof, steps=(*general, *proof.steps))
+        steps = [*map(_general_case, lemmas)]
+        for case, row in zip(cases, rows, strict=True):
+            own = tuple(step for step in row.steps if step.label != _GENERAL)
+            steps.append(replace(row, label=self.name(case), steps=own))
+        return replace(proof, steps=tuple(steps))
 
     def _cell(self, head: sympy.Expr, case: Any) -> sympy.Expr:
         return sympy.S.One * self.readers[head](case)
@@ -102,15 +106,25 @@ class Columns:
     def _instance(self, lemma: Proof, case: Any) -> Proof:
         assert isinstance(lemma.statement, ForAll)
         cells = (self._cell(head, case) for head in lemma.statement.letters)
-        return at(_unwritten(lemma), *cells)
+        return at(cited(lemma, _GENERAL), *cells)
 
 
-def _unwritten(lemma: Proof) -> Proof:
-    return cited(lemma, lemma.label or _GENERAL)
+def _general_case(lemma: Proof) -> Proof:
+    """Return a lemma as a step. A block that only repeats its conclusion gives way to its lines."""
+    assert isinstance(lemma.statement, ForAll)
+    conclusion = lemma.statement.conclusion
+    blocks = (step.steps if step.statement == conclusion else [step] for step in lemma.steps)
+    return replace(lemma, label=_GENERAL, steps=tuple(line for block in blocks for line in block))
 
 
 def _parts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, AllOf) else (statement,)
+
+
+@cache
+def _within(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:
+    """Conclude a formula, assuming the outer bounds."""
+    return Given(tuple(map(assumed, bounds))).so(formula, _line(bounds, formula, reason))
 
 
 def _line(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:
