@@ -30,6 +30,11 @@ GAINED = {
     "alternative": ("DFT-3", "cos(pi*(2*k + 1)/4)"),
     "wide": ("DCT-4", "2*cos(pi*(2*k + 1)/5)"),
 }
+# Keys that a proof's data has gained. A released proof has nothing to put there.
+GAINED_BY_A_PROOF = {
+    "label": "", "formula": None, "assumptions": [], "rests_on": [], "definitions": [],
+    "tables": [],
+}  # fmt: skip
 
 
 def with_gained_lines(display, transform, eigenvalue):
@@ -39,6 +44,15 @@ def with_gained_lines(display, transform, eigenvalue):
         " " * len(label) + f"its row k has the eigenvalue {eigenvalue}\n",
     ]
     return "".join([before, *lines, label, after])
+
+
+def with_gained_keys(data):
+    if isinstance(data, list):
+        return [with_gained_keys(each) for each in data]
+    if not isinstance(data, dict):
+        return data
+    gained = GAINED_BY_A_PROOF if {"claim", "cofactor"} <= data.keys() else {}
+    return gained | {key: with_gained_keys(value) for key, value in data.items()}
 
 
 def released(name):
@@ -60,7 +74,7 @@ def opened(content):
 
 @pytest.mark.parametrize("name", EVERYTHING)
 def test_a_released_pickle_says_what_it_said_and_can_be_stored_again(name):
-    said = json.loads((ARCHIVE / f"{name}.json").read_text())
+    said = with_gained_keys(json.loads((ARCHIVE / f"{name}.json").read_text()))
     if name in GAINED:
         said[1] = with_gained_lines(said[1], *GAINED[name])
     thing = released(name)
