@@ -26,10 +26,12 @@ LASTING = {
         for module, kinds in {
             "by_position": ("Defined", "Diagonal"),
             "determinant": ("Basis", "Determinant", "Relation", "Solutions"),
+            "extension": ("Combination", "Mirror", "MirrorImage", "Monomial", "Repeating"),
             "line": ("Line",),
             "outliers": ("Approached",),
             "related": ("Filter", "Reversed"),
             "rows": ("Multiple", "Rows"),
+            "weights": ("ClosedNorm", "OnRing", "Weighted"),
             "zeros": ("Band", "Zeros"),
         }.items()
         for kind in kinds

@@ -42,21 +42,22 @@ def whole_ring(formulas: Formulas) -> Ring | None:
     return None
 
 
-def _begins_with_mirror(formulas: ThreeTerm) -> bool:
-    """Whether y_(-j) is a multiple of y_(j-lag), for every j.
+def mirror_lag(formulas: ThreeTerm) -> int | None:
+    """Return the lag for which y_(-j) is a multiple of y_(j-lag) for every j, if there is one.
 
     If it is for two periods, the coefficients are symmetric about the mirror, and so it goes on.
     """
     left, transfer = formulas.conditions[0], formulas.transfer
     if not formulas.has_basis:
-        return False
+        return None
     condition, depths = transfer.form(left.near), range(1, 2 * transfer.period + 3)
 
     def shape(l: int) -> object:
         y = cross(condition, transfer.mark(l))
         return y.monic() if y else y
 
-    return any(all(shape(-j) == shape(j - lag) for j in depths) for lag in range(3))
+    lags = (lag for lag in range(3) if all(shape(-j) == shape(j - lag) for j in depths))
+    return next(lags, None)
 
 
 def monomial_because(formulas: Formulas) -> str | None:
@@ -70,9 +71,7 @@ def monomial_because(formulas: Formulas) -> str | None:
     if isinstance(formulas, ThreeTerm):
         ends = formulas, ThreeTerm(formulas.problem.mirrored())
         return (
-            "each end is a mirror, at every distance"
-            if all(map(_begins_with_mirror, ends))
-            else None
+            "each end is a mirror, at every distance" if None not in map(mirror_lag, ends) else None
         )
     return None
 

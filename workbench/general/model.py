@@ -15,6 +15,7 @@ from workbench.exact import number
 from workbench.general import facts
 from workbench.general.arguments import Shown, Step, argument, method_of
 from workbench.general.arguments.by_position import pattern_check
+from workbench.general.arguments.orthogonal import Orthogonality
 from workbench.general.norms import Weights, weights
 from workbench.general.solved import SolvedModel, pointing_to_one_size
 from workbench.general.varying import Varying
@@ -99,6 +100,11 @@ class GeneralModel(SolvedModel, FactSheet):
                     "The weights that make the shift matrix symmetric are not positive."
                 )
             return found
+
+    @cached_property
+    def orthogonality(self) -> Orthogonality:
+        """The argument that they do."""
+        return Orthogonality(self.formulas, self.shown, self.weights)
 
     def _are_weights_at_sample(self, found: Weights) -> bool:
         at_size = found.columns.xreplace(self.sizes.values(self.sample.n))

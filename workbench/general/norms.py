@@ -11,20 +11,16 @@ of the n + 1 steps between them is a multiple of π at each zero, and the norm i
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import product
 
 import sympy
 
-from workbench.display import Equation, Formula, Words
 from workbench.errors import Undecided
 from workbench.exact import ONE, ZERO, Polynomial, Vector, X, number, x
-from workbench.general.arguments.opening import alpha
-from workbench.general.arguments.step import Step, holds
-from workbench.general.darboux import orthogonal_scaling
 from workbench.general.extension import narrow, whole_ring
+from workbench.general.methods.weights import ClosedNorm
 from workbench.general.varying import Varying, coefficient
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import Branch, Formulas, Problem, written
@@ -35,19 +31,20 @@ from workbench.models.formulas.three_term import InBand, Ring, ThreeTerm
 from workbench.models.formulas.waves import Waves
 from workbench.notation import U
 from workbench.polynomials import FAMILIES
-from workbench.proof import Proof
-from workbench.proof.steps import equation, fact, summarised
-
-_TOPIC = "orthogonal form"
 
 
 @dataclass(frozen=True)
 class Weights:
-    """E in column l, D for each branch, and the lines that show them to be right."""
+    """E in column l, D for each branch, and what their proof and their derivation need."""
 
     columns: sympy.Expr
     rows: tuple[sympy.Expr, ...]
-    steps: tuple[Step, ...]
+    reasons: tuple[str, ...]
+    """How each D came about, unless it is the formula of Christoffel–Darboux as it stands."""
+    branches: tuple[Branch, ...] = ()
+    """Those of the tridiagonal shift. A ring has none."""
+    last_factor: sympy.Expr = sympy.S.One
+    closed: ClosedNorm | None = None
 
 
 def weights(formulas: Formulas) -> Weights:
@@ -81,32 +78,16 @@ def _require_real(problem: Problem) -> None:
             )
 
 
-def _entry(problem: Problem, letter: str, index: sympy.Expr) -> sympy.Expr:
-    return sympy.IndexedBase(problem.fresh(letter))[index]
-
-
 def _on_ring(problem: Problem, ring: Ring, *, is_mirrored: bool) -> Weights:
-    l, n, w = problem.letters.l, problem.size, sympy.Dummy()
-    radius, angle = polar_roots(ring.twist, ring.count)
+    l, n = problem.letters.l, problem.size
+    radius, _ = polar_roots(ring.twist, ring.count)
     columns = (sympy.Abs(written.tidy(ring.twist)) ** (-2 * l / n)) if radius != 1 else sympy.S.One
     if is_mirrored:
         columns = 1 / columns
-    premises = [
-        holds(problem, (w - 1) * sympy.Sum(w**l, (l, 0, n - 1)), w**n - 1),
-        fact(
-            "Two rows differ by a power of exp(2πj/n)",
-            sympy.cancel(angle.diff(k) * n) == 2 * sympy.pi,
-        ),
-    ]
-    statement = (
-        Equation((_entry(problem, "E", l), columns)),
-        ", and ",
-        Equation((_entry(problem, "D", k), 1 / n)),
-    )
     reason = "the n-th roots of unity add up to zero"
     if written.tidy(ring.twist).free_symbols and radius == 1:
         reason += "; the phase of the twist is taken to be real"
-    return Weights(columns, (1 / n,), (Step.shown_by(_TOPIC, statement, reason, premises),))
+    return Weights(columns, (1 / n,), (reason,))
 
 
 class _Tridiagonal:
@@ -174,33 +155,6 @@ class _Tridiagonal:
         cases += [(self.last, sympy.Eq(l, self.n - 1))] if self.excess != 1 else []
         return sympy.Piecewise(*cases, (inner, True))
 
-    def _symmetry(self) -> Iterator[Proof]:
-        period, i = self.problem.period or 1, sympy.Dummy(integer=True, positive=True)
-
-        def is_zero(value: sympy.Expr) -> bool:
-            for whole in value.atoms(sympy.Product):  # Split off the last factor of the longer one.
-                j, first, top = whole.limits[0]
-                if value.has(shorter := sympy.Product(whole.function, (j, first, top - 1))):
-                    value = value.xreplace({whole: shorter * whole.function.subs(j, top)})
-            return bool(sympy.cancel(sympy.expand(value)) == 0)
-
-        def E(at: sympy.Expr | int) -> sympy.Expr:
-            return self.inner(self.l).subs(self.l, at)
-
-        places = (period * i + place for place in range(period))
-        misses = (
-            self.coefficient(1, at) * E(at) - self.coefficient(-1, at + 1) * E(at + 1)
-            for at in places
-        )
-        yield fact("Between inner marks", all(map(is_zero, misses)))
-        yield fact(
-            "At the left end", is_zero(self._folded(0) - self.coefficient(-1, 1) * E(1).doit())
-        )
-        yield fact(
-            "At the right end",
-            is_zero(self._folded(1) * self.excess - self.coefficient(-1, self.n - 1)),
-        )
-
     @property
     def last_factor(self) -> sympy.Expr:
         """c_(n-1), which p has been divided by unless it is zero."""
@@ -213,60 +167,27 @@ class _Tridiagonal:
         assert basis is not None
         return self.last * self.last_factor * self.at_last(basis) * self.formulas.polynomial.diff(x)
 
-    def row(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
-        """Return D on one branch, with the reason and the premises."""
-        return 1 / self.kernel.xreplace({x: branch.eigenvalue}), "", []
+    @property
+    def closed_norm(self) -> ClosedNorm | None:
+        """The norm in the band, if it has a closed form."""
+        return None
+
+    def row(self, branch: Branch) -> tuple[sympy.Expr, str]:
+        """Return D on one branch, with the reason."""
+        return 1 / self.kernel.xreplace({x: branch.eigenvalue}), ""
 
     def weights(self) -> Weights:
         """Return E and D."""
-        problem, formulas = self.problem, self.formulas
-        reason = "these weights make the shift matrix symmetric"
-        steps = [
-            Step.shown_by(
-                _TOPIC,
-                Equation((_entry(problem, "E", self.l), self.columns)),
-                reason,
-                self._symmetry(),
-            )
-        ]
-        D, zero = _entry(problem, "D", k), problem.fresh("alpha")
-        last_mark = (
-            self.last_factor * _entry(problem, "E", self.n - 1) * _entry(problem, "P", self.n - 1)
-        )
-        slope = last_mark, Formula("*p'(x)", r"\,p'(x)")
-        statement = Equation((1 / D, slope)), " at ", Equation((x, alpha(problem)))
-        reason = "by Christoffel–Darboux; where these are positive, √D·P·√E is orthogonal"
-        steps.append(
-            Step.shown_by(
-                _TOPIC, statement, reason, [summarised(orthogonal_scaling(), "Theorem 16.")]
-            )
-        )
-        rows = []
-        for branch in formulas.spectrum if formulas.has_spectrum else [Branch(zero, self.n, None)]:
-            weight, why, premises = self.row(branch)
-            rows.append(weight)
-            if premises:
-                at = (
-                    (" at ", Equation((alpha(problem), branch.eigenvalue)))
-                    if formulas.spectrum[1:]
-                    else ""
-                )
-                steps.append(Step.shown_by(_TOPIC, (Equation((D, weight)), at), why, premises))
-        return Weights(self.columns, tuple(rows), tuple(steps))
+        formulas, any_zero = self.formulas, Branch(self.problem.fresh("alpha"), self.n, None)
+        branches = tuple(formulas.spectrum) if formulas.has_spectrum else (any_zero,)
+        rows, reasons = zip(*map(self.row, branches), strict=True)
+        return Weights(self.columns, rows, reasons, branches, self.last_factor, self.closed_norm)
 
 
 class _Constant(_Tridiagonal):
     """The same in closed form, where the coefficients are constant. Here x stands for z."""
 
     formulas: ThreeTerm
-
-    @cached_property
-    def in_z(self) -> sympy.Expr:
-        """The kernel as a function of z, in which the powers of ρ have cancelled."""
-        formulas, letters = self.formulas, self.problem.letters
-        (last,) = formulas.solutions[0].primitive().polynomials(self.n - 1, x)
-        bracket = formulas.bracket.xreplace({letters.z: x})
-        return self.inner(sympy.S.Zero) * self.excess / 2 * last * bracket.diff(x)
 
     def _phase(self, terms: Vector) -> tuple[Polynomial, Polynomial]:
         """Return |Λ|² and |Λ|²·(arg Λ)' in z, for Λ = Σ terms[j]·u**j."""
@@ -279,45 +200,58 @@ class _Constant(_Tridiagonal):
         )
 
     @cached_property
-    def closed(self) -> sympy.Expr:
-        """The norm, as a rational function of z."""
+    def _phases(self) -> tuple[tuple[Polynomial, Polynomial], tuple[Polynomial, Polynomial]]:
         rho, (left, right) = self.formulas.transfer.rho, self.formulas.conditions
         start = {-1 - l: c * rho ** (l + 1) for l, c in left.near.items()}
         end = {l: c * rho**l for l, c in right.far.items()}
-        (size, turn), (other_size, other_turn) = self._phase(start), self._phase(end)
+        return self._phase(start), self._phase(end)
+
+    @cached_property
+    def closed(self) -> sympy.Expr:
+        """The norm, as a rational function of z."""
+        (size, turn), (other_size, other_turn) = self._phases
         shift = _quotient(turn * other_size + other_turn * size, size * other_size)
         if shift.has(x):
             shift = _quotient(turn, size) + _quotient(other_turn, other_size)
         amplitude = _quotient(size, (ONE - X**2) * 2) / self.inner(sympy.S.Zero)
         return amplitude * (self.n + 1 + shift)
 
-    def _is_kernel(self, moving: Waves) -> Iterator[Proof]:
-        """Prove that the closed form is the kernel, at each zero of the factor of p that moves.
+    @property
+    def closed_norm(self) -> ClosedNorm | None:
+        """The same, with the quotient that shows it to be the kernel at each zero in the band.
 
-        That factor is A·U_n + B·U_(n-1). So there U_n = B·t and U_(n-1) = -A·t, and Cassini's
-        identity gives t². The kernel is a quadratic form in the two.
+        The factor of p that moves is A·U_n + B·U_(n-1). The kernel is a quadratic form in U_n and
+        U_(n-1), and by Cassini's identity so is 1. Their difference has that factor.
         """
-        yield from _chebyshev_rules()
-        basis, n, z = (
-            self.formulas.solutions[0].primitive().waves,
-            number(self.n),
-            self.problem.letters.z,
-        )
-        assert basis is not None
+        formulas, n, e = self.formulas, number(self.n), number(self.inner(sympy.S.Zero))
+        moving, basis = formulas.waves, formulas.solutions[0].primitive().waves
+        if moving is None or basis is None or not formulas.has_spectrum:
+            return None
+        (size, turn), (other_size, other_turn) = self._phases
+        common = (turns := other_turn * size).gcd(other_size)
+        below = other_size // common
+        top = ((size * (n + 1) + turn) * below + turns // common) / (e * 2)
+
+        square, (A, B) = ONE - X**2, (moving.coefficient(lag) for lag in (0, 1))
         last = Waves(basis.kind, {j - 1: c for j, c in basis.moving.items()})
-        A, B = moving.coefficient(0), moving.coefficient(1)
-        fixed = written.in_powers_of(self.formulas.cofactor, self.formulas.transfer.z)
+        fixed = written.in_powers_of(formulas.cofactor, formulas.transfer.z)
         assert fixed is not None
-        square = ONE - X**2
-        of_first = square * A.derivative() - (X * A + B) * n
-        of_second = square * B.derivative() + (A + X * B) * (n + 1)
-        slope = fixed * (of_first * B - of_second * A)
-        top = (last.coefficient(0) * B - last.coefficient(1) * A) * slope
-        below = square * (A * A + X * A * B * 2 + B * B) * 2
-        closed = number((self.closed / self.inner(sympy.S.Zero) / self.excess).xreplace({x: z}))
-        yield fact(
-            "With these, the kernel is the closed form", top(number(z)) == closed * below(number(z))
+        # These are the factors of U_n and U_(n-1), in (1 - z²)·p' and in the rest of the kernel.
+        slopes = (
+            square * (fixed * A).derivative() - fixed * (X * A + B) * n,
+            square * (fixed * B).derivative() + fixed * (A + X * B) * (n + 1),
         )
+        scale = below * (e * number(self.excess) / 2)
+        u, v = (last.coefficient(lag) * scale for lag in (0, 1))
+        first, second = u * slopes[0] - top, v * slopes[1] - top
+        mixed = u * slopes[1] + v * slopes[0] + X * top * 2
+        of_first = first // A if A else mixed // B
+        of_second = second // B if B else mixed // A
+        for edge in formulas.joined_edges:
+            square //= X - edge
+        factors = (written.by_powers(each * square) for each in (of_first, of_second))
+        quotient = next(factors) * U(self.n) + next(factors) * U(self.n - 1)
+        return ClosedNorm(written.by_powers(top), written.by_powers(below), quotient)
 
     def _at_edge(self, edge: int) -> sympy.Expr:
         """Return the norm at z = ±1, where the row is linear in l but for its signs."""
@@ -328,66 +262,31 @@ class _Constant(_Tridiagonal):
         total = sympy.summation(sympy.expand(square), (self.l, 1, self.n - 2))
         return sympy.factor(1 + e * total + e * self.excess * square.subs(self.l, self.n - 1))
 
-    def _is_kernel_at(self, edge: int) -> Proof:
-        """Prove that this sum is what Christoffel–Darboux gives there."""
-        return holds(
-            self.problem, self.in_z.xreplace({x: sympy.Integer(edge)}), self._at_edge(edge)
-        )
-
-    def row(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
-        formulas = self.formulas
-        if not isinstance(branch.origin, InBand) or formulas.waves is None:
+    def row(self, branch: Branch) -> tuple[sympy.Expr, str]:
+        if not isinstance(branch.origin, InBand) or self.formulas.waves is None:
             return self._isolated(branch)
-        premises = list(self._is_kernel(formulas.waves))
-        weight = _in_angle(1 / self.closed, branch.angle)
-        grid, cases = branch.origin.angles, []
-        for edge, row in grid.edges() if isinstance(grid, Grid) else ():
-            cases.append((1 / self._at_edge(edge), sympy.Eq(k, row)))
-            premises.append(self._is_kernel_at(edge))
+        grid = branch.origin.angles
+        edges = grid.edges() if isinstance(grid, Grid) else []
+        cases = [(1 / self._at_edge(edge), sympy.Eq(k, row)) for edge, row in edges]
         reason = "the same in closed form" + "; at θ = 0 or π, the sum itself" * bool(cases)
-        return sympy.Piecewise(*cases, (weight, True)), reason, premises
+        return sympy.Piecewise(*cases, (_in_angle(1 / self.closed, branch.angle), True)), reason
 
-    def _isolated(self, branch: Branch) -> tuple[sympy.Expr, Words, list[Proof]]:
+    def _isolated(self, branch: Branch) -> tuple[sympy.Expr, str]:
         """Return the weight at a zero that does not move: a sum of squares, or of powers."""
         z = self.formulas.transfer.z(branch.origin.root.value).simplified()
         if z * z == 1:
-            edge = 1 if z == 1 else -1
-            return 1 / self._at_edge(edge), "the sum itself", [self._is_kernel_at(edge)]
+            return 1 / self._at_edge(1 if z == 1 else -1), "the sum itself"
         waves = self.formulas.solutions[0].primitive().waves
         assert waves is not None
         ratio = sympy.factor(waves.polynomial(sympy.S.One, written.tidy(z)).doit())
-        if (
-            sympy.expand(sympy.numer(sympy.together(ratio**2 - 2 * written.tidy(z) * ratio + 1)))
-            != 0
-        ):
+        miss = sympy.together(ratio**2 - 2 * written.tidy(z) * ratio + 1)
+        if sympy.expand(sympy.numer(miss)) != 0:
             return super().row(branch)
-        e, r, l, n = self.inner(sympy.S.Zero), sympy.Dummy(), self.l, self.n
+        e, r, n = self.inner(sympy.S.Zero), sympy.Dummy(), self.n
         total = (
             1 - e + e * (r ** (2 * n) - 1) / (r**2 - 1) + e * (self.excess - 1) * r ** (2 * n - 2)
         )
-        ends = 1 - e + e * (self.excess - 1) * r ** (2 * n - 2)
-        premise = holds(
-            self.problem,
-            (r**2 - 1) * (total - ends),
-            e * (r**2 - 1) * sympy.Sum(r ** (2 * l), (l, 0, n - 1)),
-        )
-        return (
-            1 / total.xreplace({r: ratio}),
-            "this row is a power, and its norm a geometric sum",
-            [premise],
-        )
-
-
-@cache
-def _chebyshev_rules() -> tuple[Proof, ...]:
-    """Prove Cassini's identity, and the derivatives of the last two U."""
-    n = sympy.Symbol("n")
-    last, before = U(n), U(n - 1)
-    return (
-        equation("", last**2 - 2 * x * last * before + before**2, 1),
-        equation("", (1 - x**2) * last.diff(x), (n + 1) * before - n * x * last),
-        equation("", (1 - x**2) * before.diff(x), (n + 1) * x * before - n * last),
-    )
+        return 1 / total.xreplace({r: ratio}), "this row is a power, and its norm a geometric sum"
 
 
 def _quotient(top: Polynomial, below: Polynomial) -> sympy.Expr:

@@ -10,8 +10,8 @@ from workbench import stored
 from workbench.display import Fact, FactSheet, Formula, Listing, words
 from workbench.general import facts
 from workbench.general.model import GeneralModel
-from workbench.proof import Proof, deduce
-from workbench.proof.steps import summarised
+from workbench.precision import sympy_evaluation
+from workbench.proof import Proof
 
 CLAIM = "√D·P·√E is orthogonal"
 
@@ -38,18 +38,8 @@ class GeneralOrthogonalization(FactSheet):
     @cached_property
     def proof(self) -> Proof:
         """Why the scaled transform is orthogonal."""
-        model = self.model
-        premises = [
-            summarised(model.proof),
-            *(step.proof for step in self._weights.steps if step.proof is not None),
-        ]
-        # With one mark, the first weight and the last are the same one.
-        valid = (
-            "for ",
-            facts.validity(model, 2),
-            ", at real values that make the weights finite and positive" * bool(model.free_symbols),
-        )
-        return deduce(CLAIM, premises, "", valid=valid)
+        with sympy_evaluation():
+            return self.model.orthogonality.proof
 
     def _heading(self) -> Formula:
         return Formula(f"{CLAIM}, with", r"\sqrt{D}\,P\,\sqrt{E} \text{ is orthogonal, with}")

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from workbench import limits
-from workbench.errors import InputError, NoFourierTransform, Undecided
+from workbench.errors import InputError, NoFourierTransform
 from workbench.exact import ExactMatrix, matrix
 from workbench.general.model import GeneralModel
 from workbench.general.plane import GeneralPlane
@@ -18,7 +18,7 @@ from workbench.models.blocks import BlockModel
 from workbench.models.infinite import InfiniteModel
 from workbench.models.plane import PlaneModel
 from workbench.progress import TICKER
-from workbench.proof import Proof, check, combine, exhaust
+from workbench.proof import Proof, check, combine
 from workbench.theorems import laws, transform_laws
 from workbench.theorems.laws import Law
 from workbench.theorems.plane_laws import plane_laws
@@ -80,16 +80,15 @@ def _factors(model: SignalModel) -> list[SignalModel]:
 def _of_general(model: GeneralModel) -> Proof:
     """Return the proof, unless the model of one size contradicts it."""
     sizes = list(islice(model.sizes.from_on(model.least), _COMPARED))
-    title = f"{model.name or 'The model'} has these formulas at every size"
-    try:
-        _ = model.polynomial
-    except Undecided:
-        return combine(title, [model.proof], valid=model.proof.valid)
+    proof = model.proof
+    if model.shown.polynomial is None:
+        return proof
     claim = "At some sizes, p and the basis are also what the shift matrix gives"
-    compared = exhaust(
-        f"{claim}: {', '.join(map(str, sizes))}", lambda n: model.agrees_at(n), n=sizes
-    )
-    return combine(title, [model.proof, compared], valid=model.proof.valid)
+    compared = check(claim, lambda n: model.agrees_at(n), n=sizes)
+    if proof.status == "proved" and compared.status == "checked":
+        return replace(proof, steps=(*proof.steps, compared))
+    title = f"{model.name or 'The model'} has these formulas at every size"
+    return combine(title, [proof, compared], valid=proof.valid)
 
 
 def _of_transform(title: str, model: SignalModel, given: object) -> Proof:

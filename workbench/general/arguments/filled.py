@@ -129,20 +129,13 @@ def by_angles(spectrum: tuple[Branch, ...]) -> list[tuple[Branch, ...]]:
     return [tuple(group) for _, group in groupby(spectrum, angles)]
 
 
-def _edges(formulas: ThreeTerm) -> list[int]:
-    """Return each z = ±1 at which a zero of the fixed factor has joined a grid."""
-    apart = [root.value for root in formulas.parts[0]]
-    joined = (root.value for root in written.zeros_of(formulas.common) if root.value not in apart)
-    return [1 if formulas.transfer.z(value) == 1 else -1 for value in joined]
-
-
 def _cofactor(formulas: ThreeTerm) -> Polynomial:
     """Return p over ``power`` and the bands' factor."""
     if formulas.waves is None:
         pairs = zip(formulas.determinant, formulas.reduced, strict=True)
         return next(f // g for f, g in pairs if g) * formulas.scale
     cofactor = formulas.cofactor
-    for edge in _edges(formulas):
+    for edge in formulas.joined_edges:
         cofactor //= formulas.transfer.z - edge
     return cofactor
 
@@ -157,7 +150,7 @@ def _three_term_zeros(
     elif formulas.ring:
         moving, constant = waves.polynomial(m, x), written.tidy(waves.moving[waves.top])
     else:
-        edges = _edges(formulas)
+        edges = formulas.joined_edges
         moving = waves.polynomial(m, x) * sympy.Mul(*(x - edge for edge in edges))
         # Each z ∓ 1 is twice the square of a half-angle wave, and sin θ twice the product of both.
         constant = formulas.wave_factors.constant * sympy.Mul(*(-2 * edge for edge in edges))
@@ -228,9 +221,8 @@ def _one_way_zeros(
 
 def approached(formulas: ThreeTerm, determinant: Determinant, outlier: Outlier) -> Approached:
     """Return the method for an outlier."""
-    A, B, C = map(written.factored, formulas.reduced)
-    pairs = zip(formulas.determinant, formulas.reduced, strict=True)
-    cofactor = written.factored(next(f // g for f, g in pairs if g) * formulas.scale)
+    A, B, C = (written.factored(part // formulas.common) for part in formulas.determinant)
+    cofactor = written.factored(formulas.common * formulas.scale)
     z, m = formulas.transfer.z_written, formulas.problem.cells
     return Approached(
         determinant.line, determinant, outlier, z, (A, B, C), m, formulas.power * cofactor

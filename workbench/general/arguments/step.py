@@ -1,17 +1,13 @@
-"""One line of a derivation, and how the prover is asked about it."""
+"""One line of a derivation."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-import sympy
-
 from workbench import stored
-from workbench.display import Displayable, Equation, Words, words
-from workbench.general.arguments.letters import posed
-from workbench.models.formulas import Problem
-from workbench.proof import Proof, deduce, identity, undecided
+from workbench.display import Displayable, Words, words
+from workbench.proof import Proof, deduce
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,7 +21,7 @@ class Step(Displayable):
 
     @staticmethod
     def shown_by(topic: str, statement: Words, reason: Words, premises: Iterable[Proof]) -> Step:
-        """Return the step that follows from these premises."""
+        """Return the step that only its reason joins to these premises, so at most checked."""
         return Step(topic, statement, reason, deduce(statement, premises, reason))
 
     def __reduce__(self) -> stored.Call:
@@ -44,23 +40,3 @@ class Step(Displayable):
 
     def __repr__(self) -> str:
         return f"<Step, {self.status}: {self.to_text()}>"
-
-
-def holds(
-    problem: Problem,
-    left: sympy.Expr,
-    right: sympy.Expr | int = 0,
-    *,
-    where: Mapping[sympy.Symbol, sympy.Expr] | None = None,
-    modulo: sympy.Expr | None = None,
-) -> Proof:
-    """Prove an equation for every size, every index and every value of the parameters."""
-    shown = Equation((left, sympy.S.One * right), modulus=modulo)
-    parts = sympy.Tuple(*shown.sides, modulo or 0).xreplace(dict(where or {}))
-    one, other, modulus = posed(parts, problem)
-    proof = identity(one, other, modulo=None if modulo is None else modulus)
-    meanings = [(" at ", Equation(pair)) for pair in (where or {}).items()]
-    if proof.status == "proved":
-        return Proof((shown, *meanings), "proved")
-    # The prover has seen a stronger claim, so its counterexample need not be one to this line.
-    return undecided((shown, *meanings), "The prover did not confirm this line.")

@@ -14,5 +14,7 @@ trusted as the kernel is, and ``general.arguments``, which fills in the formulas
 ``related``     a polynomial in a narrower shift, and the marks in reverse order
 ``by_position`` coefficients that do not repeat
 ``outliers``    Hurwitz's theorem
+``extension``   the marks outside, and the dual
+``weights``     the diagonals that make the transform orthogonal
 =============== ========================================================================
 """

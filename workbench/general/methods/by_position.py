@@ -22,7 +22,8 @@ from workbench.proof.logic.wording import own_sequences
 
 def coefficient(line: Line, offset: int, at: sympy.Expr | int, least: int = 1) -> sympy.Expr:
     """Return a coefficient of the stencil, at a position that is a number, or ``least`` or more."""
-    given = dict(line.stencils[0]).get(offset, sympy.S.Zero)
+    place = line.whole(sympy.Mod(at, len(line.stencils))) if line.stencils[1:] else 0
+    given = dict(line.stencils[place]).get(offset, sympy.S.Zero)
     if sympy.S(at).is_Integer:
         return given.subs(k, at)
     beyond = sympy.Dummy(integer=True, nonnegative=True)

@@ -22,7 +22,7 @@ from workbench.notation import Recurrent, parse_side
 from workbench.proof.logic.terms import is_integer_letter
 
 UNSOLVED = PolynomialZero, sympy.CRootOf
-_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, Recurrent
+_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, sympy.Product, Recurrent
 
 
 def as_integers(formula: Any, letters: Iterable[sympy.Symbol]) -> Any:

@@ -134,21 +134,26 @@ class Line(stored.Storable):
         return [] if self.letter is None else [(self.letter, self.least)]
 
     def formula(
-        self, *sides: Any, given: Iterable[Bound] = (), sign: str = "=", modulo: Any = None
+        self,
+        *sides: Any,
+        given: Iterable[Bound] = (),
+        sign: str = "=",
+        modulo: Any = None,
+        label: Words = "",
     ) -> Proof:
         """Return the prover's verdict on a formula, away from the zeros of its divisors."""
-        return _decided(self, sympy.Tuple(*sides), tuple(given), sign, modulo)[0]
+        proof, _ = _decided(self, sympy.Tuple(*sides), tuple(given), sign, modulo)
+        equation = getattr(proof.statement, "conclusion", proof.statement)
+        says_nothing = isinstance(equation, Equation) and len(set(equation.sides)) == 1
+        return proof if says_nothing else replace(proof, label=label)
 
     def holds(
         self, label: Words, *sides: Any, given: Iterable[Bound] = (), modulo: Any = None
     ) -> Iterator[Proof]:
         """Prove an identity throughout the range."""
         given = tuple(given)
-        proof, divisors = _decided(self, sympy.Tuple(*sides), given, "=", modulo)
-        equation = getattr(proof.statement, "conclusion", proof.statement)
-        says_nothing = isinstance(equation, Equation) and len(set(equation.sides)) == 1
-        yield proof if says_nothing else replace(proof, label=label)
-        for divisor in divisors:
+        yield self.formula(*sides, given=given, modulo=modulo, label=label)
+        for divisor in _decided(self, sympy.Tuple(*sides), given, "=", modulo)[1]:
             if not divisor.has_free(x, self.theta):
                 yield from self.is_nonzero(divisor, given)
 
@@ -236,13 +241,13 @@ class Line(stored.Storable):
         )
         ends = [(y[mark], " = ", combination(terms)) for mark, terms in self.conditions]
         with_ends = (" with ", listed(ends, " and ")) if ends else ""
-        return "The model ", listed(recurrence), with_ends, " on ", self.size, " marks"
+        return listed(recurrence), with_ends, " on ", self.size, " marks"
 
     def statement(self, claim: Words, *hypotheses: Statement) -> Statement:
         """Return that the model is as claimed, throughout the range."""
         bounds = (relation(letter, ">=", least) for letter, least in self._bounds)
         letters = (*self.size.free_symbols, *sorted(self.parameters, key=str))
-        notion = Notion(tuple(_flat((self.described(), " ", claim))))
+        notion = Notion(tuple(_flat(("The model ", self.described(), " ", claim))))
         whole = ForAll(letters, (*bounds, *map(unequal, self.nonzero), *hypotheses), notion)
         if self.letter is None or is_integer_letter(self.letter):
             return whole if letters else notion

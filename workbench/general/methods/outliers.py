@@ -8,7 +8,7 @@ multiple of A·u + B. So a zero of A·u + B attracts as many zeros of p as its m
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 import sympy
@@ -53,7 +53,8 @@ class Approached(OnLine):
         whole = self.cofactor * (A * U(m, z) + B * U(m - 1, z) + C)
         yield from line.holds(("A factor of ", P_OF_X), self.determinant.polynomial, whole)
 
-        # The condition is taken to say that the point and its u have a value.
+        # A zero of A·u + B at general values of the parameters is one wherever the point and
+        # its u have a value, by continuity.
         point, orders = {x: self.outlier.eigenvalue}, range(self.outlier.count)
         a, b, level = (each.xreplace(point) for each in (A, B, z))
         if number(a):
@@ -66,7 +67,7 @@ class Approached(OnLine):
             )
             ratios.append(level)  # If abs(z) > 1, then z is off the band.
         for each in (f.diff(x, order).xreplace(point) for f in vanishing for order in orders):
-            yield _labelled(line.formula(each, 0), "The part that grows is zero there")
+            yield line.formula(each, 0, label="The part that grows is zero there")
         yield from self._is_outside(ratios)
 
     def _is_outside(self, ratios: list[sympy.Expr]) -> Iterator[Proof]:
@@ -78,10 +79,6 @@ class Approached(OnLine):
         elif isinstance(condition, sympy.Gt) and isinstance(condition.lhs, sympy.Abs):
             yield from required(condition.rhs == 1, "The bound is 1.")
             gaps = (condition.lhs.args[0] ** 2 - u**2 for u in ratios)
-            yield _labelled(self.line.formula(sympy.Mul(*gaps), 0), label)
+            yield self.line.formula(sympy.Mul(*gaps), 0, label=label)
         else:
             yield from required(False, "The condition bounds an absolute value.")
-
-
-def _labelled(proof: Proof, label: str) -> Proof:
-    return replace(proof, label=label)

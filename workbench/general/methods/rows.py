@@ -99,13 +99,11 @@ class Rows(OnLine):
             yield from required(is_cosine, "At the eigenvalue, z is the cosine of the angle.")
         value = multiple.scale * at_level(solution, zeros.z, multiple.level).xreplace(point)
         for position in line.places:
-            sides = (
-                in_angle(line, line.at(each, position), branch) for each in (branch.row, value)
-            )
-            label = f"A row is a multiple of {name.lower()}"
+            row, made = (in_angle(line, line.at(f, position), branch) for f in (branch.row, value))
+            label: Words = f"A row is a multiple of {name.lower()}"
             if branch.angle not in (None, line.theta):
                 label = label, ", at ", Equation((line.theta, branch.angle))
-            yield from line.holds(label, *sides)
+            yield from line.holds(label, row, made)
 
 
 def in_angle(line: Line, formula: sympy.Expr, branch: Branch) -> sympy.Expr:

@@ -133,7 +133,9 @@ class Zeros(OnLine):
         for parity in (0, 1):
 
             def placed(formula: sympy.Expr | None, parity: int = parity) -> sympy.Expr:
-                return formula and line.whole(formula.xreplace({letter: 2 * letter + parity}))
+                return formula and line.whole(
+                    formula.xreplace({letter: 2 * sympy.S(letter) + parity})
+                )
 
             def moved(b: Branch) -> Branch:
                 return replace(

@@ -13,7 +13,7 @@ import sympy
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
 from workbench.general.arguments import Step
-from workbench.general.arguments.letters import with_roots_named
+from workbench.general.plane.letters import with_roots_named
 from workbench.general.plane.solved import SolvedPlane
 from workbench.general.plane.spectrum import Factor, PlaneBranch
 from workbench.models.plane import Edge, Flip, Product, facts

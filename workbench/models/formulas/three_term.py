@@ -312,6 +312,13 @@ class ThreeTerm(Formulas):
         return roots, found
 
     @cached_property
+    def joined_edges(self) -> list[int]:
+        """Each z = ±1 at which a zero of the fixed factor has joined a grid."""
+        apart = [root.value for root in self.parts[0]]
+        joined = (root.value for root in written.zeros_of(self.common) if root.value not in apart)
+        return [1 if self.transfer.z(value) == 1 else -1 for value in joined]
+
+    @cached_property
     def spectrum(self) -> Spectrum:
         roots, found = self.parts
         in_band = [branch for part in found for branch in self._in_band(part)]

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import product
 
 import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
-from workbench.errors import Undecided
+from workbench.errors import Undecided, WorkbenchError
 from workbench.general import extension
-from workbench.general.arguments import Step
-from workbench.general.arguments.letters import with_roots_named
-from workbench.general.arguments.step import holds
+from workbench.general.arguments import Step, outside
 from workbench.general.model import GeneralModel
 from workbench.models import LineModel
-from workbench.models.core.shift import POSITION, SIZE
-from workbench.proof import exhaust
-from workbench.proof.steps import fact
+from workbench.models.core.shift import POSITION
+from workbench.proof import check
 from workbench.theorems.duality import dual
 
 
@@ -32,47 +28,29 @@ def general_steps(model: GeneralModel) -> Iterator[Step]:
         if model.period is not None:
             yield _period(model)
     with suppress(Undecided):
-        yield from model.weights.steps
+        yield from model.orthogonality.steps()
     yield mirrored(model)
 
 
 def _monomial(model: GeneralModel) -> Step:
     if model.is_monomial:
         reason = extension.monomial_because(model.formulas) or ""
-        premise = fact("It is so at the sample too", model.sample.is_monomial)
-        return Step.shown_by(
-            "extension", "each mark outside is a multiple of one inside", reason, [premise]
-        )
-    sample = model.sample
-    premise = exhaust(
-        "It is not monomial at one size", lambda n: not model.at(n).is_monomial, n=[sample.n]
-    )
-    return Step.shown_by(
-        "extension",
-        "not monomial",
-        f"at n = {sample.n}, a mark outside is a sum of several",
-        [premise],
-    )
+        proof = outside.monomial(model.formulas, model.shown).proof()
+        return Step("extension", "each mark outside is a multiple of one inside", reason, proof)
+    size = model.sample.n
+    reason = f"at n = {size}, a mark outside is a sum of several"
+    with suppress(WorkbenchError):
+        method = outside.combination(model.sample)
+        if method is not None and method.proof().status == "proved":
+            return Step("extension", "not monomial", reason, method.proof())
+    proof = check("It is not monomial", lambda n: not model.at(n).is_monomial, n=[size])
+    return Step("extension", "not monomial", reason, proof)
 
 
 def _period(model: GeneralModel) -> Step:
-    t, period = sympy.IndexedBase("t"), model.period
-    statement = Equation((t[POSITION + period], t[POSITION]))
-    # The rows determine the marks, since the transform is invertible.
-    l, branches = model.problem.letters.l, extension.narrow(model.formulas).spectrum
-    rows = [branch.row for branch in branches if branch.row is not None]
-    cell, letter, step = (
-        sympy.Dummy(integer=True),
-        sympy.Dummy(integer=True),
-        model.problem.period or 1,
-    )
-    whole, letters = {model.sizes.letter: letter}, {cell: l, letter: model.sizes.letter}
-    premises = []
-    for row, place in product(rows, range(step)):
-        columns = (step * cell + place + lag for lag in (0, sympy.S(period).xreplace(whole)))
-        here, later = (row.xreplace(whole).subs(l, column).xreplace(letters) for column in columns)
-        premises.append(holds(model.problem, *with_roots_named(later, here)))
-    return Step.shown_by("extension", statement, "every row has that period", premises)
+    t, method = sympy.IndexedBase("t"), outside.repeating(model.formulas, model.shown, model.period)
+    statement = Equation((t[POSITION + method.period], t[POSITION]))
+    return Step("extension", statement, "every row has that period", method.proof())
 
 
 def mirrored(model: GeneralModel | LineModel) -> Step:
@@ -87,13 +65,9 @@ def mirrored(model: GeneralModel | LineModel) -> Step:
     if isinstance(model, LineModel) and isinstance(other, LineModel):
         backwards = range(model.n - 1, -1, -1)
         is_image = other.shift_matrix == model.shift_matrix.take(backwards, backwards)
+        proof = check(statement, lambda: is_image, [{}])
     else:
         assert isinstance(model, GeneralModel) and isinstance(other, GeneralModel)
-        problems = other.mirrored().problem, model.problem
-        terms = [
-            {j: c.subs(SIZE, model.n).expand() for j, c in p.shift.coefficients.items()}
-            for p in problems
-        ]
-        is_image = terms[0] == terms[1] and problems[0].equations == problems[1].equations
+        proof = outside.mirror_image(other.problem, model.problem, model.shown).proof()
     reason = "the model from its other end: the same eigenvalues, with each row reversed"
-    return Step.shown_by("dual", statement, reason, [fact("It is the mirror image", is_image)])
+    return Step("dual", statement, reason, proof)
