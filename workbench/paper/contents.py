@@ -7,14 +7,19 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import Literal, NamedTuple, TypeAlias
 
-from workbench.display import Words, prose
+from workbench.display import Words, prose, words
 from workbench.errors import InputError
 from workbench.paper.assertion import Assertion, Erratum
-from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.definitions import (
+    DEFINING_EQUATIONS,
+    DEFINITIONS,
+    EQUATIONS_WITHIN,
+    Definition,
+)
 from workbench.paper.equations import EQUATIONS
 from workbench.paper.figures import FIGURES
 from workbench.paper.statements import STATEMENTS
-from workbench.paper.tables import TABLES
+from workbench.paper.tables import TABLES, derive_table
 from workbench.paper.topics import reading_order
 
 Kind: TypeAlias = Literal["table", "figure", "statement", "equation"]
@@ -53,6 +58,20 @@ def items() -> list[Item]:
     ]
 
 
+def without_proof() -> list[tuple[str, Words, str]]:
+    """Return the place, subject and call of each number that has no proof of its own."""
+    places = {item.key: item.place for item in items()}
+    equations: dict[int, tuple[Words, str]] = {
+        number: (f"See {places[key]}", f'wb.paper.statement("eq{number}")')
+        for number, key in EQUATIONS_WITHIN.items()
+    }
+    equations |= {number: (prose(d.title), d.call) for number, d in DEFINING_EQUATIONS.items()}
+    return [
+        *((f"Definition {number}", prose(d.title), d.call) for number, d in DEFINITIONS.items()),
+        *((f"Equation ({number})", *equations[number]) for number in sorted(equations)),
+    ]
+
+
 def select(names: Iterable[str]) -> list[Item]:
     """Return the named items, each once and in the paper's order. No name means all of them.
 
@@ -86,13 +105,18 @@ def assertion(name: object) -> Assertion:
     kind, number = _split(name)
     if kind in (None, "statement") and number.isdigit():
         return STATEMENTS[_statement_number(int(number))]
-    key = f"eq{number}" if kind == "equation" else str(name).strip().casefold()
+    if kind == "equation" and number.isdigit() and int(number) in EQUATIONS_WITHIN:
+        return _holding(EQUATIONS_WITHIN[int(number)])
+    if kind == "equation" and number.isdigit() and int(number) in DEFINING_EQUATIONS:
+        opening = f"Equation ({int(number)}) is a definition or a diagram"
+        raise _nothing_to_prove(opening, DEFINING_EQUATIONS[int(number)])
+    key = f"eq{number.lstrip('0')}" if kind == "equation" else str(name).strip().casefold()
     for equation in EQUATIONS:
         if equation.key == key:
             return equation
     if kind == "equation":
-        numbers = ", ".join(each.key[2:] for each in EQUATIONS if _split(each.key)[0] == "equation")
-        raise InputError(f"Equation ({number}) has no check of its own. These have: {numbers}.")
+        last = max(*DEFINING_EQUATIONS, *EQUATIONS_WITHIN)
+        raise InputError(f"There is no equation ({number}): they are numbered 1 to {last}.")
     advice = 'Give a number such as 20, or a name such as "thm20" or "eq71".'
     raise InputError(f"There is no statement {name!r:.40}. {advice}")
 
@@ -120,10 +144,10 @@ def errata() -> list[Erratum]:
 
 def _rejoined(names: Iterable[str]) -> Iterator[str]:
     """Put "Table" and "IX" together again, where the shell has parted them."""
-    words = iter(names)
-    for word in words:
+    given = iter(names)
+    for word in given:
         lacks_number = _split(f"{word} 1")[0] is not None and not _split(word)[1]
-        yield f"{word} {next(words, '')}".strip() if lacks_number else word
+        yield f"{word} {next(given, '')}".strip() if lacks_number else word
 
 
 def _named(name: str) -> list[Item]:
@@ -164,13 +188,25 @@ def _split(name: object) -> tuple[str | None, str]:
     return kind, match["number"]
 
 
+def _holding(key: str) -> Assertion:
+    """Return the item that an equation is a part of. A table asserts what its derivation proves."""
+    if _split(key)[0] != "table":
+        return assertion(key)
+    recipe = TABLES[table_numeral(key)]
+    place = f"Table {recipe.numeral}"
+    return Assertion(key, place, recipe.section, recipe.title, lambda: derive_table(recipe).proof)
+
+
+def _nothing_to_prove(opening: str, definition: Definition) -> InputError:
+    return InputError(
+        f"{opening} ({words.text(prose(definition.title))}), so there is nothing to prove. "
+        f"For an example, run {definition.call}."
+    )
+
+
 def _statement_number(number: int) -> int:
     if number in DEFINITIONS:
-        title, call = DEFINITIONS[number]
-        raise InputError(
-            f"Number {number} is a definition ({title}), so there is nothing to prove. "
-            f"For an example, run {call}."
-        )
+        raise _nothing_to_prove(f"Number {number} is a definition", DEFINITIONS[number])
     if number not in STATEMENTS:
         span = f"{min(STATEMENTS)} to {max(STATEMENTS)}"
         raise InputError(f"There is no statement {number}: theorems and lemmas run from {span}.")

@@ -9,11 +9,11 @@ import workbench as wb
 from workbench.general import convolution, moves, spectrum, weights
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtt, symbolic_dtts, theta
 from workbench.general.reflections import left_reflections, right_factors
-from workbench.paper.arguments import chebyshev, dtts, extension
+from workbench.paper.arguments import dtts
+from workbench.proof import identity
 from workbench.trigonometric import DTT
 
 PROVED = [
-    chebyshev.recurrence,
     dtts.theorem_12,
     dtts.diagonalisations,
     dtts.orthogonal_forms,
@@ -31,21 +31,14 @@ def test_status(statement):
     assert "?" not in proof.to_latex()
 
 
-@pytest.mark.parametrize("kind", "TUVW")
-def test_table_16(kind):
-    assert chebyshev.table_16_row(kind).status == "proved"
-
-
-def test_only_the_period_of_the_dct_2_changes_at_one_sample():
-    proofs = {dtt.name: extension.least_period(dtt) for dtt in symbolic_dtts()}
-    assert {proof.status for proof in proofs.values()} == {"proved"}
-    assert {name for name, proof in proofs.items() if "2" in proof.valid} == {"DCT-1", "DCT-2"}
-    assert wb.model("DCT-2", 1).period == 1
-
-
 def test_the_cofactors_of_the_right_reflections():
     row = [dtt for dtt in symbolic_dtts() if dtt.kind == "V"]
-    cofactors = [str(extension.right_reflection(dtt).cofactor) for dtt in row]
+    j = sympy.Symbol("j")
+    images = [dtt.right.sign * dtt.basis(2 * dtt.centres[1] - n - j) for dtt in row]
+    cofactors = [
+        str(identity(dtt.basis(n + j), image, modulo=dtt.boundary_polynomial).cofactor)
+        for dtt, image in zip(row, images, strict=True)
+    ]
     assert cofactors == ["U[j]", "2*T[j]", "W[j]", "V[j]"]
 
 
@@ -78,8 +71,6 @@ def altered(name, **changes):
         (spectrum.transform, "DCT-2", {"phase": Fraction(1, 2)}),
         (spectrum.transform, "DCT-2", {"phase": Fraction(1)}),
         (spectrum.diagonalisation, "DCT-4", {"betas": (1, 1, 1, 1)}),
-        (extension.least_period, "DCT-4", {"period": 2 * n}),
-        (extension.least_period, "DCT-4", {"period": 8 * n}),
         (moves.duality, "DCT-3", {"dual": symbolic_dtt("DST-4")}),
         (moves.transposition, "DCT-6", {"transpose": symbolic_dtt("DCT-3")}),
         (weights.orthogonal_form, "DCT-1", {"halved_columns": (sympy.S.Zero,)}),

@@ -10,10 +10,7 @@ from collections.abc import Callable
 
 import sympy
 
-from workbench import models
-from workbench.errors import InputError
-from workbench.graphs.markov import markov_chain
-from workbench.proof import Equation, Proof, Words, computed, deduce, exhaust
+from workbench.proof import Equation, Proof, Words, computed, deduce
 
 _THETA = sympy.Symbol("theta")
 _K, _L, _I, _N = sympy.symbols("k l i n", integer=True)
@@ -63,32 +60,6 @@ def theorem_34() -> Proof:
         "periodic, and eigenvectors of the symmetric A for the one eigenvalue Σ 2a_i·cos iθ. So "
         "each of these unitary matrices diagonalises A, and with it the covariance of either case.",
         valid="for all 1 ≤ m ≤ n/2 and all real a_1 … a_m",
-    )
-
-
-def dtt_chains() -> Proof:
-    """Which of the 16 DTT models are Markov chains, as they are or once normalised."""
-
-    def kinds(n: int) -> dict[str, bool | None]:
-        found: dict[str, bool | None] = {}
-        for name in models.DTT_NAMES:
-            try:
-                found[name] = markov_chain(models.model(name, n), normalize=True).was_normalized
-            except InputError:
-                found[name] = None
-        return found
-
-    generic = kinds(3)
-    stochastic, scaled, signed = (
-        [name for name, kind in generic.items() if kind is wanted] for wanted in (False, True, None)
-    )
-    return deduce(
-        f"The shifts of {', '.join(stochastic)} are stochastic. Those of {', '.join(scaled)} "
-        f"become so when their columns are normalised. {', '.join(signed)} have a negative weight",
-        [exhaust("This is so for n = 2 and n = 3.", lambda n: kinds(n) == generic, n=[2, 3])],
-        "A boundary condition changes only the column at its own end, and every other column "
-        "holds 1/2 twice. So from n = 3 on no new kind of column appears.",
-        valid="for all n ≥ 2",
     )
 
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from workbench.display import Words
 from workbench.display.words import markdown
 from workbench.paper.assertion import Erratum
-from workbench.paper.definitions import DEFINITIONS
+from workbench.paper.contents import without_proof
 from workbench.paper.report import entries, wording
 from workbench.paper.report.findings import Finding
 from workbench.paper.report.paging import Chapter, Section, grids, link, paged
@@ -57,9 +57,9 @@ def _index(report: Report, chapters: Sequence[Chapter]) -> Chapter:
         sections.append(
             Section(title, title, [*grids(("Item", "Subject", "Outcome", "Call"), rows)])
         )
-    definitions = ((f"Definition {k}", d.title, f"`{d.call}`") for k, d in DEFINITIONS.items())
+    definitions = ((place, markdown(what), f"`{call}`") for place, what, call in without_proof())
     table = [*grids(("Item", "Subject", "Example"), definitions)]
-    sections.append(Section("definitions", "Definitions", table))
+    sections.append(Section("definitions", "Definitions, and equations within other items", table))
     return Chapter("README", wording.TITLE, preface, sections)
 
 
@@ -126,12 +126,12 @@ def _steps(whole: Step) -> Iterator[str]:
 
 def _claim(step: Step) -> Iterator[str]:
     yield markdown(step.claim)
-    yield from (
-        f"&emsp;{mark} {markdown(part)}" if mark else markdown(part) for mark, part in step.parts
-    )
-    for rows in step.tables:
-        header, *body = ([*map(markdown, row)] for row in rows)
-        yield from grids(header, body)
+    for content, depth, mark in step.parts:
+        if isinstance(content, list):
+            header, *rows = ([*map(markdown, row)] for row in content)
+            yield from grids(header, rows)
+        else:
+            yield "&emsp;" * depth + markdown((mark, " ", content) if mark else content)
     yield from map(markdown, step.definitions)
 
 

@@ -8,7 +8,15 @@ from __future__ import annotations
 
 from workbench.display.words import Words
 from workbench.proof.logic import Statement
-from workbench.proof.textbook import algebras, matrices, methods, numbers, orthogonal, polynomials
+from workbench.proof.textbook import (
+    algebras,
+    integrals,
+    matrices,
+    methods,
+    numbers,
+    orthogonal,
+    polynomials,
+)
 
 LAWS: dict[str, tuple[Statement, ...]] = {
     **numbers.FACTS,
@@ -16,6 +24,7 @@ LAWS: dict[str, tuple[Statement, ...]] = {
     **orthogonal.FACTS,
     **matrices.FACTS,
     **algebras.FACTS,
+    **integrals.FACTS,
 }
 METHODS: dict[str, Words] = methods.METHODS
 """What each method asks for, and what it concludes."""
