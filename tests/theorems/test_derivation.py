@@ -21,15 +21,18 @@ def topics(story):
 
 
 @pytest.mark.parametrize("model", [("n", *ENDS), ("n", "HS", "HS"), (6, "HS", "WA"), (3, ENDS[0])])
-def test_the_story_is_whole_and_every_conclusion_is_proved(model):
+def test_the_story_is_whole_and_every_conclusion_is_settled(model):
     story = wb.derivation(wb.derive("space", *model))
     assert topics(story) == STORY
-    assert story.status == "proved"
+    # The zeros and the rows at one size are computed exactly, outside the kernel.
+    status = "proved" if model[0] == "n" else "checked"
+    assert story.status == status
     conclusions = [
         s for s in story.steps if s.topic in ("basis", "p", "zeros", "transform", "dual")
     ]
-    assert all(step.status == "proved" and step.reason for step in conclusions)
-    assert json.loads(json.dumps(story.to_dict()))["status"] == "proved"
+    assert all(step.status in ("proved", status) and step.reason for step in conclusions)
+    assert all(step.status == "proved" for step in conclusions if step.topic in ("basis", "p"))
+    assert json.loads(json.dumps(story.to_dict()))["status"] == status
 
 
 def test_a_finite_model_shows_p_in_its_basis():

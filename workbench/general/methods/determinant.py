@@ -24,7 +24,8 @@ def is_narrow(line: Line) -> Iterator[Proof]:
     """Prove that the recurrence gives each next mark, and each earlier one if it moves back."""
     coefficients = sympy.Tuple(line.stencils, line.conditions)
     yield from required(
-        1 in line.offsets <= {-1, 0, 1} and not coefficients.has_free(k, x, line.l, line.theta),
+        1 in line.offsets <= {-1, 0, 1}
+        and coefficients.free_symbols.isdisjoint({k, x, line.l, line.theta}),
         "The shift reaches the next mark and no further, with coefficients that repeat.",
     )
     for stencil in line.stencils:

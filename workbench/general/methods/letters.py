@@ -54,7 +54,7 @@ class Lettered:
         self.meanings: dict[sympy.Symbol, sympy.Expr] = {}
         self._taken = {str(each) for each in parts.free_symbols}
         zeros = parts.atoms(*UNSOLVED)
-        if len(zeros) == 1 and not parts.has_free(x):
+        if len(zeros) == 1 and x not in parts.free_symbols:
             (self.meanings[x],) = zeros
             parts = sympy.Tuple(*parts.xreplace({self.meanings[x]: x}), polynomial_of(*zeros))
         parts = self._without_roots(parts, set(integers))

@@ -24,6 +24,7 @@ from workbench.general.methods.letters import Lettered, as_integers
 from workbench.models.core.shift import POSITION as k
 from workbench.notation.poles import is_never_zero, poles_of
 from workbench.proof import Proof, undecided
+from workbench.proof.algebra import clock
 from workbench.proof.arguing import decide
 from workbench.proof.kernel import rules
 from workbench.proof.logic import ForAll, Notion, Statement, at_least, implies, relation, unequal
@@ -37,6 +38,7 @@ Bound: TypeAlias = tuple[Any, Any]
 """That the first is at least the second."""
 
 P_OF_X = Formula("p(x)", "p(x)")
+_SECONDS = 5  # for one premise
 _CELL = sympy.Dummy("j")
 
 
@@ -154,7 +156,7 @@ class Line(stored.Storable):
         given = tuple(given)
         yield self.formula(*sides, given=given, modulo=modulo, label=label)
         for divisor in _decided(self, sympy.Tuple(*sides), given, "=", modulo)[1]:
-            if not divisor.has_free(x, self.theta):
+            if divisor.free_symbols.isdisjoint({x, self.theta}):
                 yield from self.is_nonzero(divisor, given)
 
     def is_nonzero(self, value: sympy.Expr, given: Iterable[Bound] = ()) -> Iterator[Proof]:
@@ -342,7 +344,8 @@ def _decided(
         b for b in dict.fromkeys(bases) if b.free_symbols and not (is_congruence and b.has(x))
     ]
     ranges = (at_least(gap - gap.as_coeff_Add()[0], -gap.as_coeff_Add()[0]) for gap in gaps)
-    proof = decide(*ranges, *map(unequal, left_out), equation)
+    with clock.allowing(_SECONDS):
+        proof = decide(*ranges, *map(unequal, left_out), equation)
     if proof.status == "proved" and (legend := list(lettered.legend())):
         proof = replace(proof, reason=("Here ", listed(legend, ", and "), "."))
     # A base that is no divisor is left out for the prover's sake, and continuity brings it back.

@@ -58,7 +58,7 @@ class Rows(OnLine):
         yield from self.zeros.premises()
         for branch, multiple in zip(self.branches, self.multiples, strict=True):
             if branch.row is not None:
-                yield from required(not branch.row.has_free(x), "A row holds numbers.")
+                yield from required(x not in branch.row.free_symbols, "A row holds numbers.")
                 yield from (
                     self._as_multiple(branch, multiple) if multiple else self._as_shown(branch)
                 )

@@ -32,7 +32,8 @@ from workbench.proof.textbook import methods
 from workbench.stored import Storable
 
 _ORTHOGONAL = prose(
-    r"has an orthogonal $\sqrt{D}\,P\,\sqrt{E}$, where $P$ holds the rows that begin with $1$, with "
+    r"has an orthogonal $\sqrt{D}\,P\,\sqrt{E}$, where $P$ holds the rows that begin with $1$, "
+    "with "
 )
 _IF_POSITIVE = ", provided that the coefficients are real and these weights finite and positive"
 
@@ -208,7 +209,7 @@ class OnRing(OnLine):
 
 
 def norm_of(line: Line, basis: sympy.Expr, p: sympy.Expr, columns: sympy.Expr) -> sympy.Expr:
-    """Return the norm of the row at a zero x of p. If the last c is zero, p was not divided by it."""
+    """Return the norm of the row at a zero x of p. A last c that is zero is left out."""
     last = line.size - 1
     c = sympy.factor(coefficient(line, 1, last)) or sympy.S.One
     return _column(line, columns, last, False, True) * c * line.at(basis, last) * p.diff(x)

@@ -112,7 +112,7 @@ class Zeros(OnLine):
         return (
             self.determinant.line == self.line
             and all(b.equation is None for b in self.isolated)
-            and not sympy.Tuple(*fixed, self.constants).has_free(x, k, l, theta)
+            and sympy.Tuple(*fixed, self.constants).free_symbols.isdisjoint({x, k, l, theta})
             and not sympy.Tuple(self.z, self.moving).has(k, l, theta)
             and all(
                 len({(b.count, b.equation, b.angle) for b in e.branches}) == 1 for e in self.bands

@@ -11,16 +11,18 @@ from functools import cache
 import sympy
 
 from workbench.discovery.classification import closed_forms
-from workbench.display import Formula, Words, align, latex, latex_array, text
+from workbench.display import Formula, align, latex, latex_array, prose, text
 from workbench.display.words import listed
 from workbench.general import faces, facts
+from workbench.general.arguments.filled import determinant_of
 from workbench.general.model import GeneralModel
+from workbench.models.formulas.three_term import ThreeTerm
 from workbench.paper.assertion import Assertion
 from workbench.polynomials import solutions
 from workbench.polynomials.solutions import Family, merged
 from workbench.precision import sympy_evaluation
-from workbench.proof import Proof, deduce
-from workbench.proof.steps import fact, summarised
+from workbench.proof import Proof, check, deduce
+from workbench.proof.arguing import cited
 
 _B = sympy.Symbol("b")
 _ENDS = "s[-1] = a*s[0] + b*s[1]", "s[n] = c*s[n-1] + d*s[n-2]"
@@ -45,35 +47,26 @@ def _table(members: list[tuple[Family, GeneralModel]]) -> Formula:
     )
 
 
-def _member(family: Family, model: GeneralModel, families: list[Family]) -> Proof:
-    is_closed = all(branch.equation is None for branch in model.spectrum)
-    claim = (
-        "For ",
-        facts.assignment(family.solution()),
-        ": ",
-        listed((b.sentence() for b in model.spectrum), "; "),
-    )
+def _member(family: Family, model: GeneralModel) -> Proof:
+    return cited(model.proof, ("For ", facts.assignment(family.solution())))
+
+
+def _is_covered(family: Family, model: GeneralModel, families: list[Family]) -> bool:
+    """Whether the values that a member's proof leaves out lie in a family with b = −1."""
     holes = (
         family.at(hole)
         for part in model.nonzero
         for hole in solutions.families([part], family.free)
     )
     others = [other for other in families if other is not family and other.point[_B] == -1]
-    premises = [
-        model.proof,
-        fact("No secular equation is left", is_closed),
-        fact(
-            "What this proof leaves out lies in a family with b = −1",
-            all(any(o.contains(hole) for o in others) for hole in holes if hole),
-        ),
-    ]
-    return summarised(deduce(claim, premises, "", valid=model.proof.valid))
+    return all(any(other.contains(hole) for other in others) for hole in holes if hole)
 
 
 @cache
 def trigonometric_ends() -> Proof:
-    """Find and prove every pair of two-term conditions whose spectrum has a closed form."""
+    """Find every pair of two-term conditions whose spectrum has a closed form, and prove that."""
     general = faces.derive("space", "n", *_ENDS)
+    assert isinstance(general.formulas, ThreeTerm)
     with sympy_evaluation():
         solved = list(closed_forms(general))
         families = merged(solved)
@@ -81,30 +74,37 @@ def trigonometric_ends() -> Proof:
     ends = listed(
         (Formula(end.to_text(), end.to_latex()) for end in (general.left, general.right)), " and "
     )
-    claim: Words = (
-        "For n ≥ 4 and under ", ends,
-        ", the space shift has a p that is a fixed polynomial times one Chebyshev "
-        f"polynomial T, U, V or W, at every n, exactly in these {len(families)} families. A letter "
+    claim = prose(
+        r"For $n \ge 4$ and under ", ends,
+        ", the space shift has a $p$ that is a fixed polynomial times one Chebyshev polynomial "
+        f"$T$, $U$, $V$ or $W$, at every $n$, exactly in these {len(families)} families. A letter "
         "in its own column is free, except where it makes a denominator zero. The eigenvalues are "
         "the cosines of the angles, and the isolated ones: ", _table(members),
     )  # fmt: skip
+    no_others = prose(
+        "Write $p$ as $A U_n + B U_{n-1}$. It is a multiple of $K_{n+j}$ only where "
+        "$A K_{j-1} + B K_j = 0$, and the degrees of $A$ and $B$ bound $j$. Every solution of "
+        "these systems, and of those for $b = -1$, where the marks are no polynomials, lies in "
+        "one of the families"
+    )
+    each_is_one = prose(
+        "No family needs a secular equation, and what the range of its proof leaves out lies in "
+        "another family, with $b = -1$"
+    )
+
+    def are_closed() -> bool:
+        is_closed = all(b.equation is None for _, model in members for b in model.spectrum)
+        return is_closed and all(_is_covered(*member, families) for member in members)
+
     steps = [
-        *(
-            summarised(step.proof)
-            for step in general.steps
-            if step.topic == "p" and step.proof is not None
-        ),
-        fact(
-            "Write p as A·U[n] + B·U[n − 1]. It is a multiple of K[n + j] only where A·K[j − 1] + "
-            "B·K[j] = 0, and the degrees of A and B bound j. Every solution of these systems, and "
-            "of those for b = −1, where the marks are no polynomials, lies in one of the families",
-            all(any(family.contains(each) for family in families) for each in solved),
-        ),
-        *(_member(family, model, families) for family, model in members),
+        cited(determinant_of(general.formulas, general.shown).proof(), "For all values"),
+        check(no_others, lambda: all(any(f.contains(s) for f in families) for s in solved), [{}]),
+        *(_member(*member) for member in members),
+        check(each_is_one, are_closed, [{}]),
     ]
     reason = (
-        "The first two steps show that there are no others, and the rest that each is one. What "
-        "the range of one step leaves out has b = −1, and is covered by another."
+        "The spectrum of each family is proved. That there are no others comes from solving "
+        "polynomial systems exactly, outside the kernel."
     )
     return deduce(claim, steps, reason)
 
