@@ -104,7 +104,8 @@ DEFINING_EQUATIONS = {
 
 EQUATIONS_WITHIN = {
     41: "thm43", 45: "thm4", 47: "thm5", 70: "eq69", 75: "eq74", 88: "lem46", 90: "lem10",
-    91: "lem11", 92: "eq93", 96: "eq82", 101: "thm16", 107: "eq108", 112: "eq111", 126: "eq127",
-    129: "eq32", 150: "table16", 151: "table16", 152: "table16", 153: "adjusted-darboux",
+    91: "lem11", 92: "eq93", 94: "thm12", 96: "eq82", 100: "thm15", 101: "thm16", 102: "thm16",
+    107: "eq108", 112: "eq111", 126: "eq127", 129: "eq32", 150: "table16", 151: "table16",
+    152: "table16", 153: "adjusted-darboux",
 }  # fmt: skip
 """The key of the item that states or proves each of these equations."""

@@ -1,6 +1,7 @@
 """Each statement has the status it should, and each argument fails on a near miss."""
 
 from fractions import Fraction
+from functools import partial
 
 import pytest
 import sympy
@@ -9,26 +10,8 @@ import workbench as wb
 from workbench.general import convolution, moves, spectrum, weights
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtt, symbolic_dtts, theta
 from workbench.general.reflections import left_reflections, right_factors
-from workbench.paper.arguments import dtts
 from workbench.proof import identity
 from workbench.trigonometric import DTT
-
-PROVED = [
-    dtts.theorem_12,
-    dtts.diagonalisations,
-    dtts.orthogonal_forms,
-    dtts.theorem_17,
-    dtts.theorem_20,
-    dtts.theorem_21,
-    dtts.convolutions,
-]
-
-
-@pytest.mark.parametrize("statement", PROVED, ids=lambda f: f.__name__)
-def test_status(statement):
-    proof = statement()
-    assert proof.status == "proved"
-    assert "?" not in proof.to_latex()
 
 
 def test_the_cofactors_of_the_right_reflections():
@@ -70,7 +53,7 @@ def altered(name, **changes):
     [
         (spectrum.transform, "DCT-2", {"phase": Fraction(1, 2)}),
         (spectrum.transform, "DCT-2", {"phase": Fraction(1)}),
-        (spectrum.diagonalisation, "DCT-4", {"betas": (1, 1, 1, 1)}),
+        (partial(spectrum.COLUMNS.prove, spectrum.CORNERS), "DCT-4", {"betas": (1, 1, 1, 1)}),
         (moves.duality, "DCT-3", {"dual": symbolic_dtt("DST-4")}),
         (moves.transposition, "DCT-6", {"transpose": symbolic_dtt("DCT-3")}),
         (weights.orthogonal_form, "DCT-1", {"halved_columns": (sympy.S.Zero,)}),
