@@ -36,6 +36,8 @@ LASTING = {
         }.items()
         for kind in kinds
     },
+    "Along": "general.plane.product:Along",
+    "OnLines": "general.plane.product:OnLines",
     "Choice": "proof.record:Choice",
     "Claim": "notation.claims.reading:Claim",
     "Head": "proof.logic.terms:Head",

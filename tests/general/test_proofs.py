@@ -1,4 +1,4 @@
-"""A general model's proof is about what is shown: change any of that, and it is no longer proved."""
+"""A general model's proof is about what is shown: change any of that, and the proof fails."""
 
 import pickle
 from dataclasses import replace
@@ -19,7 +19,7 @@ MODELS = {name: arguments for name, (arguments, _) in CLOSED.items()} | {
     "two free ends": ("space", "n", *ROBIN),
     "even chain": (SSH, "2m"),
     "twisted time": ("time", "n", None, "s[n] = 2*s[0]"),
-    "secular time": ("time", "n", None, "s[n] = s[0] - 3*s[1]"),
+    "secular time": ("time", "n", None, "s[n] = 2*s[n-1] + s[0]"),
     "backwards": ("t[k-1] + 2t[k]", "n", "s[-1] = 3s[n-1]", None),
     "two grids": ("t[k-1] + t[k+1]", "n", "HS", "s[n] = s[0]"),
     "two bands": ("t[k-1] + cycle(1, 2)*t[k] + t[k+1]", "2m", "HS", "HS"),

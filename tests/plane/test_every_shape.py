@@ -1,6 +1,7 @@
 """Models on the plane for every shape, against NumPy at small ones."""
 
 import itertools
+import pickle
 from dataclasses import replace
 
 import numpy as np
@@ -72,3 +73,21 @@ def test_forms_of_sizes():
         wb.derive(LAPLACIAN, ("m", "n"))
     with pytest.raises(wb.Undecided, match="no filter on a product"):
         wb.derive(LAPLACIAN + " + t[k+1,l+1]", ("n", "m"))
+
+
+@pytest.mark.parametrize("part", ["eigenvalue", "row", "counts"])
+def test_the_spectrum_on_two_lines_is_proved_as_it_is_shown(part):
+    arguments = LAPLACIAN, ("n", "m"), "s[-1,l] = a*s[0,l]", "HS", *RING
+    model = wb.derive(*arguments)
+    (branch,) = model.spectrum
+    wrong = {"eigenvalue": -branch.eigenvalue, "row": branch.row * (-1) ** l, "counts": (n, n)}
+    vars(model)["spectrum"] = (replace(branch, **{part: wrong[part]}),)
+    assert (model.proof.status, wb.derive(*arguments).proof.status) == ("undecided", "proved")
+
+
+def test_the_lines_must_have_the_conditions_of_the_plane():
+    model = wb.derive(LAPLACIAN, ("n", "m"), "HS", "HS", *RING)
+    other = wb.derive(LAPLACIAN, ("n", "m"), "HS", "HA", *RING)
+    assert pickle.loads(pickle.dumps(model.proof)).recheck()
+    vars(other).update(lines=model.lines, spectrum=model.spectrum)
+    assert other.proof.status == "undecided"

@@ -55,7 +55,7 @@ class Shown(NamedTuple):
 
 def line_of(problem: Problem, shown: Shown, *, repeats: bool = True) -> Line:
     """Return the recurrence and the conditions of a problem."""
-    n, (back, on) = problem.size, problem.reach
+    n = problem.size
     if repeats:
         stencils = [{j: written.tidy(c) for j, c in each.items()} for each in problem.stencils]
     else:
@@ -65,11 +65,10 @@ def line_of(problem: Problem, shown: Shown, *, repeats: bool = True) -> Line:
         terms = sorted(problem.equations.get(mark, {}).items())
         return tuple((a * n + b, written.tidy(-c)) for (a, b), c in terms if (a, b) != mark)
 
-    marks = [*((0, -j) for j in range(back, 0, -1)), *((1, j) for j in range(on))]
     return Line(
         n,
         tuple(tuple((sympy.S(j), c) for j, c in sorted(each.items())) for each in stencils),
-        tuple((a * n + b, equals((a, b))) for a, b in marks),
+        tuple((a * n + b, equals((a, b))) for a, b in problem.outside),
         shown.least,
         shown.nonzero,
         problem.letters.l,
@@ -102,6 +101,14 @@ def solutions_of(formulas: ThreeTerm, line: Line) -> Solutions:
     starts = Relation({0: -ONE}, {}), Relation({-1: ONE}, {})
     first, second = (Solution.obeying(formulas.transfer, start, ONE, True) for start in starts)
     return Solutions(line, (_in_x(formulas, first), _in_x(formulas, second)))
+
+
+def narrow_start(formulas: ThreeTerm | OneWay, shown: Shown) -> Basis | Solutions:
+    """Return solutions of which every other is a combination."""
+    line = line_of(formulas.problem, shown)
+    if isinstance(formulas, ThreeTerm):
+        return solutions_of(formulas, line)
+    return Basis(line, formulas.basis)
 
 
 def determinant_of(formulas: ThreeTerm | OneWay, shown: Shown) -> Determinant:
@@ -236,14 +243,8 @@ def filter_method(formulas: Filtered, shown: Shown) -> Filter:
     line, narrow = line_of(problem, shown), narrow_method(base, shown.of(base))
     if not isinstance(narrow, Rows):
         raise Undecided("The narrow shift has no spectrum, so nothing is known of this one.")
-    start = (
-        solutions_of(base, narrow.line)
-        if isinstance(base, ThreeTerm)
-        else narrow.zeros.determinant.start
-    )
-    back, on = problem.reach
-    marks = [*((0, -j) for j in range(back, 0, -1)), *((1, j) for j in range(on))]
-    quotients = tuple(base.quotients(problem.relation(mark)) or () for mark in marks)
+    start = narrow_start(base, shown.of(base))
+    quotients = tuple(base.quotients(problem.relation(mark)) or () for mark in problem.outside)
     response = formulas.response(x)
     return Filter(line, shown.polynomial, shown.spectrum, narrow, response, start, quotients)
 

@@ -18,6 +18,9 @@ from workbench.exact import x
 from workbench.general.methods.line import P_OF_X, Line, OnLine, Terms, required
 from workbench.models.core.shift import POSITION as k
 from workbench.proof import Proof
+from workbench.proof.logic import Head
+
+_P = Head("p(#1)", "p(#1)", ("point",), is_fixed=True)
 
 
 def is_narrow(line: Line) -> Iterator[Proof]:
@@ -151,5 +154,4 @@ class Determinant(OnLine):
 
 def polynomial_in_words(*forms: sympy.Expr) -> Words:
     """Return that this is p."""
-    shown = P_OF_X, " = ", listed(forms, " = ")
-    return "the characteristic polynomial ", shown, ", up to a constant factor"
+    return "the characteristic polynomial ", Equation((_P(x), *forms)), ", up to a constant factor"

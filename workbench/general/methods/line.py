@@ -10,7 +10,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import count
 from typing import Any, ClassVar, TypeAlias
 
@@ -27,9 +27,9 @@ from workbench.proof import Proof, undecided
 from workbench.proof.algebra import clock
 from workbench.proof.arguing import decide
 from workbench.proof.kernel import rules
-from workbench.proof.logic import ForAll, Notion, Statement, at_least, implies, relation, unequal
+from workbench.proof.logic import ForAll, Notion, Statement, at_least, implies, unequal
 from workbench.proof.logic.statements import renamed
-from workbench.proof.logic.terms import Unjustified, exponents_of, is_integer_letter
+from workbench.proof.logic.terms import Head, Unjustified, exponents_of, is_integer_letter
 from workbench.proof.textbook import methods
 
 Terms: TypeAlias = tuple[tuple[sympy.Expr, sympy.Expr], ...]
@@ -38,6 +38,7 @@ Bound: TypeAlias = tuple[Any, Any]
 """That the first is at least the second."""
 
 P_OF_X = Formula("p(x)", "p(x)")
+_EQUALS = Head("#1 = #2", "#1 = #2", ("point", "point"), is_fixed=True)
 _SECONDS = 5  # for one premise
 _CELL = sympy.Dummy("j")
 
@@ -188,6 +189,7 @@ class Line(stored.Storable):
         reach = range(min(0, *self.offsets), 0), range(max(0, *self.offsets))
         outside = [*map(sympy.Integer, reach[0]), *(self.size + j for j in reach[1])]
         marks = [mark for mark, _ in self.conditions]
+        yield self.is_natural(self.size - 1)
         yield from required(marks == outside, "There is one condition for each mark outside.")
         named = [at for _, terms in self.conditions for at, _ in terms]
         room = [gap for at in named for gap in (at, self.size - 1 - at)]
@@ -238,22 +240,16 @@ class Line(stored.Storable):
 
         places = (at.xreplace({_CELL: self.fresh("j")}) for at in self.places)
         recurrence = (
-            (x * y[at], " = ", combination(stencil, at))
+            Equation((x * y[at], combination(stencil, at)))
             for at, stencil in zip(places, self.stencils, strict=True)
         )
-        ends = [(y[mark], " = ", combination(terms)) for mark, terms in self.conditions]
+        ends = [Equation((y[mark], combination(terms))) for mark, terms in self.conditions]
         with_ends = (" with ", listed(ends, " and ")) if ends else ""
         return listed(recurrence), with_ends, " on ", self.size, " marks"
 
-    def statement(self, claim: Words, *hypotheses: Statement) -> Statement:
+    def statement(self, claim: Words) -> Statement:
         """Return that the model is as claimed, throughout the range."""
-        bounds = (relation(letter, ">=", least) for letter, least in self._bounds)
-        letters = (*self.size.free_symbols, *sorted(self.parameters, key=str))
-        notion = Notion(tuple(_flat(("The model ", self.described(), " ", claim))))
-        whole = ForAll(letters, (*bounds, *map(unequal, self.nonzero), *hypotheses), notion)
-        if self.letter is None or is_integer_letter(self.letter):
-            return whole if letters else notion
-        return renamed(whole, {self.letter: sympy.Symbol(self.letter.name, integer=True)})
+        return in_range(notion(("The model ", self.described(), " ", claim)), self)
 
 
 @dataclass(frozen=True)
@@ -293,6 +289,23 @@ class OnLine(rules.Method):
         return stored.call(type(self).__name__, **given)
 
 
+def in_range(claim: Notion, *lines: Line, others: Iterable[sympy.Symbol] = ()) -> Statement:
+    """Return a claim for all sizes and values that the lines allow, and for all of the others."""
+    bounds = (at_least(line.letter, line.least) for line in lines if line.letter is not None)
+    conditions = (unequal(part) for line in lines for part in line.nonzero)
+    sizes = dict.fromkeys(line.letter for line in lines if line.letter is not None)
+    parameters = set(others).union(*(line.parameters for line in lines)) - sizes.keys()
+    letters = (*sizes, *sorted(parameters, key=str))
+    whole = ForAll(letters, tuple(dict.fromkeys((*bounds, *conditions))), claim)
+    declared = {n: sympy.Symbol(n.name, integer=True) for n in sizes if not is_integer_letter(n)}
+    return renamed(whole, declared) if letters else claim
+
+
+def notion(sentence: Words) -> Notion:
+    """Return a sentence as a statement, which only a method can conclude."""
+    return Notion(tuple(_flat(sentence)))
+
+
 def required(holds: bool, what: str) -> Iterator[Proof]:
     """Yield an objection, unless the formulas have the shape that a method asks for."""
     if not holds:
@@ -316,7 +329,7 @@ def _unconfirmed(step: Proof) -> Proof:
 def _flat(sentence: Words) -> Iterator[Words]:
     """Yield the words and the terms one by one, which is how the kernel sees the terms."""
     if isinstance(sentence, Equation):
-        sentence = listed(map(sympy.S, sentence.sides), f" {sentence.relation} ")
+        sentence = reduce(_EQUALS, sentence.sides)
     if isinstance(sentence, tuple):
         yield from (each for part in sentence for each in _flat(part))
     elif sentence != "":

@@ -54,27 +54,11 @@ class Filter(_CarriedOver):
         yield from self._has_range_of(narrow)
         yield from required(self._has_shape(), "The branches are those of the narrow shift.")
         yield from self.narrow.premises()
-        yield from self.solutions.premises()
         yield from line.is_determined()
         ((stencil,), (thin,)) = line.stencils, narrow.stencils
         label = "The stencil is a polynomial in the narrow one"
-        yield from line.holds(label, _symbol(stencil), self.response.xreplace({x: _symbol(thin)}))
-        # Where the narrow shift is the time shift and has an inverse, x may be divided by.
-        factors = [self.response, *(q for row in self.quotients for q in row)]
-        lags = [sympy.degree(sympy.denom(sympy.together(factor)), x) for factor in factors]
-        if any(lags):
-            yield from required(thin == ((1, 1),), "The narrow shift is the time shift.")
-            terms = narrow.conditions[0][1]
-            yield from line.is_nonzero(dict(terms).get(sympy.S.Zero, sympy.S.Zero))
-            yield from (line.is_natural(at - 1) for at, _ in terms if at != 0)
-        for factor, lag in zip(factors, lags, strict=True):
-            yield from line.is_polynomial(sympy.expand(factor * x**lag))
-        for condition, quotients in zip(line.conditions, self.quotients, strict=True):
-            for y in self.solutions.sequences:
-                pairs = zip(quotients, narrow.conditions, strict=True)
-                combination = sympy.Add(*(q * narrow.miss(y, each) for q, each in pairs))
-                label = "A condition follows from the narrow ones"
-                yield from line.holds(label, line.miss(y, condition), combination)
+        yield from line.holds(label, symbol(stencil), self.response.xreplace({x: symbol(thin)}))
+        yield from are_implied(line, narrow, self.solutions, self.quotients, self.response)
         for branch, other in zip(self.branches, self.narrow.branches, strict=False):
             value = self.response.xreplace({x: other.eigenvalue})
             yield from line.holds("That polynomial maps the eigenvalues", branch.eigenvalue, value)
@@ -83,11 +67,8 @@ class Filter(_CarriedOver):
         narrow = self.narrow
         values = (branch.eigenvalue for branch in self.branches)
         images = (replace(b, eigenvalue=v) for b, v in zip(narrow.branches, values, strict=False))
-        is_general = len(self.solutions.sequences) == len(narrow.line.conditions)
         return (
-            self.solutions.line == narrow.line
-            and is_general
-            and len(narrow.branches) == len(self.branches)
+            len(narrow.branches) == len(self.branches)
             and tuple(images) == self.branches
             and not sympy.Tuple(self.line.stencils).has(k, x)
             and self.polynomial in (None, _product(self.branches))
@@ -147,7 +128,37 @@ def is_mirror_image(line: Line, image: Line) -> Iterator[Proof]:
                 yield from line.holds(("The coefficient of ", y[at]), *sides)
 
 
-def _symbol(stencil: Terms) -> sympy.Expr:
+def are_implied(
+    line: Line,
+    narrow: Line,
+    solutions: Basis | Solutions,
+    quotients: tuple[tuple[sympy.Expr, ...], ...],
+    response: sympy.Expr,
+) -> Iterator[Proof]:
+    """Prove that the narrow shift's extension obeys the conditions, and that h may be put to it."""
+    is_general = solutions.line == narrow and len(solutions.sequences) == len(narrow.conditions)
+    yield from required(is_general, "These are all the solutions of the narrow recurrence.")
+    yield from solutions.premises()
+    # Where the narrow shift is the time shift and has an inverse, x may be divided by.
+    factors = [response, *(q for row in quotients for q in row)]
+    lags = [sympy.degree(sympy.denom(sympy.together(factor)), x) for factor in factors]
+    if any(lags):
+        yield from required(narrow.stencils == (((1, 1),),), "The narrow shift is the time shift.")
+        terms = narrow.conditions[0][1]
+        yield from line.is_nonzero(dict(terms).get(sympy.S.Zero, sympy.S.Zero))
+        yield from (line.is_natural(at - 1) for at, _ in terms if at != 0)
+    for factor, lag in zip(factors, lags, strict=True):
+        yield from line.is_polynomial(sympy.expand(factor * x**lag))
+    for condition, row in zip(line.conditions, quotients, strict=True):
+        for y in solutions.sequences:
+            pairs = zip(row, narrow.conditions, strict=False)
+            combination = sympy.Add(*(q * narrow.miss(y, each) for q, each in pairs))
+            label = "A condition follows from the narrow ones"
+            yield from line.holds(label, line.miss(y, condition), combination)
+
+
+def symbol(stencil: Terms) -> sympy.Expr:
+    """Return what a constant stencil multiplies the powers of x by."""
     return sympy.Add(*(c * x**j for j, c in stencil))
 
 

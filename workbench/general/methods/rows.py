@@ -100,10 +100,10 @@ class Rows(OnLine):
         value = multiple.scale * at_level(solution, zeros.z, multiple.level).xreplace(point)
         for position in line.places:
             row, made = (in_angle(line, line.at(f, position), branch) for f in (branch.row, value))
-            label: Words = f"A row is a multiple of {name.lower()}"
+            what: Words = f"A row is a multiple of {name.lower()}"
             if branch.angle not in (None, line.theta):
-                label = label, ", at ", Equation((line.theta, branch.angle))
-            yield from line.holds(label, row, made)
+                what = what, ", at ", Equation((line.theta, branch.angle))
+            yield from line.holds(what, row, made)
 
 
 def in_angle(line: Line, formula: sympy.Expr, branch: Branch) -> sympy.Expr:

@@ -32,8 +32,8 @@ from workbench.proof.textbook import methods
 from workbench.stored import Storable
 
 _ORTHOGONAL = prose(
-    r"has an orthogonal $\sqrt{D}\,P\,\sqrt{E}$, where $P$ holds the rows that begin with $1$, "
-    "with "
+    r"has an orthogonal $\sqrt{D} \cdot P \cdot \sqrt{E}$, where $P$ holds the rows that "
+    "begin with $1$, with "
 )
 _IF_POSITIVE = ", provided that the coefficients are real and these weights finite and positive"
 
@@ -63,7 +63,10 @@ class Weighted(OnLine):
     def claim(self) -> Words:
         line = self.line
         D, E = (sympy.IndexedBase(line.fresh(letter)) for letter in "DE")
-        rows = ((Equation((D[k], w)), " at the eigenvalue ", b.eigenvalue) for b, w in self.rows)
+        rows = (
+            (Equation((D[k], w)), " wherever ", b.eigenvalue, " is an eigenvalue")
+            for b, w in self.rows
+        )
         is_secular = self.closed and any(branch.equation is not None for branch, _ in self.rows)
         off_edge = (", and that ", sympy.sin(line.theta), " is not zero") if is_secular else ""
         weights = listed([Equation((E[line.l], self.columns)), *rows], "; ")

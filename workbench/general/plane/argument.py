@@ -12,8 +12,9 @@ import sympy
 
 from workbench.display import Equation, Formula, Words
 from workbench.display.words import listed
+from workbench.exact import x
 from workbench.general.arguments import Step
-from workbench.general.plane.letters import with_roots_named
+from workbench.general.methods.letters import Lettered
 from workbench.general.plane.solved import SolvedPlane
 from workbench.general.plane.spectrum import Factor, PlaneBranch
 from workbench.models.plane import Edge, Flip, Product, facts
@@ -133,7 +134,8 @@ def _at_the_zeros(model: SolvedPlane, branch: PlaneBranch, pair: Sequence[Factor
 
     (first, second), taps = pair, model.taps.items()
     value = sympy.Add(*(c.to_sympy() * k_fold(first, a) * k_fold(second, b) for (a, b), c in taps))
-    sides = with_roots_named(branch.eigenvalue, value)
+    integers = {each: each for each in (*model.indices, *model.least)}
+    sides = sympy.Tuple(*Lettered(sympy.Tuple(branch.eigenvalue, value, x), integers).parts[:2])
     # The line holds whatever a root is, unless two of them have been multiplied out.
     roots = (power for power in sides.atoms(sympy.Pow) if power.exp == sympy.S.Half)
     named = {root: sympy.Dummy("root") for root in roots if root.free_symbols}

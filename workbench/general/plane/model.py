@@ -15,6 +15,7 @@ from workbench.errors import InputError
 from workbench.general.arguments import Step
 from workbench.general.facts import labelled, line
 from workbench.general.plane.argument import argument, filter_of, together, validity
+from workbench.general.plane.product import on_lines
 from workbench.general.plane.solved import SolvedPlane
 from workbench.general.sizes import Sizes
 from workbench.models.core.facts import kronecker
@@ -25,7 +26,7 @@ from workbench.models.plane.rectangle import as_python, read_edges, with_paramet
 from workbench.models.plane.stencil import SIZES
 from workbench.precision import sympy_evaluation
 from workbench.progress import TICKER
-from workbench.proof import Proof
+from workbench.proof import Proof, combine
 
 _PUBLIC = (
     "at", "lines", "proof", "shape", "shift", "spectrum", "subs", "to_dict", "to_latex",
@@ -67,16 +68,19 @@ class GeneralPlane(SolvedPlane, FactSheet):
 
     @cached_property
     def proof(self) -> Proof:
-        """That the rows obey the conditions, and have the eigenvalues that are shown.
+        """That these are all the eigenvalues, with their rows.
 
-        Where a factor of the rows is no plain wave, this rests on the proof of its line.
+        Under a flip or a twist, or with a fixed size, only that the rows are eigenvectors.
         """
+        with sympy_evaluation():
+            if (method := on_lines(self)) is not None:
+                return method.proof()
         proofs = [(step.topic, step.proof) for step in self.steps if step.proof is not None]
         if all(self.kinds):
             label = "Each row obeys the conditions, and the stencil multiplies it by its eigenvalue"
             return together(label, [proof for topic, proof in proofs if topic != "lines"])
-        label = "The eigenvalues are those of the filter at the zeros of the two lines"
-        return together(label, [proof for _, proof in proofs])
+        claim = "The eigenvalues are those of the filter at the zeros of the two lines"
+        return combine(claim, [proof for _, proof in proofs])
 
     def to_python(self) -> str:
         """Return the expression that rebuilds the model."""

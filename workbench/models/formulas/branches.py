@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Words, latex_array, words
+from workbench.display import Displayable, Equation, Formula, Words, latex_array, words
 from workbench.errors import Undecided
 from workbench.exact import Number, x
 from workbench.exact.zeros import PolynomialZero
@@ -18,6 +18,7 @@ from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas.problem import Problem
 from workbench.terminal import printable
 
+_BELOW = Formula("0 ≤ k <", r"0 \le k <")
 _TIMES = {1: "once", 2: "twice"}
 
 
@@ -69,7 +70,7 @@ class Branch(Displayable):
             solved = Equation((self.equation, 0))
             return self.eigenvalue, " at ", self.count, " angles with ", solved
         if not self.is_isolated:
-            return self.eigenvalue, " for 0 ≤ k < ", self.count
+            return self.eigenvalue, " for ", _BELOW, " ", self.count
         often = _TIMES.get(self.count) or (self.count, " times")
         return self.eigenvalue, ", ", often
 

@@ -167,6 +167,12 @@ class Problem:
         """The conditions of both ends, each solved for its outermost mark."""
         return self._solved(self.left) | self._solved(self.right)
 
+    @property
+    def outside(self) -> list[Index]:
+        """The marks outside that the shift reaches, from the left to the right."""
+        back, on = self.reach
+        return [*((0, -j) for j in range(back, 0, -1)), *((1, j) for j in range(on))]
+
     def relation(self, mark: Index) -> Relation:
         """Return the condition that defines a mark outside."""
         terms = self.equations[mark].items()

@@ -19,7 +19,8 @@ METHODS: dict[str, Words] = {
         r"factors whose zeros are known, such as $\sin N\theta$ at $z = \cos\theta$, and whose "
         r"degrees add up to $n$, then these are all the eigenvalues. Reversing the marks keeps "
         r"the eigenvalues, and a polynomial in the matrix maps them and keeps the eigenvectors. "
-        r"The marks outside continue as the solutions do."
+        r"The same holds of a polynomial in two such matrices that act along the two axes of a "
+        r"rectangle. The marks outside continue as the solutions do."
     ),
     HURWITZ: prose(
         r"If analytic functions converge, uniformly near a point, to one that has a zero of "
