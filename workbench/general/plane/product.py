@@ -29,7 +29,7 @@ from workbench.models.core.shift import Shift
 from workbench.models.formulas import Branch
 from workbench.models.formulas.one_way import OneWay
 from workbench.models.formulas.three_term import ThreeTerm
-from workbench.models.plane.stencil import POSITIONS
+from workbench.models.plane.stencil import POSITIONS, oriented
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof
 from workbench.proof.logic import Statement
@@ -62,11 +62,14 @@ class OnLines(OnLine):
     def claim(self) -> Words:
         v, (k, l) = sympy.IndexedBase(self.line.fresh("v")), POSITIONS
         stencil = sympy.Add(*(c * v[k + i, l + j] for (i, j), c in self.stencil))
-        marks = (lambda at: v[at, l]), (lambda at: v[k, at])
+
+        def mark(axis: int, at: sympy.Expr) -> sympy.Expr:
+            return v[oriented(axis, at, POSITIONS[1 - axis])]
+
         conditions = (
-            Equation((mark(outside), sympy.Add(*(c * mark(at) for at, c in terms))))
-            for mark, axis in zip(marks, self.axes, strict=True)
-            for outside, terms in axis.conditions
+            Equation((mark(axis, outside), sympy.Add(*(c * mark(axis, at) for at, c in terms))))
+            for axis, along in enumerate(self.axes)
+            for outside, terms in along.conditions
         )
         rows = (
             (b.sentence(), "" if b.row is None else (", with the row ", b.row))
