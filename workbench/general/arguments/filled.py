@@ -55,7 +55,7 @@ class Shown(NamedTuple):
 
 def line_of(problem: Problem, shown: Shown, *, repeats: bool = True) -> Line:
     """Return the recurrence and the conditions of a problem."""
-    n, (back, on) = problem.size, problem.reach
+    n = problem.size
     if repeats:
         stencils = [{j: written.tidy(c) for j, c in each.items()} for each in problem.stencils]
     else:
@@ -65,11 +65,10 @@ def line_of(problem: Problem, shown: Shown, *, repeats: bool = True) -> Line:
         terms = sorted(problem.equations.get(mark, {}).items())
         return tuple((a * n + b, written.tidy(-c)) for (a, b), c in terms if (a, b) != mark)
 
-    marks = [*((0, -j) for j in range(back, 0, -1)), *((1, j) for j in range(on))]
     return Line(
         n,
         tuple(tuple((sympy.S(j), c) for j, c in sorted(each.items())) for each in stencils),
-        tuple((a * n + b, equals((a, b))) for a, b in marks),
+        tuple((a * n + b, equals((a, b))) for a, b in problem.outside),
         shown.least,
         shown.nonzero,
         problem.letters.l,
@@ -104,6 +103,14 @@ def solutions_of(formulas: ThreeTerm, line: Line) -> Solutions:
     return Solutions(line, (_in_x(formulas, first), _in_x(formulas, second)))
 
 
+def narrow_start(formulas: ThreeTerm | OneWay, shown: Shown) -> Basis | Solutions:
+    """Return solutions of which every other is a combination."""
+    line = line_of(formulas.problem, shown)
+    if isinstance(formulas, ThreeTerm):
+        return solutions_of(formulas, line)
+    return Basis(line, formulas.basis)
+
+
 def determinant_of(formulas: ThreeTerm | OneWay, shown: Shown) -> Determinant:
     """Return the method for p."""
     line = line_of(formulas.problem, shown)
@@ -129,20 +136,13 @@ def by_angles(spectrum: tuple[Branch, ...]) -> list[tuple[Branch, ...]]:
     return [tuple(group) for _, group in groupby(spectrum, angles)]
 
 
-def _edges(formulas: ThreeTerm) -> list[int]:
-    """Return each z = ±1 at which a zero of the fixed factor has joined a grid."""
-    apart = [root.value for root in formulas.parts[0]]
-    joined = (root.value for root in written.zeros_of(formulas.common) if root.value not in apart)
-    return [1 if formulas.transfer.z(value) == 1 else -1 for value in joined]
-
-
 def _cofactor(formulas: ThreeTerm) -> Polynomial:
     """Return p over ``power`` and the bands' factor."""
     if formulas.waves is None:
         pairs = zip(formulas.determinant, formulas.reduced, strict=True)
         return next(f // g for f, g in pairs if g) * formulas.scale
     cofactor = formulas.cofactor
-    for edge in _edges(formulas):
+    for edge in formulas.joined_edges:
         cofactor //= formulas.transfer.z - edge
     return cofactor
 
@@ -157,7 +157,7 @@ def _three_term_zeros(
     elif formulas.ring:
         moving, constant = waves.polynomial(m, x), written.tidy(waves.moving[waves.top])
     else:
-        edges = _edges(formulas)
+        edges = formulas.joined_edges
         moving = waves.polynomial(m, x) * sympy.Mul(*(x - edge for edge in edges))
         # Each z ∓ 1 is twice the square of a half-angle wave, and sin θ twice the product of both.
         constant = formulas.wave_factors.constant * sympy.Mul(*(-2 * edge for edge in edges))
@@ -228,9 +228,8 @@ def _one_way_zeros(
 
 def approached(formulas: ThreeTerm, determinant: Determinant, outlier: Outlier) -> Approached:
     """Return the method for an outlier."""
-    A, B, C = map(written.factored, formulas.reduced)
-    pairs = zip(formulas.determinant, formulas.reduced, strict=True)
-    cofactor = written.factored(next(f // g for f, g in pairs if g) * formulas.scale)
+    A, B, C = (written.factored(part // formulas.common) for part in formulas.determinant)
+    cofactor = written.factored(formulas.common * formulas.scale)
     z, m = formulas.transfer.z_written, formulas.problem.cells
     return Approached(
         determinant.line, determinant, outlier, z, (A, B, C), m, formulas.power * cofactor
@@ -244,14 +243,8 @@ def filter_method(formulas: Filtered, shown: Shown) -> Filter:
     line, narrow = line_of(problem, shown), narrow_method(base, shown.of(base))
     if not isinstance(narrow, Rows):
         raise Undecided("The narrow shift has no spectrum, so nothing is known of this one.")
-    start = (
-        solutions_of(base, narrow.line)
-        if isinstance(base, ThreeTerm)
-        else narrow.zeros.determinant.start
-    )
-    back, on = problem.reach
-    marks = [*((0, -j) for j in range(back, 0, -1)), *((1, j) for j in range(on))]
-    quotients = tuple(base.quotients(problem.relation(mark)) or () for mark in marks)
+    start = narrow_start(base, shown.of(base))
+    quotients = tuple(base.quotients(problem.relation(mark)) or () for mark in problem.outside)
     response = formulas.response(x)
     return Filter(line, shown.polynomial, shown.spectrum, narrow, response, start, quotients)
 

@@ -58,7 +58,7 @@ class Rows(OnLine):
         yield from self.zeros.premises()
         for branch, multiple in zip(self.branches, self.multiples, strict=True):
             if branch.row is not None:
-                yield from required(not branch.row.has_free(x), "A row holds numbers.")
+                yield from required(x not in branch.row.free_symbols, "A row holds numbers.")
                 yield from (
                     self._as_multiple(branch, multiple) if multiple else self._as_shown(branch)
                 )
@@ -99,13 +99,11 @@ class Rows(OnLine):
             yield from required(is_cosine, "At the eigenvalue, z is the cosine of the angle.")
         value = multiple.scale * at_level(solution, zeros.z, multiple.level).xreplace(point)
         for position in line.places:
-            sides = (
-                in_angle(line, line.at(each, position), branch) for each in (branch.row, value)
-            )
-            label = f"A row is a multiple of {name.lower()}"
+            row, made = (in_angle(line, line.at(f, position), branch) for f in (branch.row, value))
+            what: Words = f"A row is a multiple of {name.lower()}"
             if branch.angle not in (None, line.theta):
-                label = label, ", at ", Equation((line.theta, branch.angle))
-            yield from line.holds(label, *sides)
+                what = what, ", at ", Equation((line.theta, branch.angle))
+            yield from line.holds(what, row, made)
 
 
 def in_angle(line: Line, formula: sympy.Expr, branch: Branch) -> sympy.Expr:

@@ -112,7 +112,7 @@ class Zeros(OnLine):
         return (
             self.determinant.line == self.line
             and all(b.equation is None for b in self.isolated)
-            and not sympy.Tuple(*fixed, self.constants).has_free(x, k, l, theta)
+            and sympy.Tuple(*fixed, self.constants).free_symbols.isdisjoint({x, k, l, theta})
             and not sympy.Tuple(self.z, self.moving).has(k, l, theta)
             and all(
                 len({(b.count, b.equation, b.angle) for b in e.branches}) == 1 for e in self.bands
@@ -133,7 +133,9 @@ class Zeros(OnLine):
         for parity in (0, 1):
 
             def placed(formula: sympy.Expr | None, parity: int = parity) -> sympy.Expr:
-                return formula and line.whole(formula.xreplace({letter: 2 * letter + parity}))
+                return formula and line.whole(
+                    formula.xreplace({letter: 2 * sympy.S(letter) + parity})
+                )
 
             def moved(b: Branch) -> Branch:
                 return replace(
