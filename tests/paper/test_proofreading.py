@@ -8,6 +8,10 @@ import pytest
 
 from workbench.display import Formula, prose, words
 from workbench.display.mathml import to_html
+from workbench.paper import contents
+from workbench.paper.figures import FIGURES
+from workbench.paper.report import Report
+from workbench.paper.report.page import web_page
 from workbench.proof import cases
 
 untypeset = runpy.run_path(Path(__file__).parents[2] / "scripts/proofread.py")["untypeset"]
@@ -46,6 +50,14 @@ def test_the_checker_finds_a_slip(slip):
 )
 def test_the_checker_passes_what_is_typeset(sentence):
     assert untypeset(f"<p>{to_html(prose(sentence))} <code>2**k</code></p>") == []
+
+
+def test_the_errata_the_captions_and_the_textbook_facts_are_typeset():
+    lines = [line for erratum in contents.errata() for line in erratum.lines().values()]
+    lines += (prose(figure.caption) for figure in FIGURES.values())
+    page = web_page(Report(())) + "".join(f"<p>{to_html(line)}</p>" for line in lines)
+    assert "Chinese remainder theorem" in page
+    assert untypeset(page) == []
 
 
 @pytest.mark.parametrize(

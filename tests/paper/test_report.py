@@ -5,7 +5,9 @@ import io
 import json
 import posixpath
 import re
+import runpy
 import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -183,6 +185,11 @@ def test_the_page_needs_nothing_from_outside(files):
     for address in re.findall(r'(?:href|src)="([^"]*)"', page):
         assert address.startswith("data:") or address.removeprefix("#") in names
     assert not re.search(r'<script|url\((?!"data:)|@import', page)
+
+
+def test_no_mathematics_is_left_as_plain_text(files):
+    script = runpy.run_path(Path(__file__).parents[2] / "scripts/proofread.py")
+    assert script["untypeset"](files["index.html"].decode()) == []
 
 
 def test_no_latex_is_left_on_the_page(files):

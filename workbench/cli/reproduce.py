@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import itertools
 import sys
 from collections.abc import Callable, Iterator
@@ -39,7 +40,7 @@ def reproduce(
     chosen = select(items or ())
     check_writable(out)
     findings = []
-    with TICKER.during(None), _progress(len(chosen) + 1) as begin:
+    with _collecting_rarely(), TICKER.during(None), _progress(len(chosen) + 1) as begin:
         for item in chosen:
             begin(item.place)
             findings.append(examine(item, ("svg", "pdf") if pdf else ("svg",)))
@@ -52,6 +53,17 @@ def reproduce(
         print(f"Kept your own {out / name}. Delete it to get a fresh one.", file=sys.stderr)
     if report.failures:
         raise typer.Exit(Status.FAILED)
+
+
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Put off the search for garbage. Proofs live until the end, and it would scan them often."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 50)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 @contextmanager

@@ -75,7 +75,7 @@ def _tidy(node: Element) -> None:
         node[1].text = _ACCENTS[node[1].text]
     elif node.tag == "mspace" and node.get("width") == "1em":
         node.set("width", "0.45em")  # As TeX sets it before "(mod p)" in a line of text.
-    elif node.tag == "mi" and node.text in _UPRIGHT:
+    elif node.tag == "mi" and (node.text in _UPRIGHT or node.get("mathvariant") == "sans-serif"):
         node.set("mathvariant", "normal")
     elif node.tag == "mo" and node.text == "…":
         node.tag = "mi"

@@ -25,6 +25,7 @@ Naming: TypeAlias = Callable[[str, Sequence[Any]], Words]
 """Writes a name with the values that it takes."""
 
 _MOST_CASES = 8
+_LONGEST_ROW = 80  # characters of LaTeX
 _WORD = re.compile(r"[A-Za-z]{2,}")
 _MATHEMATICAL_WORDS = {"sqrt", "cos", "sin", "exp", "pi"}
 _DOTS = Formula("...", r"\dots")
@@ -54,7 +55,11 @@ def typeset(name: str, values: Sequence[Any]) -> Words:
     is_letter = re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_\{\w+\})?", words.math(letter))
     if not is_letter:
         return f"{name.replace('_', ' ')} ", words.listed(shown)
-    return Formula(name, words.math(letter)) + Formula(" = ", " = ") + _in_a_row(shown)
+    opening = Formula(name, words.math(letter)) + Formula(" = ", " = ")
+    if len((row := _in_a_row(shown)).latex) <= _LONGEST_ROW:
+        return opening + row
+    # LaTeX would not break one formula at its commas.
+    return words.listed([opening + _in_a_row(shown[:1]), *shown[1:]])
 
 
 def assignment(case: Case, naming: Naming = as_given) -> Words:

@@ -175,7 +175,8 @@ def _misnamed(printed: str, correct: str) -> Proof:
 
     def found(n: int) -> Words:
         F = model(printed, n).fourier()
-        return "It takes the shift matrix to ", F @ module(n).shift_matrix @ F.inv(), "."
+        image = F @ module(n).shift_matrix @ F.inv()
+        return f"The {printed} takes the shift matrix to ", image, ", which is not diagonal."
 
     claim = prose(f" diagonalises the shift for the basis ${dtt.kind}$ and the polynomial ", p)
     return refute(
