@@ -1,84 +1,87 @@
-"""Proofs, for every n, of the moves between skew DTTs."""
+"""The four skew DTTs for symbolic n and r, and proofs of the moves between them (Section IX).
+
+Each is a DTT on C[x]/T_n with the modulus changed to T_n - cos rπ. Its entry (k, l) is the wave
+f_l of the plain DTT, at another frequency θ_k. All formulas are those of ``trigonometric``, called
+with symbols, so a wrong sign there is refuted here.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cache
 
 import sympy
-from sympy import cos, pi, sin
+from sympy import KroneckerDelta, cos, pi, sin
 
-from workbench.exact import Wave
-from workbench.general.dtts import SymbolicDTT, has_no_zero_inside, k, l, n, theta
-from workbench.proof import Equation, Proof, deduce
-from workbench.proof.steps import equation, fact
+from workbench.display import prose
+from workbench.exact import Wave, x
+from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtts, theta
+from workbench.proof import Proof
+from workbench.proof.arguing import decide
+from workbench.proof.entrywise import product
+from workbench.proof.logic import Head, equal, for_all, function, index
+from workbench.proof.tabulating import Columns
 from workbench.trigonometric import moves
 
-m, r, delta = sympy.symbols("m r delta")
-SKEW_RANGE = "for n ≥ 1 and 0 < r < 1"
+m, r = sympy.symbols("m r")
 
 
-def _combination(dtt: SymbolicDTT, terms: Iterable[moves.Term]) -> sympy.Expr:
-    return sympy.Add(*(coefficient * dtt.wave(column) for coefficient, column in terms))
+def skew_dtts() -> list[SymbolicDTT]:
+    """Return the DTTs that have a skew form: those whose p is a multiple of T_n."""
+    return sorted((dtt for dtt in symbolic_dtts() if dtt.group == "T"), key=lambda dtt: dtt.name)
 
 
-def _product_formula(source: SymbolicDTT, target: SymbolicDTT) -> tuple[sympy.Expr, sympy.Expr]:
-    """Return g, and the source columns that are claimed to be 2g times target column l."""
-    change = moves.BasisChange(source.left, target.left)
-    g = change.multiplier
-    return g.wave_of(g.offset * theta), _combination(source, change.terms(l))
+def skew_angle(dtt: SymbolicDTT, row: sympy.Expr, parity: sympy.Expr | int) -> sympy.Expr:
+    """Return the frequency of a row of the skew DTT, as a multiple of π."""
+    return dtt.formulas.skewed(r).angle(row, n, parity)
 
 
-@cache
-def skew_change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
-    """Prove the sparse base change between two skew DTTs with the same r."""
-    g, columns = _product_formula(source, target)
-    return deduce(
-        (f"Each column of {target.name}(r), scaled by ", 2 * g, f", is two of {source.name}(r)"),
-        [
-            equation("", 2 * g * target.wave(l), columns),
-            fact((g, " is not 0 inside (0, π)"), has_no_zero_inside(g)),
-        ],
-        "Both have the angles of Lemma 24. A column outside the source is given by its extension.",
-        valid=SKEW_RANGE,
-    )
+def translation(dtt: SymbolicDTT, column: sympy.Expr) -> tuple[moves.Term, moves.Term]:
+    """Return the two entries of a column of X(r), each with its row."""
+
+    def wave(name: Wave, angle: sympy.Expr) -> sympy.Expr:
+        return {"cos": cos, "sin": sin}[name](angle)
+
+    turn = pi * moves.skew_turn(dtt.formulas.skewed(r), n)
+    return moves.translation(dtt.left, column, n, turn, wave)
 
 
-def skew_angle(dtt: SymbolicDTT, parity: int) -> sympy.Expr:
-    """Return the frequency of row 2m + parity of a skew DTT."""
-    return pi * dtt.formulas.skewed(r).angle(2 * m + parity, n, parity)
+def _x_entry(dtt: SymbolicDTT) -> sympy.Expr:
+    return sympy.Add(*(entry * KroneckerDelta(k, row) for entry, row in translation(dtt, l)))
 
 
-def _wave(name: Wave, angle: sympy.Expr) -> sympy.Expr:
-    return {"cos": cos, "sin": sin}[name](angle)
+f = Head("f[#1](#2)", "f_{#1}(#2)", ("integer", "number"))
+C, X = function("C", 1, of_x=True), function("X", 2)
+plain, skewed = function("eta", 1), function("theta", 1)
+
+COLUMNS = Columns(
+    {
+        C(l, x): lambda dtt: dtt.basis(l),
+        f(l, theta): lambda dtt: dtt.wave(l),
+        plain(k): lambda dtt: dtt.frequency,
+        skewed(k): lambda dtt: pi * skew_angle(dtt, k, k - 2 * sympy.floor(k / 2)),
+        X(k, l): _x_entry,
+    },
+    name=lambda dtt: dtt.name,
+)
+"""The basis, the waves, the plain and the skew frequencies, and the entries of X(r)."""
+
+PLAIN, SKEW = f(l, plain(k)), f(l, skewed(k))
+TRANSLATED = equal(SKEW, product(PLAIN, X(k, l)))
 
 
 @cache
 def skew_translation(dtt: SymbolicDTT) -> Proof:
-    """Prove DTT(r) = DTT·X(r) for one transform, and that X(r) is invertible."""
-    turn = pi * moves.skew_turn(dtt.formulas.skewed(r), n)
-    own, partner = moves.translation(dtt.left, l, n, delta, _wave)
-    steps = []
-    for parity in (0, 1):
-        plain, moved = dtt.angle.subs(k, 2 * m + parity), theta - (-1) ** parity * delta
-        skewed = moved.subs({theta: plain, delta: turn})
-        columns = _combination(dtt, (own, partner))
-        steps += [
-            fact(
-                (f"{('Even', 'Odd')[parity]} rows have the angle ", moved),
-                sympy.cancel(skewed - skew_angle(dtt, parity)) == 0,
-            ),
-            equation("", dtt.wave(l, moved), columns, where={theta: plain}),
-        ]
-    other, back = moves.translation(dtt.left, partner.column, n, delta, _wave)
-    determinant = own.coefficient * other.coefficient - partner.coefficient * back.coefficient
-    steps += [
-        equation("Each 2 × 2 block has the determinant ", determinant, cos(n * delta)),
-        equation("That is not 0: ", cos(n * delta), sin(r * pi), where={delta: turn}),
-    ]
-    return deduce(
-        (f"{dtt.name}(r) = {dtt.name}·X(r), with ", Equation((delta, turn))),
-        steps,
-        "Where the second column lies outside the signal, its wave or its coefficient is 0.",
-        valid=SKEW_RANGE,
+    """Prove DTT(r) = DTT·X(r) for one transform, entry by entry."""
+    return COLUMNS.prove(for_all((k, l, n, r), index(k), index(l), TRANSLATED), dtt)
+
+
+@cache
+def skew_change_of_basis(source: SymbolicDTT, target: SymbolicDTT) -> Proof:
+    """Prove that a column of one skew DTT, scaled, is two of another with the same r."""
+    change = moves.BasisChange(source.left, target.left)
+    g = change.multiplier
+    columns = sympy.Add(*(sign * source.wave(column) for sign, column in change.terms(l)))
+    return decide(
+        equal(2 * g.wave_of(g.offset * theta) * target.wave(l), columns),
+        reason=prose(rf"So at each $\theta$ a column of {target.name} is two of {source.name}."),
     )

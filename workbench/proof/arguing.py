@@ -84,6 +84,11 @@ def cited(proof: Proof, name: Words, reason: Words = "") -> Proof:
     )
 
 
+def written_out(proof: Proof, reason: Words = "") -> Proof:
+    """Return a conclusion with the lines that lead to it as its steps."""
+    return _written_out(proof, _lines_behind(proof), "", reason)
+
+
 def every(*proofs: Proof, label: Words = "", reason: Words = "") -> Proof:
     """Return the proof of all these statements together, with each as a step."""
     statements = (each.statement for each in proofs)

@@ -20,7 +20,7 @@ from typing import Any
 import sympy
 
 from workbench.display.words import Equation, Words
-from workbench.proof.arguing import Given, Premises, at, cited, decide, each_row, proving
+from workbench.proof.arguing import NOTHING, Given, Premises, written_out, at, cited, decide, each_row, proving
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
 from workbench.proof.logic.terms import letter_of
@@ -91,10 +91,25 @@ class Columns:
             lambda place, _: self.prove(template, cases[place], *lemmas, reasons=reasons),
             reason,
         )
-        if proof.status != "proved":
-            return proof
-        general = (replace(lemma, label=lemma.label or _GENERAL) for lemma in lemmas)
-        return replace(proof, steps=(*general, *proof.steps))
+        return _after(lemmas, proof)
+
+    def conclude(self, lemma: Proof, case: Any, reasons: Reasons | None = None) -> Proof:
+        """Return a lemma's conclusion for one case. The prover decides its hypotheses."""
+        assert isinstance(lemma.statement, ForAll)
+        law, why = self._instance(lemma, case), reasons or {}
+        hypotheses = lemma.statement.hypotheses
+        lines = [_line((), self.filled(each, case), why.get(each, "")) for each in hypotheses]
+        return written_out(NOTHING.using(law, lines))
+
+    def conclude_all(
+        self, lemma: Proof, cases: Iterable[Any], reasons: Reasons | None = None, reason: Words = ""
+    ) -> Proof:
+        """Prove the table whose template is a lemma's conclusion, with the lemma as first step."""
+        assert isinstance(lemma.statement, ForAll)
+        cases = list(cases)
+        table = self.table(lemma.statement.conclusion, cases)
+        proof = each_row(table, lambda at, _: self.conclude(lemma, cases[at], reasons), reason)
+        return _after([lemma], proof)
 
     def _cell(self, head: sympy.Expr, case: Any) -> sympy.Expr:
         return sympy.S.One * self.readers[head](case)
@@ -103,6 +118,13 @@ class Columns:
         assert isinstance(lemma.statement, ForAll)
         cells = (self._cell(head, case) for head in lemma.statement.letters)
         return at(_unwritten(lemma), *cells)
+
+
+def _after(lemmas: Iterable[Proof], proof: Proof) -> Proof:
+    if proof.status != "proved":
+        return proof
+    general = (replace(lemma, label=lemma.label or _GENERAL) for lemma in lemmas)
+    return replace(proof, steps=(*general, *proof.steps))
 
 
 def _unwritten(lemma: Proof) -> Proof:

@@ -111,6 +111,8 @@ TRANSPOSITION = for_all(
         equal(transpose(diag(u)), diag(u)),
     ),
 )
+REAL_PRODUCT = for_all((A, B), real(A), real(B), real(A * B))
+REAL_INVERSE = for_all(A, real(A), invertible(A), real(inverse(A)))
 
 # Diagonal matrices
 IS_DIAGONAL = for_all(u, diagonal(diag(u)))
@@ -198,6 +200,8 @@ FACTS = {
         ONE_SIDED_INVERSE,
         ADJOINT_OF_PRODUCT,
         DOUBLE_ADJOINT,
+        REAL_PRODUCT,
+        REAL_INVERSE,
         SOME_VECTOR,
         SOME_MATRIX,
         SAME_CELLS,

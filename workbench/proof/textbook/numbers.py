@@ -50,8 +50,11 @@ POSITIVE_PRODUCT = for_all(
     (a, b), positive(a), positive(b), all_of(positive(a * b), positive(a / b))
 )
 POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(-a))))
+POSITIVE_SINE = for_all(
+    a, relation(0, "<", a), relation(a, "<", 1), positive(sympy.sin(sympy.pi * a))
+)
 
 FACTS = {
     "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, COMMON_FACTOR),
-    "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
+    "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE, POSITIVE_SINE),
 }

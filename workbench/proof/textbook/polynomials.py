@@ -22,6 +22,7 @@ from workbench.proof.logic import (
 
 a, c, d, k, l, m, n = sympy.symbols("a c d k l m n")
 f, g, p, t, u, v = (function(name, of_x=True) for name in "fgptuv")
+z = sympy.Symbol("z")
 _zero = function("alpha", 1)
 
 derivative = Head("@1'(#2)", "@1'(#2)", ("polynomial", "point"), is_fixed=True)
@@ -80,6 +81,23 @@ LINEAR_FACTORS = for_all(
     for_all((k, l), index(k, l), relation(l, "<", n), unequal(_zero(k), _zero(l))),
     equal(f(x), c * sympy.Product(x - _zero(k), (k, 0, n - 1))),
 )
+DISTINCT_FACTORS = for_all(
+    (f(x), _zero(k), n),
+    at_least(n),
+    for_all(k, index(k), equal(f(_zero(k)), 0)),
+    for_all((k, l), index(k, l), relation(l, "<", n), unequal(_zero(k), _zero(l))),
+    exists(u(x), equal(f(x), u(x) * sympy.Product(x - _zero(k), (k, 0, n - 1)))),
+)
+# A number other than 0 has n different roots, and the cosine has infinitely many values.
+SAME_AT_ROOTS = for_all(
+    (f(x), g(x), a, n),
+    unequal(a),
+    at_least(n, 1),
+    Iff(equal(f(x), g(x), x**n - a), for_all(z, equal(z**n, a), equal(f(z), g(z)))),
+)
+SAME_AT_COSINES = for_all(
+    (f(x), g(x)), for_all(z, equal(f(sympy.cos(z)), g(sympy.cos(z)))), equal(f(x), g(x))
+)
 BEZOUT = for_all(
     (f(x), g(x)), coprime(f(x), g(x)), exists((u(x), v(x)), equal(u(x) * f(x) + v(x) * g(x), 1))
 )
@@ -97,6 +115,6 @@ FACTS = {
         SUM_RULE,
         PRODUCT_RULE,
     ),
-    "the factor theorem": (REMAINDER, LINEAR_FACTORS),
+    "the factor theorem": (REMAINDER, LINEAR_FACTORS, DISTINCT_FACTORS, SAME_AT_ROOTS, SAME_AT_COSINES),
     "Bézout's identity": (BEZOUT,),
 }
