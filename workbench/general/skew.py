@@ -22,7 +22,7 @@ from workbench.proof.logic import Head, equal, for_all, function, index
 from workbench.proof.tabulating import Columns
 from workbench.trigonometric import moves
 
-m, r = sympy.symbols("m r")
+m, r, t, tau = sympy.symbols("m r t tau")
 
 
 def skew_dtts() -> list[SymbolicDTT]:
@@ -36,13 +36,12 @@ def skew_angle(dtt: SymbolicDTT, row: sympy.Expr, parity: sympy.Expr | int) -> s
 
 
 def translation(dtt: SymbolicDTT, column: sympy.Expr) -> tuple[moves.Term, moves.Term]:
-    """Return the two entries of a column of X(r), each with its row."""
+    """Return the two entries of a column of X at the turn t, each with its row."""
 
     def wave(name: Wave, angle: sympy.Expr) -> sympy.Expr:
         return {"cos": cos, "sin": sin}[name](angle)
 
-    turn = pi * moves.skew_turn(dtt.formulas.skewed(r), n)
-    return moves.translation(dtt.left, column, n, turn, wave)
+    return moves.translation(dtt.left, column, n, t, wave)
 
 
 def _x_entry(dtt: SymbolicDTT) -> sympy.Expr:
@@ -50,7 +49,8 @@ def _x_entry(dtt: SymbolicDTT) -> sympy.Expr:
 
 
 f = Head("f[#1](#2)", "f_{#1}(#2)", ("integer", "number"))
-C, X = function("C", 1, of_x=True), function("X", 2)
+X = Head("X[#1,#2](#3)", "X_{#1,#2}(#3)", ("integer", "integer", "number"))
+C = function("C", 1, of_x=True)
 plain, skewed = function("eta", 1), function("theta", 1)
 
 COLUMNS = Columns(
@@ -59,14 +59,15 @@ COLUMNS = Columns(
         f(l, theta): lambda dtt: dtt.wave(l),
         plain(k): lambda dtt: dtt.frequency,
         skewed(k): lambda dtt: pi * skew_angle(dtt, k, k - 2 * sympy.floor(k / 2)),
-        X(k, l): _x_entry,
+        X(k, l, t): _x_entry,
+        tau: lambda dtt: pi * moves.skew_turn(dtt.formulas.skewed(r), n),
     },
     name=lambda dtt: dtt.name,
 )
-"""The basis, the waves, the plain and the skew frequencies, and the entries of X(r)."""
+"""The basis, the waves, the plain and the skew frequencies, and X(r) with its turn τ."""
 
 PLAIN, SKEW = f(l, plain(k)), f(l, skewed(k))
-TRANSLATED = equal(SKEW, product(PLAIN, X(k, l)))
+TRANSLATED = equal(SKEW, product(PLAIN, X(k, l, tau)))
 
 
 @cache

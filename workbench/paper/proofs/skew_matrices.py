@@ -5,6 +5,7 @@ The entry (k, l) of a plain DTT is f_l(η_k), and that of its skew form is f_l(�
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 import sympy
@@ -14,7 +15,7 @@ from workbench.display import prose
 from workbench.exact import x
 from workbench.general import skew
 from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtt, theta
-from workbench.general.skew import PLAIN, SKEW, TRANSLATED, C, X, f, plain, r, skew_dtts, skewed
+from workbench.general.skew import PLAIN, SKEW, TRANSLATED, C, X, f, plain, r, skew_dtts, skewed, t, tau
 from workbench.general.weights import common_factor
 from workbench.notation import T
 from workbench.paper.proofs.skew import PROPER, corner, j
@@ -22,12 +23,14 @@ from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, decide, parts, proving
 from workbench.proof.entrywise import DELTA, UNIT, Array, everywhere, product, undone_by
 from workbench.proof.logic import (
+    Head,
     Not,
     all_of,
     at_least,
     equal,
     for_all,
     function,
+    implies,
     index,
     letter,
     unequal,
@@ -38,7 +41,9 @@ from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.matrices import diag, has_entries, inverse, invertible, transpose
 from workbench.proof.textbook.numbers import POSITIVE, POSITIVE_SINE
 
-phi, Y, g, norm = function("phi", 2), function("Y", 2), function("g", 2), function("N", 1)
+phi, g, norm = function("phi", 2), function("g", 2), function("N", 1)
+Y = Head("Y[#1,#2](#3)", "Y_{#1,#2}(#3)", X.takes)
+beta = sympy.Symbol("beta")
 
 
 def _shift_entry(dtt: SymbolicDTT) -> sympy.Expr:
@@ -59,7 +64,7 @@ def _x_inverse_entry(dtt: SymbolicDTT) -> sympy.Expr:
     """Return the entry (k, l) of the adjugate of each 2 × 2 block, over its determinant."""
     _, (across, partner) = skew.translation(dtt, l)
     (opposite, _), _ = skew.translation(dtt, partner)
-    return (opposite * DELTA - across * KroneckerDelta(k, partner)) / sin(r * pi)
+    return (opposite * DELTA - across * KroneckerDelta(k, partner)) / cos(n * t)
 
 
 def _norm(dtt: SymbolicDTT) -> sympy.Expr:
@@ -71,7 +76,8 @@ COLUMNS = Columns(
     {
         **skew.COLUMNS.readers,
         phi(k, l): _shift_entry,
-        Y(k, l): _x_inverse_entry,
+        beta: lambda dtt: dtt.formulas.multiple_of_first_kind,
+        Y(k, l, t): _x_inverse_entry,
         g(k, l): lambda dtt: dtt.transpose.wave(l, dtt.transpose.frequency),
         norm(k): _norm,
     },
@@ -80,28 +86,43 @@ COLUMNS = Columns(
 
 _IN_RANGE = index(k), index(l)
 _DIAGONALISES = equal(product(SKEW, phi(k, l)), cos(skewed(k)) * SKEW)
-_UNDOES_X = unequal(sin(r * pi)), equal(product(Y(k, l), X(k, l)), DELTA)
+_UNDOES_X = for_all(
+    (k, l, t), *_IN_RANGE, unequal(cos(n * t)), equal(product(Y(k, l, t), X(k, l, t)), DELTA)
+)
 _UNDOES_PLAIN = equal(product(g(k, l), PLAIN), norm(k) * DELTA)
+
+
+_FROM_TWO = *_IN_RANGE, at_least(n, 2)
+_MISS = beta * KroneckerDelta(l, n - 1) * f(0, theta) * (cos(r * pi) - cos(n * theta)) / 2
+_ANY_WAVE = equal(product(f(l, theta), phi(k, l)), cos(theta) * f(l, theta) + _MISS)
+_AT_A_ZERO = equal(cos(n * skewed(k)), cos(r * pi))
+_EIGENVECTORS = {
+    for_all(theta, _ANY_WAVE): "Any wave is an eigenvector, but for the last column.",
+    _AT_A_ZERO: "Lemma 24.",
+}
 
 
 @cache
 def diagonalisation() -> Proof:
     """Prove (117): φ is the matrix of the shift, and the skew DTT diagonalises it."""
     shifts = equal(x * C(l, x), product(C(l, x), phi(k, l)), T(n) - cos(r * pi))
-    template = for_all((k, l, n, r), *_IN_RANGE, at_least(n, 2), all_of(shifts, _DIAGONALISES))
-    reasons = {
-        shifts: prose(r"So $\phi$ is the matrix of the shift."),
-        _DIAGONALISES: prose(r"So row $k$ has the eigenvalue $\cos\theta_k$."),
-    }
+    heads = f(l, theta), skewed(k), phi(k, l), beta
+
+    @proving(for_all(heads, *_FROM_TWO, *_EIGENVECTORS, _DIAGONALISES))
+    def eigenvectors(given: Given) -> Premises:
+        return at(given[3], skewed(k))
+
+    template = for_all((k, l, n, r), *_FROM_TWO, all_of(shifts, _DIAGONALISES))
+    reasons = {shifts: prose(r"So $\phi$ is the matrix of the shift."), **_EIGENVECTORS}
     reason = prose(r"The entry $(k, l)$ of the skew DTT is $f_l(\theta_k)$.")
-    return COLUMNS.prove_all(template, skew_dtts(), reasons=reasons, reason=reason)
+    return COLUMNS.prove_all(template, skew_dtts(), eigenvectors, reasons=reasons, reason=reason)
 
 
 @cache
 def lemma_26() -> Proof:
     """Prove DTT(r) = DTT·X(r), and D(r)·P(r) = D(1/2)·P·X(r) for the polynomial transforms."""
     scaled = for_all((j, theta), equal(f(j, theta), f(0, theta) * C(j, cos(theta))))
-    terms = C(j, cos(plain(k))) * X(j, l)
+    terms = C(j, cos(plain(k))) * X(j, l, tau)
     polynomial = equal(
         f(0, skewed(k)) * C(l, cos(skewed(k))), f(0, plain(k)) * sympy.Sum(terms, (j, 0, n - 1))
     )
@@ -110,7 +131,7 @@ def lemma_26() -> Proof:
     @proving(for_all(heads, *_IN_RANGE, TRANSLATED, scaled, polynomial))
     def dividing_rows(given: Given) -> Premises:
         factored = given.using(
-            common_factor(f(j, plain(k)) * X(j, l), f(0, plain(k)), terms),
+            common_factor(f(j, plain(k)) * X(j, l, tau), f(0, plain(k)), terms),
             at(given[3], j, plain(k)),
             reason=prose("The scaling of a row does not depend on $j$."),
         )
@@ -130,8 +151,8 @@ def lemma_26() -> Proof:
 @cache
 def x_inverse() -> Proof:
     """Prove that X(r) has an inverse of the same shape."""
-    reason = prose(r"So $Y = X(r)^{-1}$. Each block has the determinant $\sin r\pi$.")
-    template = for_all((k, l, n, r), *_IN_RANGE, *_UNDOES_X)
+    reason = prose(r"So $Y = X^{-1}$. The $X(r)$ of Lemma 26 has $t = (1/2 - r)\pi/n$.")
+    template = replace(_UNDOES_X, letters=(k, l, n, t))
     return COLUMNS.prove_all(template, skew_dtts(), reason=reason)
 
 
@@ -151,7 +172,7 @@ def inverse_transforms() -> Proof:
     """Prove (120): the inverse skew DTT of Definition 27 is X(r)⁻¹ times the transposed DTT."""
     F, G, M, S, Z = (letter(name, "matrix") for name in "FGMSZ")
     d, e = letter("d", "vector"), letter("e", "vector")
-    entries = (S, SKEW), (M, X(k, l)), (G, g(k, l)), (d, norm(k))
+    entries = (S, SKEW), (M, X(k, l, tau)), (G, g(k, l)), (d, norm(k))
     formula = equal(diag(d) * inverse(S), inverse(M) * G)
     claim = for_all(
         (S, M, G, d),
@@ -161,24 +182,26 @@ def inverse_transforms() -> Proof:
     )
     reasons = {
         everywhere(TRANSLATED): "Lemma 26.",
-        everywhere(*_UNDOES_X): prose("The inverse of $X(r)$."),
+        _UNDOES_X: prose("The inverse of $X$."),
+        implies(at_least(n, 1), equal(cos(n * tau), sin(r * pi))): "Its determinant.",
         everywhere(_UNDOES_PLAIN): "The inverse of the plain DTT.",
-        everywhere(equal(norm(k) * X(k, l), X(k, l) * norm(l))): "It joins columns of one norm.",
+        everywhere(equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))): "It joins columns of one norm.",
         for_all(k, index(k), unequal(norm(k))): "No norm is zero.",
     }
-    heads = f(l, theta), plain(k), skewed(k), X(k, l), Y(k, l), g(k, l), norm(k)
+    heads = f(l, theta), plain(k), skewed(k), X(k, l, t), Y(k, l, t), tau, g(k, l), norm(k)
 
     @proving(for_all(heads, *reasons, claim))
     def general(given: Given) -> Premises:
-        translated, undoes_x, undoes_plain, same_norm, nonzero = given
+        translated, undoes_x, determinant, undoes_plain, same_norm, nonzero = given
 
         @given.proving(claim)
         def matrices(given: Given) -> Premises:
             skew_dtt, mixing, transposed, norms = map(Array, given.own[2:])
-            dtt, unmixing = Array.named(F, PLAIN), Array.named(Z, Y(k, l))
-            sine = given.so(_UNDOES_X[0], at(POSITIVE_SINE, r), at(POSITIVE, sin(r * pi)))
+            dtt, unmixing = Array.named(F, PLAIN), Array.named(Z, Y(k, l, tau))
+            sine = given.so(unequal(sin(r * pi)), at(POSITIVE_SINE, r), at(POSITIVE, sin(r * pi)))
             factors = skew_dtt.equals(dtt @ mixing, translated, reason="Compare the entries.")
-            unmixed = (unmixing @ mixing).equals(UNIT, undoes_x, sine, reason="Likewise.")
+            known = at(undoes_x, t=tau), determinant, sine
+            unmixed = (unmixing @ mixing).equals(UNIT, *known, reason="Likewise.")
             gram = (transposed @ dtt).equals(norms @ UNIT, undoes_plain, reason="Likewise.")
             commutes = (norms @ mixing).equals(mixing @ norms, same_norm, reason="Likewise.")
             undone = (Array.named(e, 1 / norm(k)) @ (norms @ UNIT)).equals(UNIT, nonzero)
@@ -208,30 +231,29 @@ def no_orthogonal_form() -> Proof:
     is_orthogonal = equal(transpose(Q) * Q, IDENTITY)
     proper = at_least(n, 3), unequal(cos(r * pi))
     claim = for_all((S, d, e), *proper, has_entries(S, SKEW), Not(is_orthogonal))
-    eigenvectors = everywhere(at_least(n, 2), _DIAGONALISES)
-    twice_corner = sympy.Symbol("beta")
     reasons = {
-        eigenvectors: "Equation (117).",
-        for_all(n, proper[0], equal(phi(n - 1, 0), 0)): "The lower left corner.",
-        for_all(n, proper[0], equal(phi(0, n - 1), twice_corner * cos(r * pi) / 2)): (
-            "The upper right corner."
-        ),
-        unequal(twice_corner): "",
+        for_all((k, l, theta), *_FROM_TWO, _ANY_WAVE): "As for (117).",
+        for_all((k, l), *_FROM_TWO, _AT_A_ZERO): "Lemma 24.",
+        implies(proper[0], equal(phi(n - 1, 0), 0)): "The lower left corner.",
+        implies(proper[0], equal(phi(0, n - 1), beta * cos(r * pi) / 2)): "The upper right corner.",
+        unequal(beta): "",
     }
-    heads = f(l, theta), skewed(k), phi(k, l), twice_corner
+    heads = f(l, theta), skewed(k), phi(k, l), beta
 
     @proving(for_all(heads, *reasons, claim))
     def general(given: Given) -> Premises:
-        diagonalises, lower, upper, _ = given
+        any_wave, at_a_zero, lower, upper, _ = given
 
         @given.proving(claim)
         def matrices(given: Given) -> Premises:
             dtt, shift = Array(given[2]), Array.named(A, phi(k, l))
             spectrum = (dtt @ shift).equals(
-                Array.named(u, cos(skewed(k))) @ dtt, diagonalises, given[0], reason="By entries."
+                Array.named(u, cos(skewed(k))) @ dtt,
+                *(at(any_wave, theta=skewed(k)), at_a_zero, given[0]),
+                reason="Compare the entries.",
             )
 
-            @given.proving(for_all((), is_orthogonal, equal(phi(0, n - 1), 0)))
+            @given.proving(implies(is_orthogonal, equal(phi(0, n - 1), 0)))
             def corners(given: Given) -> Premises:
                 undoes_e = transpose(Q) * D * S
                 regular = given.using(at(law.ONE_SIDED_INVERSE, undoes_e, E))
@@ -268,9 +290,8 @@ def no_orthogonal_form() -> Proof:
 
         return matrices
 
-    readers = {**COLUMNS.readers, twice_corner: lambda dtt: corner(dtt) / cos(r * pi)}
     reason = prose(r"$S$ is the skew DTT, and $\phi$ is its shift matrix.")
-    return Columns(readers, COLUMNS.name).conclude_all(general, skew_dtts(), reasons, reason)
+    return COLUMNS.conclude_all(general, skew_dtts(), reasons, reason)
 
 
 HALF_SUMS = (DELTA * (1 + KroneckerDelta(l, 0)) + KroneckerDelta(k, l - 1)) / 2

@@ -83,7 +83,7 @@ class Table(Storable):
 
     def instances(self) -> tuple[Statement, ...]:
         """Return the statement of each row. A cell may hold letters that the template binds."""
-        fillings = (dict(zip(self.columns, cells, strict=True)) for _, cells in self.rows)
+        fillings = (dict(zip(self.columns, sympy.Tuple(*row), strict=True)) for _, row in self.rows)
         return tuple(_filled(self.template, values) for values in fillings)
 
 
@@ -186,6 +186,8 @@ def bound_by(statement: Statement) -> set[Letter]:
 
 def free_letters(statement: Statement) -> set[Letter]:
     """Return the symbols and heads on which the statement depends."""
+    if isinstance(statement, Notion) and statement.meaning is not None:
+        return free_letters(statement.meaning)
     own, parts = contents(statement)
     found: set[Letter] = set().union(*map(terms.letters_of, own), *map(free_letters, parts))
     return found - bound_by(statement)
