@@ -29,6 +29,7 @@ from workbench.proof.logic import (
     implies,
     index,
     relation,
+    statements,
 )
 from workbench.proof.logic.terms import substituted
 from workbench.proof.tabulating import Columns
@@ -104,8 +105,10 @@ _STRETCH = for_all((c, j, k, n), *_WITHIN, all_of(_TWO_MARKS, index(l)))
 
 @cache
 def _stretch(stretch: Stretch) -> Proof:
-    *bounds, congruence = (_STRETCHES.filled(each, stretch) for each in (*_WITHIN, _TWO_MARKS))
-    return proving(_STRETCHES.filled(_STRETCH, stretch))(lambda _: decide(*bounds, congruence))
+    congruence = _STRETCHES.filled(_TWO_MARKS, stretch)
+    if stretch.first == stretch.last:
+        congruence = statements.substituted(congruence, {j: stretch.first})
+    return proving(_STRETCHES.filled(_STRETCH, stretch))(lambda _: decide(_WITHIN[0], congruence))
 
 
 @cache

@@ -43,6 +43,7 @@ from workbench.proof.textbook.numbers import POSITIVE, POSITIVE_SINE
 
 phi, g, norm = function("phi", 2), function("g", 2), function("N", 1)
 Y = Head("Y[#1,#2](#3)", "Y_{#1,#2}(#3)", X.takes)
+weight = function("w", 1)
 beta = sympy.Symbol("beta")
 
 
@@ -80,6 +81,7 @@ COLUMNS = Columns(
         Y(k, l, t): _x_inverse_entry,
         g(k, l): lambda dtt: dtt.transpose.wave(l, dtt.transpose.frequency),
         norm(k): _norm,
+        weight(k): lambda dtt: dtt.scale_squared * dtt.column_weight.subs(l, k),
     },
     skew.COLUMNS.name,
 )
@@ -186,9 +188,9 @@ def inverse_transforms() -> Proof:
         implies(at_least(n, 1), equal(cos(n * tau), sin(r * pi))): "Its determinant.",
         everywhere(_UNDOES_PLAIN): "The inverse of the plain DTT.",
         everywhere(equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))): "It joins columns of one norm.",
-        for_all(k, index(k), unequal(norm(k))): "No norm is zero.",
+        for_all(k, index(k), equal(weight(k) * norm(k), 1)): "No norm is zero.",
     }
-    heads = f(l, theta), plain(k), skewed(k), X(k, l, t), Y(k, l, t), tau, g(k, l), norm(k)
+    heads = f(l, theta), plain(k), skewed(k), X(k, l, t), Y(k, l, t), tau, g(k, l), norm(k), weight(k)
 
     @proving(for_all(heads, *reasons, claim))
     def general(given: Given) -> Premises:
@@ -204,7 +206,7 @@ def inverse_transforms() -> Proof:
             unmixed = (unmixing @ mixing).equals(UNIT, *known, reason="Likewise.")
             gram = (transposed @ dtt).equals(norms @ UNIT, undoes_plain, reason="Likewise.")
             commutes = (norms @ mixing).equals(mixing @ norms, same_norm, reason="Likewise.")
-            undone = (Array.named(e, 1 / norm(k)) @ (norms @ UNIT)).equals(UNIT, nonzero)
+            undone = (Array.named(e, weight(k)) @ (norms @ UNIT)).equals(UNIT, nonzero)
             regular = undone_by(S, Z * diag(e) * G, factors, unmixed, gram, undone)
             both = given.so(
                 equal(G * S, M * diag(d)), factors, gram, commutes, reason="Multiply these."
