@@ -3,7 +3,8 @@
 The general case is a lemma whose letters are the heads of the columns. A row then only has to meet
 the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, this is not trusted.
 
->>> from workbench.proof.logic import equal, for_all
+>>> from workbench.proof.kernel.rules import assumed
+from workbench.proof.logic import equal, for_all
 >>> c, n = sympy.symbols("c n")
 >>> signs = Columns({c: lambda sign: sign}, name=str)
 >>> signs.prove_all(for_all(n, equal(c ** (2 * n), 1)), [1, -1]).status
@@ -12,7 +13,7 @@ the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, thi
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -21,6 +22,7 @@ import sympy
 
 from workbench.display.words import Equation, Words
 from workbench.proof.arguing import NOTHING, Given, Premises, written_out, at, cited, decide, each_row, proving
+from workbench.proof.kernel.rules import assumed
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
 from workbench.proof.logic.terms import letter_of
@@ -31,7 +33,8 @@ Reasons = Mapping[Any, Words]
 
 _GENERAL = "The general case"
 
-_decided = cache(decide)  # Many rows and templates share a formula.
+# Many rows and templates share a formula.
+_decided, _letters = cache(decide), cache(free_letters)
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ class Columns:
 
     def table(self, template: Statement, cases: Iterable[Any]) -> Table:
         """Return the template with a row for each case, and just the columns that it speaks of."""
-        heads = tuple(each for each in self.readers if letter_of(each) in free_letters(template))
+        letters = _letters(template)
+        heads = tuple(each for each in self.readers if letter_of(each) in letters)
         rows = ((self.name(case), tuple(self._cell(h, case) for h in heads)) for case in cases)
         return Table(template, heads, tuple(rows))
 
@@ -71,7 +75,7 @@ class Columns:
 
         @proving(statement)
         def row(given: Given) -> Premises:
-            lines = [given.so(each, _line(bounds, each, why.get(each, ""))) for each in formulas]
+            lines = [_within(bounds, each, why.get(each, "")) for each in formulas]
             return lines, [given.using(law, lines) for law in laws]
 
         return row
@@ -86,30 +90,39 @@ class Columns:
     ) -> Proof:
         """Prove the table. The lemmas are written out once, as its first steps."""
         cases = list(cases)
-        proof = each_row(
-            self.table(template, cases),
-            lambda place, _: self.prove(template, cases[place], *lemmas, reasons=reasons),
-            reason,
-        )
-        return _after(lemmas, proof)
-
-    def conclude(self, lemma: Proof, case: Any, reasons: Reasons | None = None) -> Proof:
-        """Return a lemma's conclusion for one case. The prover decides its hypotheses."""
-        assert isinstance(lemma.statement, ForAll)
-        law, why = self._instance(lemma, case), reasons or {}
-        hypotheses = lemma.statement.hypotheses
-        lines = [_line((), self.filled(each, case), why.get(each, "")) for each in hypotheses]
-        return written_out(NOTHING.using(law, lines))
+        rows = [self.prove(template, case, *lemmas, reasons=reasons) for case in cases]
+        return self._tabulated(template, cases, rows, lemmas, reason)
 
     def conclude_all(
-        self, lemma: Proof, cases: Iterable[Any], reasons: Reasons | None = None, reason: Words = ""
+        self, lemma: Proof, cases: Sequence[Any], reasons: Reasons, reason: Words = ""
     ) -> Proof:
-        """Prove the table whose template is a lemma's conclusion, with the lemma as first step."""
+        """Prove the table whose template is a lemma's conclusion, by deciding its hypotheses."""
         assert isinstance(lemma.statement, ForAll)
-        cases = list(cases)
-        table = self.table(lemma.statement.conclusion, cases)
-        proof = each_row(table, lambda at, _: self.conclude(lemma, cases[at], reasons), reason)
-        return _after([lemma], proof)
+        hypotheses = lemma.statement.hypotheses
+
+        def row(case: Any) -> Proof:
+            lines = [_line((), self.filled(each, case), reasons[each]) for each in hypotheses]
+            return written_out(NOTHING.using(self._instance(lemma, case), lines))
+
+        rows = list(map(row, cases))
+        return self._tabulated(lemma.statement.conclusion, cases, rows, [lemma], reason)
+
+    def _tabulated(
+        self,
+        template: Statement,
+        cases: Sequence[Any],
+        rows: Sequence[Proof],
+        lemmas: Iterable[Proof],
+        reason: Words,
+    ) -> Proof:
+        proof = each_row(self.table(template, cases), lambda place, _: rows[place], reason)
+        if proof.status != "proved":
+            return proof
+        steps = [*map(_general_case, lemmas)]
+        for case, row in zip(cases, rows, strict=True):
+            own = tuple(step for step in row.steps if step.label != _GENERAL)
+            steps.append(replace(row, label=self.name(case), steps=own))
+        return replace(proof, steps=tuple(steps))
 
     def _cell(self, head: sympy.Expr, case: Any) -> sympy.Expr:
         return sympy.S.One * self.readers[head](case)
@@ -117,22 +130,25 @@ class Columns:
     def _instance(self, lemma: Proof, case: Any) -> Proof:
         assert isinstance(lemma.statement, ForAll)
         cells = (self._cell(head, case) for head in lemma.statement.letters)
-        return at(_unwritten(lemma), *cells)
+        return at(cited(lemma, _GENERAL), *cells)
 
 
-def _after(lemmas: Iterable[Proof], proof: Proof) -> Proof:
-    if proof.status != "proved":
-        return proof
-    general = (replace(lemma, label=lemma.label or _GENERAL) for lemma in lemmas)
-    return replace(proof, steps=(*general, *proof.steps))
-
-
-def _unwritten(lemma: Proof) -> Proof:
-    return cited(lemma, lemma.label or _GENERAL)
+def _general_case(lemma: Proof) -> Proof:
+    """Return a lemma as a step. A block that only repeats its conclusion gives way to its lines."""
+    assert isinstance(lemma.statement, ForAll)
+    conclusion = lemma.statement.conclusion
+    blocks = (step.steps if step.statement == conclusion else [step] for step in lemma.steps)
+    return replace(lemma, label=_GENERAL, steps=tuple(line for block in blocks for line in block))
 
 
 def _parts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, AllOf) else (statement,)
+
+
+@cache
+def _within(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:
+    """Conclude a formula, assuming the outer bounds."""
+    return Given(tuple(map(assumed, bounds))).so(formula, _line(bounds, formula, reason))
 
 
 def _line(bounds: tuple[Statement, ...], formula: Statement, reason: Words) -> Proof:

@@ -19,7 +19,7 @@ from workbench.models.core.names import SPACE
 from workbench.notation import T
 from workbench.paper.proofs.polynomials import cofactor_of, congruent
 from workbench.proof import Proof
-from workbench.proof.arguing import Given, Premises, at, cited, decide, every, parts, proving
+from workbench.proof.arguing import NOTHING, Given, Premises, at, decide, every, parts, proving
 from workbench.proof.entrywise import everywhere, product
 from workbench.proof.logic import (
     ForAll,
@@ -109,18 +109,17 @@ def shift_matrix() -> Proof:
 
 
 @cache
-def _at_a_root() -> Proof:
-    conclusion = all_of(unequal(z), equal(ring_shift(z), shift(z)))
+def _at_a_root() -> tuple[Proof, ...]:
+    """Prove that a root z is not 0, and that q is (z + 1/z)/2 there."""
+    power = decide(at_least(n, 1), equal(z**n, z * z ** (n - 1)))
+    claims = unequal(z), equal(ring_shift(z), shift(z))
+    reason = prose("The inverse of a root $z$ is $z^{n-1}/a$.")
+    statements = (for_all((z, a, n), *_RING, equal(z**n, a), claim) for claim in claims)
+    return tuple(NOTHING.so(each, power, reason=reason) for each in statements)
 
-    @proving(for_all((z, a, n), *_RING, equal(z**n, a), conclusion), label="The shift at a root")
-    def at_a_root(_: Given) -> Premises:
-        return decide(at_least(n, 1), equal(z**n, z * z ** (n - 1)))
 
-    return at_a_root
-
-
-def _shift_at(root: sympy.Expr) -> Proof:
-    return at(cited(_at_a_root(), "As shown above"), root)
+def _shift_at(root: sympy.Expr) -> list[Proof]:
+    return [at(each, root) for each in _at_a_root()]
 
 
 def _values(given: Given, at_roots: ForAll, *premises: Premises) -> Proof:
