@@ -21,11 +21,21 @@ from typing import Any
 import sympy
 
 from workbench.display.words import Equation, Words
-from workbench.proof.arguing import NOTHING, Given, Premises, written_out, at, cited, decide, each_row, proving
+from workbench.proof.arguing import (
+    NOTHING,
+    Given,
+    Premises,
+    at,
+    cited,
+    decide,
+    each_row,
+    proving,
+    written_out,
+)
 from workbench.proof.kernel.rules import assumed
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
-from workbench.proof.logic.terms import letter_of
+from workbench.proof.logic.terms import letter_of, letters_of, substituted
 from workbench.proof.record import Proof
 
 Reasons = Mapping[Any, Words]
@@ -54,6 +64,11 @@ class Columns:
     def filled(self, template: Statement, case: Any) -> Statement:
         """Return what the template says of one case."""
         return self.table(template, [case]).instances()[0]
+
+    def term(self, term: sympy.Expr, case: Any) -> sympy.Expr:
+        """Return what a term of a template is in one case."""
+        heads = (each for each in self.readers if letter_of(each) in letters_of(term))
+        return substituted(term, {head: self._cell(head, case) for head in heads})
 
     def prove(
         self, template: Statement, case: Any, *lemmas: Proof, reasons: Reasons | None = None

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
 
 import sympy
 from sympy import I, cos, exp, pi
 
+from workbench.display import prose
 from workbench.exact import (
     ExactMatrix,
     Polynomial,
@@ -18,13 +20,18 @@ from workbench.exact import (
     number,
     sin_pi,
     sqrt,
+    x,
 )
-from workbench.paper.arguments import real
+from workbench.general.dtts import k, l, n
 from workbench.paper.equations.time import OFFSETS, generalised_dft
-from workbench.paper.patterns import HALF, dense, has_pattern, named, transform
+from workbench.paper.patterns import HALF, at_size, dense, has_pattern, named, transform
+from workbench.paper.proofs import x_shapes
+from workbench.paper.proofs.alternative import time_entry
 from workbench.paper.settling import Register, agree, illustrated, misprint, refute
-from workbench.proof import Proof, Words, check, combine, deduce
-from workbench.proof.steps import equation, summarised
+from workbench.proof import Proof, Words, check, combine
+from workbench.proof.arguing import decide_all
+from workbench.proof.logic import all_of, equal, for_all, relation, unequal
+from workbench.trigonometric import DFTS
 
 register = Register()
 
@@ -32,7 +39,7 @@ _SIZES = range(1, 8)
 _RDFT_BLOCK = ((1, 1), (-I, I))
 _DHT_BLOCK = ((1 + I, 1 - I), (1 - I, 1 + I))
 
-_a, _b = sympy.symbols("a b")
+_HAS_A_PARTNER = relation(0, "<", k), relation(2 * k, "<", n)
 
 Block = tuple[tuple[object, object], tuple[object, object]]
 
@@ -53,6 +60,34 @@ def dht(kind: int, n: int, sign: int = 1) -> ExactMatrix:
 def is_x_shaped(X: ExactMatrix, kind: int = 1) -> bool:
     """Return whether X has the shape (70), or for types 3 and 4 the shape (75)."""
     return has_pattern(X, lambda i, j: j in (i, _partner(kind, X.shape[0], i)))
+
+
+def have_the_entries(transforms: Iterable[x_shapes.Periodic]) -> Proof:
+    """Check that the formulas of the proofs are the transforms of the models."""
+    entries = {each.name: each.entry for each in transforms}
+
+    def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return at_size(entries[model], n), transform(model, n)
+
+    return agree("The models have these entries", sides, model=entries, n=(3, 8))
+
+
+def _has_the_shift(*kinds: int) -> Proof:
+    def sides(kind: int, n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        entry = time_entry(sympy.Integer(1 if kind <= 2 else -1))
+        return at_size(entry, n), named(f"RDFT-{kind}", n).shift_matrix
+
+    return agree("The models have this shift", sides, kind=kinds, n=(3, 8))
+
+
+def _pairs(block: Block, family: str) -> Proof:
+    """Prove that half the block takes the rows k and n - k of the DFT to those of a real one."""
+    dft, real = (x_shapes.Periodic(each, DFTS["DFT"]).entry for each in ("DFT", family))
+    partner = {k: n - k}
+    images = (u * dft / 2 + v * dft.xreplace(partner) / 2 for u, v in sympy.Tuple(*block))
+    rows = map(equal, images, (real, real.xreplace(partner)))
+    reason = prose(f"These are the entries $(k, l)$ and $(n - k, l)$ of the {family}.")
+    return decide_all(for_all((k, l, n), *_HAS_A_PARTNER, all_of(*rows)), reason)
 
 
 def _angle(kind: int, n: int, k: int, l: int) -> Fraction:
@@ -81,7 +116,11 @@ def _real_factor(printed: Words, linear: int, constant: int) -> Proof:
         zero, cosine = exp_pi(Fraction(-2 * k, n)), cos_pi(Fraction(2 * k, n))
         return (X - zero) * (X - zero.conjugate()), X**2 - (X * linear + constant) * cosine + 1
 
-    return agree(printed, sides, n=range(3, 6), k=[1]).corrected(real.real_factors())
+    zero, conjugate = (exp(-2 * pi * I * row / n) for row in (k, n - k))
+    fused = equal((x - zero) * (x - conjugate), x**2 - 2 * cos(2 * pi * k / n) * x + 1)
+    statement = for_all((k, n), *_HAS_A_PARTNER, all_of(fused, unequal(zero, conjugate)))
+    fixed = decide_all(statement, "The two conjugate zeros differ, so neither is real.")
+    return agree(printed, sides, n=range(3, 6), k=[1]).corrected(fixed)
 
 
 @misprint(
@@ -119,9 +158,8 @@ def _real_dfts() -> Proof:
             is_x_shaped(X) and X.rank() == n for X in (_fusing(F(1, n), 1) for F in (rdft, dht))
         )
 
-    claim = "The RDFT and the DHT are X·DFT, for an invertible X of shape (70)"
-    general = deduce(claim, [summarised(real.x_shaped_relations())], "", valid="for n ≥ 1")
-    return illustrated(general, check("As matrices", holds, n=_SIZES))
+    instances = [check("The RDFT and the DHT are such", holds, n=_SIZES), _has_the_shift(1)]
+    return illustrated(x_shapes.real_transforms(), combine("As matrices", instances))
 
 
 @misprint(
@@ -135,19 +173,13 @@ def _real_dfts() -> Proof:
 )
 def _rdft_block(printed: Words, correction: Words) -> Proof:
     def sides(block: Block, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        return _fused(1, n, block, rdft(1, n))
+        return _fused(1, n, block, transform("RDFT", n))
 
-    theta, l = sympy.symbols("theta l")
-    z, mirrored = exp(-I * theta * l), (2 * pi - theta) * l
-    steps = [
-        equation("Row k: ", (z + 1 / z) / 2, cos(theta * l)),
-        equation("Row n − k: ", I * (z - 1 / z) / 2, -sympy.sin(mirrored)),
-    ]
-    general = deduce(correction, steps, "Here θ = 2kπ/n.", valid="for n ≥ 3")
-    instances = agree("As matrices", partial(sides, ((1, 1), (I, -I))), n=range(3, 8))
+    fixed: Block = (1, 1), (I, -I)
+    instances = agree("As matrices", partial(sides, fixed), n=range(3, 9))
     says = "of these two rows the block gives {} and the RDFT has {}"
     refutation = agree(printed, partial(sides, _RDFT_BLOCK), says=says, n=range(3, 8))
-    return refutation.corrected(illustrated(general, instances))
+    return refutation.corrected(illustrated(_pairs(fixed, "RDFT"), instances))
 
 
 register.noted("eq71", "VI-G", "From the DFT to the RDFT", _rdft_block)
@@ -155,16 +187,10 @@ register.noted("eq71", "VI-G", "From the DFT to the RDFT", _rdft_block)
 
 @register.equation(72, "VI-G", "From the DFT to the DHT")
 def _dht_block() -> Proof:
-    images = sympy.Matrix(_DHT_BLOCK) * sympy.Matrix([_a + I * _b, _a - I * _b]) / 2
-    general = deduce(
-        "The block ½[[1 + j, 1 − j], [1 − j, 1 + j]] takes rows k and n − k of the DFT to those of "
-        "the DHT",
-        [equation("", images[0], _a - _b), equation("", images[1], _a + _b)],
-        "Row k of the DFT is a + bj with a = cos and b = −sin, and row n − k is its conjugate.",
-        valid="for n ≥ 3",
-    )
-    instances = agree("As matrices", lambda n: _fused(1, n, _DHT_BLOCK, dht(1, n)), n=range(3, 8))
-    return illustrated(general, instances)
+    def sides(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return _fused(1, n, _DHT_BLOCK, transform("DHT", n))
+
+    return illustrated(_pairs(_DHT_BLOCK, "DHT"), agree("As matrices", sides, n=range(3, 9)))
 
 
 @register.equation(73, "VI-G", "Real DFTs are x-shaped multiples of the RDFT")
@@ -173,7 +199,8 @@ def _real_freedom() -> Proof:
         X = _fusing(dht(1, n), 1) @ _fusing(rdft(1, n), 1).inv()
         return X @ rdft(1, n) == dht(1, n) and is_x_shaped(X) and X.T == X.H
 
-    return check("DHT = X·RDFT, and X is real and of shape (70)", holds, n=range(1, 7))
+    claim = prose(r"$\mathrm{DHT} = X \cdot \mathrm{RDFT}$, and $X$ is real and of shape (70)")
+    return check(claim, holds, n=range(1, 7))
 
 
 @misprint(
@@ -194,7 +221,10 @@ def _involution(printed: Words, correction: Words) -> Proof:
     def square(n: int) -> tuple[ExactMatrix, ExactMatrix]:
         return dht(1, n) @ dht(1, n), ExactMatrix.identity(n) * n
 
-    parts = [agree("DHT² = n·I", square, n=_SIZES), check("cos − sin", is_another, n=range(3, 8))]
+    parts = [
+        agree(r"$\mathrm{DHT}^2 = nI$", square, n=_SIZES),
+        check(prose(r"With $\cos - \sin$"), is_another, n=range(3, 8)),
+    ]
     reason = (
         r"The matrix of $\cos - \sin$ has the square of the DHT, and its rows in another order."
     )
@@ -213,10 +243,11 @@ def _other_blocks() -> Proof:
         pairs = (_fused(kind, n, B, F(kind, n)) for B, F in zip(blocks, (rdft, dht), strict=True))
         return all(left == right for left, right in pairs)
 
-    claim = (
+    claim = prose(
         "The methods of (71) and (72) give the RDFTs and DHTs of the other types. Type 3 takes the "
         "blocks of type 1. In types 2 and 4 a row's partner is its negated conjugate, so they take "
-        "½[[1, −1], [−j, −j]] and ½[[1 + j, −1 + j], [−1 + j, 1 + j]]"
+        r"$\frac{1}{2} \begin{bmatrix} 1 & -1 \\ -j & -j \end{bmatrix}$ and "
+        r"$\frac{1}{2} \begin{bmatrix} 1 + j & -1 + j \\ -1 + j & 1 + j \end{bmatrix}$"
     )
     return check(claim, holds, kind=(2, 3, 4), n=range(3, 7))
 
@@ -228,35 +259,17 @@ def _all_types() -> Proof:
             transform(f"{F}-{kind}", n) for F in ("RDFT", "DHT")
         )
 
-    def have_shape(kind: int, n: int) -> bool:
-        return all(is_x_shaped(_fusing(F(kind, n), kind), kind) for F in (rdft, dht))
-
-    instances = combine(
-        "X has the shape (70) for types 1 and 2, and the shape (75) for types 3 and 4",
-        [
-            check("The shapes", have_shape, kind=OFFSETS, n=range(1, 7)),
-            check(
-                "The definitions are the derived transforms",
-                are_derived,
-                kind=OFFSETS,
-                n=range(1, 7),
-            ),
-        ],
-    )
-    return illustrated(real.x_shaped_relations(), instances)
+    instances = [
+        have_the_entries(x_shapes.real_dfts()),
+        check("So have the paper's definitions", are_derived, kind=OFFSETS, n=range(1, 7)),
+    ]
+    return illustrated(x_shapes.x_shaped_relations(), combine("As matrices", instances))
 
 
 @register.equation(76, "VI-G", "Real DFTs bring circulants into x-shape")
 def _almost_diagonal() -> Proof:
-    def holds(kind: int, n: int) -> bool:
-        phi = named(f"DFT-{kind}", n).shift_matrix
-        images = (F(kind, n) @ phi @ F(kind, n).inv() for F in (rdft, dht))
-        return all(is_x_shaped(X, kind) and X.T == X.H for X in images)
-
-    claim = "For the shift, and the transforms as the paper defines them"
-    return illustrated(
-        real.block_diagonalisation(), check(claim, holds, kind=OFFSETS, n=range(2, 6))
-    )
+    instances = [have_the_entries(x_shapes.real_dfts()), _has_the_shift(*OFFSETS)]
+    return illustrated(x_shapes.block_diagonalisation(), combine("As matrices", instances))
 
 
 @misprint(
@@ -277,12 +290,15 @@ def _orthogonal_rdft(printed: Words, correction: Words) -> Proof:
         return dht(kind, n) @ dht(kind, n).T / n, ExactMatrix.identity(n)
 
     parts = [
+        have_the_entries(x_shapes.real_dfts()),
         agree("The RDFTs", partial(sides, HALF), kind=OFFSETS, n=range(1, 7)),
         agree("The DHTs", hartley, kind=OFFSETS, n=range(1, 7)),
     ]
     says = "the matrix times its transpose has {} and not {}"
     refutation = agree(printed, partial(sides, 2), says=says, kind=OFFSETS, n=range(2, 7))
-    return refutation.corrected(illustrated(real.orthogonal_forms(), combine("As matrices", parts)))
+    return refutation.corrected(
+        illustrated(x_shapes.orthogonal_forms(), combine("As matrices", parts))
+    )
 
 
 register.noted("orthogonal-rdft", "VI-G", "The orthogonal RDFTs and DHTs", _orthogonal_rdft)

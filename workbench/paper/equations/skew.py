@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from math import prod
 
 import sympy
-from sympy import cos, sin
 
+from workbench.display import prose
 from workbench.exact import ExactMatrix, Polynomial, X, cos_pi, sin_pi
-from workbench.general.dtts import symbolic_dtt
-from workbench.general.weights import orthogonal_form
+from workbench.general import skew as general
+from workbench.general.dtts import k, l, symbolic_dtt
 from workbench.models import DTT_NAMES
-from workbench.notation import T, V
-from workbench.paper.arguments import skew
 from workbench.paper.equations.base_changes import half_sums, sums
 from workbench.paper.equations.space import shift_pattern
-from workbench.paper.patterns import HALF, dense, diagonal, named, sparse, transform
+from workbench.paper.patterns import HALF, at_size, dense, diagonal, named, sparse, transform
+from workbench.paper.proofs import skew, skew_matrices
 from workbench.paper.settling import (
     Register,
     agree,
@@ -29,8 +27,8 @@ from workbench.paper.settling import (
     remark,
 )
 from workbench.polynomials import FAMILIES
-from workbench.proof import Proof, Words, check, combine, deduce
-from workbench.proof.steps import equation, summarised
+from workbench.proof import Proof, Words, check, combine
+from workbench.proof.arguing import cited
 
 register = Register()
 
@@ -38,8 +36,13 @@ NAMES = ("DCT-3", "DST-3", "DCT-4", "DST-4")
 THIRD = Fraction(1, 3)
 _SIZES = range(2, 6)
 _ANGLES = (THIRD, Fraction(3, 4))
+CASES = [{"model": model, "n": n, "r": THIRD} for model in NAMES for n in (2, 3, 8)]
 
-_a, _b = sympy.symbols("a b")
+
+def by_formula(entry: sympy.Expr, model: str, n: int, r: Fraction) -> ExactMatrix:
+    """Return the matrix that an entry of the proofs stands for, in one case."""
+    filled = skew_matrices.COLUMNS.term(entry, symbolic_dtt(model))
+    return at_size(filled.xreplace({general.r: sympy.Rational(r)}), n)
 
 
 def x_matrix(name: str, n: int, r: Fraction) -> ExactMatrix:
@@ -82,7 +85,15 @@ def sign_slip(printed: Words, kind: str, sign: int) -> Proof:
         family, p = FAMILIES[kind], FAMILIES["T"][n] - cos_pi(r)
         return family[n] % p, (family[n - 1] * sign - 2 * cos_pi(r)) % p
 
-    return agree(printed, sides, n=_SIZES, r=_ANGLES).corrected(skew.boundary_conditions())
+    def last_mark(model: str, n: int, r: Fraction) -> tuple[Polynomial, Polynomial]:
+        family = FAMILIES[symbolic_dtt(model).kind]
+        marks = named(model, n, r=r).exact_extension(n).items()
+        remainder = family[n] % (FAMILIES["T"][n] - cos_pi(r))
+        return remainder, sum((family[i] * weight for i, weight in marks), X * 0)
+
+    instances = agree("The models have these conditions", last_mark, CASES)
+    fixed = illustrated(skew.boundary_conditions(), instances)
+    return agree(printed, sides, n=_SIZES, r=_ANGLES).corrected(fixed)
 
 
 @misprint(
@@ -123,14 +134,14 @@ def _monomial(printed: Words, correction: Words) -> Proof:
 @register.remark("skew-extension", "IX-A, after (115)", "Skew models are not monomial", _monomial)
 def _not_monomial() -> Proof:
     return check(
-        "For n ≥ 3 and r ≠ 1/2 the extension of a skew model is not monomial",
+        prose(r"For $n \ge 3$ and $r = 1/3$ the extension of a skew model is not monomial"),
         lambda model, n: not named(model, n, r=THIRD).is_monomial,
         model=NAMES,
         n=range(3, 6),
     )
 
 
-@register.equation(116, "IX-B", "The factors of T[n] − cos rπ")
+@register.equation(116, "IX-B", r"The factors of $T_n - \cos r\pi$")
 def _factors() -> Proof:
     def sides(n: int, r: Fraction) -> tuple[Polynomial, Polynomial]:
         factors = (X - cos_pi((r + 2 * i) / n) for i in range(n))
@@ -139,16 +150,20 @@ def _factors() -> Proof:
     instances = agree(
         "Also at the ends of the range", sides, n=range(1, 5), r=(Fraction(0), THIRD, Fraction(1))
     )
-    return illustrated(summarised(skew.lemma_24(), "This is Lemma 24."), instances)
+    return illustrated(cited(skew.factorisation(), "", "This is part of Lemma 24."), instances)
 
 
 @register.remark(
-    "skew-example", "IX-B, after Definition 25", "The skew DCT-4 for n = 3 and r = 1/3"
+    "skew-example", "IX-B, after Definition 25", "The skew DCT-4 for $n = 3$ and $r = 1/3$"
 )
 def _example() -> Proof:
     eighteenths = [[1, 3, 5], [5, 15, 11], [7, 15, 1]]
     printed = dense(3, lambda k, l: cos_pi(Fraction(eighteenths[k][l], 18)))
-    claim = "The entries are the cosines of [[1, 3, 5], [5, 15, 11], [7, 15, 1]]·π/18"
+    claim = (
+        "The entries are the cosines of ",
+        sympy.ImmutableMatrix(eighteenths),
+        prose(r" times $\pi/18$"),
+    )
     return agree(claim, lambda n, r: (printed, transform("DCT-4", n, r=r)), n=[3], r=[THIRD])
 
 
@@ -159,15 +174,14 @@ def _shift(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
 
 @register.equation(117, "IX-C", "The shift matrix of a skew DTT")
 def _shift_matrix() -> Proof:
-    def diagonalised(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        F, of = transform(model, n, r=THIRD), named(model, n, r=THIRD)
-        return F @ _shift(model, n, THIRD)[0], F.scaled(of.exact_eigenvalues)
+    def proved(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        return by_formula(skew_matrices.phi(k, l), model, n, r), named(model, n, r=r).shift_matrix
 
     instances = [
         agree("The printed matrix", _shift, model=NAMES, n=_SIZES, r=_ANGLES),
-        agree("Its diagonalisation, for r = 1/3", diagonalised, model=NAMES, n=range(3, 6)),
+        agree("The formula above", proved, CASES),
     ]
-    return illustrated(skew.diagonalisation(), combine("As matrices", instances))
+    return illustrated(skew_matrices.diagonalisation(), combine("In the models", instances))
 
 
 @remark(
@@ -192,40 +206,39 @@ def _small_orthogonal(printed: Words, correction: Words) -> Proof:
 )
 def _not_orthogonal() -> Proof:
     instances = check(
-        "For r = 1/3 no weights on the columns make the rows orthogonal",
+        prose("For $r = 1/3$ no weights on the columns make the rows orthogonal"),
         lambda model, n: not scales_to_orthogonal(transform(model, n, r=THIRD)),
         model=NAMES,
         n=(3, 4),
     )
-    return illustrated(skew.no_orthogonal_form(), instances)
+    return illustrated(skew_matrices.no_orthogonal_form(), instances)
 
 
-def _base_change(claim: str, sides: Callable[..., tuple[ExactMatrix, ExactMatrix]]) -> Proof:
-    l = sympy.Symbol("l")
-    general = deduce(
-        claim,
-        [equation("", T(l), (V(l) + V(l - 1)) / 2), equation("", V(-1), V(0))],
-        "The columns of S′ hold for every x, and so at any zeros.",
-        valid="for n ≥ 1",
-    )
-    return illustrated(general, agree("As matrices", sides, n=_SIZES, r=_ANGLES))
+def _base_change(form: str) -> Proof:
+    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        third = transform("DCT-3", n, r=r)
+        scaled = scaling("DCT-4", n, r) @ third if form == "unscaled" else third
+        return scaled, transform("DCT-4", n, form, r=r) @ at_size(skew_matrices.HALF_SUMS, n)
+
+    def printed(n: int) -> tuple[ExactMatrix, ExactMatrix]:
+        return at_size(skew_matrices.HALF_SUMS, n), half_sums(n)
+
+    instances = [
+        agree("The matrix (107)", printed, n=_SIZES),
+        agree("The transforms", sides, n=(2, 3, 8), r=_ANGLES),
+    ]
+    proof = skew_matrices.third_from_fourth(is_scaled=form == "unscaled")
+    return illustrated(proof, combine("As matrices", instances))
 
 
 @register.equation(118, "IX-E", "The skew DCT-3 from the polynomial skew DCT-4")
 def _polynomial_change() -> Proof:
-    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
-        return transform("DCT-3", n, r=r), transform("DCT-4", n, "polynomial", r=r) @ half_sums(n)
-
-    return _base_change("DCT-3(r) is the polynomial DCT-4(r) times S′", sides)
+    return _base_change("polynomial")
 
 
 @register.equation(119, "IX-E", "The skew DCT-3 from the skew DCT-4")
 def _scaled_change() -> Proof:
-    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
-        scaled = scaling("DCT-4", n, r) @ transform("DCT-3", n, r=r)
-        return scaled, transform("DCT-4", n, r=r) @ half_sums(n)
-
-    return _base_change("D(r)·DCT-3(r) = DCT-4(r)·S′, where D(r) holds the scaling function", sides)
+    return _base_change("unscaled")
 
 
 @misprint(
@@ -243,13 +256,11 @@ def _inverse_factor(printed: Words, correction: Words) -> Proof:
     def third_type(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
         return _inverse(model, n, HALF), transform(model.replace("3", "2"), n)
 
-    steps = [summarised(orthogonal_form(symbolic_dtt(name))) for name in NAMES]
-    general = deduce(correction, steps, "Type 4 is symmetric.", valid="for n ≥ 1")
     instances = [
-        agree("Type 4", partial(sides, -1), model=NAMES[2:], n=_SIZES),
-        agree("Type 3", third_type, model=NAMES[:2], n=_SIZES),
+        agree("Type 4", partial(sides, -1), model=NAMES[2:], n=(2, 3, 8)),
+        agree("Type 3", third_type, model=NAMES[:2], n=(2, 3, 8)),
     ]
-    fixed = illustrated(general, combine("As matrices", instances))
+    fixed = illustrated(skew_matrices.plain_inverses(), combine("As matrices", instances))
     return agree(printed, partial(sides, 1), model=NAMES[2:], n=_SIZES).corrected(fixed)
 
 
@@ -279,33 +290,36 @@ register.noted(
 
 @register.equation(120, "IX-E", "The inverse skew DTTs")
 def _inverses() -> Proof:
-    def sides(model: str, n: int) -> tuple[ExactMatrix, ExactMatrix]:
-        plain = transform(model.replace("3", "2"), n)
-        return x_matrix(model, n, THIRD) @ _inverse(model, n, THIRD), plain
+    def holds(model: str, n: int, r: Fraction) -> bool:
+        of = named(model, n, r=r)
+        inverse = of.inverse_skew_transform()  # type: ignore[attr-defined]
+        entries = skew_matrices.norm(k) * sympy.KroneckerDelta(k, l), skew_matrices.g(k, l)
+        norms, transposed = (by_formula(entry, model, n, r) for entry in entries)
+        is_defined = inverse @ of.fourier() == norms
+        return bool(is_defined and x_matrix(model, n, r) @ inverse == transposed)
 
-    claim = "With the printed X(r), for r = 1/3"
-    return illustrated(skew.inverse_transforms(), agree(claim, sides, model=NAMES, n=range(2, 5)))
+    claim = prose("The models' inverses obey Definition 27, and (120) with the printed $X(r)$")
+    return illustrated(skew_matrices.inverse_transforms(), check(claim, holds, CASES))
 
 
-@register.remark("x-inverse", "IX-E, after (120)", "The inverse of X(r)")
+@register.remark("x-inverse", "IX-E, after (120)", "The inverse of $X(r)$")
 def _x_inverse() -> Proof:
-    block = sympy.Matrix([[cos(_a), sin(_b)], [sin(_a), cos(_b)]])
-    adjugate = sympy.Matrix([[cos(_b), -sin(_b)], [-sin(_a), cos(_a)]])
-    entries = zip(block * adjugate, sympy.eye(2) * cos(_a + _b), strict=True)
-
-    def sides(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+    def printed(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
         delta = (HALF - r) / n
         cosines = [(l, l, cos_pi(delta * (n - l))) for l in range(n)]
         sines = [(n - l, l, -sin_pi(delta * l)) for l in range(1, n)]
         product = sparse(n, cosines + sines) @ x_matrix("DCT-3", n, r)
         return product, ExactMatrix.identity(n) * cos_pi(HALF - r)
 
-    general = combine(
-        "The block [[cos a, sin b], [sin a, cos b]] has the inverse "
-        "[[cos b, −sin b], [−sin a, cos a]]/cos(a + b)",
-        [equation("", left, right) for left, right in entries if left != right],
-    )
-    return illustrated(general, agree("The inverse of X for DCT-3", sides, n=_SIZES, r=_ANGLES))
+    def proved(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        inverse = by_formula(skew_matrices.Y(k, l, general.tau), model, n, r)
+        return inverse @ named(model, n, r=r).x_matrix, ExactMatrix.identity(n)  # type: ignore[attr-defined]
+
+    instances = [
+        agree("The printed inverse for the DCT-3", printed, n=_SIZES, r=_ANGLES),
+        agree("The formula above", proved, CASES),
+    ]
+    return illustrated(skew_matrices.x_inverse(), combine("As matrices", instances))
 
 
 @register.remark(
@@ -316,7 +330,8 @@ def _inverse_base_change() -> Proof:
         scaled = _inverse("DCT-4", n, THIRD) @ scaling("DCT-4", n, THIRD) * 2
         return sums(n) @ _inverse("DCT-3", n, THIRD), scaled
 
-    return agree("S·iDCT-3(r)·D(r)⁻¹/2 = iDCT-4(r), here with r = 1/3", sides, n=range(1, 5))
+    claim = r"$S \cdot \text{iDCT-3}(r) \cdot D(r)^{-1}/2 = \text{iDCT-4}(r)$, here with $r = 1/3$"
+    return agree(claim, sides, n=range(1, 5))
 
 
 @condition(
@@ -333,7 +348,7 @@ def _overview(printed: Words, correction: Words) -> Proof:
 
     periodic = [f"{stem}-{kind}" for stem in ("DFT", "RDFT", "DHT") for kind in range(1, 5)]
     others = check(
-        "At n = 3 these do", has_orthogonal_form, model=[*DTT_NAMES, *periodic, "Legendre"]
+        prose("At $n = 3$ these do"), has_orthogonal_form, model=[*DTT_NAMES, *periodic, "Legendre"]
     )
     refutation = refute(
         printed,

@@ -26,6 +26,7 @@ from workbench.proof.logic import (
     Iff,
     Notion,
     all_of,
+    any_of,
     at_least,
     equal,
     exists,
@@ -71,6 +72,7 @@ def ring_entry(corner: sympy.Expr) -> sympy.Expr:
 @cache
 def collapsing_frequencies() -> Proof:
     """Prove that a filter has the response h(cos ω)."""
+
     @proving(for_all((h(x), omega), equal(h(shift(exp(I * omega))), h(cos(omega)))))
     def response(_: Given) -> Premises:
         return decide(equal(shift(exp(I * omega)), cos(omega)), reason="The shift's response.")
@@ -175,8 +177,8 @@ _COLLAPSES = Columns(
 
 
 @cache
-def generation(smallest: int = 3) -> Proof:
-    """Prove that the shift generates C[x]/(x**n - a) exactly when a is not ±1."""
+def generation(smallest: int) -> Proof:
+    """Prove that the shift generates C[x]/(x**n - a) exactly when a is not ±1, from a size on."""
     q = ring_shift(x)
     reaches_x = exists(h(x), equal(h(q), x, MODULUS))
     generates = Notion((q, " generates the algebra"), reaches_x)
@@ -271,11 +273,31 @@ def algebras() -> Proof:
 
         return relations
 
-    reason = prose(r"So the shift generates $\mathbb{C}[x]/p$, the algebra of that DCT of size $m$.")
+    reason = prose(
+        r"So the shift generates $\mathbb{C}[x]/p$, the algebra of that DCT of size $m$."
+    )
     return _COLLAPSES.conclude_all(general, collapses(), reasons, reason)
+
+
+@cache
+def proportional_shifts() -> Proof:
+    """Prove the step in the paper's proof at which two of the k-fold shifts are compared."""
+    alpha = sympy.Symbol("alpha")
+    solvable = exists(alpha, equal(1 / a, alpha), equal(1, alpha / a))
+    is_unit = any_of(equal(a, 1), equal(a, -1))
+    reason = prose(r"These two equations compare the terms in $x^{n-k}$ and $x^k$, for $2k \ne n$.")
+
+    @proving(for_all(a, unequal(a), Iff(solvable, is_unit)), reason)
+    def proportional(given: Given) -> Premises:
+        return (
+            given.proving(implies(solvable, is_unit))(lambda inner: inner.choose(inner[0], alpha)),
+            given.proving(implies(is_unit, solvable))(lambda inner: inner.example(solvable, 1 / a)),
+        )
+
+    return proportional
 
 
 @cache
 def lemma_28() -> Proof:
     """Prove which subalgebra of C[x]/(x**n - a) the space shift generates."""
-    return every(generation(), algebras())
+    return every(generation(smallest=3), algebras())

@@ -202,7 +202,9 @@ def _order() -> Proof:
 
     zeros: list[Statement] = [equal(cos(pi * odd), factor(n - 1 - m))]
     rising = (relation(low, "<", high) for low, high in gaps)
-    statement = for_all((m, n, r), at_least(m), at_least(n, 1), *PROPER, all_of(*rising, *inside, *zeros))
+    statement = for_all(
+        (m, n, r), at_least(m), at_least(n, 1), *PROPER, all_of(*rising, *inside, *zeros)
+    )
     reason = prose(
         "Rows $2m$ and $2m + 1$ have the angles ", pi * even, " and ", pi * odd, ". So the even rows "
         "are the first half of the factors, and the odd rows the second half in reverse."

@@ -15,12 +15,25 @@ from workbench.display import prose
 from workbench.exact import x
 from workbench.general import skew
 from workbench.general.dtts import SymbolicDTT, k, l, n, symbolic_dtt, theta
-from workbench.general.skew import PLAIN, SKEW, TRANSLATED, C, X, f, plain, r, skew_dtts, skewed, t, tau
+from workbench.general.skew import (
+    PLAIN,
+    SKEW,
+    TRANSLATED,
+    C,
+    X,
+    f,
+    plain,
+    r,
+    skew_dtts,
+    skewed,
+    t,
+    tau,
+)
 from workbench.general.weights import common_factor
 from workbench.notation import T
 from workbench.paper.proofs.skew import PROPER, corner, j
 from workbench.proof import Proof
-from workbench.proof.arguing import Given, Premises, at, decide, parts, proving
+from workbench.proof.arguing import Given, Premises, at, decide, proving
 from workbench.proof.entrywise import DELTA, UNIT, Array, everywhere, product, undone_by
 from workbench.proof.logic import (
     Head,
@@ -187,10 +200,22 @@ def inverse_transforms() -> Proof:
         _UNDOES_X: prose("The inverse of $X$."),
         implies(at_least(n, 1), equal(cos(n * tau), sin(r * pi))): "Its determinant.",
         everywhere(_UNDOES_PLAIN): "The inverse of the plain DTT.",
-        everywhere(equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))): "It joins columns of one norm.",
+        everywhere(
+            equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))
+        ): "It joins columns of one norm.",
         for_all(k, index(k), equal(weight(k) * norm(k), 1)): "No norm is zero.",
     }
-    heads = f(l, theta), plain(k), skewed(k), X(k, l, t), Y(k, l, t), tau, g(k, l), norm(k), weight(k)
+    heads = (
+        f(l, theta),
+        plain(k),
+        skewed(k),
+        X(k, l, t),
+        Y(k, l, t),
+        tau,
+        g(k, l),
+        norm(k),
+        weight(k),
+    )
 
     @proving(for_all(heads, *reasons, claim))
     def general(given: Given) -> Premises:
@@ -275,7 +300,9 @@ def no_orthogonal_form() -> Proof:
                 scales = Array(given.so(has_entries(e, law.entry(e, k))))
                 scaled = (shift @ scales @ scales).proof
                 entries = given.so(
-                    equal(*(phi(i, at) * law.entry(e, at) ** 2 for i, at in ((0, n - 1), (n - 1, 0)))),
+                    equal(
+                        *(phi(i, at) * law.entry(e, at) ** 2 for i, at in ((0, n - 1), (n - 1, 0)))
+                    ),
                     [similar, symmetric, at(at(law.CELLS_OF_TRANSPOSE, B), 0, n - 1)],
                     [at(scaled, 0, n - 1), at(scaled, n - 1, 0)],
                     reason="So two corners are equal.",

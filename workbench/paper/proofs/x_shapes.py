@@ -121,6 +121,11 @@ def real_dfts() -> list[Periodic]:
     return [Periodic(family, dft) for family in ("RDFT", "DHT") for dft in DFTS.values()]
 
 
+def of_type_1() -> list[Periodic]:
+    """Return the DFT, the RDFT and the DHT."""
+    return [Periodic(family, DFTS["DFT"]) for family in ("DFT", "RDFT", "DHT")]
+
+
 COLUMNS = Columns(
     {
         s: lambda each: each.offset,
@@ -279,7 +284,7 @@ def fourier_freedom() -> Proof:
 @cache
 def ring_spectrum() -> Proof:
     """Prove that the DFT, the RDFT and the DHT diagonalise the matrix (123) for a = 1."""
-    transforms = [Periodic(family, _FIRST.dft) for family in ("DFT", "RDFT", "DHT")]
+    transforms = of_type_1()
     template = for_all((F, Q, u), has_entries(F, f(k, l)), *_ring(0), _SIZE, _diagonalises(F))
     return each_row(COLUMNS.table(template, transforms), lambda i, _: ring_transform(transforms[i]))
 

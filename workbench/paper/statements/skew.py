@@ -8,17 +8,31 @@ from functools import cache, partial
 import sympy
 
 from workbench.display import prose
-from workbench.exact import ExactMatrix, Polynomial, X, cos_pi, number, x
-from workbench.paper.arguments import alternative, skew
-from workbench.paper.equations.skew import NAMES, THIRD, scaling, sign_slip, x_matrix
-from workbench.paper.patterns import HALF, named, transform
+from workbench.exact import ExactMatrix, Polynomial, X, cos_pi, number
+from workbench.general.dtts import k, l
+from workbench.general.skew import SKEW, m, skewed, tau
+from workbench.general.skew import X as x_entry
+from workbench.paper.equations.skew import CASES, by_formula, scaling, sign_slip, x_matrix
+from workbench.paper.patterns import HALF, diagonal, named, transform
+from workbench.paper.proofs import alternative, skew, skew_matrices
 from workbench.paper.settling import agree, condition, illustrated, lemma, misprint, refute, remark
-from workbench.polynomials import FAMILIES
-from workbench.proof import Proof, Words, combine, deduce
-from workbench.proof.steps import equation
+from workbench.paper.tables.skew import in_the_models
+from workbench.polynomials import FAMILIES, read_polynomial
+from workbench.proof import Proof, Words, check, combine
 
-_a, _k, _n = sympy.symbols("a k n")
-_CASES = [{"model": model, "n": n, "r": THIRD} for model in NAMES for n in range(2, 5)]
+
+@cache
+def _extensions() -> Proof:
+    return illustrated(skew.lemma_23(), in_the_models())
+
+
+@cache
+def _zeros() -> Proof:
+    def sides(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
+        zeros = sympy.cos(skewed(k)) * sympy.KroneckerDelta(k, l)
+        return by_formula(zeros, model, n, r), diagonal(named(model, n, r=r).exact_eigenvalues)
+
+    return illustrated(skew.lemma_24(), agree("The models list these zeros", sides, CASES))
 
 
 @misprint(
@@ -45,7 +59,7 @@ def _open_range(printed: Words, correction: Words) -> Proof:
         return FAMILIES["T"][2] - cos_pi(Fraction(1)) == X**2 * 2
 
     reason = r"There $T_2 - \cos r\pi = 2x^2$."
-    return refute(printed, repeats, reason, n=2, r=1).corrected(skew.lemma_24())
+    return refute(printed, repeats, reason, n=2, r=1).corrected(_zeros())
 
 
 def _translated(
@@ -59,21 +73,17 @@ def _translated(
 
 @cache
 def _translations() -> Proof:
+    def has_the_entries(model: str, n: int, r: Fraction) -> bool:
+        of = named(model, n, r=r)
+        matrices = (by_formula(entry, model, n, r) for entry in (SKEW, x_entry(k, l, tau)))
+        return tuple(matrices) == (of.fourier(), of.x_matrix)  # type: ignore[attr-defined]
+
     instances = [
-        agree("Unscaled, with the printed $X(r)$", partial(_translated, "unscaled", False), _CASES),
-        agree("In polynomial form", partial(_translated, "polynomial", True), _CASES),
+        check(prose("The models have these transforms and this $X(r)$"), has_the_entries, CASES),
+        agree("Unscaled, with the printed $X(r)$", partial(_translated, "unscaled", False), CASES),
+        agree("In polynomial form", partial(_translated, "polynomial", True), CASES),
     ]
-    general = deduce(
-        prose(
-            "Each unscaled skew DTT is its plain DTT times an x-shaped $X(r)$. In polynomial form "
-            "the factor $D(r)^{-1} D(1/2)$ comes in on the left, where the diagonal $D(r)$ holds "
-            "the scaling function at the zeros"
-        ),
-        [skew.lemma_26()],
-        prose("An unscaled transform is $D(r)$ times the polynomial one."),
-        valid=skew.lemma_26().valid,
-    )
-    return illustrated(general, combine("As matrices", instances))
+    return illustrated(skew_matrices.lemma_26(), combine("As matrices", instances))
 
 
 @misprint(
@@ -87,7 +97,7 @@ def _translations() -> Proof:
 )
 def _polynomial_translation(printed: Words, correction: Words) -> Proof:
     says = "the polynomial skew DTT has {} and the product {}"
-    refutation = agree(printed, partial(_translated, "polynomial", False), _CASES, says=says)
+    refutation = agree(printed, partial(_translated, "polynomial", False), CASES, says=says)
     return refutation.corrected(_translations())
 
 
@@ -99,16 +109,21 @@ def _generated(n: int, a: int) -> Polynomial:
 @cache
 def _corrected_algebras() -> Proof:
     def sides(n: int, a: int) -> tuple[Polynomial, Polynomial]:
-        T, m = FAMILIES["T"], (n + 1) // 2 + (n % 2 == 0 and a == 1)
-        p = T[m] - T[m - 1] * a if n % 2 else T[m] - T[m - 2] * int(a == 1)
+        sizes = ((case, size) for case in alternative.collapses() for size in range(1, n))
+        ((case, size),) = (
+            (case, size) for case, size in sizes if (case.sign, case.size.subs(m, size)) == (a, n)
+        )
+        p = read_polynomial(case.dtt.boundary_polynomial.subs("n", size), "p")
         return _generated(n, a), p.monic()
 
-    claim = (
-        r"The algebra is $\mathbb{C}[x]/p(x)$, where $p = T_{n/2+1} - T_{n/2-1}$ for even $n$ and "
-        "$a = 1$, $p = T_{n/2}$ for even $n$ and $a = -1$, and $p = T_{(n+1)/2} - aT_{(n-1)/2}$ "
-        "for odd $n$"
-    )
-    return illustrated(alternative.lemma_28(), agree(claim, sides, n=range(3, 9), a=(1, -1)))
+    def dimensions(n: int, a: int) -> tuple[int, int]:
+        return _generated(n, a).degree, n
+
+    instances = [
+        agree("These are the four algebras", sides, n=range(3, 10), a=(1, -1)),
+        agree("Otherwise the dimension is $n$", dimensions, n=(3, 4, 8), a=[2]),
+    ]
+    return illustrated(alternative.lemma_28(), combine("In the models", instances))
 
 
 @misprint(
@@ -153,16 +168,14 @@ def _same_sides(printed: Words, correction: Words) -> Proof:
         left, right = X**3 / number(2) + X, X + X**3 / number(2)
         return left == right
 
-    left, right = x ** (_n - _k) / _a + x**_k, x ** (_n - _k) + x**_k / _a
-    step = equation("", _a**2 * left - _a * right, (_a**2 - 1) * x**_k)
-    reason = prose(r"For $2k \ne n$ the terms in $x^{n-k}$ force $\alpha = 1/a$, and this is left.")
-    refutation = refute(printed, is_solved, "The two sides are the same.", n=4, k=1, a=2, alpha=1)
-    return refutation.corrected(deduce(correction, [step], reason))
+    reason = "The two sides are the same."
+    refutation = refute(printed, is_solved, reason, n=4, k=1, a=2, alpha=1)
+    return refutation.corrected(alternative.proportional_shifts())
 
 
 ENTRIES = (
-    lemma(23, "IX-A", "Skew extensions are 2-monomial", skew.lemma_23, _v_condition),
-    lemma(24, "IX-B", "The zeros of a skew model", skew.lemma_24, _open_range),
+    lemma(23, "IX-A", "Skew extensions are 2-monomial", _extensions, _v_condition),
+    lemma(24, "IX-B", "The zeros of a skew model", _zeros, _open_range),
     lemma(26, "IX-D", "From a DTT to its skew form", _translations, _polynomial_translation),
     lemma(
         28,

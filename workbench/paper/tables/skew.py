@@ -5,15 +5,17 @@ from __future__ import annotations
 import sympy
 
 from workbench.display.words import listed
-from workbench.exact import number
-from workbench.general.dtts import k, n
-from workbench.general.skew import r
-from workbench.models import model
+from workbench.exact import ONE, Vector, combination, number
+from workbench.general.dtts import k, n, symbolic_dtt
+from workbench.general.skew import r, skew_dtts
 from workbench.notation import T, U, V, W
-from workbench.paper.arguments.skew import SkewExtension, j, lemma_23, skew_extensions
+from workbench.paper.patterns import named
+from workbench.paper.proofs import skew
+from workbench.paper.proofs.skew import Stretch, j, stretches
+from workbench.paper.settling import agree, illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.polynomials import chebyshev
-from workbench.proof import Equation, Words, combine, exhaust
+from workbench.proof import Equation, Proof, Words
 
 c, u = map(sympy.IndexedBase, "cu")
 
@@ -21,18 +23,18 @@ _BLOCKS = range(1, 5)  # of n positions each, that the picture shows beyond the 
 
 
 def _weights(coefficient: sympy.Expr) -> Words:
-    named = coefficient.replace(U, lambda index, *_: u[index])
-    return listed(named.subs(k, block) for block in _BLOCKS)
+    weight = coefficient.replace(U, lambda index, *_: u[index])
+    return listed(weight.subs(k, block) for block in _BLOCKS)
 
 
-def _labels(extension: SkewExtension) -> Words:
+def _labels(extension: Stretch) -> Words:
     """Return the positions at which the lines have the mark 0, or the zero that lies between."""
     (reach,) = sympy.solve(extension.image, j)
     places = [reach + 1 - n, reach + 1] if n - reach == 2 else [0, reach]
     return listed(dict.fromkeys(block * n + at for block in _BLOCKS for at in places))
 
 
-def _row(extension: SkewExtension) -> tuple[Words, ...]:
+def _row(extension: Stretch) -> tuple[Words, ...]:
     basis, is_shared = extension.dtt.basis, extension.image.subs(j, n) == 0
     return (
         f"{extension.dtt.name}(r)",
@@ -45,26 +47,40 @@ def _row(extension: SkewExtension) -> tuple[Words, ...]:
     )
 
 
-def _is_catalogued(name: str) -> bool:
-    extension, at = skew_extensions()[name], {n: 5, k: 2, j: 1}
+def in_the_models() -> Proof:
+    """Check that the named models have the marks and the weights that were proved."""
     cosine = sympy.cos(sympy.pi / 5)
 
-    def value(coefficient: sympy.Expr) -> sympy.Expr:
-        return coefficient.subs(at).replace(U, lambda i, *_: chebyshev("U", i).subs("x", cosine))
+    def value(weight: sympy.Expr) -> sympy.Expr:
+        for kind in (T, U):
+            weight = weight.replace(
+                kind, lambda i, *_, name=kind.__name__: chebyshev(name, i).subs("x", cosine)
+            )
+        return weight
 
-    terms = {1: value(extension.direct), extension.image.subs(at): value(extension.mirrored)}
-    found = model(name, 5, r="1/5").exact_extension(11)
-    return found == {index: number(weight) for index, weight in terms.items()}
+    def sides(model: str, size: int) -> tuple[list[Vector], list[Vector]]:
+        proved: dict[int, Vector] = {}
+        for each in stretches(symbolic_dtt(model)):
+            for place in range(each.first.subs(n, size), each.last.subs(n, size) + 1):
+                at = {n: size, k: 2, j: place}
+                terms = (each.direct, j), (each.mirrored, each.image)
+                proved[place] = combination(
+                    (number(value(weight.subs(at))), {int(mark.subs(at)): ONE})
+                    for weight, mark in terms
+                )
+        of = named(model, size, r="1/5")
+        return [proved[i] for i in range(size)], [
+            of.exact_extension(2 * size + i) for i in range(size)
+        ]
+
+    claim = "For $r = 1/5$ the models have these marks from position $2n$ to $3n - 1$"
+    names = [dtt.name for dtt in skew_dtts()]
+    return agree(claim, lambda model, n: sides(model, n), model=names, n=(3, 8))
 
 
 def _extensions() -> Derivation:
-    catalogued = exhaust(
-        "At n = 5 and r = 1/5 the named models have these two marks at position 2n + 1",
-        _is_catalogued,
-        name=skew_extensions(),
-    )
-    rows = list(map(_row, sorted(skew_extensions().values(), key=lambda each: each.dtt.kind)))
-    return Derivation(rows, combine("Each extension has the two lines", (lemma_23(), catalogued)))
+    rows = [_row(stretches(dtt)[0]) for dtt in sorted(skew_dtts(), key=lambda dtt: dtt.kind)]
+    return Derivation(rows, illustrated(skew.extensions(), in_the_models()))
 
 
 _RISING = listed([u[1], u[2], u[3], u[4]])

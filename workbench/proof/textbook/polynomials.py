@@ -115,6 +115,12 @@ FACTS = {
         SUM_RULE,
         PRODUCT_RULE,
     ),
-    "the factor theorem": (REMAINDER, LINEAR_FACTORS, DISTINCT_FACTORS, SAME_AT_ROOTS, SAME_AT_COSINES),
+    "the factor theorem": (
+        REMAINDER,
+        LINEAR_FACTORS,
+        DISTINCT_FACTORS,
+        SAME_AT_ROOTS,
+        SAME_AT_COSINES,
+    ),
     "Bézout's identity": (BEZOUT,),
 }
