@@ -22,7 +22,7 @@ from workbench.notation import Recurrent, parse_side
 from workbench.proof.logic.terms import is_integer_letter
 
 UNSOLVED = PolynomialZero, sympy.CRootOf
-_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, Recurrent
+_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, sympy.Product, Recurrent
 
 
 def as_integers(formula: Any, letters: Iterable[sympy.Symbol]) -> Any:
@@ -54,7 +54,7 @@ class Lettered:
         self.meanings: dict[sympy.Symbol, sympy.Expr] = {}
         self._taken = {str(each) for each in parts.free_symbols}
         zeros = parts.atoms(*UNSOLVED)
-        if len(zeros) == 1 and not parts.has_free(x):
+        if len(zeros) == 1 and x not in parts.free_symbols:
             (self.meanings[x],) = zeros
             parts = sympy.Tuple(*parts.xreplace({self.meanings[x]: x}), polynomial_of(*zeros))
         parts = self._without_roots(parts, set(integers))

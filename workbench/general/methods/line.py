@@ -10,7 +10,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import count
 from typing import Any, ClassVar, TypeAlias
 
@@ -24,11 +24,12 @@ from workbench.general.methods.letters import Lettered, as_integers
 from workbench.models.core.shift import POSITION as k
 from workbench.notation.poles import is_never_zero, poles_of
 from workbench.proof import Proof, undecided
+from workbench.proof.algebra import clock
 from workbench.proof.arguing import decide
 from workbench.proof.kernel import rules
-from workbench.proof.logic import ForAll, Notion, Statement, at_least, implies, relation, unequal
+from workbench.proof.logic import ForAll, Notion, Statement, at_least, implies, unequal
 from workbench.proof.logic.statements import renamed
-from workbench.proof.logic.terms import Unjustified, exponents_of, is_integer_letter
+from workbench.proof.logic.terms import Head, Unjustified, exponents_of, is_integer_letter
 from workbench.proof.textbook import methods
 
 Terms: TypeAlias = tuple[tuple[sympy.Expr, sympy.Expr], ...]
@@ -37,6 +38,8 @@ Bound: TypeAlias = tuple[Any, Any]
 """That the first is at least the second."""
 
 P_OF_X = Formula("p(x)", "p(x)")
+_EQUALS = Head("#1 = #2", "#1 = #2", ("point", "point"), is_fixed=True)
+_SECONDS = 5  # for one premise
 _CELL = sympy.Dummy("j")
 
 
@@ -134,22 +137,27 @@ class Line(stored.Storable):
         return [] if self.letter is None else [(self.letter, self.least)]
 
     def formula(
-        self, *sides: Any, given: Iterable[Bound] = (), sign: str = "=", modulo: Any = None
+        self,
+        *sides: Any,
+        given: Iterable[Bound] = (),
+        sign: str = "=",
+        modulo: Any = None,
+        label: Words = "",
     ) -> Proof:
         """Return the prover's verdict on a formula, away from the zeros of its divisors."""
-        return _decided(self, sympy.Tuple(*sides), tuple(given), sign, modulo)[0]
+        proof, _ = _decided(self, sympy.Tuple(*sides), tuple(given), sign, modulo)
+        equation = getattr(proof.statement, "conclusion", proof.statement)
+        says_nothing = isinstance(equation, Equation) and len(set(equation.sides)) == 1
+        return proof if says_nothing else replace(proof, label=label)
 
     def holds(
         self, label: Words, *sides: Any, given: Iterable[Bound] = (), modulo: Any = None
     ) -> Iterator[Proof]:
         """Prove an identity throughout the range."""
         given = tuple(given)
-        proof, divisors = _decided(self, sympy.Tuple(*sides), given, "=", modulo)
-        equation = getattr(proof.statement, "conclusion", proof.statement)
-        says_nothing = isinstance(equation, Equation) and len(set(equation.sides)) == 1
-        yield proof if says_nothing else replace(proof, label=label)
-        for divisor in divisors:
-            if not divisor.has_free(x, self.theta):
+        yield self.formula(*sides, given=given, modulo=modulo, label=label)
+        for divisor in _decided(self, sympy.Tuple(*sides), given, "=", modulo)[1]:
+            if divisor.free_symbols.isdisjoint({x, self.theta}):
                 yield from self.is_nonzero(divisor, given)
 
     def is_nonzero(self, value: sympy.Expr, given: Iterable[Bound] = ()) -> Iterator[Proof]:
@@ -181,6 +189,7 @@ class Line(stored.Storable):
         reach = range(min(0, *self.offsets), 0), range(max(0, *self.offsets))
         outside = [*map(sympy.Integer, reach[0]), *(self.size + j for j in reach[1])]
         marks = [mark for mark, _ in self.conditions]
+        yield self.is_natural(self.size - 1)
         yield from required(marks == outside, "There is one condition for each mark outside.")
         named = [at for _, terms in self.conditions for at, _ in terms]
         room = [gap for at in named for gap in (at, self.size - 1 - at)]
@@ -231,22 +240,16 @@ class Line(stored.Storable):
 
         places = (at.xreplace({_CELL: self.fresh("j")}) for at in self.places)
         recurrence = (
-            (x * y[at], " = ", combination(stencil, at))
+            Equation((x * y[at], combination(stencil, at)))
             for at, stencil in zip(places, self.stencils, strict=True)
         )
-        ends = [(y[mark], " = ", combination(terms)) for mark, terms in self.conditions]
+        ends = [Equation((y[mark], combination(terms))) for mark, terms in self.conditions]
         with_ends = (" with ", listed(ends, " and ")) if ends else ""
-        return "The model ", listed(recurrence), with_ends, " on ", self.size, " marks"
+        return listed(recurrence), with_ends, " on ", self.size, " marks"
 
-    def statement(self, claim: Words, *hypotheses: Statement) -> Statement:
+    def statement(self, claim: Words) -> Statement:
         """Return that the model is as claimed, throughout the range."""
-        bounds = (relation(letter, ">=", least) for letter, least in self._bounds)
-        letters = (*self.size.free_symbols, *sorted(self.parameters, key=str))
-        notion = Notion(tuple(_flat((self.described(), " ", claim))))
-        whole = ForAll(letters, (*bounds, *map(unequal, self.nonzero), *hypotheses), notion)
-        if self.letter is None or is_integer_letter(self.letter):
-            return whole if letters else notion
-        return renamed(whole, {self.letter: sympy.Symbol(self.letter.name, integer=True)})
+        return in_range(notion(("The model ", self.described(), " ", claim)), self)
 
 
 @dataclass(frozen=True)
@@ -286,6 +289,23 @@ class OnLine(rules.Method):
         return stored.call(type(self).__name__, **given)
 
 
+def in_range(claim: Notion, *lines: Line, others: Iterable[sympy.Symbol] = ()) -> Statement:
+    """Return a claim for all sizes and values that the lines allow, and for all of the others."""
+    bounds = (at_least(line.letter, line.least) for line in lines if line.letter is not None)
+    conditions = (unequal(part) for line in lines for part in line.nonzero)
+    sizes = dict.fromkeys(line.letter for line in lines if line.letter is not None)
+    parameters = set(others).union(*(line.parameters for line in lines)) - sizes.keys()
+    letters = (*sizes, *sorted(parameters, key=str))
+    whole = ForAll(letters, tuple(dict.fromkeys((*bounds, *conditions))), claim)
+    declared = {n: sympy.Symbol(n.name, integer=True) for n in sizes if not is_integer_letter(n)}
+    return renamed(whole, declared) if letters else claim
+
+
+def notion(sentence: Words) -> Notion:
+    """Return a sentence as a statement, which only a method can conclude."""
+    return Notion(tuple(_flat(sentence)))
+
+
 def required(holds: bool, what: str) -> Iterator[Proof]:
     """Yield an objection, unless the formulas have the shape that a method asks for."""
     if not holds:
@@ -309,7 +329,7 @@ def _unconfirmed(step: Proof) -> Proof:
 def _flat(sentence: Words) -> Iterator[Words]:
     """Yield the words and the terms one by one, which is how the kernel sees the terms."""
     if isinstance(sentence, Equation):
-        sentence = listed(map(sympy.S, sentence.sides), f" {sentence.relation} ")
+        sentence = reduce(_EQUALS, sentence.sides)
     if isinstance(sentence, tuple):
         yield from (each for part in sentence for each in _flat(part))
     elif sentence != "":
@@ -337,7 +357,8 @@ def _decided(
         b for b in dict.fromkeys(bases) if b.free_symbols and not (is_congruence and b.has(x))
     ]
     ranges = (at_least(gap - gap.as_coeff_Add()[0], -gap.as_coeff_Add()[0]) for gap in gaps)
-    proof = decide(*ranges, *map(unequal, left_out), equation)
+    with clock.allowing(_SECONDS):
+        proof = decide(*ranges, *map(unequal, left_out), equation)
     if proof.status == "proved" and (legend := list(lettered.legend())):
         proof = replace(proof, reason=("Here ", listed(legend, ", and "), "."))
     # A base that is no divisor is left out for the prover's sake, and continuity brings it back.
