@@ -38,7 +38,7 @@ from workbench.proof.evidence import undecided
 from workbench.proof.problem import Excluded, Problem, Undefined
 from workbench.proof.record import Proof
 from workbench.proof.rules import congruences, grids, induction, substitutions
-from workbench.proof.rules.cases import by_split, met_exactly, refutation
+from workbench.proof.rules.cases import by_split, refutation
 from workbench.proof.rules.identities import by_power_form, expansion, require_conditions, why_left
 from workbench.proof.rules.plans import (
     BELOW,
@@ -216,8 +216,6 @@ class _Search:
                 yield partial(induction.by_induction, problem, letter, self.decide)
             yield partial(substitutions.by_clearing, problem, self.decide)
             yield partial(substitutions.by_closed_form, problem, self.decide)
-            if (edge := met_exactly(problem)) is not None:
-                yield partial(by_split, problem, edge, self.decide)
 
     def _applied(self, problem: Problem, rule: Callable[[], Proof | None]) -> Proof | None:
         """Run a rule. It may ask for cases, and its failure says nothing of the claim."""

@@ -159,11 +159,8 @@ def _factors() -> Proof:
 def _example() -> Proof:
     eighteenths = [[1, 3, 5], [5, 15, 11], [7, 15, 1]]
     printed = dense(3, lambda k, l: cos_pi(Fraction(eighteenths[k][l], 18)))
-    claim = (
-        "The entries are the cosines of ",
-        sympy.ImmutableMatrix(eighteenths),
-        prose(r" times $\pi/18$"),
-    )
+    table = sympy.ImmutableMatrix(eighteenths)
+    claim = prose("The entries are the cosines of ", table, r" times $\pi/18$")
     return agree(claim, lambda n, r: (printed, transform("DCT-4", n, r=r)), n=[3], r=[THIRD])
 
 
@@ -302,7 +299,7 @@ def _inverses() -> Proof:
     return illustrated(skew_matrices.inverse_transforms(), check(claim, holds, CASES))
 
 
-@register.remark("x-inverse", "IX-E, after (120)", "The inverse of $X(r)$")
+@register.remark("x-inverse", "IX-E, after (120)", "The inverse of a block of $X(r)$")
 def _x_inverse() -> Proof:
     def printed(n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
         delta = (HALF - r) / n
@@ -311,15 +308,8 @@ def _x_inverse() -> Proof:
         product = sparse(n, cosines + sines) @ x_matrix("DCT-3", n, r)
         return product, ExactMatrix.identity(n) * cos_pi(HALF - r)
 
-    def proved(model: str, n: int, r: Fraction) -> tuple[ExactMatrix, ExactMatrix]:
-        inverse = by_formula(skew_matrices.Y(k, l, general.tau), model, n, r)
-        return inverse @ named(model, n, r=r).x_matrix, ExactMatrix.identity(n)  # type: ignore[attr-defined]
-
-    instances = [
-        agree("The printed inverse for the DCT-3", printed, n=_SIZES, r=_ANGLES),
-        agree("The formula above", proved, CASES),
-    ]
-    return illustrated(skew_matrices.x_inverse(), combine("As matrices", instances))
+    instances = agree("So the DCT-3 has the printed inverse", printed, n=(2, 3, 8), r=_ANGLES)
+    return illustrated(skew_matrices.block_inverse(), instances)
 
 
 @register.remark(

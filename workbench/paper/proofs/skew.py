@@ -12,6 +12,7 @@ import sympy
 from sympy import cos, pi
 
 from workbench.display import prose
+from workbench.display.words import listed
 from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, k, l, n
 from workbench.general.skew import COLUMNS, C, m, r, skew_angle, skew_dtts
@@ -206,9 +207,11 @@ def _order() -> Proof:
         (m, n, r), at_least(m), at_least(n, 1), *PROPER, all_of(*rising, *inside, *zeros)
     )
     reason = prose(
-        "Rows $2m$ and $2m + 1$ have the angles ", pi * even, " and ", pi * odd, ". So the even rows "
-        "are the first half of the factors, and the odd rows the second half in reverse."
-    )  # fmt: skip
+        "Rows $2m$ and $2m + 1$ have the angles ",
+        listed([pi * even, pi * odd], " and "),
+        ". So the even rows are the first half of the factors, and the odd rows the second half in "
+        "reverse.",
+    )
 
     @proving(statement, reason)
     def interleaved(given: Given) -> Premises:

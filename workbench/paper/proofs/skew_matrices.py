@@ -5,7 +5,6 @@ The entry (k, l) of a plain DTT is f_l(η_k), and that of its skew form is f_l(�
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cache
 
 import sympy
@@ -31,12 +30,11 @@ from workbench.general.skew import (
 )
 from workbench.general.weights import common_factor
 from workbench.notation import T
-from workbench.paper.proofs.skew import PROPER, corner, j
+from workbench.paper.proofs.skew import corner, j
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, decide, proving
 from workbench.proof.entrywise import DELTA, UNIT, Array, everywhere, product, undone_by
 from workbench.proof.logic import (
-    Head,
     Not,
     all_of,
     at_least,
@@ -52,11 +50,8 @@ from workbench.proof.logic.terms import IDENTITY
 from workbench.proof.tabulating import Columns
 from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.matrices import diag, has_entries, inverse, invertible, transpose
-from workbench.proof.textbook.numbers import POSITIVE, POSITIVE_SINE
 
 phi, g, norm = function("phi", 2), function("g", 2), function("N", 1)
-Y = Head("Y[#1,#2](#3)", "Y_{#1,#2}(#3)", X.takes)
-weight = function("w", 1)
 beta = sympy.Symbol("beta")
 
 
@@ -74,13 +69,6 @@ def _shift_entry(dtt: SymbolicDTT) -> sympy.Expr:
     return sympy.Add(KroneckerDelta(k, l - 1), KroneckerDelta(k, l + 1), *ends) / 2
 
 
-def _x_inverse_entry(dtt: SymbolicDTT) -> sympy.Expr:
-    """Return the entry (k, l) of the adjugate of each 2 × 2 block, over its determinant."""
-    _, (across, partner) = skew.translation(dtt, l)
-    (opposite, _), _ = skew.translation(dtt, partner)
-    return (opposite * DELTA - across * KroneckerDelta(k, partner)) / cos(n * t)
-
-
 def _norm(dtt: SymbolicDTT) -> sympy.Expr:
     """Return the squared norm of column k of the plain DTT."""
     return (1 + sum(KroneckerDelta(k, each) for each in dtt.halved_columns)) / dtt.scale_squared
@@ -91,19 +79,14 @@ COLUMNS = Columns(
         **skew.COLUMNS.readers,
         phi(k, l): _shift_entry,
         beta: lambda dtt: dtt.formulas.multiple_of_first_kind,
-        Y(k, l, t): _x_inverse_entry,
         g(k, l): lambda dtt: dtt.transpose.wave(l, dtt.transpose.frequency),
         norm(k): _norm,
-        weight(k): lambda dtt: dtt.scale_squared * dtt.column_weight.subs(l, k),
     },
     skew.COLUMNS.name,
 )
 
 _IN_RANGE = index(k), index(l)
 _DIAGONALISES = equal(product(SKEW, phi(k, l)), cos(skewed(k)) * SKEW)
-_UNDOES_X = for_all(
-    (k, l, t), *_IN_RANGE, unequal(cos(n * t)), equal(product(Y(k, l, t), X(k, l, t)), DELTA)
-)
 _UNDOES_PLAIN = equal(product(g(k, l), PLAIN), norm(k) * DELTA)
 
 
@@ -164,11 +147,17 @@ def lemma_26() -> Proof:
 
 
 @cache
-def x_inverse() -> Proof:
-    """Prove that X(r) has an inverse of the same shape."""
-    reason = prose(r"So $Y = X^{-1}$. The $X(r)$ of Lemma 26 has $t = (1/2 - r)\pi/n$.")
-    template = replace(_UNDOES_X, letters=(k, l, n, t))
-    return COLUMNS.prove_all(template, skew_dtts(), reason=reason)
+def block_inverse() -> Proof:
+    """Prove the inverse of a 2 × 2 block of X(r)."""
+    a, b = sympy.symbols("a b")
+    block = sympy.ImmutableMatrix([[cos(a), sin(b)], [sin(a), cos(b)]])
+    adjugate = sympy.ImmutableMatrix([[cos(b), -sin(b)], [-sin(a), cos(a)]])
+    entries = zip(adjugate * block, sympy.eye(2) * cos(a + b), strict=True)
+    (formula,) = {equal(left, right) for left, right in entries if left != right}
+    reason = prose(
+        "This is the diagonal of ", adjugate, " times ", block, ". The other two entries cancel."
+    )
+    return decide(formula, reason=reason)
 
 
 @cache
@@ -185,65 +174,42 @@ def plain_inverses() -> Proof:
 @cache
 def inverse_transforms() -> Proof:
     """Prove (120): the inverse skew DTT of Definition 27 is X(r)⁻¹ times the transposed DTT."""
-    F, G, M, S, Z = (letter(name, "matrix") for name in "FGMSZ")
-    d, e = letter("d", "vector"), letter("e", "vector")
+    F, G, M, S = (letter(name, "matrix") for name in "FGMS")
+    d = letter("d", "vector")
     entries = (S, SKEW), (M, X(k, l, tau)), (G, g(k, l)), (d, norm(k))
     formula = equal(diag(d) * inverse(S), inverse(M) * G)
-    claim = for_all(
-        (S, M, G, d),
-        *PROPER,
-        *(has_entries(*each) for each in entries),
-        all_of(invertible(S), invertible(M), formula),
-    )
+    known = (has_entries(*each) for each in entries)
+    claim = for_all((S, M, G, d), *known, invertible(S), all_of(invertible(M), formula))
+    keeps_norms = equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))
     reasons = {
         everywhere(TRANSLATED): "Lemma 26.",
-        _UNDOES_X: prose("The inverse of $X$."),
-        implies(at_least(n, 1), equal(cos(n * tau), sin(r * pi))): "Its determinant.",
         everywhere(_UNDOES_PLAIN): "The inverse of the plain DTT.",
-        everywhere(
-            equal(norm(k) * X(k, l, tau), X(k, l, tau) * norm(l))
-        ): "It joins columns of one norm.",
-        for_all(k, index(k), equal(weight(k) * norm(k), 1)): "No norm is zero.",
+        everywhere(keeps_norms): prose("$X(r)$ joins only columns of the same norm."),
     }
-    heads = (
-        f(l, theta),
-        plain(k),
-        skewed(k),
-        X(k, l, t),
-        Y(k, l, t),
-        tau,
-        g(k, l),
-        norm(k),
-        weight(k),
-    )
+    heads = f(l, theta), plain(k), skewed(k), X(k, l, t), tau, g(k, l), norm(k)
 
     @proving(for_all(heads, *reasons, claim))
     def general(given: Given) -> Premises:
-        translated, undoes_x, determinant, undoes_plain, same_norm, nonzero = given
+        translated, undoes_plain, same_norm = given
 
         @given.proving(claim)
         def matrices(given: Given) -> Premises:
-            skew_dtt, mixing, transposed, norms = map(Array, given.own[2:])
-            dtt, unmixing = Array.named(F, PLAIN), Array.named(Z, Y(k, l, tau))
-            sine = given.so(unequal(sin(r * pi)), at(POSITIVE_SINE, r), at(POSITIVE, sin(r * pi)))
+            skew_dtt, mixing, transposed, norms = map(Array, given.own[:4])
+            dtt = Array.named(F, PLAIN)
             factors = skew_dtt.equals(dtt @ mixing, translated, reason="Compare the entries.")
-            known = at(undoes_x, t=tau), determinant, sine
-            unmixed = (unmixing @ mixing).equals(UNIT, *known, reason="Likewise.")
             gram = (transposed @ dtt).equals(norms @ UNIT, undoes_plain, reason="Likewise.")
             commutes = (norms @ mixing).equals(mixing @ norms, same_norm, reason="Likewise.")
-            undone = (Array.named(e, weight(k)) @ (norms @ UNIT)).equals(UNIT, nonzero)
-            regular = undone_by(S, Z * diag(e) * G, factors, unmixed, gram, undone)
             both = given.so(
-                equal(G * S, M * diag(d)), factors, gram, commutes, reason="Multiply these."
+                equal(G * S, M * diag(d)), factors, gram, commutes, reason="Put these together."
             )
-            invertible_x = undone_by(M, Z, unmixed)
-            return regular, invertible_x, given.so(formula, both, regular, invertible_x)
+            regular = undone_by(M, inverse(S) * F, factors, given[4])
+            return regular, given.so(formula, both, regular)
 
         return matrices
 
     reason = prose(
         r"$S$ is the skew DTT, $M$ is $X(r)$, and $G$ is the DTT of type 2 or 4. The left side is "
-        "the inverse skew DTT of Definition 27."
+        "the inverse skew DTT of Definition 27, which takes $S$ to be invertible."
     )
     return COLUMNS.conclude_all(general, skew_dtts(), reasons, reason)
 
@@ -291,24 +257,27 @@ def no_orthogonal_form() -> Proof:
                     [undone, spectrum, at(law.DIAGONALS_COMMUTE, d, u)],
                     reason="The scaled DTT diagonalises the scaled shift.",
                 )
-                pairs = (E, transpose(Q) * L * Q * E), (transpose(Q), L * Q * E), (L, Q * E), (Q, E)
+                # Peel one factor off B at a time.
+                reversals = [
+                    at(law.TRANSPOSITION, E, transpose(Q) * L * Q * E, e),
+                    at(law.TRANSPOSITION, transpose(Q), L * Q * E, e),
+                    at(law.TRANSPOSITION, L, Q * E, u),
+                    at(law.TRANSPOSITION, Q, E, e),
+                ]
                 symmetric = given.so(
-                    equal(transpose(B), B),
-                    [at(law.TRANSPOSITION, *pair, each) for pair, each in zip(pairs, (e, u, e, e))],
-                    reason="Transposition reverses a product.",
+                    equal(transpose(B), B), reversals, reason="Transposition reverses a product."
                 )
                 scales = Array(given.so(has_entries(e, law.entry(e, k))))
                 scaled = (shift @ scales @ scales).proof
+                last = law.entry(e, n - 1)
                 entries = given.so(
-                    equal(
-                        *(phi(i, at) * law.entry(e, at) ** 2 for i, at in ((0, n - 1), (n - 1, 0)))
-                    ),
+                    equal(phi(0, n - 1) * last**2, phi(n - 1, 0) * law.entry(e, 0) ** 2),
                     [similar, symmetric, at(at(law.CELLS_OF_TRANSPOSE, B), 0, n - 1)],
                     [at(scaled, 0, n - 1), at(scaled, n - 1, 0)],
                     reason="So two corners are equal.",
                 )
                 nonzero = given.so(
-                    unequal(law.entry(e, n - 1)),
+                    unequal(last),
                     at(at(law.SCALED_COLUMNS, undoes_e, e), n - 1, n - 1),
                     at(UNIT.proof, n - 1, n - 1),
                     reason="An orthogonal matrix has no column of zeros.",

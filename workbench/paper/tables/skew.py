@@ -69,9 +69,8 @@ def in_the_models() -> Proof:
                     for weight, mark in terms
                 )
         of = named(model, size, r="1/5")
-        return [proved[i] for i in range(size)], [
-            of.exact_extension(2 * size + i) for i in range(size)
-        ]
+        found = [of.exact_extension(2 * size + i) for i in range(size)]
+        return [proved[i] for i in range(size)], found
 
     claim = "For $r = 1/5$ the models have these marks from position $2n$ to $3n - 1$"
     names = [dtt.name for dtt in skew_dtts()]

@@ -48,14 +48,6 @@ def by_split(problem: Problem, split: Split, decide: Decide) -> Proof:
     return Proof(problem.equation, "proved", tuple(steps), reason)
 
 
-def met_exactly(problem: Problem) -> Cut | None:
-    """Return a cut at a bound that the others force to be 0, so that a letter is eliminated."""
-    region = problem.region
-    linear = (each for each in problem.bounds if each.free_symbols and region.is_linear(each))
-    forced = next((each for each in linear if region.implies(-each)), None)
-    return None if forced is None else Cut(forced, isolates_zero=True)
-
-
 def _cases(problem: Problem, split: Split) -> Iterator[Case]:
     if isinstance(split, Residues):
         if split.modulus > _RESIDUES:

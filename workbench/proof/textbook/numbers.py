@@ -53,13 +53,10 @@ POSITIVE_SUM = for_all((a, b), positive(a), at_least(b), positive(a + b))
 POSITIVE_PRODUCT = for_all(
     (a, b), positive(a), positive(b), all_of(positive(a * b), positive(a / b))
 )
-POSITIVE_SINE = for_all(
-    a, relation(0, "<", a), relation(a, "<", 1), positive(sympy.sin(sympy.pi * a))
-)
 POSITIVE = for_all(a, positive(a), all_of(at_least(a), unequal(a), Not(at_least(-a))))
 
 FACTS = {
     "division with remainder": (DIVISION,),
     "finite sums": (EMPTY_SUM, LAST_TERM, SAME_TERMS, SCALED_SUM, COMMON_FACTOR),
-    "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE_SINE, POSITIVE),
+    "the order of the reals": (POSITIVE_SUM, POSITIVE_PRODUCT, POSITIVE),
 }
