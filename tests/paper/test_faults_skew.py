@@ -23,6 +23,7 @@ from workbench.trigonometric import DFTS
 EQUATIONS = [f"eq{number}" for number in (69, 71, 72, 74, 76, 78, *range(115, 124))]
 EQUATIONS += ["skew-scaling", "dtt-inverses", "x-inverse", "real-factors", "orthogonal-rdft"]
 EQUATIONS += ["alternative-response", "ring-spectrum"]
+SLOW = [pytest.param(name, marks=pytest.mark.slow) for name in EQUATIONS]
 
 
 def true_form(name):
@@ -30,7 +31,7 @@ def true_form(name):
     return proof if proof.correction is None else proof.correction
 
 
-@pytest.mark.parametrize("name", [23, 24, 26, 28, *EQUATIONS])
+@pytest.mark.parametrize("name", [23, 24, 26, 28, *SLOW])
 def test_it_is_proved(name):
     proof = true_form(name)
     assert proof.status == "proved" and not proof.assumptions
@@ -133,6 +134,7 @@ def test_the_block_printed_in_71_is_not_proved():
     assert real_dfts._pairs(real_dfts._RDFT_BLOCK, "RDFT").status == "undecided"
 
 
+@pytest.mark.slow
 def test_a_transform_with_the_wrong_eigenvalues_is_not_proved():
     class Shifted(x_shapes.Periodic):
         offset = 1
@@ -140,6 +142,7 @@ def test_a_transform_with_the_wrong_eigenvalues_is_not_proved():
     assert x_shapes.ring_transform(Shifted("DHT", DFTS["DFT"])).status == "undecided"
 
 
+@pytest.mark.slow
 def test_the_shift_matrix_117_needs_two_samples():
     corners = [wb.model("DCT-3", size, r="1/3").shift_matrix[0, size - 1] for size in (1, 3)]
     assert corners == [sympy.S.Half, sympy.Rational(1, 4)]

@@ -31,6 +31,9 @@ STILL_TRUE = {
     (20, "k < n + 1"),
     (20, "0 <= l + 1"),
     (20, "l < n + 1"),
+    (26, "0 <= k + 1"),  # the rows go on outside the matrix
+    (26, "k < n + 1"),
+    (28, "m >= 0"),  # n >= 1 still makes m at least 1
     (33, "m >= 0"),  # a field without neighbours
     (34, "m >= 0"),
     (34, "n >= 0"),  # a field without samples

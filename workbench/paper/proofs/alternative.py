@@ -38,7 +38,7 @@ from workbench.proof.logic import (
     unequal,
 )
 from workbench.proof.logic.terms import substituted
-from workbench.proof.tabulating import Columns
+from workbench.proof.tabulating import Columns, Reasons
 from workbench.proof.textbook.polynomials import DISTINCT_FACTORS, EVALUATION, SAME_AT_ROOTS
 
 a, m, w, z, omega = sympy.symbols("a m w z omega")
@@ -90,7 +90,7 @@ def shift_matrix() -> Proof:
 
     mirrored = substituted(phi, {k: l, l: k})
     symmetric, is_unit = everywhere(equal(phi, mirrored)), equal(a**2, 1)
-    is_symmetric = Notion((prose(r"$\phi(q)$ is symmetric"),), symmetric)
+    is_symmetric = Notion(("the shift matrix is symmetric",), symmetric)
     corner = KroneckerDelta(k, 0) * KroneckerDelta(l, n - 1)
     corners = (a - 1 / a) * (corner - substituted(corner, {k: l, l: k})) / 2
 
@@ -132,7 +132,8 @@ def _values(given: Given, at_roots: ForAll, *premises: Premises) -> Proof:
 def _by_roots(left: sympy.Expr, right: sympy.Expr | int, given: Given) -> tuple[Proof, ForAll]:
     """Return that a congruence holds exactly when it does at the roots, and the latter."""
     law = given.using(at(SAME_AT_ROOTS, left, right, a, n))
-    return law, law.statement.right  # type: ignore[union-attr]
+    assert isinstance(law.statement, Iff) and isinstance(law.statement.right, ForAll)
+    return law, law.statement.right
 
 
 @dataclass(frozen=True)
@@ -232,7 +233,7 @@ def algebras() -> Proof:
     factors = sympy.Product(x - zero, (k, 0, m - 1))
     apart = index(k, l), relation(l, "<", m), unequal(zero, cos(angle(l)))
     multiple = (z**n - a) * cofactor(z) / (2 * z**m)
-    reasons = {
+    reasons: Reasons = {
         for_all(k, *sizes, equal(root**n, a)): "The frequencies of the DCT give roots.",
         for_all((k, l), *sizes, *apart): "The shift has different values at them.",
         implies(*sizes, equal(factors, scale * p(x))): prose("These are the zeros of $p$."),

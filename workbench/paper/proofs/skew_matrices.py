@@ -47,7 +47,7 @@ from workbench.proof.logic import (
     unequal,
 )
 from workbench.proof.logic.terms import IDENTITY
-from workbench.proof.tabulating import Columns
+from workbench.proof.tabulating import Columns, Reasons
 from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.matrices import diag, has_entries, inverse, invertible, transpose
 
@@ -91,10 +91,10 @@ _UNDOES_PLAIN = equal(product(g(k, l), PLAIN), norm(k) * DELTA)
 
 
 _FROM_TWO = *_IN_RANGE, at_least(n, 2)
-_MISS = beta * KroneckerDelta(l, n - 1) * f(0, theta) * (cos(r * pi) - cos(n * theta)) / 2
+_MISS = beta * KroneckerDelta(l, n - 1) * f(0, theta) * (cos(r * pi) - T(n, cos(theta))) / 2
 _ANY_WAVE = equal(product(f(l, theta), phi(k, l)), cos(theta) * f(l, theta) + _MISS)
-_AT_A_ZERO = equal(cos(n * skewed(k)), cos(r * pi))
-_EIGENVECTORS = {
+_AT_A_ZERO = equal(T(n, cos(skewed(k))), cos(r * pi))
+_EIGENVECTORS: Reasons = {
     for_all(theta, _ANY_WAVE): "Any wave is an eigenvector, but for the last column.",
     _AT_A_ZERO: "Lemma 24.",
 }
@@ -224,7 +224,7 @@ def no_orthogonal_form() -> Proof:
     is_orthogonal = equal(transpose(Q) * Q, IDENTITY)
     proper = at_least(n, 3), unequal(cos(r * pi))
     claim = for_all((S, d, e), *proper, has_entries(S, SKEW), Not(is_orthogonal))
-    reasons = {
+    reasons: Reasons = {
         for_all((k, l, theta), *_FROM_TWO, _ANY_WAVE): "As for (117).",
         for_all((k, l), *_FROM_TWO, _AT_A_ZERO): "Lemma 24.",
         implies(proper[0], equal(phi(n - 1, 0), 0)): "The lower left corner.",
