@@ -12,7 +12,7 @@ the lemma's hypotheses, which are formulas for the prover. Like ``arguing``, thi
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -20,11 +20,21 @@ from typing import Any
 import sympy
 
 from workbench.display.words import Equation, Words
-from workbench.proof.arguing import Given, Premises, at, cited, decide, each_row, proving
+from workbench.proof.arguing import (
+    NOTHING,
+    Given,
+    Premises,
+    at,
+    cited,
+    decide,
+    each_row,
+    proving,
+    written_out,
+)
 from workbench.proof.kernel.rules import assumed
 from workbench.proof.logic import AllOf, ForAll, Statement, Table
 from workbench.proof.logic.statements import free_letters
-from workbench.proof.logic.terms import letter_of
+from workbench.proof.logic.terms import letter_of, letters_of, substituted
 from workbench.proof.record import Proof
 
 Reasons = Mapping[Any, Words]
@@ -53,6 +63,11 @@ class Columns:
     def filled(self, template: Statement, case: Any) -> Statement:
         """Return what the template says of one case."""
         return self.table(template, [case]).instances()[0]
+
+    def term(self, term: sympy.Expr, case: Any) -> sympy.Expr:
+        """Return what a term of a template is in one case."""
+        heads = (each for each in self.readers if letter_of(each) in letters_of(term))
+        return substituted(term, {head: self._cell(head, case) for head in heads})
 
     def prove(
         self, template: Statement, case: Any, *lemmas: Proof, reasons: Reasons | None = None
@@ -90,6 +105,30 @@ class Columns:
         """Prove the table. The lemmas are written out once, as its first steps."""
         cases = list(cases)
         rows = [self.prove(template, case, *lemmas, reasons=reasons) for case in cases]
+        return self._tabulated(template, cases, rows, lemmas, reason)
+
+    def conclude_all(
+        self, lemma: Proof, cases: Sequence[Any], reasons: Reasons, reason: Words = ""
+    ) -> Proof:
+        """Prove the table whose template is a lemma's conclusion, by deciding its hypotheses."""
+        assert isinstance(lemma.statement, ForAll)
+        hypotheses = lemma.statement.hypotheses
+
+        def row(case: Any) -> Proof:
+            lines = [_line((), self.filled(each, case), reasons[each]) for each in hypotheses]
+            return written_out(NOTHING.using(self._instance(lemma, case), lines))
+
+        rows = list(map(row, cases))
+        return self._tabulated(lemma.statement.conclusion, cases, rows, [lemma], reason)
+
+    def _tabulated(
+        self,
+        template: Statement,
+        cases: Sequence[Any],
+        rows: Sequence[Proof],
+        lemmas: Iterable[Proof],
+        reason: Words,
+    ) -> Proof:
         proof = each_row(self.table(template, cases), lambda place, _: rows[place], reason)
         if proof.status != "proved":
             return proof
