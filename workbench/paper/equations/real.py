@@ -85,7 +85,9 @@ def _pairs(block: Block, family: str) -> Proof:
     dft, real = (x_shapes.Periodic(each, DFTS["DFT"]).entry for each in ("DFT", family))
     partner = {k: n - k}
     images = (u * dft / 2 + v * dft.xreplace(partner) / 2 for u, v in sympy.Tuple(*block))
-    rows = map(equal, images, (real, real.xreplace(partner)))
+    # Row k lies in the RDFT's half of cosines, and its partner in the half of sines.
+    first, second = (real.xreplace(dict.fromkeys(real.atoms(sympy.Min), half)) for half in (0, 1))
+    rows = map(equal, images, (first, second.xreplace(partner)))
     reason = prose(f"These are the entries $(k, l)$ and $(n - k, l)$ of the {family}.")
     return decide_all(for_all((k, l, n), *_HAS_A_PARTNER, all_of(*rows)), reason)
 

@@ -159,8 +159,8 @@ def _factors() -> Proof:
 def _example() -> Proof:
     eighteenths = [[1, 3, 5], [5, 15, 11], [7, 15, 1]]
     printed = dense(3, lambda k, l: cos_pi(Fraction(eighteenths[k][l], 18)))
-    table = sympy.ImmutableMatrix(eighteenths)
-    claim = prose("The entries are the cosines of ", table, r" times $\pi/18$")
+    rows = r" \\ ".join(" & ".join(map(str, row)) for row in eighteenths)
+    claim = rf"The entries are the cosines of $\begin{{bmatrix}} {rows} \end{{bmatrix}} \pi/18$"
     return agree(claim, lambda n, r: (printed, transform("DCT-4", n, r=r)), n=[3], r=[THIRD])
 
 

@@ -97,7 +97,7 @@ _STRETCHES = Columns(
         v: lambda each: each.mirrored,
         l: lambda each: each.image,
     },
-    name=lambda each: each.dtt.name,
+    name=lambda each: each.dtt.name + (", one mark" if each.mirrored == 0 else ""),
 )
 _TWO_MARKS = equal(C(k * n + j, x), u * C(j, x) + v * C(l, x), MODULUS)
 _WITHIN = at_least(n, 1), relation(_FIRST, "<=", j), relation(j, "<=", _LAST)

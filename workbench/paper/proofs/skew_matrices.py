@@ -32,7 +32,7 @@ from workbench.general.weights import common_factor
 from workbench.notation import T
 from workbench.paper.proofs.skew import corner, j
 from workbench.proof import Proof
-from workbench.proof.arguing import Given, Premises, at, decide, proving
+from workbench.proof.arguing import Given, Premises, at, decide, decide_all, proving
 from workbench.proof.entrywise import DELTA, UNIT, Array, everywhere, product, undone_by
 from workbench.proof.logic import (
     Not,
@@ -139,7 +139,8 @@ def lemma_26() -> Proof:
     reasons = {TRANSLATED: "The addition theorem.", scaled: "The scaling function of Table IX."}
     reason = prose(
         r"The entry $(k, l)$ of the plain DTT is $f_l(\eta_k)$, and that of the skew DTT is "
-        r"$f_l(\theta_k)$. So the first equation is $\mathrm{DTT}(r) = \mathrm{DTT} \cdot X(r)$. "
+        r"$f_l(\theta_k)$. That of $X(r)$ is $X_{k,l}(\tau)$. "
+        r"So the first equation is $\mathrm{DTT}(r) = \mathrm{DTT} \cdot X(r)$. "
         r"The second is $D(r) P(r) = D(1/2) P \cdot X(r)$ for the polynomial transforms, where "
         r"the diagonal $D(r)$ holds the scalings $f_0(\theta_k)$."
     )
@@ -148,16 +149,17 @@ def lemma_26() -> Proof:
 
 @cache
 def block_inverse() -> Proof:
-    """Prove the inverse of a 2 × 2 block of X(r)."""
-    a, b = sympy.symbols("a b")
-    block = sympy.ImmutableMatrix([[cos(a), sin(b)], [sin(a), cos(b)]])
-    adjugate = sympy.ImmutableMatrix([[cos(b), -sin(b)], [-sin(a), cos(a)]])
-    entries = zip(adjugate * block, sympy.eye(2) * cos(a + b), strict=True)
-    (formula,) = {equal(left, right) for left, right in entries if left != right}
+    """Prove the inverse of a 2 × 2 block of X(r), by what it does to the image of any vector."""
+    a, b, u, v = sympy.symbols("a b u v")
+    image = sympy.Matrix([[cos(a), sin(b)], [sin(a), cos(b)]]) * sympy.Matrix([u, v])
+    undone = sympy.Matrix([[cos(b), -sin(b)], [-sin(a), cos(a)]]) * image / cos(a + b)
     reason = prose(
-        "This is the diagonal of ", adjugate, " times ", block, ". The other two entries cancel."
+        r"So $\begin{bmatrix} \cos a & \sin b \\ \sin a & \cos b \end{bmatrix}$, applied to any "
+        r"$(u, v)$, is undone by "
+        r"$\begin{bmatrix} \cos b & -\sin b \\ -\sin a & \cos a \end{bmatrix} / \cos(a + b)$."
     )
-    return decide(formula, reason=reason)
+    rows = all_of(*map(equal, undone, (u, v)))
+    return decide_all(for_all((a, b, u, v), unequal(cos(a + b)), rows), reason)
 
 
 @cache

@@ -373,8 +373,9 @@ def real_transforms() -> Proof:
         all_of(invertible(F), real(_IMAGE), x_shaped(_IMAGE, 0), fused),
     )
     reason = prose(
-        "$W$ is the DFT, and $h(S)$ is the matrix of a real filter. So $F$ makes it block diagonal "
-        "over the reals, and the block at $k$ and $n - k$ fuses the responses at these two zeros."
+        "$W$ is the DFT, $S$ is the time shift, and $h(S)$ is a real filter. So $F$ makes each "
+        "such filter block diagonal over the reals, and the block at $k$ and $n - k$ fuses its "
+        "responses at these two zeros."
     )
 
     @proving(statement, reason)
