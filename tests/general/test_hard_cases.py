@@ -99,3 +99,25 @@ def test_roots_and_arcs_do_not_stop_the_proof(arguments):
 def test_a_proof_gives_its_cases_in_words():
     chain = wb.derive("cycle(w, v)*t[k-1] + cycle(v, w)*t[k+1]", "2m+1")
     assert "F[k, l] = ((-v/w)**floor(l/2) if Mod(l, 2) = 0, else 0)" in str(chain.proof)
+
+
+@pytest.mark.parametrize(
+    "arguments", [("k*t[k-1] + (1 + k^2)*t[k+1]", "n"), ("k*t[k-1] + cycle(1, 2)*t[k+1]", "2m")]
+)
+def test_weights_that_are_a_product_are_proved(arguments):
+    assert wb.orthogonalize(wb.derive(*arguments)).proof.status == "proved"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("n*t[k-1] + t[k+1]", "n"),
+        ("(n^2 + n)*t[k-1] - 2n^2*t[k] + (n^2 - n/2)*t[k+1]", "n"),
+        ("space", "n", "s[-1] = n*s[0]", "s[n] = s[n-1]/n"),
+    ],
+)
+@pytest.mark.slow
+def test_the_size_may_stand_in_the_base_of_a_power(arguments):
+    model = wb.derive(*arguments)
+    assert wb.derivation(model).status == model.proof.status == "proved"
+    compare(model, 4)

@@ -118,8 +118,10 @@ class _Tridiagonal:
         if period is None:
             j = self.problem.fresh("j")
             whole = sympy.Product(self.ratio(j), (j, 1, l - 1))
-            closed = sympy.combsimp(whole.doit())
-            is_simple = closed.is_rational_function() and not closed.has(sympy.Product)
+            closed = whole.doit()
+            if not closed.has(sympy.I):  # SymPy cannot simplify a complex rising factorial.
+                closed = sympy.combsimp(closed)
+            is_simple = closed.is_rational_function() and not closed.has(sympy.Product, sympy.I)
             return sympy.factor(first) * (closed if is_simple else whole)
         ratios = [self.ratio(at) for at in range(period)]
         starts = [sympy.factor(first / ratios[0] * sympy.Mul(*ratios[:at])) for at in range(period)]

@@ -19,10 +19,11 @@ from workbench.errors import InputError
 from workbench.exact import x
 from workbench.exact.zeros import PolynomialZero
 from workbench.notation import Recurrent, parse_side
+from workbench.notation.cycles import Periodic
 from workbench.proof.logic.terms import is_integer_letter
 
 UNSOLVED = PolynomialZero, sympy.CRootOf
-_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, sympy.Product, Recurrent
+_WITHOUT_POWER_FORM = sympy.acos, sympy.log, sympy.Abs, sympy.Product, Periodic, Recurrent
 
 
 def as_integers(formula: Any, letters: Iterable[sympy.Symbol]) -> Any:
@@ -33,6 +34,9 @@ def as_integers(formula: Any, letters: Iterable[sympy.Symbol]) -> Any:
     m
     """
     whole = {letter: _integer(letter) for letter in letters}
+    # The root of n² would become abs(n), so a root of a polynomial is set aside meanwhile.
+    roots = (p for p in formula.atoms(sympy.Pow) if p.exp.is_Rational and not p.exp.is_Integer)
+    whole |= {p: sympy.Dummy() for p in roots if p.base.has(*whole) and p.base.is_polynomial()}
     return formula.xreplace(whole).xreplace({new: old for old, new in whole.items()})
 
 
@@ -58,6 +62,7 @@ class Lettered:
             (self.meanings[x],) = zeros
             parts = sympy.Tuple(*parts.xreplace({self.meanings[x]: x}), polynomial_of(*zeros))
         parts = self._without_roots(parts, set(integers))
+        parts = self._without_size_in_bases(parts, set(integers))
         constants = parts.atoms(*UNSOLVED, *_WITHOUT_POWER_FORM) | {
             power for power in parts.atoms(sympy.Pow) if power.exp.free_symbols - integers.keys()
         }
@@ -103,6 +108,34 @@ class Lettered:
                 root = self._letter("r", power.base ** (1 / order))
                 named[power] = power.base**whole * root**rest
         return parts.xreplace(named)
+
+    def _without_size_in_bases(
+        self, parts: sympy.Tuple, integers: set[sympy.Symbol]
+    ) -> sympy.Tuple:
+        """Write n**(l + 1) as n·h**l. Beside a geometric sum, h stands for n in every base."""
+        powers = [power for power in parts.atoms(sympy.Pow) if power.exp.free_symbols]
+        powers = [power for power in powers if power.base.free_symbols & integers]
+        sizes = sympy.Tuple(*(power.base for power in powers)).free_symbols & integers
+        apart = {size: self._letter("h", size) for size in sorted(sizes, key=str)}
+
+        def outside_exponents(term: sympy.Basic) -> sympy.Basic:
+            if isinstance(term, sympy.Sum):
+                return sympy.Sum(outside_exponents(term.function), *term.limits)
+            if term.is_Pow:
+                return outside_exponents(term.base) ** term.exp
+            return (
+                term.func(*map(outside_exponents, term.args))
+                if term.args
+                else apart.get(term, term)
+            )
+
+        if apart and parts.has(sympy.Sum):
+            # A bound on n holds no power, and stays as it is.
+            return sympy.Tuple(*(outside_exponents(p) if p.has(sympy.Pow) else p for p in parts))
+        splits = ((power, *sympy.expand(power.exp).as_coeff_Add()) for power in powers)
+        return parts.xreplace(
+            {p: p.base**fixed * p.base.xreplace(apart) ** rest for p, fixed, rest in splits}
+        )
 
 
 def _is_renamed(old: sympy.Symbol, new: sympy.Symbol, parts: sympy.Tuple) -> bool:

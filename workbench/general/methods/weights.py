@@ -22,7 +22,7 @@ from workbench.general.methods.determinant import Basis, Determinant
 from workbench.general.methods.line import Line, OnLine, required
 from workbench.general.methods.related import Filter, Reversed
 from workbench.general.methods.rows import Rows, in_angle
-from workbench.general.methods.zeros import Zeros
+from workbench.general.methods.zeros import Zeros, at_level
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas import Branch
 from workbench.proof import Proof
@@ -145,14 +145,16 @@ class Weighted(OnLine):
             ((branch,), None, None)
         ]
         yield from required(is_plain and not branch.count.has(sympy.floor), "There is one band.")
-        top, below, quotient = (
-            f.xreplace({x: z}) for f in (closed.top, closed.below, closed.quotient)
-        )
-        yield from line.is_polynomial(quotient)
-        miss = (1 - z**2) * (below * (1 - z**2) * norm - top)
-        yield line.formula(
-            miss, quotient * zeros.rest, label="The norm has a closed form at each zero"
-        )
+        yield from required(x not in z.diff(x).free_symbols, "The coefficients are constant.")
+        yield from line.is_polynomial(closed.quotient)
+        level = sympy.Dummy()
+        point = (level - z.xreplace({x: sympy.S.Zero})) / z.diff(x)
+        in_z = at_level(norm, z, level).xreplace({x: point}).xreplace({level: x})
+        miss = (1 - x**2) * (closed.below * (1 - x**2) * in_z - closed.top)
+        label: Words = "The norm has a closed form at each zero"
+        if z != x:
+            label = label, ", with ", x, " in the place of ", z
+        yield line.formula(miss, closed.quotient * zeros.moving, label=label)
         # The angles rise with k, so only the first can be 0 and only the last π.
         ends = {sympy.S.Zero: 0, branch.count - 1: pi} if branch.equation is None else {}
         edges = {
@@ -160,8 +162,8 @@ class Weighted(OnLine):
         }
         for row, at in edges.items():
             value = _in_case(weight, {k - each: each == row for each in edges}).xreplace({k: row})
-            point = in_angle(line, branch.eigenvalue, branch).xreplace({line.theta: sympy.S(at)})
-            yield from _is_reciprocal(line, value, norm.xreplace({x: point}))
+            edge = in_angle(line, branch.eigenvalue, branch).xreplace({line.theta: sympy.S(at)})
+            yield from _is_reciprocal(line, value, norm.xreplace({x: edge}))
         inside = in_angle(line, _in_case(weight, {k - row: False for row in edges}), branch)
         value = (closed.top / closed.below / (1 - x**2)).xreplace({x: sympy.cos(line.theta)})
         yield from _is_reciprocal(line, inside, value)
