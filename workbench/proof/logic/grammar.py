@@ -8,6 +8,7 @@ short list of exact terms, each of one sort, in letters that a reader can tell a
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Any
 
 import sympy
 
@@ -27,9 +28,9 @@ from workbench.proof.logic.statements import (
 from workbench.proof.logic.terms import EACH, SIZE, Applied, Unjustified, letters_of
 
 _FUNCTIONS = ("sin", "cos", "sinh", "cosh", "exp", "conjugate", *DENOMINATORS, *INVERSES)
-_NODES = (
-    *(sympy.Add, sympy.Mul, sympy.Pow, sympy.Derivative, *ITERATED, *DISCRETE_NODES),
-    *(Chebyshev, Recurrent, *(getattr(sympy, name) for name in _FUNCTIONS)),
+_NODES: tuple[Any, ...] = (
+    *(sympy.Add, sympy.Mul, sympy.Pow, sympy.Derivative, sympy.Tuple, *ITERATED, *DISCRETE_NODES),
+    *(Applied, Chebyshev, Recurrent, *(getattr(sympy, name) for name in _FUNCTIONS)),
 )
 _ARRAYS = ("vector", "matrix")
 _REMEMBERED = 1 << 15
@@ -70,7 +71,7 @@ def shape_of(term: sympy.Basic) -> str:
     """Return "vector", "matrix" or else "number", and refuse a term that is not in the language."""
     if term.is_Rational or term in (sympy.I, sympy.pi, sympy.E) or _is_plain(term):
         return "number"
-    if not isinstance(term, (Applied, sympy.Tuple, *_NODES)):
+    if not issubclass(type(term), _NODES):
         raise Unjustified(f"{term} is not an exact term in plain letters.")
     shapes = [shape_of(part) for part in term.args]
     arrays = [each for each in shapes if each in _ARRAYS]
@@ -78,7 +79,7 @@ def shape_of(term: sympy.Basic) -> str:
         wanted = (sort if sort in _ARRAYS else "number" for sort in term.head.takes)
         triples = zip(wanted, shapes, term.args, strict=True)
         fits = all(sort == shape or part == 0 for sort, shape, part in triples)
-        shape = term.head.gives if term.head.gives in _ARRAYS else "number"
+        shape: str = term.head.gives if term.head.gives in _ARRAYS else "number"
     elif not arrays:
         return "number"
     elif term.is_Add:
