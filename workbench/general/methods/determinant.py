@@ -18,13 +18,17 @@ from workbench.exact import x
 from workbench.general.methods.line import P_OF_X, Line, OnLine, Terms, required
 from workbench.models.core.shift import POSITION as k
 from workbench.proof import Proof
+from workbench.proof.logic import Head
+
+_P = Head("p(#1)", "p(#1)", ("point",), is_fixed=True)
 
 
 def is_narrow(line: Line) -> Iterator[Proof]:
     """Prove that the recurrence gives each next mark, and each earlier one if it moves back."""
     coefficients = sympy.Tuple(line.stencils, line.conditions)
     yield from required(
-        1 in line.offsets <= {-1, 0, 1} and not coefficients.has_free(k, x, line.l, line.theta),
+        1 in line.offsets <= {-1, 0, 1}
+        and coefficients.free_symbols.isdisjoint({k, x, line.l, line.theta}),
         "The shift reaches the next mark and no further, with coefficients that repeat.",
     )
     for stencil in line.stencils:
@@ -150,5 +154,4 @@ class Determinant(OnLine):
 
 def polynomial_in_words(*forms: sympy.Expr) -> Words:
     """Return that this is p."""
-    shown = P_OF_X, " = ", listed(forms, " = ")
-    return "the characteristic polynomial ", shown, ", up to a constant factor"
+    return "the characteristic polynomial ", Equation((_P(x), *forms)), ", up to a constant factor"
