@@ -231,6 +231,7 @@ def test_a_forged_proof_fails_the_recheck():
         replace(true, statement=false.statement),
         replace(true, steps=(by_hand,)),
         replace(true, claim=Formula(words.text(true.claim), "0 = 1")),
+        replace(true, steps=(rules.assumed(equal(0, 1)),)),
         replace(true, correction=by_hand),
         replace(true, counterexample={"n": 2}),
         replace(true, steps=(replace(true.steps[0], cofactor=x),)),

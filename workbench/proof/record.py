@@ -204,6 +204,8 @@ class _Rechecking:
     def __init__(self) -> None:
         self.results: dict[int, tuple[Warrant, Proof | None]] = {}
         self.accepted: dict[int, Proof] = {}
+        self.made: dict[int, frozenset[Statement | Choice]] = {}
+        """All that is assumed somewhere in each accepted proof. Its steps may assume no more."""
 
     def accepts(self, proof: Proof) -> bool:
         if id(proof) in self.accepted:
@@ -213,9 +215,12 @@ class _Rechecking:
             return False
         # Instances that only illustrate a proof are checked, and add nothing to it.
         shown = (step for step in proof.steps if step.status != "checked")
-        if not all(_is_among(step, again.steps) or self.accepts(step) for step in shown):
-            return False
-        self.accepted[id(proof)] = proof
+        assert again.warrant is not None
+        made = again.warrant.assumptions.union(*(self.made[id(p)] for p in again.warrant.premises))
+        for step in (step for step in shown if not _is_among(step, again.steps)):
+            if not (self.accepts(step) and step.warrant and step.warrant.assumptions <= made):
+                return False
+        self.accepted[id(proof)], self.made[id(proof)] = proof, made
         return True
 
     def _again(self, warrant: Warrant) -> Proof | None:
