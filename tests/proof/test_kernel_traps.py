@@ -3,6 +3,7 @@
 import pytest
 import sympy
 
+import workbench as wb
 from workbench.display import words
 from workbench.exact import x
 from workbench.proof.arguing import NOTHING, at, decide
@@ -93,6 +94,16 @@ def test_a_value_that_would_make_a_true_statement_false_is_refused(statement, va
     general = rules.assumed(statement)
     with pytest.raises(Unjustified):
         at(general, value)
+
+
+def test_a_recurrence_is_not_run_where_it_divides_by_zero():
+    def at_zero(claim):
+        return at(wb.prove(f"{claim}, F[0] = 1"), 0)
+
+    assert at_zero("F[1] = a given F[n+1] = a*F[n]").status == "proved"
+    for recurrence in ("F[n+1] = F[n]/a", "a*F[n+1] = F[n]"):
+        with pytest.raises(Unjustified):
+            at_zero(f"a*F[1] = 1 given {recurrence}")
 
 
 def test_an_induction_cancels_no_zero():
