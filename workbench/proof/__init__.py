@@ -1,7 +1,7 @@
 """Deciding a claim for every n, and the record of what was shown."""
 
 from workbench.display.words import Equation, Words
-from workbench.proof.evidence import check, cited, combine, computed, deduce, exhaust, undecided
+from workbench.proof.evidence import check, cited, combine, deduce, undecided
 from workbench.proof.prover import identity, prove
 from workbench.proof.record import Proof, Status
 from workbench.proof.rewriting import Rewriting, rewrite
@@ -15,9 +15,7 @@ __all__ = [
     "check",
     "cited",
     "combine",
-    "computed",
     "deduce",
-    "exhaust",
     "identity",
     "prove",
     "rewrite",

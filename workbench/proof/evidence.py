@@ -47,24 +47,6 @@ def check(
     return Proof(claim, "checked", cases=tuple(passed))
 
 
-def computed(claim: Words, test: Callable[[], bool], reason: str, *, valid: Words = "") -> Proof:
-    """Run a symbolic ``test`` that covers the whole claim; ``reason`` says how it does.
-
-    A test that fails gives no counterexample, so the claim is then undecided.
-
-    >>> a = sympy.Symbol("a")
-    >>> computed("a² = 1 only for a = ±1", lambda: sympy.roots(a**2 - 1) == {1: 1, -1: 1},
-    ...          "By factoring.").status
-    'checked'
-    """
-    try:
-        if _verdict(test()):
-            return Proof(claim, "checked", reason=reason, valid=valid)
-    except Undecided as error:
-        return undecided(claim, str(error))
-    return undecided(claim, f"This argument did not go through: {reason}")
-
-
 def cited(claim: Words, source: str) -> Proof:
     """Record a claim that no computation settles, and what it rests on."""
     return Proof(claim, "cited", reason=f"Not computed here. {source}")
@@ -96,11 +78,6 @@ def deduce(claim: Words, premises: Iterable[Proof], reason: Words, *, valid: Wor
     A false premise breaks the argument but does not refute the claim, which is then undecided.
     """
     return as_consequence(combine(claim, premises, reason, valid=valid))
-
-
-def exhaust(claim: Words, test: Callable[..., bool], /, **ranges: Iterable[Any]) -> Proof:
-    """The same as ``check``."""
-    return check(claim, test, **ranges)
 
 
 def illustrated(proof: Proof, instances: Proof) -> Proof:

@@ -8,7 +8,6 @@ import sympy
 
 from workbench.display import Words
 from workbench.exact import x
-from workbench.proof.evidence import computed
 from workbench.proof.prover import identity
 from workbench.proof.record import Proof
 
@@ -34,11 +33,6 @@ def equation(
     is_quotient = proof.cofactor is not None and sympy.denom(proof.cofactor).has(x)
     cofactor = None if is_quotient else proof.cofactor
     return replace(proof, label=words, steps=(), reason="", cofactor=cofactor)
-
-
-def fact(words: Words, holds: object, reason: str = "") -> Proof:
-    """Record the outcome of a symbolic computation that covers the whole of ``words``."""
-    return computed(words, lambda: holds is True or holds is sympy.true, reason)
 
 
 def summarised(proof: Proof, reason: str = "") -> Proof:

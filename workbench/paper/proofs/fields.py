@@ -63,6 +63,16 @@ def diagonalises(transform: sympy.Expr, matrix: sympy.Expr) -> Notion:
     return Notion((transform, " diagonalises ", matrix), diagonal(conjugated(transform, matrix)))
 
 
+def _is_klt(transform: sympy.Expr) -> Notion:
+    meaning = diagonal(conjugated(transform, Sigma))
+    return Notion((transform, " is a KLT for the covariance ", Sigma), meaning)
+
+
+def _is_fourier(transform: sympy.Expr) -> Notion:
+    meaning = diagonal(conjugated(transform, A))
+    return Notion((transform, " is a Fourier transform for the shift ", A), meaning)
+
+
 def _reciprocal(transform: sympy.Expr) -> Proof:
     """Return that Σ and g(A) become diagonal together."""
     both = (conjugated(transform, each) for each in (Sigma, of_matrix(g(x), A)))
@@ -76,9 +86,7 @@ _EIGENVALUES = unitary(F), equal(conjugated(F, A), diag(u))
 @cache
 def covariances() -> Proof:
     """Prove that a unitary U which diagonalises A diagonalises each Σ with Σ·g(A) = I."""
-    statement = for_all(
-        (A, Sigma, g(x), U), _INVERSE, unitary(U), diagonalises(U, A), diagonalises(U, Sigma)
-    )
+    statement = for_all((A, Sigma, g(x), U), _INVERSE, unitary(U), _is_fourier(U), _is_klt(U))
 
     @proving(statement)
     def is_klt(given: Given) -> Premises:
@@ -86,7 +94,7 @@ def covariances() -> Proof:
             at(law.DIAGONAL_OF, conjugated(U, A)), v, reason="Name its diagonal."
         )
         return given.so(
-            diagonalises(U, Sigma),
+            _is_klt(U),
             [eigenvalues, at(in_eigenvectors(), U, A, v, g(x))],
             [at(law.IS_DIAGONAL, of_entries(g(x), v)), _reciprocal(U)],
             reason=prose(
@@ -102,8 +110,8 @@ def _converse(polynomial: sympy.Expr) -> tuple[ForAll, ForAll]:
     first, second = (substituted(polynomial, {x: entry(u, place)}) for place in (k, l))
     same_variance = index(k), index(l), equal(first, second)
     injective = for_all((k, l), *same_variance, equal(entry(u, k), entry(u, l)))
-    every_klt = for_all(U, unitary(U), diagonalises(U, Sigma), diagonalises(U, A))
-    other = exists(G, real(G), unitary(G), diagonalises(G * F, Sigma), Not(diagonalises(G * F, A)))
+    every_klt = for_all(U, unitary(U), _is_klt(U), _is_fourier(U))
+    other = exists(G, real(G), unitary(G), _is_klt(G * F), Not(_is_fourier(G * F)))
     collision = *same_variance, unequal(entry(u, k), entry(u, l))
     return implies(injective, every_klt), for_all((k, l), *collision, other)
 
@@ -150,7 +158,7 @@ def converses() -> Proof:
             )
             known = rotation, values, at(law.ADJOINT_OF_PRODUCT, G, F)
             is_klt = given.so(
-                diagonalises(G * F, Sigma),
+                _is_klt(G * F),
                 [known, _reciprocal(G * F), at(law.IS_DIAGONAL, variances)],
                 reason="The rotation commutes with the variances.",
             )
@@ -158,7 +166,7 @@ def converses() -> Proof:
                 "Otherwise the entries $(k, k)$ and $(k, l)$ would give the same eigenvalue."
             )
 
-            @given.proving(implies(diagonalises(G * F, A), equal(entry(u, k), entry(u, l))), reason)
+            @given.proving(implies(_is_fourier(G * F), equal(entry(u, k), entry(u, l))), reason)
             def mixes(given: Given) -> Premises:
                 some = given.choose(at(law.DIAGONAL_OF, conjugated(G * F, A)), v)
                 return (
@@ -176,7 +184,7 @@ def converses() -> Proof:
 
 def _transforms_and_klts(polynomial: sympy.Expr) -> AllOf:
     """Return what holds of the KLTs, if the covariance is the inverse of this polynomial in A."""
-    are_klts = for_all(U, unitary(U), diagonalises(U, A), diagonalises(U, Sigma))
+    are_klts = for_all(U, unitary(U), _is_fourier(U), _is_klt(U))
     return all_of(are_klts, *_converse(polynomial))
 
 
@@ -199,15 +207,15 @@ def theorem_35() -> Proof:
     """Prove when the KLTs of a symmetric field are its orthogonal Fourier transforms."""
     system, square = IDENTITY - A, (1 - x) ** 2
     has_transform = exists((U, v), real(U), unitary(U), equal(conjugated(U, A), diag(v)))
-    same = for_all(U, unitary(U), Iff(diagonalises(U, Sigma), diagonalises(U, A)))
+    same = for_all(U, unitary(U), Iff(_is_klt(U), _is_fourier(U)))
     definite = implies(equal(Sigma * system, IDENTITY), same)
     indefinite = implies(
         equal(Sigma * system**2, IDENTITY), *_EIGENVALUES, _transforms_and_klts(square)
     )
     symmetric = real(A), equal(adjoint(A), A)
     reason = prose(
-        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix "
-        "$A$ of the model that Lemma 32 gives. The covariance is that of (ii) if $I - A$ is positive "
+        "The model is that of Lemma 32, whose shift has the matrix $A$. "
+        "The covariance is that of (ii) if $I - A$ is positive "
         "definite, and that of (iii) otherwise."
     )
 
@@ -259,10 +267,7 @@ def theorem_37() -> Proof:
     covariance = equal(Sigma * (IDENTITY - adjoint(A)) * (IDENTITY - A), IDENTITY)
     related = implies(covariance, *_EIGENVALUES, _transforms_and_klts(polynomial))
     is_normal = equal(adjoint(A), of_matrix(q(x), A))
-    reason = prose(
-        r"A KLT diagonalises the covariance $\Sigma$, and a Fourier transform the shift matrix "
-        "$A$ of the model that Lemma 32 gives."
-    )
+    reason = prose("The model is that of Lemma 32, whose shift has the matrix $A$.")
 
     @proving(for_all((A, q(x), Sigma, F, u), is_normal, all_of(has_transform, related)), reason)
     def fields(given: Given) -> Premises:

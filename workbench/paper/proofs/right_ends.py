@@ -42,6 +42,7 @@ a, c, j, k, l, m, n, u, v = sympy.symbols("a c j k l m n u v")
 f, g, p = (function(name, of_x=True) for name in "fgp")
 coordinate = Head("[#1]_@2", "[#1]_{#2}", ("polynomial", "integer"))
 
+_LEFT = equal(member(-1), u * member(0) + v * member(1)), unequal(v, -1)
 _CONDITION = member(n) - a * member(k)
 _COORDINATES = Notion(
     (
@@ -90,8 +91,7 @@ def _no_others() -> Proof:
     statement = for_all(
         (C(j, x), u, v, n, k, a, coordinate(f(x), j)),
         is_chebyshev(member),
-        equal(member(-1), u * member(0) + v * member(1)),
-        unequal(v, -1),
+        *_LEFT,
         at_least(n, 3),
         index(k),
         _COORDINATES,
@@ -206,18 +206,29 @@ def _reflected(dtt: SymbolicDTT, statement: Any) -> Proof:
     return monomial
 
 
+_left_condition = cache(decide)
+
+
 @cache
 def lemma_11() -> Proof:
     """Prove that four right conditions, and for n ≥ 3 no others, give a monomial extension."""
     dtts = symbolic_dtts()
-    template = for_all((n, m), at_least(n, 3), _is_monomial(m, p(x)))
-    rows = tuple((dtt.name, (dtt.basis(j), dtt.boundary_polynomial)) for dtt in dtts)
-    each = each_row(
-        Table(template, (member(j), p(x)), rows), lambda at, row: _reflected(dtts[at], row)
-    )
+    template = all_of(*_LEFT, for_all((n, m), at_least(n, 3), _is_monomial(m, p(x))))
+
+    def cells(dtt: SymbolicDTT) -> tuple[sympy.Expr, ...]:
+        depth, factor = dtt.left.condition
+        weights = (sympy.Integer(factor if depth == place else 0) for place in (0, 1))
+        return dtt.basis(j), *weights, dtt.boundary_polynomial
+
+    def row(place: int, statement: Any) -> Proof:
+        *left, extension = statement.parts
+        return every(*map(_left_condition, left), _reflected(dtts[place], extension))
+
+    rows = tuple((dtt.name, cells(dtt)) for dtt in dtts)
+    each = each_row(Table(template, (member(j), u, v, p(x)), rows), row)
     reason = prose(
         "In a monomial extension the first mark outside is a multiple of one inside, so the "
-        "condition is $C_n = aC_k$. The left conditions of Lemma 10 are among those of (i), so "
-        "the right one is one of four. By (ii) each of those will do."
+        "condition is $C_n = aC_k$. Part (i) leaves four of those, and part (ii) shows that it "
+        "applies to each kind, and that all four will do."
     )
     return every(_no_others(), each, reason=reason)

@@ -249,7 +249,8 @@ def lemma_47() -> Proof:
         for_all(n, equal(C(n, -1), left(n))),
     )
     rows = (
-        (prose(f"${kind.name}$"), (kind.node(n), kind.leading, kind.at_end(1), kind.at_end(-1))) for kind in kinds
+        (prose(f"${kind.name}$"), (kind.node(n), kind.leading, kind.at_end(1), kind.at_end(-1)))
+        for kind in kinds
     )
 
     def row(place: int, statement: Any) -> Proof:

@@ -233,6 +233,8 @@ FACTS = {
         ADJOINT_OF_DIAGONAL,
         EIGENVALUES,
         ROTATION,
+    ),
+    "polynomials of a matrix": (
         LINEAR_OF_MATRIX,
         SUM_OF_MATRIX,
         PRODUCT_OF_MATRIX,
