@@ -104,7 +104,7 @@ def parts(proof: Proof) -> list[Proof]:
     return [rules.follows(part, proof) for part in contents(statement)[1]]
 
 
-def cited(proof: Proof, name: Words, reason: Words = "") -> Proof:
+def cited(proof: Proof, name: Words = "", reason: Words = "") -> Proof:
     """Return a result that is argued elsewhere, as one line with its name."""
     return (
         replace(proof, label=name, steps=(), reason=reason) if proof.status == "proved" else proof

@@ -19,8 +19,7 @@ from workbench.general.model import GeneralModel
 from workbench.general.weights import polynomial_form, weights_at
 from workbench.models import LineModel, SignalModel, from_matrix
 from workbench.progress import TICKER
-from workbench.proof import Proof, check, deduce
-from workbench.proof.steps import summarised
+from workbench.proof import Proof, arguing, check, deduce
 from workbench.theorems import spectral
 from workbench.theorems.general_orthogonal import CLAIM, GeneralOrthogonalization
 
@@ -119,7 +118,7 @@ class Orthogonalization(display.Displayable):
             return replace(proof, reason=reason) if proof.status == "proved" else proof
         if spectral.darboux_kernel(model, weights) is not None:
             steps = [
-                summarised(orthogonal_scaling(), "Theorem 16."),
+                arguing.cited(orthogonal_scaling(), "Theorem 16"),
                 check(spectral.DARBOUX, lambda: spectral.darboux_holds(model, weights)),
             ]
             return deduce(CLAIM, steps, "", valid=valid)

@@ -25,10 +25,9 @@ from workbench.paper.patterns import (
 from workbench.paper.proofs import dtts, relations
 from workbench.paper.proofs.dtt_filters import convolution, diagonalisations
 from workbench.paper.settling import Register, agree, illustrated, misprint
-from workbench.proof import Proof, Words, check, combine, identity
+from workbench.proof import Proof, Words, arguing, check, combine, identity
 from workbench.proof.arguing import decide
 from workbench.proof.logic import at_least, equal, index
-from workbench.proof.steps import summarised
 
 register = Register()
 
@@ -145,7 +144,7 @@ def _rhombus() -> Proof:
             "row and column; for DCT-2 they form a rhombus"
         ),
         [
-            summarised(_k_fold_shift()),
+            arguing.cited(_k_fold_shift()),
             check(prose("Two entries, at $n = 5$"), is_sparse, model=DTT_NAMES, k=(2, 3)),
             agree("The rhombus", sides, cases),
         ],

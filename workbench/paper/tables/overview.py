@@ -25,8 +25,7 @@ from workbench.paper.proofs import neighbours
 from workbench.paper.proofs.dtts import fourier_transforms
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.polynomials import chebyshev
-from workbench.proof import Proof, Words, check, combine
-from workbench.proof.steps import summarised
+from workbench.proof import Proof, Words, arguing, check, combine
 
 Row = tuple[Words, ...]
 
@@ -62,14 +61,14 @@ def _complex_time() -> Iterator[tuple[Row, Proof]]:
         return _diagonalises(F, ring) and ring.fourier("polynomial") != F
 
     ring = faces.derive("time", n, right="s[n] = a*s[0]")
-    yield (x**k, ring.polynomial, "regular", _SCALED_DFT, _NO_OTHER), summarised(ring.proof)
+    yield (x**k, ring.polynomial, "regular", _SCALED_DFT, _NO_OTHER), arguing.cited(ring.proof)
     for half in ("DFT-2", "DFT-4"):
         general = faces.model(half, n)
         p = general.polynomial
         whole = str(from_polynomial(p.subs(n, _SIZES[0])).name)
         claim = f"The {half} is a Fourier transform of the model of the {whole}, and not that one"
         other = check(claim, partial(is_other, half, whole), n=_SIZES)
-        proof = combine(claim, [summarised(general.proof), other])
+        proof = combine(claim, [arguing.cited(general.proof), other])
         yield (x**k, p, "regular", whole, half), proof
 
 
@@ -119,7 +118,7 @@ def _space() -> Iterator[tuple[Row, Proof]]:
         group = [dtt for dtt in symbolic_dtts() if dtt.left == left]
         for dtt in group:
             monic = dtt.polynomial.as_coeff_Mul()[1]
-            yield _space_row(dtt, monic, dtt.name), summarised(transform(dtt))
+            yield _space_row(dtt, monic, dtt.name), arguing.cited(transform(dtt))
         (plain,) = (dtt for dtt in group if dtt.name in SKEW_NAMES)
         general = skew_model(plain)
         p = sympy.factor_terms(general.formulas.product or general.polynomial).as_coeff_Mul()[1]
@@ -129,7 +128,7 @@ def _space() -> Iterator[tuple[Row, Proof]]:
         named = check("The catalogue has that model", partial(is_skew, plain), n=(3, 4), r=("1/3",))
         yield (
             _space_row(plain, p, f"{plain.name}(r)"),
-            combine(claim, [summarised(general.proof), named]),
+            combine(claim, [arguing.cited(general.proof), named]),
         )
 
 
@@ -147,7 +146,7 @@ def _alternative() -> Iterator[tuple[Row, Proof]]:
 
 
 def _neighbours() -> Iterator[tuple[Row, Proof]]:
-    yield (P[k], P[n], "regular", "no name", _NO_OTHER), summarised(neighbours.diagonalisation())
+    yield (P[k], P[n], "regular", "no name", _NO_OTHER), arguing.cited(neighbours.diagonalisation())
 
 
 def _models() -> Derivation:
