@@ -6,6 +6,7 @@ import subprocess
 import pytest
 import sympy
 
+import workbench as wb
 from workbench import Undecided
 from workbench.notation import T, V
 from workbench.proof import Equation, check, cited, combine, deduce, undecided

@@ -35,17 +35,23 @@ def reproduce(
     The exit status is 1 if anything disagrees that is not a known erratum.
     """
     from workbench.paper.contents import select
-    from workbench.paper.report import Report, check_writable, examine, report_files, write_folder
+    from workbench.paper.report import Report, check_writable, examining, report_files, write_folder
 
     chosen = select(items or ())
     check_writable(out)
-    findings = []
-    with _collecting_rarely(), TICKER.during(None), _progress(len(chosen) + 1) as begin:
-        for item in chosen:
+    findings = {}
+    # The second process starts before the progress bar's thread does.
+    with (
+        _collecting_rarely(),
+        TICKER.during(None),
+        examining(chosen, ("svg", "pdf") if pdf else ("svg",)) as work,
+        _progress(len(chosen) + 1) as begin,
+    ):
+        for item, finish in work:
             begin(item.place)
-            findings.append(examine(item, ("svg", "pdf") if pdf else ("svg",)))
+            findings[item] = finish()
         begin("Writing the report")
-        report = Report(tuple(findings))
+        report = Report(tuple(findings[item] for item in chosen))
         kept = write_folder(out, report_files(report))
     write(report.to_text())
     print(f"The report is {out / 'index.html'}")

@@ -59,7 +59,16 @@ class Algebra:
         self.context = fmpq_mpoly_ctx.get(("z", len(numbers) + 1), "degrevlex")
         self.spare, *generators = self.context.gens()
         self.known: dict[sympy.Expr, fmpq_mpoly] = dict(zip(numbers, generators, strict=True))
+        self.gaps: dict[Equation, sympy.Expr | None] = {}
         self.integers = Region(frozenset(filter(is_integer_letter, self.unknowns)))
+
+    def gap(self, atom: Equation) -> sympy.Expr | None:
+        """Return a whole multiple of the difference of the sides, if their letters are integers."""
+        if atom not in self.gaps:
+            gap = atom.sides[0] - atom.sides[1]
+            is_whole = self.integers.letters.issuperset(unknowns_in(gap))
+            self.gaps[atom] = self.integers.whole_multiple(gap) if is_whole else None
+        return self.gaps[atom]
 
     def number(self, term: sympy.Expr) -> fmpq_mpoly:
         """Return a number or a polynomial, as a polynomial in the unknowns."""
@@ -142,8 +151,7 @@ class Branch:
         """Return what a relation between integers says, as numbers that are at least 0."""
         if not isinstance(atom, Equation) or atom.modulus is not None:
             return None
-        gap = self.algebra.integers.whole_multiple(atom.sides[0] - atom.sides[1])
-        if gap is None:
+        if (gap := self.algebra.gap(atom)) is None:
             return None
         if atom.relation == "=":
             return [gap, -gap] if is_true else None

@@ -14,6 +14,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import astuple, dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import sympy
@@ -49,6 +50,11 @@ class Head:
     gives: Sort = "number"
     is_fixed: bool = False
 
+    @cached_property
+    def key(self) -> str:
+        """All its fields as one string, which SymPy can compare and sort."""
+        return repr(self)
+
     def __call__(self, *arguments: Any) -> Any:
         kind = _NotCommuting if self.gives in ("vector", "matrix") else Applied
         term = sympy.Expr.__new__(kind, *(sympy.S.One * each for each in arguments))
@@ -81,7 +87,7 @@ class Applied(sympy.Expr):  # type: ignore[misc]
         return self.head, self.args
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        return (repr(self.head), *self.args)
+        return (self.head.key, *self.args)
 
     def sort_key(self, order: Any = None) -> Any:
         """Sort after the plain symbols, by name and then by argument."""
