@@ -9,7 +9,7 @@ from workbench.exact import x
 from workbench.general.dtts import k, l, n, symbolic_dtt, symbolic_dtts, symbolic_form, theta
 from workbench.general.spectrum import entries_at
 from workbench.notation import KINDS, T, U, V, W
-from workbench.paper.arguments.chebyshev import symbolic_kinds
+from workbench.paper.chebyshev import symbolic_kinds
 
 h = sympy.S.Half
 FIRST, LAST = (0,), (n - 1,)

@@ -14,7 +14,7 @@ from workbench.general.spectrum import COLUMNS, at_every_size, c, sigma
 from workbench.graphs import RandomField
 from workbench.models import SignalModel, real
 from workbench.paper import contents, patterns
-from workbench.paper.proofs import dtt_filters, dtts, klts, relations
+from workbench.paper.proofs.trigonometric import dtt_filters, dtts, klts, relations
 from workbench.proof.logic.statements import terms_of
 from workbench.proof.tabulating import Columns
 from workbench.trigonometric import moves as formulas

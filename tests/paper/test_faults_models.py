@@ -16,9 +16,10 @@ from workbench.models import LineModel, SignalModel
 from workbench.models.infinite import InfiniteModel
 from workbench.models.product import TensorModel
 from workbench.paper import contents, patterns
-from workbench.paper.arguments.chebyshev import SymbolicKind, symbolic_kinds
+from workbench.paper.chebyshev import SymbolicKind, symbolic_kinds
 from workbench.paper.equations import fields
-from workbench.paper.proofs import chains, kinds, neighbours, periods, shifts
+from workbench.paper.proofs import kinds, neighbours, shifts
+from workbench.paper.proofs.trigonometric import chains, periods
 from workbench.proof import Equation
 from workbench.trigonometric import DFT
 

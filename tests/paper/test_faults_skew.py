@@ -14,7 +14,8 @@ from workbench.paper import patterns
 from workbench.paper.equations import alternative as rings
 from workbench.paper.equations import real as real_dfts
 from workbench.paper.equations import skew as skew_dtts
-from workbench.paper.proofs import alternative, skew, x_shapes
+from workbench.paper.proofs import alternative
+from workbench.paper.proofs.trigonometric import skew, x_shapes
 from workbench.paper.statements import skew as lemmas
 from workbench.paper.tables import skew as tables
 from workbench.proof.logic import at_least

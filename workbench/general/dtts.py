@@ -170,11 +170,6 @@ class SymbolicDTT(display.FactSheet):
         """The entry of the unscaled transform in row k and column l (Table VIII)."""
         return self.branch.row
 
-    @property
-    def boundary_wave(self) -> sympy.Expr:
-        """The function f·p of θ."""
-        return self.boundary_polynomial.replace(self.basis, lambda index, *_: self.wave(index))
-
     # The orthogonal transform
 
     @property
@@ -232,12 +227,6 @@ class SymbolicDTT(display.FactSheet):
 
 
 symbolic = cache(SymbolicDTT)
-
-
-@cache
-def has_no_zero_inside(wave: sympy.Expr) -> bool:
-    """Decide whether a function of θ is nowhere 0 for 0 < θ < π."""
-    return sympy.solveset(wave, theta, sympy.Interval.open(0, sympy.pi)).is_empty is True
 
 
 def _halved(index: sympy.Symbol, places: tuple[sympy.Expr, ...]) -> sympy.Expr:

@@ -12,7 +12,8 @@ from workbench.notation import T
 from workbench.paper.equations.real import have_the_entries
 from workbench.paper.equations.time import generalised_dft
 from workbench.paper.patterns import at_size, named, neighbours, sparse
-from workbench.paper.proofs import alternative, x_shapes
+from workbench.paper.proofs import alternative
+from workbench.paper.proofs.trigonometric import x_shapes
 from workbench.paper.settling import Register, agree, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check, combine, identity
 

@@ -11,7 +11,7 @@ from workbench.exact import ExactMatrix, matrix, total
 from workbench.general.dtts import symbolic_dtts
 from workbench.graphs import markov_chain
 from workbench.paper.patterns import at_size, column, diagonal, is_diagonal, named, transform
-from workbench.paper.proofs import chains
+from workbench.paper.proofs.trigonometric import chains
 from workbench.paper.settling import Register, agree, condition, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check
 

@@ -25,8 +25,8 @@ from workbench.exact import (
 from workbench.general.dtts import k, l, n
 from workbench.paper.equations.time import OFFSETS, generalised_dft
 from workbench.paper.patterns import HALF, at_size, dense, has_pattern, named, transform
-from workbench.paper.proofs import x_shapes
 from workbench.paper.proofs.alternative import time_entry
+from workbench.paper.proofs.trigonometric import x_shapes
 from workbench.paper.settling import Register, agree, illustrated, misprint, refute
 from workbench.proof import Proof, Words, check, combine
 from workbench.proof.arguing import decide_all

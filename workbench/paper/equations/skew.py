@@ -16,7 +16,7 @@ from workbench.models import DTT_NAMES
 from workbench.paper.equations.base_changes import half_sums, sums
 from workbench.paper.equations.space import shift_pattern
 from workbench.paper.patterns import HALF, at_size, dense, diagonal, named, sparse, transform
-from workbench.paper.proofs import skew, skew_matrices
+from workbench.paper.proofs.trigonometric import skew, skew_matrices
 from workbench.paper.settling import (
     Register,
     agree,

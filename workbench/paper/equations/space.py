@@ -22,8 +22,8 @@ from workbench.paper.patterns import (
     pointwise,
     transform,
 )
-from workbench.paper.proofs import dtts, relations
-from workbench.paper.proofs.dtt_filters import convolution, diagonalisations
+from workbench.paper.proofs.trigonometric import dtts, relations
+from workbench.paper.proofs.trigonometric.dtt_filters import convolution, diagonalisations
 from workbench.paper.settling import Register, agree, illustrated, misprint
 from workbench.proof import Proof, Words, arguing, check, combine, identity
 from workbench.proof.arguing import decide

@@ -7,7 +7,7 @@ import sympy
 from workbench.exact import ExactMatrix, Polynomial
 from workbench.general.dtts import n, symbolic_dtt, symbolic_dtts
 from workbench.models import derive
-from workbench.paper.arguments.chebyshev import symbolic_kinds
+from workbench.paper.chebyshev import symbolic_kinds
 from workbench.paper.patterns import diagonal, named
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, check

@@ -12,7 +12,7 @@ from sympy import Symbol, cos
 from workbench.display import prose
 from workbench.exact import x
 from workbench.notation import T
-from workbench.paper.arguments.chebyshev import SymbolicKind
+from workbench.paper.chebyshev import SymbolicKind
 from workbench.proof import Proof
 from workbench.proof.arguing import NOTHING, at, decide, decide_all, each_row, every
 from workbench.proof.logic import (

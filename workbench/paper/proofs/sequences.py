@@ -12,7 +12,7 @@ from workbench.display import prose
 from workbench.exact import x
 from workbench.models import derive
 from workbench.notation import KINDS, T, U
-from workbench.paper.arguments.chebyshev import symbolic_kinds
+from workbench.paper.chebyshev import symbolic_kinds
 from workbench.polynomials import chebyshev
 from workbench.proof import Proof
 from workbench.proof.arguing import (

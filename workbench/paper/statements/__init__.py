@@ -1,7 +1,6 @@
 """The 32 theorems and lemmas, by number. The other numbers up to 47 are definitions.
 
-The true forms are proved in ``paper.arguments``. Here each meets its printed form: what is
-false as printed is refuted, and what only lacks a hypothesis states it and carries an erratum.
+The true forms are proved in ``paper.proofs``. Here each gets its exact instances, and its errata.
 """
 
 from workbench.paper.assertion import Assertion

@@ -10,7 +10,8 @@ from workbench.graphs import gmrf
 from workbench.models import DTT_NAMES, from_matrix
 from workbench.paper.instances import matrices as instances
 from workbench.paper.patterns import is_diagonal, named
-from workbench.paper.proofs import fields, klts, matrices, transforms
+from workbench.paper.proofs import fields, matrices, transforms
+from workbench.paper.proofs.trigonometric import klts
 from workbench.paper.settling import illustrated, lemma, misprint, refute, remark, shown, theorem
 from workbench.proof import Proof, Words, check
 

@@ -14,7 +14,8 @@ from workbench.general.skew import SKEW, m, skewed, tau
 from workbench.general.skew import X as x_entry
 from workbench.paper.equations.skew import CASES, by_formula, scaling, sign_slip, x_matrix
 from workbench.paper.patterns import HALF, diagonal, named, transform
-from workbench.paper.proofs import alternative, skew, skew_matrices
+from workbench.paper.proofs import alternative
+from workbench.paper.proofs.trigonometric import skew, skew_matrices
 from workbench.paper.settling import agree, condition, illustrated, lemma, misprint, refute, remark
 from workbench.paper.tables.skew import in_the_models
 from workbench.polynomials import FAMILIES, read_polynomial

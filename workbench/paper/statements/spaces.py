@@ -11,8 +11,8 @@ from workbench.paper.instances import algebras
 from workbench.paper.instances import sequences as instances
 from workbench.paper.patterns import named
 from workbench.paper.proofs import extensions, right_ends, sequences, transforms
-from workbench.paper.proofs.dtts import theorem_12, theorem_17
-from workbench.paper.proofs.relations import theorem_20, theorem_21
+from workbench.paper.proofs.trigonometric.dtts import theorem_12, theorem_17
+from workbench.paper.proofs.trigonometric.relations import theorem_20, theorem_21
 from workbench.paper.settling import agree, lemma, misprint, refute, remark, shown, theorem
 from workbench.polynomials import FAMILIES
 from workbench.proof import Proof, Words

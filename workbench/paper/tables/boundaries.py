@@ -11,8 +11,8 @@ from workbench.exact import x
 from workbench.general.dtts import SymbolicDTT, n, symbolic_dtts, theta
 from workbench.general.spectrum import COLUMNS, RIGHT_CONDITION
 from workbench.notation import C, T, U, V, W
-from workbench.paper.proofs.dtts import corners, sixteen, theorem_12
-from workbench.paper.proofs.periods import periods
+from workbench.paper.proofs.trigonometric.dtts import corners, sixteen, theorem_12
+from workbench.paper.proofs.trigonometric.periods import periods
 from workbench.paper.settling import agree, illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Equation, Words

@@ -9,7 +9,7 @@ from workbench.display.words import listed
 from workbench.exact import x
 from workbench.general.dtts import k, n, theta
 from workbench.notation import T, U, V, W
-from workbench.paper.arguments.chebyshev import symbolic_kinds
+from workbench.paper.chebyshev import symbolic_kinds
 from workbench.paper.proofs.kinds import four_kinds
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.proof import Equation

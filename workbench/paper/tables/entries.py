@@ -15,7 +15,7 @@ from workbench.general.spectrum import entries_at
 from workbench.general.weights import orthogonal_form
 from workbench.models import DTT_NAMES
 from workbench.paper.assertion import Erratum
-from workbench.paper.proofs.dtts import orthogonal_at, orthogonal_forms, theorem_12
+from workbench.paper.proofs.trigonometric.dtts import orthogonal_at, orthogonal_forms, theorem_12
 from workbench.paper.settling import illustrated
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.proof import Equation, Proof, Words, check

@@ -22,7 +22,7 @@ from workbench.models.core.names import SKEW_NAMES
 from workbench.notation import T, U, V, W
 from workbench.paper.assertion import Erratum
 from workbench.paper.proofs import neighbours
-from workbench.paper.proofs.dtts import fourier_transforms
+from workbench.paper.proofs.trigonometric.dtts import fourier_transforms
 from workbench.paper.tables.recipe import Derivation, Misprint, Recipe, refute
 from workbench.polynomials import chebyshev
 from workbench.proof import Proof, Words, arguing, check, combine

@@ -10,8 +10,8 @@ from workbench.general.dtts import k, n, symbolic_dtt
 from workbench.general.skew import r, skew_dtts
 from workbench.notation import T, U, V, W
 from workbench.paper.patterns import named
-from workbench.paper.proofs import skew
-from workbench.paper.proofs.skew import Stretch, j, stretches
+from workbench.paper.proofs.trigonometric import skew
+from workbench.paper.proofs.trigonometric.skew import Stretch, j, stretches
 from workbench.paper.settling import agree, illustrated
 from workbench.paper.tables.recipe import Derivation, Recipe
 from workbench.polynomials import chebyshev

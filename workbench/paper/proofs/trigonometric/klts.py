@@ -45,8 +45,8 @@ from workbench.graphs import gmrf
 from workbench.models import SignalModel
 from workbench.models.alternative import alternative_model
 from workbench.paper.patterns import dense, named, sparse
-from workbench.paper.proofs import cells
-from workbench.paper.proofs.dtts import ORTHOGONAL_ENTRY, orthogonal_at, sixteen
+from workbench.paper.proofs.trigonometric import cells
+from workbench.paper.proofs.trigonometric.dtts import ORTHOGONAL_ENTRY, orthogonal_at, sixteen
 from workbench.paper.settling import illustrated
 from workbench.proof import Proof, check
 from workbench.proof.arguing import Given, Premises, at, cited, decide, proving
@@ -142,7 +142,7 @@ def _decorrelates(
         given,
         matrix * back,
         back * diag(eigenvalues),
-        [at(cells.multiplied(given, own, columns)), image, at(columns), at(values, l)],
+        [at(cells.multiplied(own, columns)), image, at(columns), at(values, l)],
         at(at(law.SCALED_COLUMNS, back, eigenvalues)),
         reason="The columns are eigenvectors.",
     )

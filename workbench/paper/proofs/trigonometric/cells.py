@@ -10,7 +10,8 @@ from workbench.general.spectrum import D, j
 from workbench.general.weights import taken_out
 from workbench.proof import Proof, Words
 from workbench.proof.arguing import Given, Premises, at
-from workbench.proof.logic import ForAll, equal
+from workbench.proof.entrywise import Array
+from workbench.proof.logic import equal
 from workbench.proof.logic.terms import IDENTITY, substituted
 from workbench.proof.textbook import matrices as law
 from workbench.proof.textbook.matrices import has_entries, transpose
@@ -23,15 +24,12 @@ def placed(formula: sympy.Expr, row: sympy.Expr, column: sympy.Expr) -> sympy.Ex
 
 def read(entries: Proof) -> tuple[sympy.Expr, sympy.Expr]:
     """Return the matrix and the formula of a proof of ``has_entries``."""
-    assert isinstance(entries.statement, ForAll)
-    cell, formula = entries.statement.conclusion.sides  # type: ignore[union-attr]
-    return cell.args[0], formula
+    return Array(entries).term, Array(entries).formula
 
 
-def multiplied(given: Given, left: Proof, right: Proof) -> Proof:
+def multiplied(left: Proof, right: Proof) -> Proof:
     """Return the entries of a product, from those of its factors."""
-    (first, u), (second, v) = read(left), read(right)
-    return given.using(at(law.CELLS_OF_PRODUCT, first, second, u, v), left, right)
+    return (Array(left) @ Array(right)).proof
 
 
 def transposed(given: Given, entries: Proof) -> Proof:
@@ -59,7 +57,7 @@ def are_inverse(given: Given, left: Proof, right: Proof, orthonormal: Proof) -> 
         given,
         first * second,
         IDENTITY,
-        at(multiplied(given, left, right)),
+        at(multiplied(left, right)),
         taken_out(given, term, roots, term / roots),
         [at(orthonormal), at(orthonormal, k, k), at(law.CELLS_OF_IDENTITY)],
         reason=prose(r"Its entry is $\sqrt{D_k} \sqrt{D_l}$ times the sum over the two rows."),

@@ -43,7 +43,7 @@ from workbench.general.weights import (
     weights_at,
 )
 from workbench.paper.patterns import named, neighbours, replaced
-from workbench.paper.proofs import cells
+from workbench.paper.proofs.trigonometric import cells
 from workbench.paper.settling import illustrated
 from workbench.proof import Equation, Proof, check
 from workbench.proof.arguing import Given, Premises, at, cited, proving
@@ -111,7 +111,7 @@ def _intertwining(
     term = cell(H, j, l) * substituted(mark, {l: j})
     difference, at_zero = h(x) * mark - over_samples(term), substituted(term, {x: zero})
     own = given.so(has_entries(H, cell(H, k, l)))
-    product = cells.multiplied(given, entries, own)
+    product = cells.multiplied(entries, own)
 
     @given.proving(has_entries(transform * H, cell(diag(values) * transform, k, l)))
     def entry(given: Given) -> Premises:

@@ -30,7 +30,7 @@ from workbench.general.skew import (
 )
 from workbench.general.weights import common_factor
 from workbench.notation import T
-from workbench.paper.proofs.skew import corner, j
+from workbench.paper.proofs.trigonometric.skew import corner, j
 from workbench.proof import Proof
 from workbench.proof.arguing import Given, Premises, at, decide, decide_all, proving
 from workbench.proof.entrywise import DELTA, UNIT, Array, everywhere, product, undone_by

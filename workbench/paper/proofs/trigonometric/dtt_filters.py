@@ -29,8 +29,8 @@ from workbench.general.weights import (
     taken_out,
 )
 from workbench.notation import T
-from workbench.paper.proofs import cells
-from workbench.paper.proofs.dtts import (
+from workbench.paper.proofs.trigonometric import cells
+from workbench.paper.proofs.trigonometric.dtts import (
     MODEL,
     F,
     H,
@@ -96,7 +96,7 @@ def _is_invertible(given: Given, entries: Proof, orthonormal: Proof) -> Proof:
         given,
         F * G,
         IDENTITY,
-        at(cells.multiplied(given, entries, other)),
+        at(cells.multiplied(entries, other)),
         [taken_out(given, rows * D(l), D(l), rows), at(orthonormal, l, k)],
         at(law.CELLS_OF_IDENTITY),
         reason="The rows are orthonormal under the weights.",

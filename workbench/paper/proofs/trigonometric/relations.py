@@ -16,7 +16,7 @@ from workbench.general.dtts import SymbolicDTT, symbolic
 from workbench.general.routes import route
 from workbench.general.spectrum import COLUMNS, EXTENDED, REASONS, at_every_size
 from workbench.paper.patterns import dense, diagonal, named, transform
-from workbench.paper.proofs.dtts import sixteen
+from workbench.paper.proofs.trigonometric.dtts import sixteen
 from workbench.paper.settling import illustrated
 from workbench.proof import Proof, check, combine
 from workbench.proof.arguing import cited, every
