@@ -88,8 +88,9 @@ def test_the_contract_covers_every_class_of_expression():
         {Recurrent if issubclass(kind, Recurrent) else kind for kind in each}
         for each in (ours, covered)
     )
-    # A mark such as t[k] lives only while a shift is being read.
-    assert {kind.__name__ for kind in ours - covered} == {"Mark"}
+    # A mark such as t[k] lives only while a shift is being read. A matrix letter of the
+    # kernel lives only inside a statement, and has no value.
+    assert {kind.__name__ for kind in ours - covered} - {"_NotCommuting"} == {"Mark"}
 
 
 @each_expression

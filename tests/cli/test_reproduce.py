@@ -11,7 +11,8 @@ from typer.testing import CliRunner
 
 from workbench.cli.application import app
 from workbench.general.dtts import n
-from workbench.paper.tables import TABLES
+from workbench.paper.proofs.trigonometric import dtts
+from workbench.paper.tables import TABLES, entries
 from workbench.trigonometric import Transform
 
 
@@ -34,7 +35,9 @@ def test_just_the_named_items_are_reproduced(run, tmp_path):
     outcome = run("Table IX", "fig17", "thm20", "--pdf")
     assert outcome.exit_code == 0
     assert outcome.stdout.startswith("Table IX    proved\nFigure 17   drawn\nTheorem 20  proved\n")
-    assert sorted(read(tmp_path / "reproduction")) == [
+    written = sorted(read(tmp_path / "reproduction"))
+    assert {"theory/facts.md", "theory/proofs/space.md", "theory/proofs/tables.md"} < {*written}
+    assert [name for name in written if not name.startswith(("theory/facts", "theory/proofs"))] == [
         ".checksums.json", "figures/figure-17.pdf", "figures/figure-17.svg", "index.html",
         "results.json", "theory/README.md", "theory/figures.md", "theory/space.md",
         "theory/statements.tex", "theory/tables.md", "theory/tables.tex",
@@ -62,10 +65,14 @@ def test_a_corrupted_printed_entry_fails(run, monkeypatch, tmp_path):
 def test_a_corrupted_derivation_fails(run, monkeypatch):
     assert run("Table VIII").exit_code == 0
     matrix = Transform.matrix
+    # The first run has left its results in the caches.
+    monkeypatch.setattr(entries, "theorem_12", dtts.theorem_12.__wrapped__)
+    for cached in ("as_computed", "named"):
+        monkeypatch.setattr(dtts, cached, getattr(dtts, cached).__wrapped__)
     monkeypatch.setattr(Transform, "matrix", lambda whole: matrix(whole).T)
     outcome = run("Table VIII")
     assert outcome.exit_code == 1
-    assert "Table VIII: Its derivation is refuted" in outcome.stdout
+    assert "Table VIII: Its derivation is undecided at: The named models have" in outcome.stdout
 
 
 def test_a_derivation_bent_to_a_misprint_fails(run, monkeypatch):

@@ -130,6 +130,7 @@ def survivors(number, chosen):
     return {(number, words.text(each)) for each in shown}
 
 
+@pytest.mark.slow
 def test_the_count_of_proved_statements():
     statuses = {number: true_form(number).status for number in STATEMENTS}
     assert {n: status for n, status in statuses.items() if status != "proved"} == NOT_PROVED
@@ -151,7 +152,7 @@ def test_replaying_without_a_change_proves_the_statement():
     assert not survivors(9, [each for each in mutants(proof.statement) if each[0] == "sign"])
 
 
-@pytest.mark.parametrize("number", [4, 11, 20])
+@pytest.mark.parametrize("number", [4, 8, 20])
 def test_a_claim_that_is_edited_in_its_text_alone_fails_the_recheck(number):
     proof = true_form(number)
     assert proof.recheck()

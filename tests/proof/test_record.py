@@ -79,7 +79,7 @@ def test_exports():
 def test_a_notebook_elides_a_long_proof_and_an_export_does_not():
     proof = combine("many", [BY_STRENGTH[4]] * 100)
     assert "77 more steps" in proof._repr_markdown_()
-    assert proof.to_markdown().count("symbolic") == 100
+    assert proof.to_markdown().count("for every integer") == 100
 
 
 @pytest.mark.needs("pdflatex")

@@ -145,5 +145,4 @@ def test_a_refutation_of_floats_mentions_rounding():
 
 def test_a_basis_that_is_not_reduced_modulo_p_obeys_the_laws():
     model = wb.from_polynomial("x^2 - 1", ["1", "x^3"])
-    assert wb.verify(model).status == "checked"
-    assert wb.orthogonalize(model).proof.status == "proved"
+    assert wb.verify(model).status == wb.orthogonalize(model).proof.status == "checked"

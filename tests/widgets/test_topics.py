@@ -37,7 +37,8 @@ def test_the_dual_the_group_and_the_orthogonal_form(explore):
     assert marked(user, "wb-dual") == {"DST-3"}
     assert marked(user, "wb-kin") == {"DCT-3", "DST-3", "DCT-4", "DST-4"}
     user.open("Dual")
-    assert "Proved: DCT-3 and DST-3" in user.reads("text")
+    assert "gives the DST-3" in user.reads("text")
+    assert r"Proved: \(\left(-1\right)^{k} \cos" in user.reads("text")
     assert {"$T_{2}$", "$U_{2}$"} <= set(user.labels)
     user.open("Orthogonal form")
     for step in ("Christoffel–Darboux", r"in column \(0\)", r"diag(\(1\), \(2\), \(2\))"):

@@ -74,8 +74,9 @@ def proof_lines(proof: Proof, depth: int = 0) -> Iterator[Line]:
 
 
 def claim_of(proof: Proof) -> Words:
-    """Return the claim with its range."""
-    return (proof.claim, ", ", proof.valid) if proof.valid else proof.claim
+    """Return the claim with its label and its range."""
+    label = (proof.label, ": ") if proof.label else ""
+    return label, proof.claim, (", ", proof.valid) if proof.valid else ""
 
 
 def verdict(proof: Proof) -> Line:

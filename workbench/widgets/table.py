@@ -24,7 +24,7 @@ from workbench.proof import Equation
 from workbench.theorems import dual, orthogonalize
 from workbench.widgets.controls import Field, slider
 from workbench.widgets.model import drawn
-from workbench.widgets.panel import Line, Panel, proof_lines, verdict
+from workbench.widgets.panel import Line, Panel, verdict
 from workbench.widgets.topic import LARGEST_SIZE, Topic, read_model
 
 _P, _THETA = sympy.symbols("p(x) theta_k")
@@ -177,12 +177,18 @@ def _group(model: SignalModel) -> Panel:
 
 
 def _orthogonal(model: SignalModel) -> Panel:
-    proof, scaling = orthogonal_form(_symbolic(model)), orthogonalize(model)
+    dtt, scaling = _symbolic(model), orthogonalize(model)
+    steps = enumerate(dtt.general.orthogonality.steps(), start=1)
+    halved = [("row ", at) for at in dtt.halved_rows]
+    halved += [("column ", at) for at in dtt.halved_columns]
+    ends = (", and by 1/√2 in ", words.listed(halved)) if halved else ""
+    factor = sympy.sqrt(dtt.scale_squared, evaluate=False)
     weights = ("E = diag(", words.listed(scaling.column_weights), ")")
     return Panel(
         [
-            verdict(proof),
-            *proof_lines(proof),
+            *(Line((step.statement, " (", step.reason, ")"), f"{at}.") for at, step in steps),
+            Line((f"So the {dtt.name} is orthogonal when multiplied by ", factor, ends, ".")),
+            verdict(orthogonal_form(dtt)),
             Line(
                 (weights, " makes φ·E symmetric, and the orthogonal form is"), f"At n = {model.n}:"
             ),
