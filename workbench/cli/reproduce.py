@@ -69,6 +69,7 @@ def _collecting_rarely() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # or one more scan of them all would delay the exit by seconds
         gc.set_threshold(*thresholds)
 
 

@@ -40,7 +40,9 @@ def refuted_form(finding: Finding) -> dict[str, Words]:
     """Return what is printed and where it fails, for an item that an erratum refutes."""
     if finding.table is not None or finding.proof is None or finding.proof.correction is None:
         return {}
-    erratum = contents.assertion(finding.item.key).refuted_by
+    refuting = contents.assertion(finding.item.key).refuted_by
+    # The finding's own copy has its proof already, which another process may have made.
+    erratum = next((each for each in finding.errata if each == refuting), None)
     lines = erratum_lines(erratum) if erratum else {"Printed": sentence(finding.proof.claim)}
     return {label: line for label, line in lines.items() if label != "Correction"}
 
