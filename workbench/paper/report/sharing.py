@@ -15,7 +15,7 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import sympy
 
@@ -89,8 +89,7 @@ def _as_shown(proof: Proof, done: dict[int, Proof]) -> Proof:
 def _received(item: Item, formats: tuple[str, ...], sent: Future[bytes] | None) -> Finding:
     if sent is None or sent.exception() is not None:
         return examine(item, formats)
-    finding: Finding
-    finding, proofs = pickle.loads(sent.result())
+    finding, proofs = cast("tuple[Finding, list[Proof]]", pickle.loads(sent.result()))
     pairs = zip(contents.errata_of(item), proofs, strict=False)
     errata = (replace(erratum, _refute=partial(_itself, proof)) for erratum, proof in pairs)
     return replace(finding, errata=tuple(errata))
