@@ -12,9 +12,11 @@ dependencies:
   - networkx>=3.3
   - matplotlib>=3.11
   - ipywidgets>=8.1.2
+  - anywidget>=0.9.15
   - jupyterlab>=4.2
   - typer>=0.16
   - rich>=13.7
+  - openpyxl>=3.1
   - latex2mathml>=3.78
   - pip
   - pip:

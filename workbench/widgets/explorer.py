@@ -14,11 +14,13 @@ import ipywidgets
 from workbench.display import words
 from workbench.drawing import figure_bytes
 from workbench.drawing.painting import picture
+from workbench.drawing.scene import Scene
 from workbench.errors import WorkbenchError, collected_warnings, unknown
 from workbench.files import create_file
 from workbench.proof import Proof
 from workbench.widgets import lifetime
 from workbench.widgets.controls import Field, Mistake
+from workbench.widgets.exhibit import Exhibit
 from workbench.widgets.panel import Line, Panel, to_html, to_latex
 from workbench.widgets.still import panel_scene, still
 from workbench.widgets.topic import Topic
@@ -26,11 +28,10 @@ from workbench.widgets.topic import Topic
 _STYLE = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
 _PIXELS_PER_INCH = 110
 _PAINTED_DPI = 170  # enough for a dense screen
-_STILL_DPI = 110
 _QUOTED_INPUT = re.compile(r'^\w+=".*?": ')
 
 
-class Explorer(ipywidgets.VBox):  # type: ignore[misc]
+class Explorer(Exhibit):
     """A widget whose ``result`` follows its controls. See :func:`explore`."""
 
     def __init__(self, topic: Topic[Any], view: str | None = None) -> None:
@@ -64,14 +65,6 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     def result(self) -> Any:
         """The model, proof, chain or field on show."""
         return self._result
-
-    def close(self) -> None:
-        """Remove the explorer, and free its widgets."""
-        if self.comm is not None:
-            lifetime.forget(self)
-            super().close()
-            for part in lifetime.parts(self):
-                part.close()
 
     def _arranged(self) -> list[Any]:
         if len(self._views) == 1:
@@ -194,19 +187,9 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     def _svg(self) -> bytes:
         return figure_bytes(picture(panel_scene(self._panel)), "svg")
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """Offer a static picture too, which is what a reader with no kernel is shown."""
-        views, view = list(self._views), self._tabs.value
-        scene = still(
-            self._settings,
-            self._topic.chart(self._result),
-            self._headline,
-            views,
-            view,
-            self._panel,
-        )
-        bundle: dict[str, Any] = super()._repr_mimebundle_(**options)
-        return bundle | {"image/png": figure_bytes(picture(scene), "png", _STILL_DPI)}
+    def _still(self) -> Scene:
+        chart, views = self._topic.chart(self._result), list(self._views)
+        return still(self._settings, chart, self._headline, views, self._tabs.value, self._panel)
 
     def __repr__(self) -> str:
         first = self._headline[0]

@@ -1,4 +1,4 @@
-"""The first notebook in JupyterLab, in a real browser."""
+"""JupyterLab, started by `workbench lab`, in a real browser."""
 
 import json
 import os
@@ -7,12 +7,12 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from urllib.parse import urlsplit
 
+import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect, sync_playwright
 
-NOTEBOOK = "01-from-a-shift-to-a-transform.ipynb"
 PATIENCE = 90  # seconds; the other tests compete for the processor
 FAULTS = (
     "[data-mime-type$='stderr']",
@@ -92,38 +92,36 @@ def server(page, tmp_path):
         process.wait(PATIENCE)
 
 
-def test_a_boundary_condition_turns_the_dct_2_into_the_dct_4(page, server):
-    assert urlsplit(server["url"]).hostname in ("localhost", "127.0.0.1")
-    assert page.request.get(f"{server['url']}api/contents").status == 403  # It wants the token.
+class Lab:
+    """What a user does in JupyterLab."""
 
-    page.goto(f"{server['url']}lab/tree/{NOTEBOOK}?token={server['token']}")
-    # Cells that are run while the kernel is still connecting can be lost.
-    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
-    expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    def __init__(self, page, server):
+        self.page, self.server = page, server
 
-    explorer = page.locator(".wb-explorer")
-    headline, picture = explorer.locator(".wb-headline"), explorer.locator("img")
-    expect(headline.locator("b")).to_have_text("DCT-2")
-    expect(picture).not_to_have_js_property("naturalWidth", 0)
-    height, drawn = explorer.bounding_box()["height"], picture.get_attribute("src")
-    assert height < 520
+    def open(self, name):
+        self.page.goto(f"{self.server['url']}lab/tree/{name}?token={self.server['token']}")
+        # Cells that are run while the kernel is still connecting can be lost.
+        expect(self.page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+        indicator = self.page.locator(".jp-Notebook-ExecutionIndicator:visible")
+        expect(indicator).to_have_attribute("data-status", "idle")
 
-    explorer.get_by_label("right rule").fill("s[n] = -")
-    expect(explorer.get_by_role("alert")).to_be_visible()
-    expect(headline.locator("b")).to_have_text("DCT-2")
+    def choose(self, menu, command):
+        self.page.get_by_role("menuitem", name=menu, exact=True).click()
+        self.page.locator(".lm-Menu").get_by_text(command, exact=True).click()
 
-    explorer.get_by_label("right rule").fill("s[n] = -s[n-1]")
-    expect(headline.locator("b")).to_have_text("DCT-4")
-    expect(explorer.locator(".wb-python")).to_have_text('wb.model("DCT-4", 8)')
-    expect(explorer.get_by_role("alert")).to_have_count(0)
-    expect(picture).not_to_have_attribute("src", drawn)
-    expect(headline.locator("mjx-container")).to_have_count(1)
-    expect(headline).not_to_contain_text("\\(")
+    def run(self, *cells, name="trial.ipynb"):
+        """Open a new notebook with these cells, and run them."""
+        kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+        notebook = new_notebook(cells=[*map(new_code_cell, cells)], metadata={"kernelspec": kernel})
+        nbformat.write(notebook, Path(self.server["root_dir"]) / name)
+        self.open(name)
+        self.choose("Run", "Run All Cells")
 
-    explorer.get_by_role("button", name="Transform").click()
-    expect(explorer.locator(".wb-text mjx-mtd")).to_have_count(64)
-    assert explorer.bounding_box()["height"] == height
-    assert page.locator(".jp-OutputArea .jp-RenderedLatex mjx-container").count() >= 5
-    assert page.locator(", ".join(FAULTS)).all_inner_texts() == []
+    def faults(self):
+        """Return the text of every error on the page."""
+        return self.page.locator(", ".join(FAULTS)).all_inner_texts()
+
+
+@pytest.fixture
+def lab(page, server):
+    return Lab(page, server)
