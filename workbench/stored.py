@@ -64,6 +64,7 @@ LASTING = {
     "PlaneBranch": "general.plane.spectrum:PlaneBranch",
     "PolynomialZero": "exact.zeros:PolynomialZero",
     "RealZero": "exact.zeros:RealZero.of",
+    "lecture": "paper.lectures:lecture",
     "matrix_from_data": "exact.matrices:ExactMatrix.from_data",
     "zero_in_floats": "exact.zeros:zero_in_floats",
     "zero_in_mpmath": "exact.zeros:zero_in_mpmath",

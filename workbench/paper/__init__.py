@@ -16,10 +16,11 @@ if _typing.TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from workbench.paper.assertion import Erratum
+    from workbench.paper.lectures import Lecture
     from workbench.paper.tables import Table
     from workbench.proof import Proof
 
-__all__ = ["errata", "figure", "statement", "table"]
+__all__ = ["derivation", "errata", "figure", "statement", "table"]
 
 
 def table(number: str | int) -> Table:
@@ -57,6 +58,38 @@ def statement(number: int | str) -> Proof:
     from workbench.paper import contents
 
     return contents.assertion(number).proof
+
+
+def derivation(topic: str) -> Lecture:
+    """Derive one of the paper's central results, with one line a step and its reason beside it.
+
+    Parameters
+    ----------
+    topic : str
+        One of "recurrence", "k-fold shift", "left ends", "right ends", "mirrors",
+        "Christoffel-Darboux", "row norms" and "duality".
+
+    Returns
+    -------
+    Lecture
+        Like a model's derivation it has ``steps``, ``status``, ``to_text()``, ``to_markdown()`` and
+        ``to_latex(standalone=False)``, and a notebook typesets it. A step that is no definition or
+        supposition has a ``proof``.
+
+    See Also
+    --------
+    statement : The whole proof of a theorem, with every case.
+    workbench.derivation : The steps from one model's shift to its transform.
+
+    Examples
+    --------
+    >>> lecture = wb.paper.derivation("mirrors")
+    >>> lecture.status, lecture.steps[5].to_text()
+    ('proved', 'D_j = W_j·p')
+    """
+    from workbench.paper import lectures
+
+    return lectures.lecture(topic)
 
 
 def errata() -> list[Erratum]:

@@ -18,6 +18,8 @@ class Step(Displayable):
     statement: Words
     reason: Words
     proof: Proof | None = None
+    table: tuple[tuple[Words, ...], ...] = ()
+    """The cases that the statement speaks of, beginning with the head."""
 
     @staticmethod
     def shown_by(topic: str, statement: Words, reason: Words, premises: Iterable[Proof]) -> Step:

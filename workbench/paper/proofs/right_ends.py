@@ -86,7 +86,9 @@ def _one_of(mirrors: tuple[Mirror, ...]) -> Statement:
     )
 
 
-def _no_others() -> Proof:
+@cache
+def no_other_conditions() -> Proof:
+    """Prove that only the four mirrors leave C[n+1] a multiple of one mark."""
     (mirrors,) = {right_reflections(left) for left in left_reflections()}
     statement = for_all(
         (C(j, x), u, v, n, k, a, coordinate(f(x), j)),
@@ -231,4 +233,4 @@ def lemma_11() -> Proof:
         "condition is $C_n = aC_k$. Part (i) leaves four of those, and part (ii) shows that it "
         "applies to each kind, and that all four will do."
     )
-    return every(_no_others(), each, reason=reason)
+    return every(no_other_conditions(), each, reason=reason)

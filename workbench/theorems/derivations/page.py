@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterator
+from abc import abstractmethod
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import get_args
 
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Formula, Words, words
+from workbench.display import Displayable, Equation, Formula, Words, align, words
 from workbench.general import facts
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
@@ -21,10 +22,12 @@ from workbench.models import SignalModel
 from workbench.models.core.facts import dimensions
 from workbench.models.plane import PlaneModel
 from workbench.proof import Status
+from workbench.proof.layout import latex_table, markdown_table
 
 _LETTER = re.compile(r"(?<![\w'-])([xyzqpnklDEFP])(?![\w'-])")  # of the mathematics, in a sentence
 _WIDTH = 100  # of a terminal
 _MARGIN = 17
+_HEAD = "| | step | reason |", "|:--|:--|:--|"
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{amsmath,amssymb}
@@ -34,14 +37,20 @@ _LINE = r"""\par\noindent
 \parbox[t]{0.13\linewidth}{\raggedright\itshape %s\strut}\hfill
 \parbox[t]{0.57\linewidth}{\raggedright\lineskiplimit=3pt\lineskip=3pt %s\strut}\hfill
 \parbox[t]{0.26\linewidth}{\raggedright\footnotesize %s\strut}\par\smallskip"""
+_TABLE = r"""\begin{center}\renewcommand{\arraystretch}{1.6}
+%s
+\end{center}"""
 
 
-@dataclass(frozen=True, repr=False)
-class Derivation(Displayable):
-    """The ``steps`` of a ``model``, each with its topic, statement, reason and proof."""
+class WorkedSteps(Displayable):
+    """Steps under a title, in each format. A step's table stands below it, at the full width."""
 
-    model: SignalModel | GeneralModel | GeneralPlane
     steps: tuple[Step, ...]
+
+    @property
+    @abstractmethod
+    def title(self) -> Words:
+        """What the steps derive."""
 
     @property
     def status(self) -> Status:
@@ -50,18 +59,9 @@ class Derivation(Displayable):
         weakest: Status = min(found, key=get_args(Status).index)
         return weakest
 
-    @property
-    def title(self) -> Words:
-        """The model, and what the steps cover."""
-        name = self.model.name or "A signal model"
-        if isinstance(self.model, GeneralModel):
-            size = "" if self.model.n.is_Symbol else (" of size ", self.model.n)
-            return name, size, ", for ", facts.validity(self.model)
-        if isinstance(self.model, GeneralPlane):
-            return name, " on the plane, for ", validity(self.model)
-        if isinstance(self.model, PlaneModel):
-            return f"{name} on ", dimensions(self.model.shape), " marks"
-        return f"{name} of size {self.model.n}"
+    def _remark(self) -> str:
+        """Return a closing sentence, if there is one."""
+        return ""
 
     def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
         """Yield the topic where it changes, the statement case by case, and the reason."""
@@ -76,10 +76,15 @@ class Derivation(Displayable):
             yield step.topic * (step.topic != topic), cases, _in_italics((step.reason, doubt))
             topic = step.topic
 
+    def _tables(self, show: Callable[[Words], str]) -> list[list[list[str]]]:
+        """Return the cells of each step's table."""
+        return [[[*map(show, row)] for row in step.table] for step in self.steps]
+
     def to_text(self) -> str:
         """Return the steps for a terminal."""
         lines = [words.text(self.title), ""]
-        for topic, cases, reason in self._lines():
+        tables = self._tables(words.text)
+        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
             lines += [
                 (topic * (not at)).ljust(_MARGIN)
                 + words.text(case).replace("\n", "\n" + " " * _MARGIN)
@@ -89,24 +94,36 @@ class Derivation(Displayable):
             lines += textwrap.wrap(
                 words.text(reason), _WIDTH, initial_indent=indent, subsequent_indent=indent
             )
-        return "\n".join(lines)
+            if table:
+                lines += ["", textwrap.indent(align(table), "    "), ""]
+        return "\n\n".join(filter(None, ["\n".join(lines).rstrip(), self._remark()]))
 
     def to_markdown(self) -> str:
         """Return the steps as a Markdown table with ``$...$`` mathematics."""
-        lines = [f"**{words.markdown(self.title)}**", "", "| | step | reason |", "|:--|:--|:--|"]
-        for topic, cases, reason in self._lines():
+        blocks, rows = [f"**{words.markdown(self.title)}**"], []
+        tables = self._tables(words.markdown)
+        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
             statement = "<br>".join(map(words.markdown, cases))
-            lines.append(f"| {topic and f'*{topic}*'} | {statement} | {words.markdown(reason)} |")
-        return "\n".join(lines)
+            rows.append(f"| {topic and f'*{topic}*'} | {statement} | {words.markdown(reason)} |")
+            if table:
+                blocks += ["\n".join([*_HEAD, *rows]), markdown_table(table)]
+                rows = []
+        blocks += ["\n".join([*_HEAD, *rows])] if rows else []
+        return "\n\n".join(filter(None, [*blocks, self._remark()]))
 
     def to_latex(self, standalone: bool = False) -> str:
         """Return the steps for the body of a document that loads amsmath, or as a whole one."""
         lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
-        for topic, cases, reason in self._lines():
+        tables = self._tables(words.latex)
+        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
             statement = r"\\{}".join(map(words.latex, cases))
             lines.append(
                 r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason))
             )
+            if table:
+                lines.append(_TABLE % latex_table(table))
+        if remark := self._remark():
+            lines.append(rf"\par\smallskip\noindent{{\footnotesize {words.latex(remark)}}}")
         body = "\n".join(lines)
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 
@@ -118,8 +135,9 @@ class Derivation(Displayable):
                 "statement": s.to_text(),
                 "reason": words.text(s.reason),
                 "status": s.status,
+                **({"table": table} if table else {}),
             }
-            for s in self.steps
+            for s, table in zip(self.steps, self._tables(words.text), strict=True)
         ]
         return {"title": words.text(self.title), "status": self.status, "steps": steps}
 
@@ -129,11 +147,32 @@ class Derivation(Displayable):
     def _repr_latex_(self) -> None:
         """Offer no LaTeX to a notebook, which typesets only math mode."""
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}, {self.status}: {words.text(self.title)}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Derivation(WorkedSteps):
+    """The ``steps`` of a ``model``, each with its topic, statement, reason and proof."""
+
+    model: SignalModel | GeneralModel | GeneralPlane
+    steps: tuple[Step, ...]
+
+    @property
+    def title(self) -> Words:
+        """The model, and what the steps cover."""
+        name = self.model.name or "A signal model"
+        if isinstance(self.model, GeneralModel):
+            size = "" if self.model.n.is_Symbol else (" of size ", self.model.n)
+            return name, size, ", for ", facts.validity(self.model)
+        if isinstance(self.model, GeneralPlane):
+            return name, " on the plane, for ", validity(self.model)
+        if isinstance(self.model, PlaneModel):
+            return f"{name} on ", dimensions(self.model.shape), " marks"
+        return f"{name} of size {self.model.n}"
+
     def __reduce__(self) -> stored.Call:
         return stored.call("derivation", self.model)
-
-    def __repr__(self) -> str:
-        return f"<Derivation, {self.status}: {words.text(self.title)}>"
 
 
 def _case_by_case(statement: Words) -> list[Words]:
