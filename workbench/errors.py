@@ -13,7 +13,17 @@ _COLLECTED: ContextVar[list[str] | None] = ContextVar("collected warnings", defa
 
 
 class WorkbenchError(Exception):
-    """Base of every error that the workbench raises on purpose."""
+    """The base of every error that the workbench raises on purpose.
+
+    See Also
+    --------
+    InputError, NoFourierTransform, Undecided, LimitExceeded : its four kinds.
+
+    Examples
+    --------
+    >>> issubclass(wb.Undecided, wb.WorkbenchError)
+    True
+    """
 
     def __str__(self) -> str:
         return printable(super().__str__())
@@ -23,19 +33,71 @@ class WorkbenchError(Exception):
 
 
 class InputError(WorkbenchError, ValueError):
-    """The input is malformed, or asks for something that does not exist."""
+    """The input is malformed, or asks for something that does not exist.
+
+    It is also a ``ValueError``. The message names the cause.
+
+    See Also
+    --------
+    WorkbenchError : catches every error of the workbench.
+
+    Examples
+    --------
+    >>> wb.model("DCT-1", 1)
+    Traceback (most recent call last):
+    workbench.errors.InputError: DCT-1 needs n >= 2, got 1: its frequencies are k·π/(n-1).
+    """
 
 
 class NoFourierTransform(WorkbenchError):
-    """The model does not split into irreducible components."""
+    """The model does not split into irreducible components, so it has no Fourier transform.
+
+    That is so if its shift matrix has a Jordan block, or if its shifts do not commute.
+
+    See Also
+    --------
+    SignalModel.components : the blocks into which a model does split.
+
+    Examples
+    --------
+    >>> wb.from_matrix([[1, 1], [0, 1]]).fourier()
+    Traceback (most recent call last):
+    workbench.errors.NoFourierTransform: ...
+    """
 
 
 class Undecided(WorkbenchError):
-    """No exact method at hand settles the question, and the workbench does not guess."""
+    """No exact method at hand settles the question, and the workbench does not guess.
+
+    The message says what is out of reach. A question about every n often has an answer at a fixed
+    n.
+
+    See Also
+    --------
+    Proof : has the status "undecided" where ``prove`` finds no answer.
+
+    Examples
+    --------
+    >>> wb.model("RDFT", "n")
+    Traceback (most recent call last):
+    workbench.errors.Undecided: RDFT splits its shift into blocks, ...
+    """
 
 
 class LimitExceeded(WorkbenchError):
-    """The input is past one of the limits in :mod:`workbench.limits`."""
+    """The input is past one of the limits on size, which are listed in ``docs/limits.md``.
+
+    See Also
+    --------
+    transform : works in floating point, far beyond the sizes of exact matrices.
+
+    Examples
+    --------
+    >>> wb.model("DCT-2", 10_000).fourier()
+    Traceback (most recent call last):
+    workbench.errors.LimitExceeded: The limit on the size n of a dense exact matrix is 2,048; got
+    10,000. For data of this size use wb.transform.
+    """
 
 
 def unknown(what: str, given: object, known: Iterable[str]) -> InputError:

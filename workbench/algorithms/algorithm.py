@@ -31,7 +31,49 @@ _SCALES_SHOWN = 8
 
 
 class FastAlgorithm(Counted, display.FactSheet):
-    """A transform as a product of sparse exact matrices. See :func:`fast_algorithm`."""
+    """A transform as a product of sparse exact matrices.
+
+    Attributes
+    ----------
+    model : SignalModel
+        The model whose transform is factored.
+    factors : tuple of ExactMatrix
+        Their product, left to right, is ``model.fourier()``, apart from ``scaling``.
+    scaling : tuple of sympy.Expr
+        With ``scaled``, the diagonal on the left that is still to be applied. Otherwise ones.
+    proof : Proof
+        That the product is right.
+    steps : tuple of Step
+        The derivation, one rule at a time.
+    additions, multiplications : int
+        The cost of the factors. Multiplying by ±1 is free.
+    real_additions, real_multiplications : int
+        The same in real operations. A complex transform is counted on complex data.
+    dense_additions, dense_multiplications : int
+        The cost of the matrix itself.
+    is_dense : bool
+        Whether the matrix itself is the only factor.
+
+    Methods
+    -------
+    to_python(name=None, *, real=False)
+        Straight-line Python.
+    to_c(name=None, *, real=False)
+        Straight-line C.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    fast_algorithm : returns one.
+    draw : draws its dataflow graph.
+
+    Examples
+    --------
+    >>> fast = wb.fast_algorithm(wb.model("DCT-2", 4))
+    >>> fast.multiplications, fast.dense_multiplications
+    (4, 12)
+    """
 
     @TICKER.during("Deriving the algorithm")
     def __init__(self, model: SignalModel, scaled: bool = False) -> None:
@@ -126,8 +168,24 @@ class FastAlgorithm(Counted, display.FactSheet):
     def to_python(self, name: str | None = None, *, real: bool = False) -> str:
         """Return the source of a straight-line Python function that needs no import.
 
-        With ``real``, complex data is read and written as Re, Im, Re, Im, ..., and the function
-        does exactly the ``real_additions`` and ``real_multiplications``.
+        Parameters
+        ----------
+        name : str, optional
+            The function's name. The default is made from the transform's name and size.
+        real : bool, default False
+            Whether complex data is read and written as Re, Im, Re, Im, and so on. The function then
+            does exactly the ``real_additions`` and ``real_multiplications``.
+
+        Returns
+        -------
+        str
+            The source.
+
+        Examples
+        --------
+        >>> print(wb.fast_algorithm(wb.model("DFT", 2)).to_python("butterfly"))
+        def butterfly(s):
+        ...
         """
         program, summary = self._program(real)
         return program.to_python(self._function if name is None else name, summary)
@@ -136,7 +194,33 @@ class FastAlgorithm(Counted, display.FactSheet):
     def to_c(self, name: str | None = None, *, real: bool = False) -> str:
         """Return the source of a straight-line C99 function ``void name(s, y)``.
 
-        With ``real``, it takes arrays of ``double``, as :meth:`to_python` describes.
+        Parameters
+        ----------
+        name : str, optional
+            The function's name. The default is made from the transform's name and size.
+        real : bool, default False
+            Whether a complex transform takes arrays of ``double``, as Re, Im, Re, Im, and so on.
+
+        Returns
+        -------
+        str
+            The source. The function reads the samples from s, and writes the transform to y.
+
+        Examples
+        --------
+        >>> print(wb.fast_algorithm(wb.model("DCT-2", 2)).to_c("dct"))
+        /* DCT-2 of size 2 in 2 additions and 1 multiplication. */
+        void dct(const double s[2], double y[2])
+        {
+            const double c0 = 0.7071067811865476;  /* sqrt(2)/2 */
+            const double s0 = s[0];
+            const double s1 = s[1];
+            const double t0 = s0 + s1;
+            const double t1 = s0 - s1;
+            const double t2 = c0 * t1;
+            y[0] = t0;
+            y[1] = t2;
+        }
         """
         program, summary = self._program(real)
         function = self._function if name is None else name
@@ -241,20 +325,30 @@ def fast_algorithm(model: SignalModel, scaled: bool = False) -> FastAlgorithm:
 
     Where p factors or decomposes, the Chinese remainder theorem is applied in steps; base change,
     duality and transposition lead to related transforms. At a prime length the transform is a
-    product in C[z]/(z**m ∓ 1), and the theorem is applied to that. The product of the factors is
-    checked exactly before they are returned.
+    product in C[z]/(zᵐ ∓ 1), and the theorem is applied to that. The product of the factors is
+    checked exactly before they are returned. See ``docs/algorithms.md``.
 
     Parameters
     ----------
-    model
-        A finite signal model.
-    scaled
+    model : SignalModel
+        A finite model.
+    scaled : bool, default False
         Whether to leave a last diagonal to the caller, who may fold it into a quantiser. Then
-        ``model.fourier()`` is diag(``scaling``) times the product of the factors.
+        ``model.fourier()`` is the diagonal matrix of ``scaling`` times the product of the factors.
 
     Returns
     -------
-    The algorithm, with its ``factors``, its counts, the ``steps`` of its derivation, and its code.
+    FastAlgorithm
+        The algorithm, with its factors, its cost, the steps of its derivation, and its code.
+
+    Raises
+    ------
+    LimitExceeded
+        If the model is too large for the search.
+
+    See Also
+    --------
+    transform : applies a transform to data, in floating point.
 
     Examples
     --------
@@ -265,10 +359,6 @@ def fast_algorithm(model: SignalModel, scaled: bool = False) -> FastAlgorithm:
     >>> fft = wb.fast_algorithm(wb.model("DFT", 7))
     >>> fft.real_additions, fft.real_multiplications
     (72, 16)
-
-    See Also
-    --------
-    transform : applies a transform to data, in floating point.
     """
     if not isinstance(model, SignalModel):
         raise InputError(

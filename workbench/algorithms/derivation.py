@@ -43,7 +43,35 @@ class Telling(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Step(Counted, display.Displayable):
-    """One rule, applied to one transform. Its cost is that with all later steps applied."""
+    """One line of the derivation of a fast algorithm: a rule, applied to one transform.
+
+    Attributes
+    ----------
+    number : int
+        The place of the step in the derivation.
+    rule : str
+        The name of the rule.
+    transform : str
+        The name of the transform that the step computes.
+    equation : formula
+        The transform as a product of this step's matrices and of other transforms.
+    reason : str
+        Why the equation holds.
+    matrices : dict of ExactMatrix
+        The matrices that the equation names, by their letters.
+    additions, multiplications : int
+        The cost of the transform, with all later steps applied.
+
+    See Also
+    --------
+    FastAlgorithm.steps : lists the lines.
+
+    Examples
+    --------
+    >>> step = wb.fast_algorithm(wb.model("DCT-2", 4)).steps[0]
+    >>> step.number, step.transform, step.additions
+    (1, 'DCT-2₄', 9)
+    """
 
     number: int
     rule: str

@@ -36,12 +36,38 @@ __all__ = [
 def draw(model: object, view: str = "graph", ax: Axes | None = None) -> Axes:
     """Draw one view of a model, and return the Matplotlib axes.
 
-    The views are "graph", "extension", "spectrum", "basis", "matrix" and "markov". In place of a
-    model, a Markov chain, an exact matrix or a fast algorithm gets its own picture; that of an
-    algorithm is also called "dataflow". Without ``ax``, pyplot opens a figure that fits.
+    ``docs/drawing.md`` says what each view shows.
 
+    Parameters
+    ----------
+    model : model, MarkovChain, ExactMatrix or FastAlgorithm
+        A finite, general or infinite model. A chain, a matrix or a fast algorithm gets its own
+        picture.
+    view : str, default "graph"
+        ``"graph"``, ``"extension"``, ``"spectrum"``, ``"basis"``, ``"matrix"`` or ``"markov"``. The
+        picture of an algorithm is also called ``"dataflow"``.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. Without it, pyplot opens a figure that fits.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes. Save the picture with ``ax.figure.savefig("model.pdf")``.
+
+    Raises
+    ------
+    InputError
+        If the view is unknown, or the object has no such view.
+
+    See Also
+    --------
+    explore : the same pictures, with controls.
+    graph : the graph itself, for networkx.
+
+    Examples
+    --------
     >>> from matplotlib.figure import Figure
-    >>> ax = draw(wb.model("DFT", 3), ax=Figure().subplots())
+    >>> ax = wb.draw(wb.model("DFT", 3), ax=Figure().subplots())
     >>> [text.get_text() for text in ax.texts]
     ['$x^{0}$', '$x^{1}$', '$x^{2}$']
     """

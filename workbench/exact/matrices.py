@@ -35,11 +35,42 @@ _BITS_SHOWN = 23  # six digits
 
 
 class ExactMatrix(display.Grid):
-    """An immutable matrix of exact numbers, whose equality is decided. See :func:`matrix`.
+    """An immutable matrix of exact numbers. Build one with ``matrix``.
 
-    The public interface is ``@ + - * / ** ==``, ``T``, ``H``, ``inv``, ``shape``, indexing,
-    ``to_sympy``, ``to_text``, ``to_latex`` and ``numpy.asarray``. The other methods serve the
-    workbench itself and speak its internal numbers.
+    It has ``@``, ``+``, ``-`` and ``**``, and ``*`` and ``/`` by a number. ``A[i, j]`` is a SymPy
+    expression, and takes slices too. ``numpy.asarray`` reads the matrix in floating point.
+
+    ``==`` is decided exactly, also against a SymPy matrix or a list of rows.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        The numbers of rows and of columns.
+    T : ExactMatrix
+        The transpose.
+    H : ExactMatrix
+        The conjugate transpose. A free parameter is complex unless its symbol is real.
+
+    Methods
+    -------
+    inv()
+        The inverse.
+    to_sympy()
+        The matrix as SymPy's.
+
+    See Also
+    --------
+    matrix : reads one from lists, text or another library's matrix.
+    SignalModel.fourier : the transform of a model, as an exact matrix.
+
+    Examples
+    --------
+    >>> import sympy
+    >>> Q = wb.model("DST-7", 8).fourier("orthogonal")
+    >>> Q @ Q.T == sympy.eye(8)
+    True
+    >>> Q[0, 0]
+    2*sqrt(17)*sin(pi/17)/17
     """
 
     # NumPy and SymPy must leave mixed arithmetic to this class, or it would not stay exact.
@@ -407,14 +438,36 @@ def _is_matrix(value: object) -> bool:
 
 
 def matrix(rows: object) -> ExactMatrix:
-    """Return an exact matrix from rows of integers, fractions, SymPy numbers or text.
+    """Return an exact matrix.
 
-    SymPy, NumPy and SciPy sparse matrices are read too. A flat list is a column, and a decimal
-    means what it says.
+    Parameters
+    ----------
+    rows : list of lists, or matrix
+        Rows of integers, fractions, decimals, SymPy numbers or text such as ``"cos(pi/8)"``; or a
+        SymPy, NumPy or SciPy sparse matrix. A flat list is a column. A decimal means what it says,
+        so 0.1 is 1/10. A letter is a free parameter.
 
+    Returns
+    -------
+    ExactMatrix
+        The matrix, whose equality with another is decided exactly.
+
+    Raises
+    ------
+    InputError
+        If the rows differ in length, or an entry cannot be read as a number.
+
+    See Also
+    --------
+    from_matrix : the signal model that has a matrix as its shift.
+
+    Examples
+    --------
     >>> wb.matrix([[1, 0.1], ["cos(pi/8)", "a"]])
     [        1  1/10]
     [cos(pi/8)     a]
+    >>> wb.matrix([["cos(2pi/7) + cos(4pi/7) + cos(6pi/7) + 1/2"]])[0, 0]
+    0
     """
     if isinstance(rows, ExactMatrix):
         return rows

@@ -44,30 +44,54 @@ def derive(
 ) -> Any:
     """Return the signal model that a shift and its boundary conditions determine.
 
+    The shift says what becomes of each mark t[k], the basis vector at the position k. The
+    conditions say what stands in for the marks beyond the ends. ``docs/notation.md`` has all that
+    you can type.
+
     Parameters
     ----------
-    shift
-        "time", "space", or a combination of marks such as "a*t[k-1] + t[k+1]". On the plane, a
-        stencil such as "t[k-1,l] + t[k,l+1]".
-    n
-        The size. A letter such as "n", a SymPy symbol, or linear text such as "2m+1" gives the
-        model for every such size. A pair of sizes, such as (4, 6) or ("n", "m"), gives a model on
+    shift : str
+        ``"time"``, ``"space"``, or a combination of marks such as ``"a*t[k-1] + t[k+1]"``, in which
+        a is a free parameter. On the plane, a stencil such as ``"t[k-1,l] + t[k,l+1]"``.
+    n : int, str, sympy.Expr or pair
+        The size. A letter such as ``"n"``, a SymPy symbol, or a form such as ``"2m+1"`` gives the
+        model for every such size. A pair, such as ``(4, 6)`` or ``("n", "m")``, gives a model on
         the plane.
-    left, right
-        An equation in s[...], a list of them for a wider shift, or a name: WS, WA, HS, HA,
-        periodic, antiperiodic or zero. A missing condition is zero.
-    bottom, top
+    left, right : str or list of str, optional
+        An equation such as ``"s[-1] = a*s[0]"``, or a list of them for a wider shift. Or a name:
+        the mirrors ``"WS"``, ``"WA"``, ``"HS"`` and ``"HA"`` (whole- or half-sample, symmetric or
+        antisymmetric), ``"periodic"``, ``"antiperiodic"`` or ``"zero"``. A missing condition is
+        zero.
+    bottom, top : str or list of str, optional
         On the plane, the conditions that bound l, as ``left`` and ``right`` bound k. An equation
-        there has two indices: "s[k,-1] = a*s[k,0]", "s[n,l] = s[0,m-1-l]".
+        there has two indices: ``"s[k,-1] = a*s[k,0]"``, ``"s[n,l] = s[0,m-1-l]"``.
 
     Returns
     -------
-    A ``SignalModel``, or a general model, whose ``at(size)`` is one.
+    SignalModel, GeneralModel or GeneralPlane
+        For a number, a ``LineModel``, and for two a ``PlaneModel``; both are kinds of
+        ``SignalModel``. For a letter, a ``GeneralModel``, and on the plane a ``GeneralPlane``.
+
+    Raises
+    ------
+    InputError
+        If the text cannot be read, or the conditions do not determine the marks outside.
+    Undecided
+        If the size is a letter, and formulas for every n are out of reach.
+
+    See Also
+    --------
+    model : a model by its name.
+    derivation : the steps from the shift to the transform.
+    classify : the values of the parameters that give a model some property.
 
     Examples
     --------
     >>> wb.derive("(t[k-1] + t[k+1])/2", 8, left="s[-1] = s[0]", right="s[n] = -s[n-1]").name
     'DCT-4'
+
+    For every n, and on the plane:
+
     >>> wb.derive("-t[k-1] + 2t[k] - t[k+1]", "n", "HS", "HS").spectrum
     2 - 2*cos(pi*k/n) for 0 ≤ k < n
     >>> wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", (2, 2)).eigenvalues
@@ -109,18 +133,38 @@ def model(name: str, n: int | tuple[int, ...], **parameters: object) -> SignalMo
 @overload
 def model(name: str, n: str | float | sympy.Expr, **parameters: object) -> Any: ...
 def model(name: str, n: Any, **parameters: object) -> Any:
-    """Return a model by its name, in any case and spelling.
+    """Return a model of the catalogue, by its name.
 
     Parameters
     ----------
-    name
-        A name of the catalogue, or a model's own ``name`` with its values in brackets. Names
-        joined by " x " give a separable model.
-    n
-        The size; "n" for every size; or "inf" for an infinite model. Several sizes, such as
-        (4, 6), give a separable model with one for each factor.
+    name : str
+        A name such as ``"DCT-2"``, ``"DFT"``, ``"Legendre"`` or ``"hexagonal"``, in any case and
+        spelling; ``docs/models.md`` lists them. Values may follow in brackets, as in
+        ``"DCT-4(1/3)"``. Names joined by ``" x "`` give a tensor product.
+    n : int, str, sympy.Expr or tuple of int
+        The size. A letter, or a form such as ``"2m+1"``, gives the model for every such size, and
+        ``"inf"`` gives an infinite model. Several sizes, such as ``(4, 6)``, give a tensor product
+        with one for each factor.
     **parameters
-        Those of the model, and ``field``, which is "C", "R" or "Q".
+        Those of the model, such as ``r`` of a skew DTT or ``alpha`` of the Jacobi polynomials.
+        ``field="R"`` or ``field="Q"`` keeps the transform to that field; the default is ``"C"``.
+
+    Returns
+    -------
+    SignalModel, GeneralModel or InfiniteModel
+        For a number, a letter and ``"inf"``, in that order.
+
+    Raises
+    ------
+    InputError
+        If the name is unknown, or the size or a parameter does not suit it.
+    Undecided
+        If the size is a letter, and this model has no formulas for every n.
+
+    See Also
+    --------
+    derive : a model from a shift and boundary conditions of your own.
+    identify : the name of a matrix.
 
     Examples
     --------

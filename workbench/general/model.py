@@ -25,9 +25,9 @@ from workbench.progress import TICKER
 from workbench.proof import Proof, deduce
 
 _PUBLIC = (
-    "at", "basis", "is_monomial", "left", "n", "name", "outliers", "period", "polynomial", "proof",
-    "right", "shift", "small_sizes", "special_values", "spectrum", "subs", "to_dict", "to_latex",
-    "to_text", "valid",
+    "at", "basis", "free_symbols", "is_monomial", "left", "n", "name", "outliers", "period",
+    "polynomial", "proof", "right", "shift", "small_sizes", "special_values", "spectrum", "subs",
+    "to_dict", "to_latex", "to_text", "valid",
 )  # fmt: skip
 
 
@@ -35,6 +35,56 @@ _PUBLIC = (
 class GeneralModel(SolvedModel, FactSheet):
     """A shift between two conditions, with its spectrum and its transform as formulas in n.
 
+    ``derive`` and ``model`` return one when the size is a letter, or a form such as ``"2m+1"``. An
+    attribute that is out of reach raises ``Undecided``. ``docs/every-n.md`` explains how to read
+    the formulas.
+
+    Attributes
+    ----------
+    name : str or None
+        The name in the catalogue.
+    n : sympy.Expr
+        The size.
+    shift, left, right
+        The shift and the two conditions. Each prints, and ``derive`` takes it.
+    free_symbols : frozenset of sympy.Symbol
+        The parameters that have no value.
+    polynomial : sympy.Expr
+        p(x), whose zeros are the eigenvalues. It is monic if there is no basis.
+    basis : sympy.Expr or None
+        The polynomial that the mark l stands for.
+    spectrum : tuple of Branch
+        The eigenvalues and the rows of the transform. The counts of the branches add up to n.
+    outliers : tuple of Outlier
+        The points outside the band that eigenvalues approach as n grows.
+    is_monomial : bool
+        Whether, at every size, each mark outside is a multiple of one inside.
+    period : sympy.Expr or None
+        The period of the extension.
+    valid : SymPy condition
+        The sizes and the values of the parameters for which the formulas hold.
+    small_sizes : dict
+        For each size below ``valid``, its own p; None where there is no model.
+    special_values : tuple of SpecialValue
+        Where the spectrum gains a closed form, or an eigenvalue lies on an edge of the band.
+    proof : Proof
+        That p, the basis, the eigenvalues and the rows are right in all of ``valid``.
+
+    Methods
+    -------
+    at(size)
+        The signal model of one size.
+    subs(values)
+        The general model with values for its parameters.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    derivation, dual, orthogonalize, verify, draw : each takes a general model.
+
+    Examples
+    --------
     >>> m = wb.derive("space", "n", left="s[-1] = a*s[0]", right="s[n] = b*s[n-1]")
     >>> m.basis
     -a*U[l - 1] + U[l]
@@ -45,7 +95,23 @@ class GeneralModel(SolvedModel, FactSheet):
     _gap: ClassVar[str] = "\n\n"
 
     def subs(self, values: Mapping[Any, object]) -> GeneralModel:
-        """Return the model with values for its free parameters, derived afresh."""
+        """Return the model with values for its free parameters, derived afresh.
+
+        Parameters
+        ----------
+        values : dict
+            Numbers or expressions, by the parameter's name or symbol. For the size, use ``at``.
+
+        Returns
+        -------
+        GeneralModel
+            The new model. So a value that ``valid`` excludes gets formulas of its own.
+
+        Examples
+        --------
+        >>> wb.derive("space", "n", left="s[-1] = a*s[0]").subs({"a": 1}).name
+        'DCT-8'
+        """
         if isinstance(values, Mapping) and self.sizes.letter.name in map(str, values):
             raise InputError(f"{self.sizes.letter} is in the size. For one size, use at(8).")
         exact, line = read_values(values, self.free_symbols), self.sample.subs(values)

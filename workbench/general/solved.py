@@ -40,7 +40,25 @@ class Named(NamedTuple):
 
 
 class SpecialValue(NamedTuple):
-    """Values of the parameters, and what the model is there."""
+    """Values of the parameters at which a general model is of a special kind.
+
+    Attributes
+    ----------
+    values : Solution
+        The values, by the parameter's name.
+    meaning : str
+        What the model is there.
+
+    See Also
+    --------
+    GeneralModel.special_values : lists them.
+
+    Examples
+    --------
+    >>> special = wb.derive("space", "n", left="s[-1] = a*s[0]").special_values[0]
+    >>> special.values, special.meaning
+    ({'a': -1}, 'DST-6')
+    """
 
     values: Solution
     meaning: str
@@ -78,8 +96,23 @@ class SolvedModel:
     def at(self, size: int) -> LineModel:
         """Return the signal model of one size.
 
+        Parameters
+        ----------
+        size : int
+            The number of marks. It must fit the form of ``n``: for ``"2m+1"`` it is odd, and is not
+            m.
+
+        Returns
+        -------
+        LineModel
+            The model. Its rows may differ from those of ``spectrum`` in their order and scale.
+
+        Examples
+        --------
         >>> wb.derive("space", "n", "HS", "HS").at(8)
         <SignalModel DCT-2, n = 8>
+        >>> wb.model("DST-1", "2m+1").at(5).n
+        5
         """
         self.sizes.values(size)
         if self.named is None:

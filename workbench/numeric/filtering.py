@@ -15,13 +15,35 @@ from workbench.progress import TICKER
 
 @TICKER.during("Filtering")
 def apply_filter(model: SignalModel, h: object, data: ArrayLike, axis: Axes = -1) -> Array:
-    """Return ``model.filter_matrix(h)`` times the data along an axis.
+    """Return ``model.filter_matrix(h)`` times the data, in floating point.
 
-    ``h`` is a polynomial in the model's shifts, which may divide by an invertible one, or a list
-    of coefficients of the k-fold shifts. The cost is one sparse shift for each degree.
+    This is φ(h)·s. The shift's stencil, run over the padded samples, is the transpose φ(h)ᵀ·s. The
+    cost is one sparse shift for each degree of h.
 
-    This is φ(h)·s. The shift's stencil, run over the padded samples, is the transpose φ(h)ᵀ·s.
+    Parameters
+    ----------
+    model : SignalModel
+        Any finite model without free parameters.
+    h : str, sympy.Expr or list
+        A polynomial in the model's shifts, which may divide by an invertible one, or a list of
+        coefficients of the k-fold shifts. See ``SignalModel.filter_matrix``.
+    data : array_like
+        The samples, with any further axes for a batch.
+    axis : int or tuple of int, default -1
+        The axes on which the model acts, as in ``transform``.
 
+    Returns
+    -------
+    numpy.ndarray
+        A new array, in the shape of the data. Single precision is kept.
+
+    See Also
+    --------
+    SignalModel.convolve : the same product, exactly.
+    solve : finds the samples from the result of the stencil.
+
+    Examples
+    --------
     >>> wb.apply_filter(wb.model("DCT-1", 5), "x", [3, 1, 4, 1, 5])
     array([0.5, 5. , 1. , 7. , 0.5])
     """

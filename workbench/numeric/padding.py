@@ -24,13 +24,34 @@ Width = int | Sequence[int] | Sequence[Sequence[int]]
 
 @TICKER.during("Padding")
 def pad(model: SignalModel, data: ArrayLike, width: Width, axis: Axes = -1) -> Array:
-    """Return the samples with ``width`` more at each end, as the model extends them.
+    """Return the samples, continued beyond their ends as the model extends them.
 
-    ``width`` is a number or a pair (before, after). For a tensor model, or a model on the plane,
-    it may also be one pair for each axis.
+    Parameters
+    ----------
+    model : SignalModel
+        A model with boundary conditions, and without free parameters.
+    data : array_like
+        The samples, with any further axes for a batch.
+    width : int, pair of int, or one pair for each axis
+        How many samples to add at each end. A pair is (before, after).
+    axis : int or tuple of int, default -1
+        The axes on which the model acts, as in ``transform``.
 
+    Returns
+    -------
+    numpy.ndarray
+        A new array, longer along those axes. Single precision is kept.
+
+    See Also
+    --------
+    SignalModel.extension : one sample beyond the ends, exactly.
+
+    Examples
+    --------
     >>> wb.pad(wb.model("DST-1", 3), [1, 2, 3], 2)
     array([-1.,  0.,  1.,  2.,  3.,  0., -3.])
+    >>> wb.pad(wb.model("DCT-2", 3), [1, 2, 3], (0, 2))
+    array([1., 2., 3., 3., 2.])
     """
     signal = Signal.of(model, data, axis)
     widths, values = _widths(width, signal.rank), signal.values

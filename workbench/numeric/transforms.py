@@ -29,16 +29,57 @@ def transform(
     form: str = "unscaled",
     inverse: bool = False,
 ) -> Array:
-    """Return ``model.fourier(form)``, or its inverse, times the data along an axis.
+    """Return ``model.fourier(form)``, or its inverse, times the data, in floating point.
 
     The DTTs, skew DTTs, DFTs, RDFTs and DHTs take O(n log n). So does a constant three-term shift
-    with real conditions of its own. Any other model goes through an eigen-decomposition. A tensor
-    model takes one axis for each factor, by default the last ones, and a model on the plane takes
-    two. Single precision is kept.
-    A ``scipy.linalg.LinAlgWarning`` says when half of the digits may be lost.
+    with real conditions of its own. Any other model goes through an eigen-decomposition. See
+    ``docs/data.md``.
 
-    >>> wb.transform(wb.model("DHT", 4), [1, 2, 3, 5])
+    Parameters
+    ----------
+    model : SignalModel
+        Any finite model without free parameters.
+    data : array_like
+        The samples, with any further axes for a batch.
+    axis : int or tuple of int, default -1
+        The axis along which the model acts. A tensor model takes one axis for each factor, and a
+        model on the plane takes two; by default they are the last ones.
+    form : {"unscaled", "polynomial", "orthogonal"}, default "unscaled"
+        The scaling, as in ``SignalModel.fourier``. For the DCTs and DSTs of types 1 to 4,
+        ``"orthogonal"`` is SciPy's ``norm="ortho"``.
+    inverse : bool, default False
+        Whether to apply the inverse.
+
+    Returns
+    -------
+    numpy.ndarray
+        A new array, in the shape of the data. Single precision is kept.
+
+    Raises
+    ------
+    InputError
+        If the axis does not have the model's size, or the model has a free parameter.
+    NoFourierTransform
+        If the model has no transform.
+
+    Warns
+    -----
+    scipy.linalg.LinAlgWarning
+        If half of the digits may be lost.
+
+    See Also
+    --------
+    SignalModel.fourier : the exact matrix.
+    apply_filter, solve : filtering, and its inverse problem.
+
+    Examples
+    --------
+    >>> dht = wb.model("DHT", 4)
+    >>> spectrum = wb.transform(dht, [1, 2, 3, 5])
+    >>> spectrum
     array([11., -5., -3.,  1.])
+    >>> wb.transform(dht, spectrum, inverse=True)
+    array([1., 2., 3., 5.])
     """
     # Reading the arguments takes longer than a short FFT, so it is done once for arrays of a kind.
     if type(data) is np.ndarray and type(axis) is int and axis == -1 and form in FORMS:

@@ -23,10 +23,32 @@ __all__ = ["errata", "figure", "statement", "table"]
 
 
 def table(number: str | int) -> Table:
-    """Derive a table, given as "IX", 9 or "Table IX", and compare it with the printed one.
+    """Derive a table of the paper, and compare it with the printed one.
 
-    >>> wb.paper.table("IX").differences
-    []
+    Parameters
+    ----------
+    number : str or int
+        The table, as ``"IX"``, ``9`` or ``"Table IX"``.
+
+    Returns
+    -------
+    Table
+        The derived entries, with their proof and their differences from the print.
+
+    Raises
+    ------
+    InputError
+        If the paper has no such table.
+
+    See Also
+    --------
+    paper.errata : every difference from the paper, with its correction.
+
+    Examples
+    --------
+    >>> periods = wb.paper.table("VI")
+    >>> periods.title, periods.differences
+    ('The periods of the 16 monomial extensions', [])
     """
     from workbench.paper import contents, tables
 
@@ -34,8 +56,29 @@ def table(number: str | int) -> Table:
 
 
 def figure(number: int | str) -> Figure:
-    """Draw a figure, given as 17 or "fig17". Save it with its ``savefig`` method.
+    """Draw a figure of the paper.
 
+    Parameters
+    ----------
+    number : int or str
+        The figure, as ``17`` or ``"fig17"``.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure. Save it with its ``savefig`` method.
+
+    Raises
+    ------
+    InputError
+        If the paper has no such figure.
+
+    See Also
+    --------
+    draw : a picture of your own model.
+
+    Examples
+    --------
     >>> wb.paper.figure(3).get_label()
     'Figure 3: From a shift to a signal model'
     """
@@ -45,11 +88,30 @@ def figure(number: int | str) -> Figure:
 
 
 def statement(number: int | str) -> Proof:
-    """Settle a theorem or lemma, given as 20 or "thm20", or an equation, given as "eq71".
+    """Settle a theorem, a lemma or an equation of the paper.
 
-    The proof is of the statement as printed. If that is refuted, its ``correction`` is the proof
-    of the corrected form.
+    Parameters
+    ----------
+    number : int or str
+        A theorem or lemma, as ``20`` or ``"thm20"``, or an equation, as ``"eq71"``.
 
+    Returns
+    -------
+    Proof
+        The proof of the statement as printed. If that is refuted, its ``correction`` is the proof
+        of the corrected form.
+
+    Raises
+    ------
+    InputError
+        If the paper has no such statement.
+
+    See Also
+    --------
+    prove : decides a claim of your own.
+
+    Examples
+    --------
     >>> lemma = wb.paper.statement(28)
     >>> lemma.status, lemma.correction.status
     ('refuted', 'proved')
@@ -60,11 +122,22 @@ def statement(number: int | str) -> Proof:
 
 
 def errata() -> list[Erratum]:
-    """Return the misprints, unstated conditions and remarks, in the order of the paper's pages.
+    """Return the paper's misprints, its unstated conditions, and remarks on it.
 
     A remark is no fault of the paper. The counterexample of an entry is computed when its ``proof``
     is first asked for.
 
+    Returns
+    -------
+    list of Erratum
+        The entries, in the order of the paper's pages.
+
+    See Also
+    --------
+    paper.statement : a statement as printed, with the proof of its correction.
+
+    Examples
+    --------
     >>> sorted({erratum.kind for erratum in wb.paper.errata()})
     ['condition', 'misprint', 'remark']
     """

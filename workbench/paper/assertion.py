@@ -32,7 +32,46 @@ VERSION = "arXiv:cs/0612077, undated copy of 66 pages"
 
 @dataclass(frozen=True, repr=False)
 class Erratum(Displayable):
-    """A misprint, a condition that the paper leaves unstated, or a remark."""
+    """A misprint, a condition that the paper leaves unstated, or a remark.
+
+    Attributes
+    ----------
+    place : str
+        Where a reader finds it, by the paper's own numbers.
+    page : int
+        Its page.
+    version : str
+        The copy of the paper that was read.
+    kind : str
+        ``"misprint"``, ``"condition"`` or ``"remark"``.
+    about : str
+        Whether it is in a ``"statement"``, in its ``"proof"``, or in the ``"text"`` about it.
+    printed, correction : text, formula, or a tuple of those
+        What the paper says, and what holds.
+    paraphrased : bool
+        False if ``printed`` is the paper's own formula, symbol for symbol.
+    counterexample : dict or None
+        The exact values at which the literal reading fails.
+    proof : Proof
+        The refutation of the literal reading. Its ``correction`` proves what does hold.
+
+    Methods
+    -------
+    to_markdown()
+        The entry as Markdown.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    paper.errata : lists them.
+
+    Examples
+    --------
+    >>> (erratum,) = [each for each in wb.paper.errata() if each.place == "Equation (71)"]
+    >>> erratum.kind, erratum.page, erratum.proof.status
+    ('misprint', 28, 'refuted')
+    """
 
     place: str
     """Where a reader finds it, by the paper's own numbers."""

@@ -24,21 +24,34 @@ _SECONDS = 5.0  # of processor time, for one typed claim
 def prove(
     claim: str | sympy.Eq, modulo: str | sympy.Expr | None = None, given: str | None = None
 ) -> Proof:
-    """Decide an identity, or a congruence ``modulo`` a polynomial, for all integer letters.
+    """Decide an identity or a congruence, for all integer values of its letters.
+
+    It handles orthogonal polynomials, linear recurrences, powers, trigonometric functions and their
+    sums. It does not prove inequalities. See ``docs/proofs.md``.
 
     Parameters
     ----------
-    claim
-        An equation as text, LaTeX or ``sympy.Eq``. Text may end with a range: ``for 0 < k < n``.
-    modulo
-        A polynomial that must divide the difference of the sides.
-    given
-        Sequences of your own, each by a linear recurrence and its first values.
+    claim : str or sympy.Eq
+        An equation, as text or LaTeX. Text may end with a range, such as ``for 0 < k < n``.
+    modulo : str or sympy.Expr, optional
+        A polynomial that must divide the difference of the two sides.
+    given : str, optional
+        Sequences of your own, each defined by a linear recurrence and its first values.
 
     Returns
     -------
     Proof
-        Proved, refuted with a counterexample, or after about five seconds at most undecided.
+        Proved, or refuted with a counterexample, or undecided after about five seconds at most.
+
+    Raises
+    ------
+    InputError
+        If the claim cannot be read.
+
+    See Also
+    --------
+    rewrite : finds the other side of an identity.
+    verify : checks the laws of a model.
 
     Examples
     --------

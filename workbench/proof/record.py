@@ -52,15 +52,59 @@ class Warrant(stored.Storable):
 class Proof(Displayable):
     """A claim with its status, which never says more than was done.
 
-    ============= ===================================================================
-    ``proved``    throughout ``valid``, by the kernel, from the facts in ``rests_on``
-    ``checked``   at the sizes or instances in ``cases``, or by steps that only words join
-    ``refuted``   by ``counterexample``, the smallest found
-    ``cited``     no computation settles it; ``reason`` says what it rests on
-    ``undecided`` outside what the prover handles; ``reason`` says why
-    ============= ===================================================================
+    ``bool(proof)`` is True if it is proved or checked, and False if it is refuted. It raises
+    ``Undecided`` if it is cited or undecided. ``docs/kernel.md`` says what "proved" rests on.
 
-    Each of the ``steps`` is a ``Proof`` too, of a smaller claim.
+    Attributes
+    ----------
+    status : str
+        - ``"proved"``: throughout ``valid``, by the kernel, from the facts in ``rests_on``.
+        - ``"checked"``: at the instances in ``cases``, or by steps that only words join.
+        - ``"refuted"``: by ``counterexample``.
+        - ``"cited"``: no computation settles it, and ``reason`` says what it rests on.
+        - ``"undecided"``: outside what the prover handles, and ``reason`` says why.
+    claim, valid, reason : text, formula, or a tuple of those
+        The claim; its range; and how it was settled, or why it was not.
+    steps : tuple of Proof
+        The proofs of smaller claims.
+    cases : tuple of dict
+        For a check, the instances that were checked.
+    counterexample : dict or None
+        The smallest one found, as values by the symbol's name.
+    cofactor : sympy.Expr or None
+        The certificate of a congruence: the difference of the sides, divided by the modulus.
+    correction : Proof or None
+        The proof of a corrected statement.
+    formula : str or None
+        The claim and its range as text that ``prove`` reads, or None if it is no formula.
+    rests_on : tuple of str
+        The names of the textbook facts that the argument takes as known.
+    label, assumptions
+        For a step: its name, and the hypotheses under which it is made.
+
+    Methods
+    -------
+    recheck()
+        Whether the kernel proves the claim again.
+    to_coq()
+        A file in which Coq proves it again.
+    to_markdown()
+        The proof as Markdown.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    prove, verify, paper.statement : each returns one.
+
+    Examples
+    --------
+    >>> proof = wb.prove("T[2n] = 2*T[n]^2 - 1")
+    >>> proof.status, bool(proof)
+    ('proved', True)
+    >>> wrong = wb.prove("T[2n] = 2*T[n]^2 + 1")
+    >>> wrong.status, bool(wrong)
+    ('refuted', False)
     """
 
     claim: Words

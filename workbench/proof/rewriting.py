@@ -27,7 +27,30 @@ from workbench.proof.rules.identities import require_conditions
 
 @dataclass(frozen=True, repr=False)
 class Rewriting(Displayable):
-    """An expression in its shortest form found, and the proof that nothing has changed."""
+    """An expression in its shortest form found, and the proof that nothing has changed.
+
+    Attributes
+    ----------
+    expression : sympy.Expr
+        The new form.
+    proof : Proof
+        That it equals the expression that was given.
+
+    Methods
+    -------
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    rewrite : returns one.
+
+    Examples
+    --------
+    >>> short = wb.rewrite("U[n] - U[n-2]")
+    >>> short.expression, short.proof.status
+    (2*T[n], 'proved')
+    """
 
     expression: sympy.Expr
     proof: Proof
@@ -52,8 +75,29 @@ class Rewriting(Displayable):
 
 
 def rewrite(expression: str | sympy.Expr) -> Rewriting:
-    """Return the shortest product form found, with its proof.
+    """Return the shortest product form that is found for an expression, with its proof.
 
+    Parameters
+    ----------
+    expression : str or sympy.Expr
+        An expression in Chebyshev polynomials, written as one side of a claim for ``prove``.
+
+    Returns
+    -------
+    Rewriting
+        The new form and its proof. If nothing shorter is found, the form is the expression itself.
+
+    Raises
+    ------
+    InputError
+        If the expression cannot be read, or is outside what the prover handles.
+
+    See Also
+    --------
+    prove : decides an identity of which you know both sides.
+
+    Examples
+    --------
     >>> wb.rewrite("V[n] - V[n-1]")
     2*(x - 1)*U[n - 1]
     >>> wb.rewrite("sum(U[2*k], k, 0, n)")

@@ -104,8 +104,37 @@ def _change_of_basis(source: Transform, target: Transform) -> _Relation:
 class BaseChange(Counted, display.Displayable):
     """The relation target = left·(source ⊕ I)·right between two unscaled transforms.
 
-    ``left`` and ``right`` are tuples of sparse matrices, the identity has size ``padding``, and
-    the source is transposed if ``is_transposed``. See :func:`base_change`.
+    Attributes
+    ----------
+    source, target : SignalModel
+        The two models.
+    left, right : tuple of ExactMatrix
+        The sparse factors on each side of the source transform.
+    padding : int
+        The size of I: how many values bypass the source transform.
+    is_transposed : bool
+        Whether the relation uses the transpose of the source transform.
+    factors : tuple of ExactMatrix
+        All the matrices. Their product, left to right, is ``target.fourier()``.
+    additions, multiplications : int
+        The cost of ``left`` and ``right``. Multiplying by ±1 is free.
+    proof : Proof
+        The identities behind the relation, for every n; at small sizes, its product too.
+
+    See Also
+    --------
+    base_change : returns one.
+
+    Examples
+    --------
+    >>> relation = wb.base_change(wb.model("DCT-2", 3), "DCT-4")
+    >>> left, middle, right = relation.factors
+    >>> left
+    [1  1  0]
+    [0  1  1]
+    [0  0  1]
+    >>> left @ middle @ right == wb.model("DCT-4", 3).fourier()
+    True
     """
 
     def __init__(self, source: LineModel, target: LineModel, route: tuple[Move, ...]) -> None:
@@ -276,10 +305,31 @@ def _dtt(end: SignalModel | str) -> SymbolicDTT:
 def base_change(source: SignalModel | str, target: SignalModel | str) -> BaseChange:
     """Return the sparse factors that turn one DCT or DST into another (Theorem 21).
 
-    Both must be of types 1 to 4, or both of types 5 to 8. One of the two may be just a name, and
-    then takes the size that fits the other. Either may be a skew DTT, such as "DCT-4(1/3)".
+    Parameters
+    ----------
+    source, target : SignalModel or str
+        Two DTTs, both of types 1 to 4 or both of types 5 to 8. One of the two may be just a name,
+        and then takes the size that fits the other. Either may be a skew DTT, such as
+        ``"DCT-4(1/3)"``.
 
-    >>> relation = base_change(wb.model("DCT-2", 8), "DCT-1")
+    Returns
+    -------
+    BaseChange
+        The relation target = left·(source ⊕ I)·right, with its cost and its proof.
+
+    Raises
+    ------
+    InputError
+        If the two are not related, or their sizes do not fit each other.
+
+    See Also
+    --------
+    dual : the DTT with the two ends exchanged.
+    fast_algorithm : factors a transform all the way.
+
+    Examples
+    --------
+    >>> relation = wb.base_change(wb.model("DCT-2", 8), "DCT-1")
     >>> relation
     <BaseChange: DCT-1(9) = L₁ · (DCT-2(8) ⊕ I₁) · R₁>
     >>> relation.additions, relation.proof.status

@@ -21,14 +21,36 @@ def dual(model: GeneralPlane) -> GeneralPlane: ...
 def dual(
     model: SignalModel | GeneralModel | GeneralPlane,
 ) -> SignalModel | GeneralModel | GeneralPlane:
-    """Return the model with the shift and the two boundary conditions mirrored.
+    """Return the model with its shift and its boundary conditions mirrored.
 
     Its shift matrix is J·φ·J, where J reverses the samples. For a DTT the transforms satisfy
-    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20). A tensor model, or a model on the plane,
-    is mirrored along each axis.
+    ``diag((-1)**k) @ F == F_dual @ J`` (Theorem 20).
 
-    >>> dual(wb.model("DCT-3", 8)).name
+    Parameters
+    ----------
+    model : SignalModel, GeneralModel or GeneralPlane
+        A model with boundaries. A tensor model, or one on the plane, is mirrored along each axis.
+
+    Returns
+    -------
+    SignalModel, GeneralModel or GeneralPlane
+        The dual, of the same size.
+
+    Raises
+    ------
+    InputError
+        If the model has no boundary conditions, as that of a graph has none.
+
+    See Also
+    --------
+    base_change : relates DTTs that are not dual.
+
+    Examples
+    --------
+    >>> wb.dual(wb.model("DCT-3", 8)).name
     'DST-3'
+    >>> print(wb.dual(wb.derive("space", 8, left="s[-1] = 3*s[0]")).right)
+    s[n] = 3*s[n-1]
     """
     if isinstance(model, GeneralModel):
         return model.mirrored().checked()

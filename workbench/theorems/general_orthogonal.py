@@ -20,6 +20,27 @@ class GeneralOrthogonalization(FactSheet):
     """Diagonals D and E for which √D·P·√E is orthogonal, as formulas for every n.
 
     P has the rows of the spectrum, each divided by its first entry.
+
+    Attributes
+    ----------
+    model : GeneralModel
+        The model.
+    row_weights : tuple of sympy.Expr
+        The entry of D for each branch of the spectrum, in its k or its θ.
+    column_weights : sympy.Expr
+        The entry of E in column l.
+    proof : Proof
+        Why the scaled transform is orthogonal.
+
+    See Also
+    --------
+    orthogonalize : returns one for a general model.
+
+    Examples
+    --------
+    >>> scaling = wb.orthogonalize(wb.model("DCT-4", "n"))
+    >>> scaling.row_weights, scaling.column_weights
+    ((2*cos(pi*(k + 1/2)/(2*n))**2/n,), 1)
     """
 
     def __init__(self, model: GeneralModel) -> None:

@@ -28,7 +28,31 @@ _LARGEST_RATIONALISED = 4
 
 
 class Orthogonalization(display.Displayable):
-    """Positive diagonals D and E for which √D·P·√E is orthogonal. See :func:`orthogonalize`."""
+    """Positive diagonals D and E for which √D·P·√E is orthogonal, at one size.
+
+    Attributes
+    ----------
+    model : SignalModel
+        The model, whose polynomial transform is P.
+    row_weights : tuple of sympy.Expr
+        The diagonal of D.
+    column_weights : tuple of sympy.Expr
+        The diagonal of E, which begins with 1.
+    symmetric_model : SignalModel
+        The model with each mark multiplied by its √E, whose transform is the orthogonal one.
+    proof : Proof
+        Why the scaled transform is orthogonal; for a DTT, at every size.
+
+    See Also
+    --------
+    orthogonalize : returns one.
+
+    Examples
+    --------
+    >>> scaling = wb.orthogonalize(wb.model("DCT-3", 3))
+    >>> scaling.column_weights, scaling.symmetric_model.is_symmetric
+    ((1, 2, 2), True)
+    """
 
     def __init__(self, model: SignalModel) -> None:
         self.model = model
@@ -209,12 +233,35 @@ def orthogonalize(
     """Return D and E such that √D·P·√E is orthogonal, where P is the polynomial transform.
 
     For a tridiagonal shift they come from the Christoffel–Darboux formula (Theorem 16). A complex
-    transform becomes unitary. If no scaling exists, the error says why.
+    transform becomes unitary.
 
-    >>> scaling = orthogonalize(wb.model("DCT-1", 4))
+    Parameters
+    ----------
+    model : SignalModel or GeneralModel
+        The model. With free parameters, the result holds wherever the weights are positive.
+
+    Returns
+    -------
+    Orthogonalization or GeneralOrthogonalization
+        The diagonals of D and E, with their proof.
+
+    Raises
+    ------
+    InputError
+        If no such scaling exists. The message says why.
+    Undecided
+        If that cannot be settled exactly.
+
+    See Also
+    --------
+    SignalModel.fourier : with ``"orthogonal"``, the scaled matrix itself.
+
+    Examples
+    --------
+    >>> scaling = wb.orthogonalize(wb.model("DCT-1", 4))
     >>> scaling.row_weights, scaling.column_weights
     ((1/6, 1/3, 1/3, 1/6), (1, 2, 2, 1))
-    >>> orthogonalize(wb.model("DST-1", "n")).row_weights
+    >>> wb.orthogonalize(wb.model("DST-1", "n")).row_weights
     (2*sin(pi*(k + 1)/(n + 1))**2/(n + 1),)
     """
     if isinstance(model, GeneralModel):

@@ -36,17 +36,35 @@ _ROUNDED = (
 def verify(
     model: SignalModel | GeneralModel | GeneralPlane | InfiniteModel, transform: object = None
 ) -> Proof:
-    """Check, exactly and at the model's size, every law that applies to it.
+    """Check, exactly, every law that applies to a model, or test a transform of your own.
 
-    For a general model, prove its formulas for every n. Those of a line are also compared with the
-    models that are derived at some sizes by another route.
+    A finite model is checked at its size; ``docs/theorems.md`` lists the laws. The formulas of a
+    general model are proved for every n. Those of a line are also compared with the models that are
+    derived at some sizes by another route.
 
-    With ``transform``, check instead that this matrix is a Fourier transform of the model, with
-    its rows in the order of the model's eigenvalues and at any scale in its field.
+    Parameters
+    ----------
+    model : SignalModel, GeneralModel, GeneralPlane or InfiniteModel
+        The model.
+    transform : matrix, optional
+        For a finite model, check instead that this matrix is a Fourier transform of it. The rows
+        follow ``model.eigenvalues``, and may have any scale in the model's field.
 
-    >>> verify(wb.model("DCT-2", 8)).status
+    Returns
+    -------
+    Proof
+        It has a step for each law that applies, or the counterexample.
+
+    See Also
+    --------
+    identify : matches a matrix whose entries are rounded, or whose rows are in another order.
+    derivation : the same model, explained step by step.
+
+    Examples
+    --------
+    >>> wb.verify(wb.model("DCT-2", 4)).status
     'checked'
-    >>> verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 0]]).counterexample
+    >>> wb.verify(wb.model("DCT-2", 2), transform=[[1, 1], [1, 0]]).counterexample
     {'row': 1, 'column': 0}
     """
     if isinstance(model, GeneralModel) and transform is None:

@@ -12,7 +12,29 @@ from workbench.proof import Proof, deduce
 
 @dataclass(frozen=True, repr=False)
 class Step(Displayable):
-    """A statement with its reason. ``proof`` is None for what is given, or is a definition."""
+    """One line of a derivation: a statement with its reason.
+
+    Attributes
+    ----------
+    topic : str
+        What the line is about, such as ``"basis"``.
+    statement, reason : text, formula, or a tuple of those
+        What holds, and why.
+    status : str
+        That of the proof, or ``"given"``.
+    proof : Proof or None
+        None for what is given, or is a definition.
+
+    See Also
+    --------
+    Derivation.steps : lists the lines.
+
+    Examples
+    --------
+    >>> step = wb.derivation(wb.model("DCT-2", 2)).steps[0]
+    >>> step.topic, step.status
+    ('shift', 'given')
+    """
 
     topic: str
     statement: Words

@@ -38,6 +38,41 @@ _PUBLIC = (
 class GeneralPlane(SolvedPlane, FactSheet):
     """A stencil between four sides, with its spectrum and its rows as formulas in two sizes.
 
+    ``derive`` returns one for a pair of sizes with a letter in it. See ``docs/plane.md``.
+
+    Attributes
+    ----------
+    shape : tuple of sympy.Expr
+        The two sizes.
+    shift, left, right, bottom, top
+        The stencil and the four sides. Each prints, and ``derive`` takes it.
+    lines : tuple
+        The models along the two axes, on which the stencil is a filter.
+    spectrum : tuple of PlaneBranch
+        The eigenvalues and the rows of the transform.
+    valid : SymPy condition
+        The sizes and the values of the parameters for which the formulas hold.
+    proof : Proof
+        That these are all the eigenvalues, with their rows. Under a flip or a twist, or with one
+        size fixed, it says only that the rows are eigenvectors.
+
+    Methods
+    -------
+    at(n, m)
+        The signal model of one shape.
+    subs(values)
+        The model with values for its parameters.
+    to_python()
+        The expression that rebuilds the model.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    derivation, dual, verify : each takes a model for every shape.
+
+    Examples
+    --------
     >>> wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", ("n", "m"), "HS", "HS").spectrum
     2*cos(pi*p/n) + 2*cos(pi*(q + 1)/(m + 1)) for 0 ≤ p < n, 0 ≤ q < m
     """
@@ -46,7 +81,24 @@ class GeneralPlane(SolvedPlane, FactSheet):
     _gap: ClassVar[str] = "\n\n"
 
     def subs(self, values: Mapping[Any, object]) -> GeneralPlane:
-        """Return the model with values for its free parameters, derived afresh."""
+        """Return the model with values for its free parameters, derived afresh.
+
+        Parameters
+        ----------
+        values : dict
+            Numbers or expressions, by the parameter's name or symbol. For the sizes, use ``at``.
+
+        Returns
+        -------
+        GeneralPlane
+            The new model.
+
+        Examples
+        --------
+        >>> torus = wb.derive("a*t[k+1,l] + t[k,l+1]", ("n", "m"), right="periodic", top="periodic")
+        >>> torus.subs({"a": 2}).spectrum
+        2*exp(-2*I*pi*p/n) + exp(-2*I*pi*q/m) for 0 ≤ p < n, 0 ≤ q < m
+        """
         if isinstance(values, Mapping) and not set(map(str, self.least)).isdisjoint(
             map(str, values)
         ):

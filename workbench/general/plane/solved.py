@@ -72,8 +72,20 @@ class SolvedPlane:
     # Single sizes.
 
     def at(self, *shape: Any) -> PlaneModel:
-        """Return the signal model of one shape, given as a pair or as two sizes.
+        """Return the signal model of one shape.
 
+        Parameters
+        ----------
+        *shape : int
+            The two sizes, or one pair of them.
+
+        Returns
+        -------
+        PlaneModel
+            The model.
+
+        Examples
+        --------
         >>> wb.derive("t[k+1,l] + t[k,l+1]", ("n", "m"), right="periodic", top="periodic").at(4, 6)
         <SignalModel on the plane, shape (4, 6)>
         """

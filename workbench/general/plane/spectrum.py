@@ -26,10 +26,34 @@ from workbench.trigonometric import DFT, DTT
 
 @dataclass(frozen=True, repr=False)
 class PlaneBranch(Displayable):
-    """Eigenvalues that share one formula, in two ``indices`` that run up to their ``counts``.
+    """Eigenvalues of a model for every shape that share one formula.
 
-    Along an axis with no closed form, the index is an angle, at which one of ``equations`` is zero.
-    ``row`` is the entry of the transform at the mark (k, l), or None if no formula is known.
+    Attributes
+    ----------
+    eigenvalue : sympy.Expr
+        The formula, in the two ``indices``.
+    row : sympy.Expr or None
+        The entry of the transform at the mark (k, l), or None if no formula is known.
+    count : sympy.Expr
+        How many eigenvalues these are.
+    indices : tuple of sympy.Symbol
+        One for each axis. Along an axis with no closed form, the index is an angle.
+    counts : tuple of sympy.Expr
+        How many values each index takes.
+    equations : tuple
+        For each axis, None in closed form, and otherwise what is zero at its angles.
+
+    See Also
+    --------
+    GeneralPlane.spectrum : lists the branches.
+
+    Examples
+    --------
+    >>> (branch,) = wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", ("n", "m")).spectrum
+    >>> branch.indices, branch.counts
+    ((p, q), (n, m))
+    >>> branch.eigenvalue
+    2*cos(pi*(q + 1)/(m + 1)) + 2*cos(pi*(p + 1)/(n + 1))
     """
 
     eigenvalue: sympy.Expr

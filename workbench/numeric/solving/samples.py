@@ -27,17 +27,17 @@ def solve(model: SignalModel, data: ArrayLike, h: object = "x", axis: Axes = -1)
     model : SignalModel
         Any finite model without free parameters.
     data : array_like
-        The right-hand side, with any further axes for a batch. Single precision is kept.
-    h : str, expression or list, optional
-        The filter, as ``model.filter_matrix`` takes it. The default is the shift itself.
-    axis : int or tuple of int, optional
-        The axes on which the model acts, as in :func:`transform`.
+        The right-hand side, with any further axes for a batch.
+    h : str, sympy.Expr or list, default "x"
+        The filter, as ``SignalModel.filter_matrix`` takes it. The default is the shift itself.
+    axis : int or tuple of int, default -1
+        The axes on which the model acts, as in ``transform``.
 
     Returns
     -------
     numpy.ndarray
-        The solution, in the shape of the data. If the filter is singular, it is the least-squares
-        solution of least norm, as ``numpy.linalg.pinv`` would give it.
+        A new array, in the shape of the data. Single precision is kept. If the filter is singular,
+        this is the least-squares solution of least norm, as ``numpy.linalg.pinv`` would give it.
 
     Warns
     -----
@@ -51,6 +51,7 @@ def solve(model: SignalModel, data: ArrayLike, h: object = "x", axis: Axes = -1)
 
     Examples
     --------
+    >>> import numpy as np
     >>> rod = wb.derive("-t[k-1] + 2t[k] - t[k+1]", 4, left="WS", right="zero")
     >>> u = wb.solve(rod, [2, 2, 2, 2])
     >>> u

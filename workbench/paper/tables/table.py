@@ -20,7 +20,29 @@ _PUNCTUATION = {", ": ", ", "…": r"\dots", "(": r"\left(", ")": r"\right)"}
 
 @dataclass(frozen=True, repr=False)
 class Difference:
-    """A cell whose printed entry is not the derived one, which is ``rows[row][column]``."""
+    """A cell of a table whose printed entry is not the derived one.
+
+    Attributes
+    ----------
+    row, column : int
+        Where it is: the cell is ``table.rows[row][column]``.
+    place : text, formula, or a tuple of those
+        The same in words.
+    printed, derived : text, formula, or a tuple of those
+        The two entries.
+    erratum : Erratum or None
+        The erratum that accounts for it.
+
+    See Also
+    --------
+    Table.differences : lists them.
+
+    Examples
+    --------
+    >>> difference = wb.paper.table("X").differences[0]
+    >>> difference.printed, difference.derived
+    (4*n + 2, 4*n + 3)
+    """
 
     row: int
     column: int
@@ -41,10 +63,41 @@ def described(difference: Difference) -> Words:
 
 @dataclass(frozen=True, repr=False)
 class Table(Displayable):
-    """A table of the paper with its entries derived.
+    """A table of the paper, with its entries derived.
 
-    A cell is a string, a SymPy expression, a formula with ``to_text`` and ``to_latex``, or a
-    tuple of these that is read from left to right.
+    A cell is a string, a SymPy expression, a formula with ``to_text`` and ``to_latex``, or a tuple
+    of these that is read from left to right.
+
+    Attributes
+    ----------
+    numeral : str
+        Its number in the paper, such as ``"IX"``.
+    title, caption
+        What it shows, in brief and in full.
+    header : tuple
+        The cells that head the columns.
+    rows : tuple of tuples
+        The derived cells.
+    differences : list of Difference
+        The cells in which the paper prints something else.
+    proof : Proof
+        Why the entries are right.
+
+    Methods
+    -------
+    to_markdown()
+        The table as Markdown.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    paper.table : returns one.
+
+    Examples
+    --------
+    >>> wb.paper.table("VI").rows[0]
+    ('T', 2*n - 2, 4*n, 2*n - 1, 4*n - 2)
     """
 
     numeral: str

@@ -26,13 +26,18 @@ def derivation(model: SignalModel | GeneralModel | GeneralPlane) -> Derivation:
 
     Parameters
     ----------
-    model
-        A finite model with one shift, or a general one.
+    model : SignalModel, GeneralModel or GeneralPlane
+        A finite model with one shift, or a model for every size.
 
     Returns
     -------
-    A ``Derivation``. It has ``steps``, ``status``, ``to_text()``, ``to_markdown()`` and
-    ``to_latex(standalone=False)``, and a notebook typesets it.
+    Derivation
+        The steps, each with its reason. A notebook typesets them, and ``to_latex(standalone=True)``
+        is a whole document.
+
+    See Also
+    --------
+    verify : checks the model's laws, without the story.
 
     Examples
     --------

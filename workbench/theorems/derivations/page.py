@@ -38,7 +38,36 @@ _LINE = r"""\par\noindent
 
 @dataclass(frozen=True, repr=False)
 class Derivation(Displayable):
-    """The ``steps`` of a ``model``, each with its topic, statement, reason and proof."""
+    """The worked steps from a model's shift to its transform.
+
+    Attributes
+    ----------
+    model : SignalModel, GeneralModel or GeneralPlane
+        The model that is derived.
+    steps : tuple of Step
+        The lines, each with its topic, statement, reason and proof.
+    status : str
+        The weakest status of any step.
+
+    Methods
+    -------
+    to_latex(standalone=False)
+        The steps for a paper.
+    to_markdown()
+        The steps as a table.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    derivation : returns one.
+
+    Examples
+    --------
+    >>> story = wb.derivation(wb.model("DCT-2", 2))
+    >>> story.status, story.steps[0].to_text()
+    ('checked', 'q t[k] = 1/2*t[k-1] + 1/2*t[k+1]')
+    """
 
     model: SignalModel | GeneralModel | GeneralPlane
     steps: tuple[Step, ...]
@@ -100,7 +129,26 @@ class Derivation(Displayable):
         return "\n".join(lines)
 
     def to_latex(self, standalone: bool = False) -> str:
-        """Return the steps for the body of a document that loads amsmath, or as a whole one."""
+        """Return the steps as LaTeX.
+
+        Parameters
+        ----------
+        standalone : bool, default False
+            Whether to return a whole document. Otherwise the text is for the body of a document
+            that loads amsmath.
+
+        Returns
+        -------
+        str
+            The source.
+
+        Examples
+        --------
+        >>> source = wb.derivation(wb.model("DCT-2", 2)).to_latex(standalone=True)
+        >>> print(source)
+        \\documentclass...
+        \\end{document}
+        """
         lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
         for topic, cases, reason in self._lines():
             statement = r"\\{}".join(map(words.latex, cases))
