@@ -3,7 +3,6 @@
 import json
 import pickle
 import re
-import shutil
 import subprocess
 from dataclasses import replace
 
@@ -154,7 +153,7 @@ def test_a_topic_is_found_in_any_spelling_and_anything_else_is_refused():
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.needs("pdflatex")
 def test_the_lectures_compile_within_their_margins(tmp_path):
     first, *others = map(wb.paper.derivation, TOPICS)
     ending = r"\end{document}"
