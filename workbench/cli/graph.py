@@ -25,7 +25,10 @@ def graph(
     shift: Annotated[
         str,
         typer.Option(
-            "--shift", metavar="KIND", help='adjacency, laplacian or "generalized laplacian".'
+            "--shift",
+            metavar="KIND",
+            help='adjacency, laplacian, "generalized laplacian", "normalized laplacian" or '
+            '"random walk".',
         ),
     ] = "adjacency",
     form: Annotated[
@@ -49,11 +52,15 @@ def graph(
     from workbench import files, graphs, models
     from workbench.graphs.markov import random_walk
     from workbench.graphs.report import GraphReport
+    from workbench.graphs.shifts import shift_named
 
+    shift = shift_named(shift)
     if form is not None and form not in models.FORMS:
         raise unknown("form", form, models.FORMS)
     if markov and form is not None:
         raise InputError("--markov prints no transform, so leave out --form.")
+    if markov and shift not in ("adjacency", "random walk"):
+        raise InputError("--markov walks along the edges themselves, so leave out --shift.")
     if figure is not None:
         from workbench import drawing
 
@@ -66,9 +73,10 @@ def graph(
         header=header,
         encoding=encoding,
     )
-    model = graphs.from_graph(edges, shift=shift)
-    chain = random_walk(model, edges.is_from_matrix) if markov else None
-    emit(chain or GraphReport(model, form, shift=shift), output)
+    adjacency = graphs.from_graph(edges)
+    model = adjacency if shift == "adjacency" else graphs.from_graph(edges, shift=shift)
+    chain = random_walk(adjacency, edges.is_from_matrix) if markov else None
+    emit(chain or GraphReport(model, form, shift=shift, weights=adjacency.shift_matrix), output)
     if figure is not None:
         view = "markov" if markov else "graph"
         drawing.save_figure(drawing.figure(chain or model, view), figure)

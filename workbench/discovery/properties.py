@@ -14,7 +14,7 @@ import sympy
 
 from workbench.errors import InputError, Undecided
 from workbench.exact import ExactMatrix, Number, number, x
-from workbench.graphs.network import column_sums
+from workbench.graphs.shifts import column_sums
 from workbench.models import LineModel
 from workbench.models.core.extension import NoExtension
 from workbench.models.core.marks import at_size

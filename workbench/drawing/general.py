@@ -8,13 +8,13 @@ from dataclasses import replace
 import networkx as nx
 import sympy
 
-from workbench.drawing.layout import Layout
 from workbench.drawing.natural import mark_name
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene
 from workbench.drawing.typesetting import Markup, inline
 from workbench.general.model import GeneralModel
 from workbench.general.varying import coefficient
+from workbench.graphs.layout import Layout
 
 _FEWEST = 3  # marks at each end
 

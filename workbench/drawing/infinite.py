@@ -9,7 +9,6 @@ import numpy as np
 import sympy
 
 from workbench.drawing.extension import extension_scene
-from workbench.drawing.layout import in_row
 from workbench.drawing.matrix import entries_scene
 from workbench.drawing.natural import mark_name
 from workbench.drawing.network import Mark, Network
@@ -17,6 +16,7 @@ from workbench.drawing.scene import Scene
 from workbench.drawing.spectrum import need_numbers, response_scene
 from workbench.drawing.typesetting import Markup, inline, name
 from workbench.errors import InputError
+from workbench.graphs.layout import in_row
 from workbench.models.infinite import InfiniteModel
 
 _REACH = 6  # of the extension, to the left

@@ -9,7 +9,6 @@ from typing import Any
 import sympy
 
 from workbench import limits
-from workbench.drawing.layout import natural_layout
 from workbench.drawing.natural import MOST_NAMED
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene
@@ -17,6 +16,8 @@ from workbench.drawing.style import GREY, LINE, PAPER, PITCH, Pen, shift_colour
 from workbench.drawing.typesetting import Markup, inline, name, number
 from workbench.errors import InputError
 from workbench.graphs import MarkovChain
+from workbench.graphs.layout import natural_layout
+from workbench.graphs.network import weighted_graph
 
 _FULL_RADIUS = 11.0
 _WIDEST_MASS = 44.0
@@ -86,7 +87,7 @@ def _disc(network: Network, state: Any, words: str, share: float, colour: str) -
 def _network(chain: MarkovChain, model: Network | None) -> Network:
     states = chain.states
     limits.DRAWING_NODES.check(len(states))
-    edges = chain.to_graph()
+    edges = weighted_graph(states, [chain.transition_matrix])
     limits.DRAWING_EDGES.check(edges.number_of_edges(), 'The "matrix" view has no such limit.')
     if model:
         layout, marks = model.layout, model.marks

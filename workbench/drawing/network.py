@@ -14,7 +14,6 @@ from typing import Any
 import numpy as np
 
 from workbench.drawing.curves import Curve, unit
-from workbench.drawing.layout import Layout, Node
 from workbench.drawing.routing import Link, links, route
 from workbench.drawing.scene import Scene, around, beside, row
 from workbench.drawing.style import (
@@ -31,6 +30,7 @@ from workbench.drawing.style import (
     shift_pen,
 )
 from workbench.drawing.typesetting import Markup, inline, measure, number
+from workbench.graphs.layout import Layout, Node
 
 _FEW_LINKS = 52
 _MOST_WEIGHTS = 130

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.drawing.curves import Curve, Points, unit
-from workbench.drawing.layout import Kind, Node
+from workbench.graphs.layout import Kind, Node
 
 _LOOP_REACH = 17.0
 _LANE = 11.0  # the distance between two arcs that join the same nodes

@@ -18,10 +18,10 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
-from sympy.combinatorics import Permutation
 
 from workbench.display import latex
 from workbench.drawing.style import INK, MATPLOTLIB_LOCK, NORMAL, font
+from workbench.graphs.natural import node_name
 
 _LONGEST_NAME = 24
 _WIDEST_NUMBER = 84.0
@@ -121,13 +121,8 @@ def name(node: object) -> str:
     >>> name((2, 3)), name("New\\nYork")
     ('2,3', 'New York')
     """
-    if isinstance(node, Permutation):
-        node = "".join(f"({' '.join(map(str, cycle))})" for cycle in node.cyclic_form) or "e"
-    if isinstance(node, int):
-        return _shortened(str(node).replace("-", "−"))
-    words = ",".join(map(str, node)) if isinstance(node, tuple) else str(node)
-    words = "".join(letter if letter.isprintable() else " " for letter in words)
-    return _shortened(words)
+    words = node_name(node)
+    return _shortened(words.replace("-", "−") if isinstance(node, int) else words)
 
 
 def _shortened(words: str) -> str:

@@ -106,10 +106,38 @@ def kernel(shape: Shape, entries: Entries) -> list[Vector]:
     ]
 
 
+def without_square_roots(n: int, entries: Entries) -> Entries:
+    """Return S⁻¹·A·S if a diagonal S of square roots makes that rational, and otherwise A.
+
+    It has the eigenvalues and the Jordan blocks of A. This takes a normalized Laplacian back to
+    the random walk. S is fixed along a spanning tree, and must then suit the other entries too.
+    """
+    surds = [value for value in entries.values() if not isinstance(value, Rational)]
+    if not surds or not all(isinstance((v * v).simplified(), Rational) for v in surds):
+        return entries
+    near: list[Vector] = [{} for _ in range(n)]
+    for (i, j), value in entries.items():
+        near[i][j] = near[j][i] = value
+    S: Vector = {}
+    for start in range(n):
+        waiting = [] if start in S else [start]
+        S.setdefault(start, ONE)
+        while waiting:
+            i = waiting.pop()
+            for j in near[i].keys() - S.keys():
+                # A rational factor makes no difference, and would only lengthen the numbers.
+                product = (S[i] * near[i][j]).simplified()
+                factor, _ = product.to_sympy().as_coeff_Mul(rational=True)
+                S[j] = product * factor.q / factor.p
+                waiting.append(j)
+    similar = {(i, j): (value * S[j] / S[i]).simplified() for (i, j), value in entries.items()}
+    return similar if all(isinstance(v, Rational) for v in similar.values()) else entries
+
+
 def characteristic_polynomial(n: int, entries: Entries) -> Polynomial:
     """Return det(x·I - A), as the product of the polynomials of a chain of cyclic subspaces."""
     limits.DENSE_SIZE.check(n)
-    if (rational := as_flint((n, n), entries)) is not None:
+    if (rational := as_flint((n, n), without_square_roots(n, entries))) is not None:
         return Polynomial(rational.charpoly())
     rows, result = row_vectors((n, n), entries), X**0
     values = entries.values()

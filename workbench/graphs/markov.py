@@ -19,12 +19,12 @@ from workbench.exact import ExactMatrix, Number, Vector, combination, number, to
 from workbench.exact.numbers import as_complex
 from workbench.exact.tables import places_among, plain_array
 from workbench.graphs.classes import ClosedClass, communicating_classes, long_run
-from workbench.graphs.network import column_sums, labelled_matrix, weighted_graph
+from workbench.graphs.network import labelled_matrix, weighted_graph
+from workbench.graphs.shifts import column_sums, may_be_probability
+from workbench.models import SignalModel
 
 if TYPE_CHECKING:
     import networkx as nx
-
-    from workbench.models import SignalModel
 
 Distribution = tuple[sympy.Expr, ...]
 
@@ -36,8 +36,12 @@ _TRIAL_VALUES = ("1/2", "1/10", "9/10", "2", "1/1000", "1000", "-1/10", "-2")
 class MarkovChain(FactSheet):
     """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
 
-    def __init__(self, states: Sequence[Hashable], weights: ExactMatrix) -> None:
-        self.states = tuple(states)
+    _model: SignalModel | None = None  # It knows where the states stand.
+
+    def __init__(
+        self, states: Sequence[Hashable], weights: ExactMatrix, model: SignalModel | None = None
+    ) -> None:
+        self.states, self._model = tuple(states), model
         sums = column_sums(weights)
         self.column_sums = tuple(value.to_sympy() for value in sums)
         self.was_normalized = any(value != 1 for value in sums)
@@ -132,7 +136,12 @@ class MarkovChain(FactSheet):
         return self._mixture(long_run(self._moves, self._closed, self._start(start)))
 
     def to_graph(self) -> nx.DiGraph:
-        """Return the graph whose weights are the transition probabilities."""
+        """Return the graph whose weights are the transition probabilities, as `graph` does."""
+        from workbench.graphs.natural import ready_to_draw
+
+        return ready_to_draw(self._network(), self._model)
+
+    def _network(self) -> nx.DiGraph:
         return weighted_graph(self.states, [self.transition_matrix])
 
     def _mixture(self, masses: Sequence[Sequence[Number]]) -> Distribution:
@@ -164,7 +173,7 @@ class MarkovChain(FactSheet):
                 known = ("…" if i is None else repr(self.states[i]) for i in display.elided(n, 8))
                 raise InputError(f"{state!r} is not a state. The states are {', '.join(known)}.")
             a[place[state]] = value = number(mass)
-            if not _may_be_probability(value):
+            if not may_be_probability(value):
                 raise InputError(f"The start gives state {state} the probability {value}.")
         if (whole := total(a.values())) != 1:
             raise InputError(
@@ -218,7 +227,7 @@ class MarkovChain(FactSheet):
             "stationary": [list(map(display.text, pi)) for pi in self.stationary],
             "transitions": [
                 [str(source), str(target), display.text(probability)]
-                for source, target, probability in self.to_graph().edges(data="exact")
+                for source, target, probability in self._network().edges(data="exact")
             ],
         }
 
@@ -236,7 +245,7 @@ def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain
     """
     states, weights = labelled_matrix(model)
     for (j, l), value in sorted(weights.entries().items()):
-        if not _may_be_probability(value):
+        if not may_be_probability(value):
             raise InputError(
                 f"No Markov chain: the edge {states[l]} → {states[j]} has the "
                 f"{'negative' if value.is_real else 'complex'} weight {value}, "
@@ -264,7 +273,7 @@ def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain
             "since chains here are column-stochastic. Pass the transpose if each row is a state's "
             "probabilities, and otherwise normalize=True."
         )
-    return MarkovChain(states, weights)
+    return MarkovChain(states, weights, model if isinstance(model, SignalModel) else None)
 
 
 def random_walk(model: SignalModel, is_from_matrix: bool) -> MarkovChain:
@@ -278,10 +287,6 @@ def random_walk(model: SignalModel, is_from_matrix: bool) -> MarkovChain:
             "state's probabilities, save the transpose."
         )
     return chain
-
-
-def _may_be_probability(value: Number) -> bool:
-    return bool(value.parameters) or (value.is_real and value.sign() >= 0)
 
 
 def _distance_from_one(sums: Sequence[Number]) -> float:

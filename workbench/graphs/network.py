@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import os
 from collections.abc import Collection, Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from workbench import models
-from workbench.errors import InputError, unknown, warn
-from workbench.exact import ONE, ZERO, ExactMatrix, Number, number
+from workbench import display, models
+from workbench.errors import InputError, warn
+from workbench.exact import ONE, ExactMatrix, number
 from workbench.exact.tables import is_labelled
 from workbench.files import GraphFile, read_graph, warn_of_unread
+from workbench.graphs.shifts import SHIFTS, shift_named
 from workbench.models.core.matrix_graph import is_network, plain_weight, read_network
 
 if TYPE_CHECKING:
@@ -19,41 +21,70 @@ if TYPE_CHECKING:
 
     from workbench.models import SignalModel
 
-_SHIFTS = ("adjacency", "laplacian", "generalized laplacian")
 
+def graph(model: SignalModel, *, plain: bool = False) -> nx.DiGraph:
+    """Return the visualisation of a model as a networkx graph, ready to be drawn.
 
-def graph(model: SignalModel) -> nx.DiGraph:
-    """Return the visualisation of the model as a ``networkx.DiGraph``.
+    The edge l → j has the weight φ[j, l]. ``networkx.display(G)`` draws the graph in the model's
+    natural layout, and so does ``networkx.draw(G, G.nodes(data="pos"))``.
 
-    An edge holds its weight as ``exact``, and as a ``weight`` that networkx can compute with: a
-    float, a complex number, or NaN if it has a free parameter. With several shifts that is the
-    sum of their weights, and ``shifts`` holds them one by one.
+    Parameters
+    ----------
+    model : SignalModel
+        A model of one finite size.
+    plain : bool, default False
+        Keep to the numbers and text that networkx can write as GraphML, GEXF, GML or JSON. An
+        edge then has ``weight``, and ``exact`` as text; a node has ``x`` and ``y``.
 
-    >>> wb.graph(wb.model("DCT-1", 4)).edges[1, 0]
+    Returns
+    -------
+    networkx.DiGraph
+        Its nodes are ``model.labels``, each with its place ``pos`` and its ``label``. An edge holds
+        its weight as the SymPy number ``exact``, and as a ``weight`` that networkx can compute
+        with: a float, a complex number, or NaN if it has a free parameter. With several shifts
+        these are sums, and ``shifts`` holds the parts. An edge that would be drawn on top of a
+        shorter one also has a ``curvature``.
+
+    Raises
+    ------
+    InputError
+        If ``plain`` is asked of a model whose weights are not all real numbers.
+
+    See Also
+    --------
+    from_graph : The way back, from a graph to its model.
+    draw : The workbench's own picture, with the weights typeset.
+
+    Examples
+    --------
+    >>> G = wb.graph(wb.model("DCT-1", 4))
+    >>> G.edges[1, 0]
     {'weight': 0.5, 'exact': 1/2, 'shifts': {0: 1/2}}
+    >>> G.nodes[2]
+    {'pos': (2.0, 0.0), 'label': '$T_{2}$'}
+    >>> wb.graph(wb.model("DCT-1", 4), plain=True).edges[1, 0]
+    {'weight': 0.5, 'exact': '1/2'}
     """
+    from workbench.graphs.natural import ready_to_draw
+
     if not isinstance(model, models.SignalModel):
         raise InputError(
             f"Expected a signal model, got {type(model).__name__}. "
             "Make one with model, derive or from_matrix."
         )
-    network = weighted_graph(model.labels, model.shift_matrices, model.positions)
+    network = ready_to_draw(weighted_graph(model.labels, model.shift_matrices), model)
+    if plain:
+        return _plain(network)
     network.graph["model"] = model
     return network
 
 
-def weighted_graph(
-    labels: Sequence[Hashable],
-    shifts: Sequence[ExactMatrix],
-    positions: Sequence[tuple[float, float]] | None = None,
-) -> nx.DiGraph:
+def weighted_graph(labels: Sequence[Hashable], shifts: Sequence[ExactMatrix]) -> nx.DiGraph:
     """Return the graph that has these shift matrices."""
     import networkx as nx
 
     network = nx.DiGraph(shifts=len(shifts))
     network.add_nodes_from(labels)
-    if positions is not None:
-        nx.set_node_attributes(network, dict(zip(labels, positions, strict=True)), "pos")
     together = sum(shifts[1:], shifts[0])
     for l, j in sorted({(l, j) for shift in shifts for j, l in shift.entries()}):
         parts = {i: shift[j, l] for i, shift in enumerate(shifts) if (j, l) in shift.entries()}
@@ -63,48 +94,92 @@ def weighted_graph(
     return network
 
 
+def _plain(network: nx.DiGraph) -> nx.DiGraph:
+    """Return the graph with only such names and attributes as every file format can hold."""
+    import networkx as nx
+
+    from workbench.graphs.natural import node_name
+
+    names = {node: node if isinstance(node, int | str) else node_name(node) for node in network}
+    if len(set(map(str, names.values()))) < len(names):
+        raise InputError("Two nodes have the same name as text. Give the model other labels.")
+    result = nx.DiGraph()
+    for node, (x, y) in network.nodes(data="pos"):
+        result.add_node(names[node], x=x, y=y)
+    for u, v, data in network.edges(data=True):
+        exact, weight = display.text(data["exact"]), data["weight"]
+        if isinstance(weight, complex) or math.isnan(weight):
+            raise InputError(
+                f"The edge {names[u]} → {names[v]} has the weight {exact}, and a graph file holds "
+                "only real numbers. Give parameters values with subs, or save the shift matrix."
+            )
+        result.add_edge(names[u], names[v], weight=weight, exact=exact)
+    return result
+
+
 def from_graph(
     G: object, *, shift: str = "adjacency", weight: str | None = "weight"
 ) -> SignalModel:
-    """Return the signal model whose shift moves along the edges of ``G`` (Lemmas 29 to 32).
+    """Return the signal model whose shift moves along the edges of a graph (Lemmas 29 to 32).
 
-    ``G`` is a networkx graph, a file name, or an adjacency matrix as networkx writes it, with
-    one row for each source. The ``"laplacian"`` shift is the out-degrees minus the adjacency,
-    in which a loop cancels. The ``"generalized laplacian"`` adds the loops to its diagonal.
+    Let W hold the weight of the edge l → j at [j, l], and let D be the diagonal matrix of the
+    weight that leaves each node. A directed graph is never symmetrised.
 
+    Parameters
+    ----------
+    G : networkx graph, path or matrix
+        A graph of any kind, in which parallel edges add; the name of a file in any format that
+        ``workbench graph`` reads; or an adjacency matrix as networkx writes it, with one row for
+        each source.
+    shift : str, default "adjacency"
+        The shift matrix, which is exact.
+
+        - ``"adjacency"``: W.
+        - ``"laplacian"``: D - W. A loop cancels, and is dropped with a warning.
+        - ``"generalized laplacian"``: the same, with the loops added to its diagonal.
+        - ``"normalized laplacian"``: D^(-1/2)·(D - W)·D^(-1/2), and 0 at an isolated node.
+        - ``"random walk"``: W·D⁻¹, whose columns sum to 1.
+    weight : str or None, default "weight"
+        The edge attribute that holds the weight, which is 1 where it is missing. None gives every
+        edge the weight 1.
+
+    Returns
+    -------
+    SignalModel
+        Its marks are the nodes, in their order and under their names. A positive multiple of a
+        named shift gets that name.
+
+    Raises
+    ------
+    InputError
+        If the shift would divide by a degree that is not positive, or a walk has a negative weight.
+
+    See Also
+    --------
+    graph : The way back, from a model to its graph.
+    from_matrix : The model of a shift matrix, which has a column for each source.
+    markov_chain : The classes, period and stationary distribution of a walk.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> wb.from_graph(nx.cycle_graph(4, nx.DiGraph)).name
     'DFT'
     >>> wb.from_graph(nx.cycle_graph(4), shift="laplacian").eigenvalues
     (4, 2, 2, 0)
+    >>> wb.from_graph(nx.path_graph(5), shift="random walk").name
+    'DCT-1'
     >>> wb.from_graph(nx.Graph(["aa", "ab"]), shift="generalized laplacian").shift_matrix
     [ 2  -1]
     [-1   1]
     """
-    if shift not in _SHIFTS:
-        raise unknown("shift", shift, _SHIFTS)
-    labels, phi = _read(G, weight)
-    if shift != "adjacency":
-        return models.from_matrix(_laplacian(phi, labels, shift != "laplacian"), labels)
-    origin = G.graph.get("model") if is_network(G) else None  # type: ignore[attr-defined]
+    shift = shift_named(shift)
+    labels, W = _read(G, weight)
+    origin = G.graph.get("model") if is_network(G) and shift == "adjacency" else None  # type: ignore[attr-defined]
     # The edges alone do not tell the DFT from the RDFT, or two shifts from their sum.
-    if isinstance(origin, models.SignalModel) and (labels, phi) == labelled_matrix(origin):
+    if isinstance(origin, models.SignalModel) and (labels, W) == labelled_matrix(origin):
         return origin
-    return models.from_matrix(phi, labels)
-
-
-def _laplacian(phi: ExactMatrix, labels: Sequence[Hashable], loops_count: bool) -> ExactMatrix:
-    laplacian = ExactMatrix.diagonal(column_sums(phi)) - phi
-    loops = {(j, l): weight for (j, l), weight in phi.entries().items() if j == l}
-    if loops_count:
-        return laplacian + ExactMatrix.from_entries(phi.shape, loops)
-    if loops:
-        others = f" and at {len(loops) - 1} more" * (len(loops) > 1)
-        warn(
-            f"The Laplacian drops the loop at node {labels[min(loops)[0]]}{others}. "
-            'Loops count in the shift "generalized laplacian".'
-        )
-    return laplacian
+    return models.from_matrix(SHIFTS[shift](W, labels), labels)
 
 
 def labelled_matrix(source: object) -> tuple[tuple[Hashable, ...], ExactMatrix]:
@@ -114,14 +189,6 @@ def labelled_matrix(source: object) -> tuple[tuple[Hashable, ...], ExactMatrix]:
     model = source if isinstance(source, models.SignalModel) else models.from_matrix(source)
     first, *others = model.shift_matrices
     return tuple(model.labels), sum(others, first)
-
-
-def column_sums(phi: ExactMatrix) -> list[Number]:
-    """Return the total weight that leaves each node."""
-    sums = [ZERO] * phi.shape[1]
-    for (_, l), value in phi.entries().items():
-        sums[l] += value
-    return [value.simplified() for value in sums]
 
 
 def _read(G: Any, weight: str | None) -> tuple[tuple[Hashable, ...], ExactMatrix]:

@@ -11,7 +11,8 @@ from flint import fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
 from workbench import limits
 from workbench.errors import InputError, Undecided
-from workbench.exact import Number, Polynomial, roots_of
+from workbench.exact import ExactMatrix, Number, Polynomial, roots_of
+from workbench.exact.elimination import without_square_roots
 from workbench.exact.isolation import in_order
 from workbench.graphs.integers import without_denominators
 from workbench.models import SignalModel
@@ -25,7 +26,9 @@ def repeated_eigenvalues(model: SignalModel) -> list[tuple[Number, list[int]]]:
     >>> repeated_eigenvalues(wb.from_matrix([["2/3", 1, 0], [0, "2/3", 0], [0, 0, 5]]))
     [(2/3, [2])]
     """
-    if (whole := without_denominators(model.shift_matrix)) is None:
+    phi = model.shift_matrix
+    similar = ExactMatrix.from_entries(phi.shape, without_square_roots(model.n, phi.entries()))
+    if (whole := without_denominators(similar)) is None:
         raise InputError("A graph of this size needs rational weights. Round them to decimals.")
     A, scale = whole
     factors, is_exact = _suggested_factors(A), False

@@ -9,9 +9,8 @@ import sympy
 
 from workbench import display, limits, models
 from workbench.display import FactSheet, Formula, briefly
-from workbench.exact import Polynomial, factor
+from workbench.exact import ExactMatrix, Polynomial, factor
 from workbench.exact.elements import TowerElement
-from workbench.graphs.network import column_sums
 from workbench.graphs.repeated import repeated_eigenvalues
 
 _LINES_SHOWN = 8
@@ -20,11 +19,17 @@ _LINES_SHOWN = 8
 class GraphReport(FactSheet):
     """The algebra and the spectrum of a model with one shift, and with a ``form`` its transform.
 
-    Of a large graph with no name it holds only what the repeated eigenvalues decide.
+    Of a large graph with no name it holds only what the repeated eigenvalues decide. Where the
+    ``shift`` is not the adjacency matrix, ``weights`` is, and the heading counts its edges.
     """
 
     def __init__(
-        self, model: models.SignalModel, form: str | None = None, *, shift: str = "adjacency"
+        self,
+        model: models.SignalModel,
+        form: str | None = None,
+        *,
+        shift: str = "adjacency",
+        weights: ExactMatrix | None = None,
     ) -> None:
         if model.name is None:
             limits.GRAPH_STRUCTURE_SIZE.check(model.n, "For data use wb.transform.")
@@ -32,6 +37,7 @@ class GraphReport(FactSheet):
                 limits.GRAPH_TRANSFORM_SIZE.check(model.n, "For data use wb.transform.")
         limits.DENSE_SIZE.check(model.n)
         self.model, self.form, self._shift = model, form, shift
+        self._weights = model.shift_matrix if weights is None else weights
         self._is_whole = model.name is not None or model.n <= limits.GRAPH_SIZE.maximum
 
     @cached_property
@@ -66,13 +72,9 @@ class GraphReport(FactSheet):
 
     def _heading(self) -> str:
         model = self.model
-        cells = list(model.shift_matrix.entries())
-        if self._shift != "adjacency":
-            # The diagonal holds the degrees. A loop shows as a column that does not sum to 0.
-            loops = [(l, l) for l, value in enumerate(column_sums(model.shift_matrix)) if value]
-            cells = [(j, l) for j, l in cells if j != l] + loops
-        edges = sum(j >= l for j, l in cells) if model.is_symmetric else len(cells)
-        kind = "Undirected" if model.is_symmetric else "Directed"
+        cells, is_undirected = self._weights.entries(), self._weights == self._weights.T
+        edges = sum(j >= l for j, l in cells) if is_undirected else len(cells)
+        kind = "Undirected" if is_undirected else "Directed"
         nodes = f"{model.n} node{'s' * (model.n > 1)}"
         shift = f", by its {self._shift.replace('lapl', 'Lapl')}" * (self._shift != "adjacency")
         return f"{kind} graph with {nodes} and {edges} edge{'s' * (edges != 1)}{shift}"

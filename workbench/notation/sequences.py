@@ -53,7 +53,10 @@ def mark_indices(reader: Reader, first: Token) -> list[sympy.Expr]:
         if len(group) > 4 and any(t.text == "," for t in group) and group[-1].text in "]})":
             inner = [t.text for t in group[1:-1]]
             if not any(text in CLOSING for text in inner[: inner.index(",")]):
-                message = "a mark on a line has one index. For the plane, give two sizes: 4x6."
+                message = (
+                    "a mark on a line has one index. For the plane, give two sizes: (4, 6) in "
+                    "Python, or 4x6 on the command line."
+                )
                 raise reader.source.error(message, first.start, group[-1].end)
         return [index(reader, first)]
     reader.accept("_")

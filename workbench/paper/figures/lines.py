@@ -13,7 +13,6 @@ import sympy
 
 from workbench.drawing.general import ends_network
 from workbench.drawing.infinite import infinite_network
-from workbench.drawing.layout import Layout, in_ring
 from workbench.drawing.natural import mark_name, model_network
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene, row
@@ -21,6 +20,7 @@ from workbench.drawing.style import GREY
 from workbench.drawing.typesetting import Markup, math
 from workbench.exact import ExactMatrix, number, sqrt
 from workbench.graphs import graph
+from workbench.graphs.layout import Layout, in_ring
 from workbench.models import SignalModel, derive, from_matrix, model
 from workbench.models.infinite import infinite
 from workbench.models.product import tensor

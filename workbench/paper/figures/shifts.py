@@ -11,13 +11,13 @@ from typing import Any
 import networkx as nx
 import sympy
 
-from workbench.drawing.layout import in_row, on_lattice
 from workbench.drawing.natural import model_network
 from workbench.drawing.network import Mark, Network
 from workbench.drawing.scene import Scene, row
 from workbench.drawing.style import SMALL
 from workbench.drawing.typesetting import math
 from workbench.graphs import graph
+from workbench.graphs.layout import in_row, on_lattice
 from workbench.models import SignalModel, derive, model
 from workbench.models.product import tensor
 

@@ -19,9 +19,11 @@ from typing import Any, Literal
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
-from workbench.drawing.curves import Points
+from workbench.limits import DRAWING_NODES
 
+Points = NDArray[np.complex128]
 Node = Any
 Kind = Literal["row", "ring", "lattice", "free"]
 
@@ -68,8 +70,11 @@ def in_ring(nodes: Sequence[Node]) -> Layout:
 
 def on_lattice(positions: dict[Node, complex]) -> Layout:
     """Return the given positions, scaled so that the nearest two are one unit apart."""
-    distances = _distances(np.array(list(positions.values()), complex))
-    nearest = float(distances.min()) if len(positions) > 1 else 1.0
+    from scipy.spatial import KDTree
+
+    points = [(point.real, point.imag) for point in positions.values()]
+    # The nearest point to each is itself, and the second nearest is its neighbour.
+    nearest = float(KDTree(points).query(points, [2])[0].min()) if len(points) > 1 else 1.0
     return Layout("lattice", {node: point / nearest for node, point in positions.items()})
 
 
@@ -85,7 +90,10 @@ def natural_layout(graph: Any) -> Layout:
     skeleton = nx.Graph()
     skeleton.add_nodes_from(indexed)
     skeleton.add_edges_from((u, v) for u, v in indexed.edges if u != v)
-    layout = _chain(indexed, skeleton) or _cosets(indexed, skeleton) or _free(skeleton)
+    layout = _chain(indexed, skeleton)
+    if layout is None and len(nodes) > DRAWING_NODES.maximum:  # The search takes n³ steps.
+        layout = in_ring(range(len(nodes)))
+    layout = layout or _cosets(indexed, skeleton) or _free(skeleton)
     return Layout(layout.kind, {nodes[k]: point for k, point in layout.positions.items()})
 
 
