@@ -43,9 +43,9 @@ class FastAlgorithm(Counted, display.FactSheet):
         """The derivation, one rule at a time."""
         self.is_dense = not assembly.factors
         """Whether the only factor is the transform itself. The one step then says why."""
-        self.factors: tuple[ExactMatrix, ...] = tuple(
-            map(ExactMatrix.from_sparse, assembly.factors)
-        ) or (model.fourier(),)
+        self.factors: tuple[ExactMatrix, ...] = display.Listing(
+            [*map(ExactMatrix.from_sparse, assembly.factors)] or [model.fourier()]
+        )
         """The matrices whose product, from left to right, is ``model.fourier()`` up to scaling."""
         product = "the scaling and the factors" if scaled else "the factors"
         diagonal = [ExactMatrix.diagonal(self._scaling)] if scaled else []
@@ -65,7 +65,7 @@ class FastAlgorithm(Counted, display.FactSheet):
     @cached_property
     def scaling(self) -> tuple[sympy.Expr, ...]:
         """What each output is still to be multiplied by. Without ``scaled``, all are 1."""
-        return tuple(value.to_sympy() for value in self._scaling)
+        return display.Listing(value.to_sympy() for value in self._scaling)
 
     @cached_property
     @TICKER.during("Counting the operations")

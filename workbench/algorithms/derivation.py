@@ -84,10 +84,10 @@ class Step(Counted, display.Displayable):
     @cached_property
     def matrices(self) -> dict[str, ExactMatrix]:
         """The matrices that the equation names, by their letters."""
-        return {
-            name: ExactMatrix.from_sparse(factor) if isinstance(factor, Sparse) else factor
+        return display.Lookup(
+            (name, ExactMatrix.from_sparse(factor) if isinstance(factor, Sparse) else factor)
             for name, factor in self._told.named.items()
-        }
+        )
 
     def __repr__(self) -> str:
         return f"<Step {self.number}, {self.rule}: {self.equation}>"

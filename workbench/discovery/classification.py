@@ -7,14 +7,16 @@ that what is left has the property for good.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import chain, islice, repeat
 
 import sympy
 
 from workbench import limits
 from workbench.discovery.properties import SEARCHES, classified, degenerate, non_negative
+from workbench.display import Formula, Pen, Typeset
+from workbench.display.pen import table
 from workbench.errors import InputError, Undecided, unknown
 from workbench.general import extension, faces, special
 from workbench.general.model import GeneralModel
@@ -29,6 +31,20 @@ from workbench.progress import TICKER
 
 _TRIGONOMETRIC = "trigonometric"
 _SPARE_SIZES = 4  # at which a family may still lose members
+
+
+class Classification(Typeset, list[Solution]):
+    """The solutions that give a model the property ``where``."""
+
+    def __init__(self, solutions: Iterable[Solution] = (), where: str = "so") -> None:
+        super().__init__(solutions)
+        self.where = where
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        if not self:
+            return pen.words(f"{self.where} for no values of the parameters")
+        leads = chain([f"{self.where} for"], repeat("or"))
+        return table(list(zip(map(pen.words, leads), pen.each(self), strict=False)))
 
 
 @TICKER.during("Classifying")
@@ -82,9 +98,9 @@ def classify(
             sizes = _sizes(model, where)
             found = merged(_for_good(model, where, sizes, len(sizes) - _SPARE_SIZES))
         if where != "stochastic":
-            return [family.solution() for family in found]
+            return Classification((family.solution() for family in found), where)
         line = model.sample if isinstance(model, GeneralModel) else model
-        return [solution for family in found for solution in non_negative(line, family)]
+        return Classification((each for f in found for each in non_negative(line, f)), where)
 
 
 def _at(model: GeneralModel, family: Family) -> GeneralModel | None:

@@ -21,7 +21,8 @@ from workbench.discovery.candidates import (
 )
 from workbench.discovery.matching import ROUNDING, Match, Subject, floats, holds_exactly, match
 from workbench.discovery.recognition import simplest_near
-from workbench.display import FactSheet
+from workbench.display import FactSheet, Listing
+from workbench.display.containers import Tabulated
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix
 from workbench.exact.cyclotomic import Cyclotomic
@@ -55,10 +56,14 @@ class Identification(FactSheet):
         # Floating point never shows an equality, so its error is never reported as 0.
         self.error = 0 if is_exact else max(measured.error, sys.float_info.epsilon)
         self.deviation = 0 if is_exact else measured.deviation
-        self.order = None if found is None else tuple(found.order.tolist())
-        self.column_scaling = None if found is None else tuple(c.to_sympy() for c in found.columns)
+        self.order = None if found is None else Listing(found.order.tolist())
+        self.column_scaling = (
+            None if found is None else Listing(c.to_sympy() for c in found.columns)
+        )
         equals = [m.model.name for m in named if m.error <= measured.error * 1.001 + ROUNDING]
-        self.alternatives = tuple(n for n in dict.fromkeys(equals) if self.name and n != self.name)
+        self.alternatives = Listing(
+            n for n in dict.fromkeys(equals) if self.name and n != self.name
+        )
 
     @cached_property
     def row_scaling(self) -> tuple[sympy.Expr, ...] | None:
@@ -68,7 +73,9 @@ class Identification(FactSheet):
             return None
         if F is None or not self.is_exact:
             values = np.real_if_close(found.scales, 1e4).tolist()
-            return tuple(sympy.Float(v.real, 8) + sympy.I * sympy.Float(v.imag, 8) for v in values)
+            return Listing(
+                sympy.Float(v.real, 8) + sympy.I * sympy.Float(v.imag, 8) for v in values
+            )
         G, factors = found.model.fourier(), []
         for k, row in enumerate(F.rows()):
             i, j = int(found.order[k]), min(row)
@@ -77,7 +84,7 @@ class Identification(FactSheet):
             guess = simplest_near(found.scales[k], 1e-12 * abs(found.scales[k]))
             shortest = guess if factor == guess else factor.simplified()
             factors.append(min(shortest.to_sympy(), written, key=sympy.count_ops))
-        return tuple(factors)
+        return Listing(factors)
 
     @property
     def recurrence(self) -> tuple[tuple[sympy.Expr, ...], ...] | None:
@@ -89,7 +96,8 @@ class Identification(FactSheet):
         if not all(pattern[c] for c in cells) or any((k + 1, k) not in cells for k in range(n - 1)):
             return None
         zero = sympy.S.Zero
-        return tuple((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
+        rows = ((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
+        return Tabulated(rows, map(display.formula, ["k", "a_k", "b_k", "c_k"]))
 
     @property
     def _size(self) -> int:
@@ -174,7 +182,7 @@ class _OfAModel(Identification):
         self._source, self._known = source, known
         self.model = named_model(known.kind, source.n) if known else source
         self.name = self.nearest = self.model.name
-        self.is_exact, self.error, self.deviation, self.alternatives = True, 0, 0, ()
+        self.is_exact, self.error, self.deviation, self.alternatives = True, 0, 0, Listing()
 
     def __reduce__(self) -> stored.Call:
         return stored.call("identify", self._source)
@@ -185,13 +193,13 @@ class _OfAModel(Identification):
 
     def _ones(self) -> tuple[sympy.Expr, ...]:
         limits.SPARSE_SIZE.check(self._size)
-        return (sympy.S.One,) * self._size
+        return Listing([sympy.S.One] * self._size)
 
     @cached_property
     def order(self) -> tuple[int, ...]:  # type: ignore[override]
         """The row of the named transform that belongs to each eigenvalue."""
         limits.SPARSE_SIZE.check(self._size)
-        return tuple(self._known.order if self._known else range(self._size))
+        return Listing(self._known.order if self._known else range(self._size))
 
     @cached_property
     def row_scaling(self) -> tuple[sympy.Expr, ...]:
@@ -204,7 +212,7 @@ class _OfAModel(Identification):
             else first.to_sympy()
             for first in waves.scaling()
         ]
-        return tuple(1 / firsts[k] for k in order)
+        return Listing(1 / firsts[k] for k in order)
 
     @cached_property
     def column_scaling(self) -> tuple[sympy.Expr, ...]:  # type: ignore[override]
@@ -212,7 +220,7 @@ class _OfAModel(Identification):
         if self._known is None or not self._known.is_rescaled:
             return self._ones()
         limits.SPARSE_SIZE.check(self._size)
-        return tuple(c.to_sympy() for c in self._known.columns)
+        return Listing(c.to_sympy() for c in self._known.columns)
 
     def _heading(self) -> str:
         return f"The {self.name} of size {self._size} diagonalises the shift"

@@ -2,25 +2,32 @@
 
 from __future__ import annotations
 
+import inspect
 import itertools
 import random
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from typing import Any
 
+import sympy
+
 from workbench import limits
+from workbench.display import Formula, Pen, Typeset
+from workbench.display.containers import Items, in_a_list, symbols_shown
+from workbench.display.pen import DOTS, stack, table
 from workbench.errors import InputError
 from workbench.progress import TICKER
 
 _MOST_SUBMITTED = 4096
+_MOST_COLUMNS = 8
 
 
 @dataclass(frozen=True)
-class Failure:
+class Failure(Typeset):
     """What stands in for the result of a case that raised. It is false in a condition."""
 
     case: Any
@@ -29,24 +36,90 @@ class Failure:
     def __bool__(self) -> bool:
         return False
 
+    def _lay_out(self, pen: Pen) -> Formula:
+        return pen.write(self.case) + pen.words(" raised ") + pen.write(self.error)
 
-class Sweep(list[Any]):
-    """The results in the order of ``cases``. After an interrupt, the rest are ``unfinished``."""
 
-    def __init__(self, cases: Sequence[Any], results: dict[int, Any]) -> None:
+class Sweep(Typeset, list[Any]):
+    """The results in the order of ``cases``. After an interrupt, the rest are ``unfinished``.
+
+    It is shown as a table. Results that are dicts or named tuples get a column for each key.
+    """
+
+    _heading = "case"
+    _is_reordered = False
+
+    def __init__(self, cases: Sequence[Any], results: dict[int, Any], name: str = "case") -> None:
         finished = sorted(results)
         super().__init__(results[i] for i in finished)
-        self.cases = [cases[i] for i in finished]
-        self.unfinished = [case for i, case in enumerate(cases) if i not in results]
+        self.cases = Items(cases[i] for i in finished)
+        self.unfinished = Items(case for i, case in enumerate(cases) if i not in results)
+        self._heading = name
 
     @property
     def failures(self) -> list[Failure]:
         """The results that are failures."""
-        return [result for result in self if isinstance(result, Failure)]
+        return Items(result for result in self if isinstance(result, Failure))
+
+    def sort(self, **order: Any) -> None:
+        self._is_reordered = True
+        super().sort(**order)
+
+    def reverse(self) -> None:
+        self._is_reordered = True
+        super().reverse()
 
     def __repr__(self) -> str:
-        note = f" (interrupted, {len(self.unfinished):,} unfinished)" if self.unfinished else ""
-        return super().__repr__() + note
+        return super().__repr__() + (f" ({self._note})" if self.unfinished else "")
+
+    @property
+    def _note(self) -> str:
+        return f"interrupted, {len(self.unfinished):,} unfinished"
+
+    def _taken(self, most: int | None) -> set[sympy.Symbol]:
+        return symbols_shown(self, most) | symbols_shown(self.cases, most)
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        if self._is_reordered or len(self) != len(self.cases):
+            return in_a_list(self, pen)  # The results no longer stand beside their cases.
+        places = pen.places(len(self))
+        keys = _shared_keys([self[i] for i in places if i is not None])
+
+        def row(case: Any, result: Any) -> list[Formula]:
+            if isinstance(result, Failure):
+                return [pen.write(case), pen.write(result.error)]
+            fields = _fields(result)
+            return [*map(pen.write, [case, *([fields[key] for key in keys] or [result])])]
+
+        rows = [[DOTS] if i is None else row(self.cases[i], self[i]) for i in places]
+        lines = [table(rows, [*map(pen.name, [self._heading, *(keys or ["result"])])])]
+        if None in places:
+            lines.append(pen.words(f"{len(self):,} cases, of which {len(self.failures):,} failed"))
+        if self.unfinished:
+            lines.append(pen.words(self._note))
+        return stack(lines)
+
+
+def _fields(result: Any) -> Mapping[Any, Any]:
+    """Return the parts of a result that the user has named. A typeset dict is one whole."""
+    if isinstance(result, tuple) and hasattr(result, "_fields"):
+        return dict(zip(result._fields, result, strict=True))
+    return result if isinstance(result, Mapping) and not isinstance(result, Typeset) else {}
+
+
+def _shared_keys(results: Sequence[Any]) -> list[Any]:
+    """Return the keys that head the columns, if every result has the same few."""
+    keys = [list(_fields(result)) for result in results if not isinstance(result, Failure)]
+    are_same = all(each == keys[0] for each in keys)
+    return keys[0] if keys and are_same and len(keys[0]) <= _MOST_COLUMNS else []
+
+
+def _name_of_argument(function: Callable[[Any], Any]) -> str:
+    try:
+        name = next(iter(inspect.signature(function).parameters), "_")
+    except (TypeError, ValueError):  # Some functions that are written in C have no signature.
+        return "case"
+    return "case" if name.startswith("_") else name.replace("_", " ")
 
 
 def sweep(
@@ -88,7 +161,7 @@ def sweep(
                 advance(results[i])
         else:
             _distribute(function, listed, executor, results, advance)
-    return Sweep(listed, results)
+    return Sweep(listed, results, _name_of_argument(function))
 
 
 def _distribute(

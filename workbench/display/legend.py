@@ -63,15 +63,21 @@ class Legend:
             self.name(zero, 0)
         return expression.xreplace({zero: self._names[zero] for zero in zeros})
 
-    def name(self, zero: sympy.Expr, least: int, polynomial: Formula | None = None) -> sympy.Symbol:
-        """Return the name of a zero. A new one has the first free number from ``least`` on.
+    def name(
+        self,
+        zero: sympy.Expr,
+        least: int,
+        polynomial: Formula | None = None,
+        name: sympy.Symbol | None = None,
+    ) -> sympy.Symbol:
+        """Return the name of a zero. A new one is ``name``, or has a free number from ``least`` on.
 
         ``polynomial`` is a better way to write the polynomial of a zero with no closed form.
         """
         if zero in self._names:
             return self._names[zero]
         names, used = (sympy.Symbol(f"{self._stem}{i}") for i in count(least)), self._names.values()
-        self._names[zero] = name = next(name for name in names if name not in used)
+        self._names[zero] = name = name or next(free for free in names if free not in used)
         if isinstance(zero, UNSOLVED):
             meaning = Formula("zeros of ", r"\text{are zeros of } ")
             meaning += polynomial or as_formula(zero.expr)

@@ -7,9 +7,6 @@ from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
-from workbench import stored
-from workbench.display.layout import elided, latex_list
-from workbench.display.printers import latex, text
 from workbench.terminal import printable
 
 
@@ -40,32 +37,13 @@ class Displayable(ABC):
     def _repr_latex_(self) -> str | None:
         return rf"$\displaystyle {self.to_latex()}$"
 
+    def _as_an_item(self, most: int | None, depth: int) -> Any:
+        """Return the words that stand for the result in a list or a table of several.
 
-class Listing(tuple[Any, ...]):
-    """A tuple of formulas that a notebook typesets, with a long one elided."""
-
-    __slots__ = ()
-
-    def __reduce__(self) -> stored.Call:
-        return stored.call("Listing", tuple(self))
-
-    def __repr__(self) -> str:
-        try:
-            return printable(super().__repr__())
-        except ValueError:  # SymPy's own printer has met a very long integer.
-            return printable(text(tuple(self)))
-
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        try:
-            tuple.__repr__(self)
-        except ValueError:
-            printer.text(repr(self))
-        else:
-            printer.pretty(tuple(self))  # IPython gives each formula of a long tuple its own line.
-
-    def _repr_latex_(self) -> str:
-        shown = [r"\dots" if i is None else latex(self[i]) for i in elided(len(self), 16)]
-        return r"$\displaystyle \left(" + latex_list(shown) + r"\right)$"
+        ``most`` is the number of its own items that there is room for, ``depth`` lists down.
+        """
+        is_a_page = hasattr(self, "_repr_markdown_")
+        return repr(self).strip("<>") if is_a_page else self
 
 
 def _made_printable(method: Callable[[Any], str]) -> Callable[[Any], str]:

@@ -44,6 +44,9 @@ class FactSheet(Displayable):
     def __repr__(self) -> str:
         return f"<{self._heading()}>"
 
+    def _as_an_item(self, most: int | None, depth: int) -> str | Formula:
+        return self._heading()
+
     def to_text(self) -> str:
         facts = self._facts()
         legend = Legend(symbols_in(facts))
@@ -76,11 +79,11 @@ def _written(fact: object, legend: Legend, as_latex: bool) -> str:
     if isinstance(fact, Grid):
         layout = latex_matrix if as_latex else text_matrix
         return layout(fact.cells(legend, as_latex, ROWS_SHOWN))
-    if isinstance(fact, Displayable):
-        return fact.to_latex() if as_latex else fact.to_text()
     if isinstance(fact, tuple):
         items = ("…" if i is None else fact[i] for i in elided(len(fact), _ITEMS_SHOWN))
         return (r",\ " if as_latex else ", ").join(_written(v, legend, as_latex) for v in items)
+    if isinstance(fact, Displayable):
+        return fact.to_latex() if as_latex else fact.to_text()
     if isinstance(fact, sympy.Basic):
         fact = legend.shorten(fact)
     return printers.latex(fact) if as_latex else printers.text(fact)

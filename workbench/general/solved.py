@@ -17,6 +17,7 @@ from typing import NamedTuple, Self
 import sympy
 
 from workbench import limits, models
+from workbench.display import Formula, Listing, Lookup, Pen, Typeset
 from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.general import extension, special
 from workbench.general.arguments.filled import Shown, line_of
@@ -39,11 +40,16 @@ class Named(NamedTuple):
     values: tuple[tuple[str, sympy.Expr], ...]
 
 
-class SpecialValue(NamedTuple):
-    """Values of the parameters, and what the model is there."""
-
+class _ValuesAndMeaning(NamedTuple):
     values: Solution
     meaning: str
+
+
+class SpecialValue(Typeset, _ValuesAndMeaning):
+    """Values of the parameters, and what the model is there."""
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        return pen.line((self.values, f": {self.meaning}"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,7 +155,7 @@ class SolvedModel:
     def outliers(self) -> tuple[Outlier, ...]:
         """The points outside the band that zeros of the secular equation approach as n grows."""
         with pointing_to_one_size():
-            return self.formulas.outliers
+            return Listing(self.formulas.outliers)
 
     @cached_property
     def is_monomial(self) -> bool:
@@ -229,13 +235,13 @@ class SolvedModel:
                 return None
 
         sizes = takewhile(lambda size: size < self.least, self.sizes.from_on(1))
-        return {size: polynomial(size) for size in sizes}
+        return Lookup({size: polynomial(size) for size in sizes}, ["n", "p"])
 
     @cached_property
     def special_values(self) -> tuple[SpecialValue, ...]:
         """Where a secular equation has a closed form, or an eigenvalue lies on an edge."""
         if not self.free_symbols or self.formulas.problem.period is None:
-            return ()
+            return Listing()
         limits.CLASSIFY_PARAMETERS.check(len(self.free_symbols))
         formulas = extension.narrow(self.formulas)
         divisors = [part for part in self.nonzero if part not in self.formulas.provisos]
@@ -251,7 +257,7 @@ class SolvedModel:
             else "an eigenvalue on an edge of the band"
         )
         meaning = edge if is_closed else "a closed form"
-        return tuple(SpecialValue(f.solution(), self._name_at(f) or meaning) for f in found)
+        return Listing(SpecialValue(f.solution(), self._name_at(f) or meaning) for f in found)
 
     def _name_at(self, family: Family) -> str | None:
         values = {symbol: value.to_sympy() for symbol, value in family.point.items()}

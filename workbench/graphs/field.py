@@ -13,7 +13,8 @@ import sympy
 from numpy.typing import NDArray
 
 from workbench import limits, models
-from workbench.display import FactSheet
+from workbench.display import FactSheet, Formula, Listing, Pen, Typeset
+from workbench.display.pen import table
 from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.exact import ONE, ExactMatrix, Number, matrix, number
 from workbench.exact.tables import plain_array
@@ -28,12 +29,19 @@ _CASES = {
 }
 
 
-class CodingGain(NamedTuple):
-    """Coding gains in decibels: of a transform, of the KLT, and what the transform loses."""
-
+class _Gains(NamedTuple):
     transform: float
     klt: float
     loss: float
+
+
+class CodingGain(Typeset, _Gains):
+    """Coding gains in decibels: of a transform, of the KLT, and what the transform loses."""
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        labels = "coding gain", "that of the KLT", "loss"
+        gains = (pen.line((pen.write(gain), " dB")) for gain in self)
+        return table(list(zip(map(pen.words, labels), gains, strict=True)))
 
 
 class RandomField(FactSheet):
@@ -49,7 +57,7 @@ class RandomField(FactSheet):
         self._near, self._variance, self._assumed = near, variance, case
         self.matrix = near.matrix if scale is None else similar(near.matrix, scale)
         self.n = self.matrix.shape[0]
-        self.scaling = tuple(value.to_sympy() for value in scale or [ONE] * self.n)
+        self.scaling = Listing(value.to_sympy() for value in scale or [ONE] * self.n)
         self._system = ExactMatrix.identity(self.n) - self.matrix
         self._is_symmetric = self.matrix == self.matrix.T
         self._is_definite = None
@@ -145,7 +153,8 @@ class RandomField(FactSheet):
     def variances(self) -> tuple[sympy.Expr, ...]:
         """The variances of the coefficients of ``klt()``, in its row order."""
         F = self.klt()
-        return tuple(1 / value.to_sympy() for value in (F @ self.potential).row_products(F.H.T))
+        inverses = (F @ self.potential).row_products(F.H.T)
+        return Listing((1 / value.to_sympy() for value in inverses), "sigma", "{}^2")
 
     def is_klt(self, transform: object) -> bool:
         """Decide whether a matrix, or a model's orthogonal form, is unitary and decorrelates."""

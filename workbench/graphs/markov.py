@@ -13,20 +13,19 @@ import numpy as np
 import sympy
 
 from workbench import display, limits
-from workbench.display import FactSheet
+from workbench.display import FactSheet, Listing
 from workbench.errors import InputError, Undecided, warn
 from workbench.exact import ExactMatrix, Number, Vector, combination, number, total
 from workbench.exact.numbers import as_complex
 from workbench.exact.tables import places_among, plain_array
 from workbench.graphs.classes import ClosedClass, communicating_classes, long_run
+from workbench.graphs.distributions import Distribution
 from workbench.graphs.network import column_sums, labelled_matrix, weighted_graph
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from workbench.models import SignalModel
-
-Distribution = tuple[sympy.Expr, ...]
 
 # How far from 1 a sum of probabilities may be: if they are rounded finely, and if coarsely.
 _FINE, _COARSE = 2e-3, 0.1001
@@ -37,13 +36,13 @@ class MarkovChain(FactSheet):
     """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
 
     def __init__(self, states: Sequence[Hashable], weights: ExactMatrix) -> None:
-        self.states = tuple(states)
+        self.states = Listing(states)
         sums = column_sums(weights)
-        self.column_sums = tuple(value.to_sympy() for value in sums)
+        self.column_sums = Listing(value.to_sympy() for value in sums)
         self.was_normalized = any(value != 1 for value in sums)
         self.transition_matrix = weights.scaled(columns=[value.inverse() for value in sums])
         symbolic = (weights[cell] for cell, value in weights.entries().items() if value.parameters)
-        self.assumptions = tuple(sympy.Gt(w, 0, evaluate=False) for w in dict.fromkeys(symbolic))
+        self.assumptions = Listing(sympy.Gt(w, 0, evaluate=False) for w in dict.fromkeys(symbolic))
 
     @cached_property
     def _moves(self) -> list[Vector]:
@@ -64,12 +63,12 @@ class MarkovChain(FactSheet):
     @property
     def classes(self) -> tuple[tuple[Hashable, ...], ...]:
         """The sets of states that can reach each other, in the order of their first states."""
-        return tuple(tuple(self.states[i] for i in members) for members in self._classes)
+        return Listing(tuple(self.states[i] for i in members) for members in self._classes)
 
     @property
     def closed_classes(self) -> tuple[tuple[Hashable, ...], ...]:
         """The classes that are never left. The states of the others are transient."""
-        return tuple(tuple(self.states[i] for i in part.members) for part in self._closed)
+        return Listing(tuple(self.states[i] for i in part.members) for part in self._closed)
 
     @property
     def is_irreducible(self) -> bool:
@@ -79,7 +78,7 @@ class MarkovChain(FactSheet):
     @property
     def periods(self) -> tuple[int, ...]:
         """The period of each closed class."""
-        return tuple(part.period for part in self._closed)
+        return Listing(part.period for part in self._closed)
 
     @property
     def period(self) -> int:
@@ -89,7 +88,7 @@ class MarkovChain(FactSheet):
     @cached_property
     def stationary(self) -> tuple[Distribution, ...]:
         """One stationary distribution for each closed class. Every other is a mixture of them."""
-        return tuple(self._shown(part.stationary) for part in self._closed)
+        return Listing(self._shown(part.stationary) for part in self._closed)
 
     @property
     def is_reversible(self) -> bool:
@@ -140,9 +139,8 @@ class MarkovChain(FactSheet):
         return self._shown(combination((total(mass), part.stationary) for mass, part in parts))
 
     def _shown(self, a: Vector) -> Distribution:
-        return display.Listing(
-            a[i].to_sympy() if i in a else sympy.S.Zero for i in range(len(self.states))
-        )
+        masses = (a[i].to_sympy() if i in a else sympy.S.Zero for i in range(len(self.states)))
+        return Distribution(masses, self.states)
 
     def _start(self, start: Any) -> Vector:
         n, place = len(self.states), {state: i for i, state in enumerate(self.states)}

@@ -10,9 +10,9 @@ from math import prod
 from typing import ClassVar
 
 from workbench import limits
-from workbench.display import Fact, Formula, Listing
+from workbench.display import Fact, Formula
 from workbench.exact import ExactMatrix, Number, Polynomial, Root, X
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 from workbench.models.line import LineModel
 from workbench.trigonometric import DFT, DTT
 
@@ -64,7 +64,7 @@ class BlockModel(LineModel):
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
-        return Listing(
+        return Components(
             Component(
                 f.to_sympy(), f.degree, None if f.degree > 1 else (-f[0]).to_sympy(), self.field
             )

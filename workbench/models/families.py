@@ -18,7 +18,10 @@ from mpmath import libmp
 from sympy import S
 
 from workbench import limits, stored
-from workbench.display import Listing
+from workbench.display import Formula, Listing, Pen, Typeset
+from workbench.display.containers import free_stem, symbols_shown, with_stem
+from workbench.display.legend import UNSOLVED
+from workbench.display.pen import table
 from workbench.errors import InputError
 from workbench.exact import Number, Polynomial, number
 from workbench.exact.numbers import precisions
@@ -144,14 +147,31 @@ _FAMILIES = (
 FAMILIES = {family.name: family for family in _FAMILIES}
 
 
-class GaussRule(NamedTuple):
-    """Nodes and weights that integrate every polynomial of degree below 2n exactly."""
-
+class _NodesAndWeights(NamedTuple):
     nodes: tuple[sympy.Expr, ...]
     weights: tuple[sympy.Expr, ...]
 
+
+class GaussRule(Typeset, _NodesAndWeights):
+    """Nodes and weights that integrate every polynomial of degree below 2n exactly."""
+
     def __reduce__(self) -> stored.Call:
         return stored.call("GaussRule", *self)
+
+    def _taken(self, most: int | None) -> set[sympy.Symbol]:
+        return with_stem(symbols_shown(self, most), "alpha")
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        """Return a table. A node with no closed form has its name there, and a line below."""
+        stem = free_stem("alpha", symbols_shown(self, pen.most))
+        places = pen.places(len(self.nodes))
+        for at in places:
+            if at is not None and isinstance(self.nodes[at], UNSOLVED):
+                pen.name_zero(self.nodes[at], sympy.Symbol(f"{stem}{at}"))
+        numbers = pen.each(range(len(self.nodes)))
+        rows = list(zip(numbers, pen.each(self.nodes), pen.each(self.weights), strict=True))
+        node = pen.line(("node ", sympy.Symbol(f"{stem}_k")))
+        return table(rows, [pen.name("k"), node, pen.line(("weight ", sympy.Symbol("w_k")))])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -201,7 +221,7 @@ class FamilyModel(LineModel):
         kernel = sum((P * P / norm for P, norm in pairs), Polynomial())
         mass = FAMILIES[self.title].mass.xreplace(self._letters)
         weights = (mass / kernel(zero).to_sympy() for zero in self.exact_eigenvalues)
-        return GaussRule(self.eigenvalues, Listing(weights))
+        return GaussRule(self.eigenvalues, Listing(weights, "w"))
 
     @property
     def _letters(self) -> dict[sympy.Symbol, sympy.Expr]:
@@ -223,7 +243,10 @@ class FamilyModel(LineModel):
                 weights = [mass * share for share in shares]
             if mass.rel_accuracy_bits() >= bits:
                 break
-        return GaussRule(*(Listing(_float(v, digits) for v in part) for part in (nodes, weights)))
+        return GaussRule(
+            Listing((_float(node, digits) for node in nodes), "alpha"),
+            Listing((_float(weight, digits) for weight in weights), "w"),
+        )
 
     def to_python(self) -> str:
         return self.python_by_name()

@@ -70,7 +70,7 @@ class GroupModel(MultivariateModel):
 
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
-        return tuple(self._regular([(g, ONE)]) for g in self.generators)
+        return Listing(self._regular([(g, ONE)]) for g in self.generators)
 
     # Filters are elements of C[G]: a list in the order of the labels, or a dict by element.
 
@@ -121,7 +121,7 @@ class GroupModel(MultivariateModel):
         powers = (
             [v**e for e in range(d)] for v, d in zip(self.variables, self._steps, strict=True)
         )
-        return Listing(sympy.Mul(*factors) for factors in product(*powers))
+        return Listing((sympy.Mul(*factors) for factors in product(*powers)), "P")
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
@@ -133,14 +133,14 @@ class GroupModel(MultivariateModel):
         if not self.is_shift_invariant:
             return None
         rows = zip(self.variables, self.generators, self._steps, strict=True)
-        return tuple(
+        return Listing(
             v**d - self.filter_member(self._element(Permutation(list(g)) ** d)) for v, g, d in rows
         )
 
     @cached_property
     def minimal_polynomial(self) -> Any:
         pairs = zip(self.variables, self.generators, strict=True)
-        return tuple(v ** Permutation(list(g)).order() - 1 for v, g in pairs)
+        return Listing(v ** Permutation(list(g)).order() - 1 for v, g in pairs)
 
     @cached_property
     def polynomial_transform(self) -> ExactMatrix:

@@ -16,7 +16,8 @@ from typing import ClassVar
 import sympy
 
 from workbench import display, limits, stored
-from workbench.display import FactSheet, Formula, briefly
+from workbench.display import FactSheet, Formula, Listing, briefly
+from workbench.display.containers import LinearCombination, extension_at, indexed
 from workbench.errors import InputError, LimitExceeded, Undecided
 from workbench.exact import ONE, Polynomial, Vector, X, combination, number, x
 from workbench.models import families
@@ -115,11 +116,12 @@ class InfiniteModel(FactSheet):
         >>> wb.infinite("space", "HA").extension(-3)
         {2: -1}
         """
-        return _public(self._mark(k))
+        return extension_at(k, _public(self._mark(k)))
 
     def shifted(self, k: int) -> dict[int, sympy.Expr]:
         """Return q·t_k, as coefficients by index."""
-        return _public(self._moved(self._mark(k)))
+        terms = _public(self._moved(self._mark(k)))
+        return LinearCombination(terms, "t", Formula("q ", r"q \diamond ") + indexed("t", k))
 
     def mark(self, k: int) -> sympy.Expr:
         """Return what t_k stands for: x**k, or the k-th polynomial."""
@@ -193,7 +195,8 @@ class InfiniteModel(FactSheet):
         (H, delay), s, result = self._filter(h), self._signal(signal), Vector()
         for c in reversed(H.coefficients):
             result = combination([(ONE, self._moved(result)), (c, s)])
-        return _public({k - delay: c for k, c in result.items()})
+        samples = _public({k - delay: c for k, c in result.items()})
+        return LinearCombination(samples, "t", Formula("h·s", r"h \cdot s"))
 
     # The spectrum.
 
@@ -231,8 +234,8 @@ class InfiniteModel(FactSheet):
         (<Outlier: 5/3>,)
         """
         if self.left is None or (self.shift.is_constant and not self.shift.reach(-1)):
-            return ()
-        return bound_states(self.shift, self.left)
+            return Listing()
+        return Listing(bound_states(self.shift, self.left))
 
     def frequency_response(self, h: object) -> sympy.Expr:
         """Return H at the shift's eigenvalue, as a function of ``omega``.

@@ -73,7 +73,7 @@ class HexagonalModel(LatticeModel):
 
     @property
     def variables(self) -> tuple[sympy.Symbol, ...]:
-        return x, y
+        return Listing([x, y])
 
     @cached_property
     def labels(self) -> Sequence[Hashable]:
@@ -81,7 +81,7 @@ class HexagonalModel(LatticeModel):
 
     @property
     def positions(self) -> tuple[tuple[float, float], ...] | None:
-        return tuple((k + l / 2, l * sqrt(3) / 2) for k, l in self._square())
+        return Listing((k + l / 2, l * sqrt(3) / 2) for k, l in self._square())
 
     def _reduced(self, point: Point) -> Vector:
         """Return T at a point with k, l >= 0, using that T_(n,0) and T_(0,n) are zero."""
@@ -94,7 +94,7 @@ class HexagonalModel(LatticeModel):
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         third = Rational(1, 3)
-        return tuple(
+        return Listing(
             ExactMatrix.from_rows(
                 [
                     combination((third, self._reduced(end)) for end in _neighbours(point, step))
@@ -109,7 +109,9 @@ class HexagonalModel(LatticeModel):
         """Return the mark at any point (k, l) of the lattice, by label."""
         first, second = self.read_position(k, 2)
         period = 3 * self.side  # at each zero, the z_i are roots of unity of this order
-        return self.labelled(self._reduced(_folded((first % period, second % period))))
+        return self.labelled(
+            (first, second), self._reduced(_folded((first % period, second % period)))
+        )
 
     def filter_member(self, label: Any) -> sympy.Expr:
         k, l = self.read_position(label, 2)
@@ -118,12 +120,12 @@ class HexagonalModel(LatticeModel):
 
     @cached_property
     def polynomial(self) -> Any:
-        return self.filter_member((self.side, 0)), self.filter_member((0, self.side))
+        return Listing(map(self.filter_member, [(self.side, 0), (0, self.side)]))
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         limits.LATTICE_DEGREE.check(2 * self.side - 2)
-        return Listing(map(self.filter_member, self.labels))
+        return Listing(map(self.filter_member, self.labels), "P")
 
     def _values(self, points: Iterable[Point]) -> ExactMatrix:
         """Return T at these points, with a row for each zero (z₁, z₂) = (w**3i, w**(1+3j))."""
@@ -225,9 +227,11 @@ class QuincunxModel(LatticeModel):
 
     recipe = LatticeModel.recipe
 
+    eigenvalue_letter: ClassVar[str] = "lambda"
+
     @property
     def variables(self) -> tuple[sympy.Symbol, ...]:
-        return u, v
+        return Listing([u, v])
 
     @cached_property
     def plane(self) -> TensorModel:
@@ -245,7 +249,7 @@ class QuincunxModel(LatticeModel):
 
     @property
     def positions(self) -> tuple[tuple[float, float], ...] | None:
-        return tuple((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
+        return Listing((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
 
     def in_plane(self, h: object) -> sympy.Expr:
         """Return a filter in the shifts x and y of the ``plane``."""
@@ -269,7 +273,7 @@ class QuincunxModel(LatticeModel):
 
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
-        return self.filter_matrix(u), self.filter_matrix(v)
+        return Listing(map(self.filter_matrix, self.variables))
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
         """Return the mark at any point (i, j) with i + j even, by label."""
@@ -292,11 +296,11 @@ class QuincunxModel(LatticeModel):
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         basis = self.plane.basis or ()
-        return Listing(basis[at] for at in self._columns)
+        return Listing((basis[at] for at in self._columns), "P")
 
     @property
     def zeros(self) -> tuple[Any, ...]:
-        return Listing(self.plane.zeros[: self.n])
+        return Listing(self.plane.zeros[: self.n], "alpha")
 
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:

@@ -16,7 +16,7 @@ from typing import Any, Self
 import sympy
 
 from workbench import limits, stored
-from workbench.display import Fact, Formula
+from workbench.display import Fact, Formula, Listing
 from workbench.errors import InputError
 from workbench.exact import (
     ONE,
@@ -70,7 +70,7 @@ class LineModel(SignalModel):
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         limits.SPARSE_SIZE.check(self.n, "For data of this size use wb.apply_filter.")
         entries = {(i, l): c for l in range(self.n) for i, c in self.column(l).items()}
-        return (ExactMatrix.from_entries((self.n, self.n), entries),)
+        return Listing([ExactMatrix.from_entries((self.n, self.n), entries)])
 
     @property
     def free_symbols(self) -> frozenset[sympy.Symbol]:

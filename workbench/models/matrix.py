@@ -11,7 +11,7 @@ from typing import Any, Self
 import sympy
 
 from workbench import limits, stored
-from workbench.display import Fact
+from workbench.display import Fact, Listing
 from workbench.errors import InputError, unknown
 from workbench.exact import ZERO, ExactMatrix, Number, Polynomial, Root, X, matrix, number
 from workbench.exact.tables import is_labelled, matched_by_label
@@ -38,7 +38,7 @@ class MatrixModel(SignalModel):
 
     @property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
-        return (self.phi,)
+        return Listing([self.phi])
 
     @cached_property
     def closed_forms(self) -> ClosedForms:

@@ -18,11 +18,12 @@ import sympy
 
 from workbench import limits, stored
 from workbench.display import Fact, Listing, fresh_stem
+from workbench.display.containers import extension_at
 from workbench.errors import InputError
 from workbench.exact import ONE, ExactMatrix, Number
 from workbench.models.core.base import SignalModel
 from workbench.models.core.multivariate import JointComponent, MultivariateModel, shift_variables
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,7 +34,7 @@ class TensorModel(MultivariateModel):
 
     @property
     def factors(self) -> tuple[SignalModel, ...]:
-        return self.parts
+        return Listing(self.parts)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -113,7 +114,7 @@ class TensorModel(MultivariateModel):
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         limits.SPARSE_SIZE.check(self.n, "Ask each of model.factors.")
         identities = [ExactMatrix.identity(size) for size in self.shape]
-        return tuple(
+        return Listing(
             _kronecker([*identities[:axis], phi, *identities[axis + 1 :]])
             for axis, part in enumerate(self.parts)
             for phi in part.shift_matrices
@@ -123,18 +124,18 @@ class TensorModel(MultivariateModel):
     def polynomial(self) -> Any:
         if not self.is_shift_invariant:
             return None
-        return tuple(chain(*self._renamed(lambda part: _several(part.polynomial))))
+        return Listing(chain(*self._renamed(lambda part: _several(part.polynomial))))
 
     @cached_property
     def minimal_polynomial(self) -> Any:
-        return tuple(chain(*self._renamed(lambda part: _several(part.minimal_polynomial))))
+        return Listing(chain(*self._renamed(lambda part: _several(part.minimal_polynomial))))
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         if any(part.basis is None for part in self.parts):
             return None
         bases = self._renamed(lambda part: part.basis or ())
-        return Listing(sympy.Mul(*members) for members in self._combinations(bases))
+        return Listing((sympy.Mul(*members) for members in self._combinations(bases)), "P")
 
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
@@ -153,7 +154,7 @@ class TensorModel(MultivariateModel):
 
     def _points(self, coordinates: Iterable[Iterable[Any]]) -> tuple[Any, ...]:
         rows = self._combinations(map(_several, each) for each in coordinates)
-        return Listing(tuple(chain(*row)) for row in rows)
+        return Listing((tuple(chain(*row)) for row in rows), "alpha")
 
     @cached_property
     def eigenspaces(self) -> list[list[int]]:
@@ -180,7 +181,7 @@ class TensorModel(MultivariateModel):
             components.append(
                 JointComponent(tuple(chain(*generators)), size, at, field, self.variables)
             )
-        return Listing(components)
+        return Components(components)
 
     def _transform(self, form: str) -> ExactMatrix:
         transforms = [part.fourier(form) for part in self.parts]
@@ -227,10 +228,11 @@ class TensorModel(MultivariateModel):
         if not isinstance(k, tuple | list) or len(k) != len(self.parts):
             raise InputError(f"A position has one entry for each of the {len(self.parts)} factors.")
         marks = (part.extension(at).items() for part, at in zip(self.parts, k, strict=True))
-        return {
+        coefficients = {
             tuple(label for label, _ in terms): sympy.Mul(*(c for _, c in terms))
             for terms in product(*marks)
         }
+        return extension_at(tuple(k), coefficients)
 
     def has_same_shifts(self, other: SignalModel) -> bool:
         if isinstance(other, TensorModel) and other.shape == self.shape:

@@ -17,6 +17,7 @@ import sympy
 from flint import acb_poly
 
 from workbench import limits, stored
+from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.exact import ExactMatrix, Number, Polynomial, Vector, factor
 from workbench.exact.elimination import echelon_form
@@ -58,7 +59,7 @@ class RationalModel(BlockModel):
     @cached_property
     def blocks(self) -> tuple[tuple[int, ...], ...]:
         ends = accumulate((f.degree for f in self.block_polynomials), initial=0)
-        return tuple(tuple(range(*pair)) for pair in pairwise(ends))
+        return Listing(tuple(range(*pair)) for pair in pairwise(ends))
 
     @property
     def block_polynomials(self) -> list[Polynomial]:

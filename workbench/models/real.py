@@ -13,6 +13,7 @@ from math import prod
 from typing import ClassVar
 
 from workbench import limits
+from workbench.display import Listing
 from workbench.exact import ONE, ExactMatrix, J, Polynomial, Vector, X, combination
 from workbench.models.blocks import BlockModel
 from workbench.models.core.base import SignalModel
@@ -45,7 +46,7 @@ class RealModel(BlockModel):
     @cached_property
     def blocks(self) -> tuple[tuple[int, ...], ...]:
         pairs = enumerate(_conjugate_rows(self._waves))
-        return tuple((k,) if k == m else (k, m) for k, m in pairs if k <= m)
+        return Listing((k,) if k == m else (k, m) for k, m in pairs if k <= m)
 
     @cached_property
     def block_polynomials(self) -> list[Polynomial]:

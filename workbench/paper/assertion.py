@@ -107,6 +107,9 @@ class Erratum(Displayable):
     def _source(self) -> str:
         return f"{self.kind}; page {self.page} of {self.version}"
 
+    def _as_an_item(self, most: int | None, depth: int) -> str:
+        return f"page {self.page}, {self.kind}: {self.place}"
+
     def _repr_markdown_(self) -> str:
         return self.to_markdown()
 

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from typing import Literal, NamedTuple, TypeAlias
 
 from workbench.display import Words, prose, words
+from workbench.display.containers import Items
 from workbench.errors import InputError
 from workbench.paper.assertion import Assertion, Erratum
 from workbench.paper.definitions import (
@@ -139,7 +140,7 @@ def errata() -> list[Erratum]:
     """Return every erratum, by page."""
     faulty = sorted(filter(errata_of, items()), key=lambda item: reading_order(section_of(item)))
     listed = (erratum for item in faulty for erratum in errata_of(item))
-    return sorted(listed, key=lambda erratum: erratum.page)
+    return Items(sorted(listed, key=lambda erratum: erratum.page))
 
 
 def _rejoined(names: Iterable[str]) -> Iterator[str]:

@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 
 import sympy
 
+from workbench.display import Formula, Pen, Typeset
+from workbench.display.pen import COMMA, equation
+from workbench.display.words import listed
 from workbench.errors import InputError, Undecided
 from workbench.exact import Number, number
 from workbench.polynomials.solving import Point, factors, solve
 
 
-class Solution(dict[str, sympy.Expr]):
+class Solution(Typeset, dict[str, sympy.Expr]):
     """Values by parameter name. In a family, a parameter that stays free is its own value.
 
     ``conditions`` holds the relations that the free parameters must satisfy.
@@ -27,6 +30,21 @@ class Solution(dict[str, sympy.Expr]):
             f"{c.lhs} != {c.rhs}" if isinstance(c, sympy.Ne) else str(c) for c in self.conditions
         )
         return super().__repr__() + (f" where {' and '.join(shown)}" if self.conditions else "")
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        values = {sympy.Symbol(name): value for name, value in self.items()}
+        free = [pen.write(symbol) for symbol, value in values.items() if symbol == value]
+        parts = [
+            equation(pen.write(symbol), pen.write(value))
+            for symbol, value in values.items()
+            if symbol != value
+        ]
+        if free:
+            parts.append(pen.line(("any ", COMMA.join(free))))
+        line = COMMA.join(parts) if parts else pen.words("the model as it is")
+        if self.conditions:
+            line += pen.line((" with ", listed(self.conditions, " and ")))
+        return line
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,19 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from workbench.display import Displayable, Formula, Words, elided, latex_matrix, text, words
+from workbench import stored
+from workbench.display import (
+    Displayable,
+    Formula,
+    Listing,
+    Pen,
+    Typeset,
+    Words,
+    elided,
+    latex_matrix,
+    text,
+    words,
+)
 from workbench.errors import WorkbenchError
 from workbench.notation import parse_side
 
@@ -30,6 +42,27 @@ _WORD = re.compile(r"[A-Za-z]{2,}")
 _MATHEMATICAL_WORDS = {"sqrt", "cos", "sin", "exp", "pi"}
 _DOTS = Formula("...", r"\dots")
 _COMMA = Formula(", ", ", ")
+
+
+class Counterexample(Typeset, dict[str, Any]):
+    """The values at which a claim fails, by name."""
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("Counterexample", dict(self))
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        if not self:
+            return pen.words("the claim as it stands")
+        return Formula(words.text(assignment(self)), words.math(assignment(self, typeset)))
+
+
+class Cases(Listing):
+    """The instances at which a claim was checked."""
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        if not any(self):
+            return pen.words("the claim as it stands" if self else "none")
+        return Formula(listed_cases(self), words.math(listing(self, typeset)))
 
 
 def plain(case: Case) -> dict[str, int | str]:

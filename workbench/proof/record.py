@@ -10,11 +10,11 @@ from typing import Any, Literal, TypeAlias
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, words
+from workbench.display import Displayable, Listing, words
 from workbench.display.words import Words
 from workbench.errors import Undecided
 from workbench.proof import coq, layout, outline
-from workbench.proof.cases import plain
+from workbench.proof.cases import Cases, Counterexample, plain
 from workbench.proof.logic import wording
 from workbench.proof.logic.statements import Exists, Statement
 from workbench.proof.logic.terms import Unjustified
@@ -25,6 +25,7 @@ RULES: dict[str, Callable[..., Proof]] = {}
 """The rules of the kernel by name. ``kernel.rules`` enters them."""
 
 _NOTEBOOK_STEPS = 24
+_TYPESET: dict[str, type] = {"steps": Listing, "cases": Cases, "counterexample": Counterexample}
 _OF_THE_PROVER = ("prover", "working", "decided")
 
 
@@ -81,6 +82,11 @@ class Proof(Displayable):
     """What the kernel was asked, from which it made ``claim`` and ``valid``."""
     warrant: Warrant | None = field(default=None, compare=False)
 
+    def __post_init__(self) -> None:
+        for name, typeset in _TYPESET.items():
+            if (value := getattr(self, name)) is not None and not isinstance(value, typeset):
+                object.__setattr__(self, name, typeset(value))
+
     def __bool__(self) -> bool:
         """Return whether the claim holds where ``valid`` and ``cases`` say; raise if unknown."""
         if self.status in ("cited", "undecided"):
@@ -108,8 +114,8 @@ class Proof(Displayable):
     def rests_on(self) -> tuple[str, ...]:
         """The names of the textbook facts that the argument takes as known."""
         if self.warrant is not None:
-            return tuple(sorted(self.warrant.facts))
-        return tuple(sorted({fact for step in self.steps for fact in step.rests_on}))
+            return Listing(sorted(self.warrant.facts))
+        return Listing(sorted({fact for step in self.steps for fact in step.rests_on}))
 
     @property
     def assumptions(self) -> tuple[Words, ...]:
@@ -192,6 +198,9 @@ class Proof(Displayable):
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {words.math(self.claim)} \quad \text{{({self._standing})}}$"
+
+    def _as_an_item(self, most: int | None, depth: int) -> Words:
+        return self.claim, (", ", self.valid) if self.valid else "", f" ({self._standing})"
 
     @property
     def _standing(self) -> str:

@@ -145,12 +145,12 @@ class BaseChange(Counted, display.Displayable):
     @cached_property
     def left(self) -> tuple[ExactMatrix, ...]:
         """The sparse factors to the left of the source transform."""
-        return tuple(map(_to_matrix, self._relation.left))
+        return display.Listing(map(_to_matrix, self._relation.left))
 
     @cached_property
     def right(self) -> tuple[ExactMatrix, ...]:
         """The sparse factors to the right of the source transform."""
-        return tuple(map(_to_matrix, self._relation.right))
+        return display.Listing(map(_to_matrix, self._relation.right))
 
     @property
     def padding(self) -> int:
@@ -168,7 +168,7 @@ class BaseChange(Counted, display.Displayable):
         core = self.source.fourier().T if self.is_transposed else self.source.fourier()
         if self.padding:
             core = _to_matrix(core.to_sparse().direct_sum(Sparse.identity(self.padding)))
-        return (*self.left, core, *self.right)
+        return display.Listing([*self.left, core, *self.right])
 
     @cached_property
     def proof(self) -> Proof:

@@ -81,12 +81,12 @@ class Orthogonalization(display.Displayable):
     @cached_property
     def row_weights(self) -> tuple[sympy.Expr, ...]:
         """The diagonal of D."""
-        return Listing(map(self._row_weight, range(self.model.n)))
+        return Listing(map(self._row_weight, range(self.model.n)), "D")
 
     @cached_property
     def column_weights(self) -> tuple[sympy.Expr, ...]:
         """The diagonal of E, which begins with 1."""
-        return Listing(map(_shown, self._columns))
+        return Listing(map(_shown, self._columns), "E")
 
     @cached_property
     def symmetric_model(self) -> SignalModel:

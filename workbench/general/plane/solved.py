@@ -14,6 +14,7 @@ from typing import Any
 
 import sympy
 
+from workbench.display import Listing
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, number
 from workbench.general.model import GeneralModel
@@ -171,7 +172,7 @@ class SolvedPlane:
     @cached_property
     def lines(self) -> tuple[GeneralModel, ...]:
         """The model for every size along each axis."""
-        return tuple(
+        return Listing(
             GeneralModel(
                 axis.shift, size if isinstance(size, Sizes) else _ANY_SIZE, axis.left, axis.right
             ).checked()

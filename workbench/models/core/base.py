@@ -9,12 +9,14 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, SupportsIndex
 
 import sympy
 
 from workbench import display, limits, stored
 from workbench.display import Fact, FactSheet, Formula, Listing
+from workbench.display.containers import extension_at
 from workbench.display.sheet import ROWS_SHOWN
 from workbench.errors import InputError, unknown
 from workbench.exact import ONE, ExactMatrix, Number, Vector, matrix, number, x
@@ -77,10 +79,10 @@ class SignalModel(Representation, FactSheet):
         """What tells this model from others with the same shift matrices."""
         return ""
 
-    @property
+    @cached_property
     def labels(self) -> Sequence[Hashable]:
         """The names of the marks, in the order of the columns."""
-        return range(self.n) if self.node_names is None else self.node_names
+        return range(self.n) if self.node_names is None else Listing(self.node_names)
 
     @property
     def positions(self) -> tuple[tuple[float, float], ...] | None:
@@ -90,7 +92,7 @@ class SignalModel(Representation, FactSheet):
     @property
     def factors(self) -> tuple[SignalModel, ...]:
         """The factors of a separable model. Any other model is its own only factor."""
-        return (self,)
+        return Listing([self])
 
     def laws(self) -> Iterable[tuple[str, Callable[[], bool]]]:
         """Yield what ``verify`` should check for this kind of model, beyond the general laws."""
@@ -153,7 +155,9 @@ class SignalModel(Representation, FactSheet):
     @TICKER.during("Finding the response")
     def frequency_response(self, h: object) -> tuple[sympy.Expr, ...]:
         """Return h at each eigenvalue, so that F·φ(h) = diag(response)·F."""
-        return Listing(value.to_sympy() for value in self.exact_response(h))
+        return Listing(
+            (value.to_sympy() for value in self.exact_response(h)), self.eigenvalue_letter, "h({})"
+        )
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
         """Return the coordinates of the filtered signal, φ(h)·s, exactly."""
@@ -161,13 +165,13 @@ class SignalModel(Representation, FactSheet):
             raise InputError(f"The signal must be a list of {self.n} numbers.")
         if hasattr(signal, "iloc"):
             check_sample_order(signal, 0, self.labels)
-        return Listing(value for (value,) in self.filter_matrix(h) @ column)
+        return Listing((value for (value,) in self.filter_matrix(h) @ column), "(hs)")
 
     # The extension, which only a model with boundaries has.
 
     def exact_extension(self, k: int) -> Vector:
         if not 0 <= k < self.n:
-            raise InputError(f"The model has no boundary conditions, so it has no mark s[{k}].")
+            raise InputError(f"The model has no boundary conditions, so it has no s[{k}].")
         return {k: ONE}
 
     def extension(self, k: int) -> dict[int, sympy.Expr]:
@@ -176,8 +180,8 @@ class SignalModel(Representation, FactSheet):
         >>> wb.model("DCT-4", 4).extension(5)
         {2: -1}
         """
-        mark = self.exact_extension(read_integer(k, "The position k"))
-        return {i: value.to_sympy() for i, value in sorted(mark.items())}
+        mark = self.exact_extension(k := read_integer(k, "The position k"))
+        return extension_at(k, {i: value.to_sympy() for i, value in sorted(mark.items())})
 
     @property
     def is_monomial(self) -> bool | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +12,8 @@ import numpy as np
 import sympy
 
 from workbench import display
-from workbench.display import Fact, Listing
+from workbench.display import Fact, Formula, Listing
+from workbench.display.containers import extension_at
 from workbench.errors import InputError
 from workbench.exact import ExactMatrix, Vector, number, x
 from workbench.models.core.base import SignalModel
@@ -20,7 +21,7 @@ from workbench.models.core.diagonalisation import Diagonalisation
 from workbench.models.core.facts import LARGEST_DERIVED
 from workbench.models.core.reading import is_list, read_integer
 from workbench.models.core.representation import Representation
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 from workbench.polynomials import as_expression
 
 
@@ -29,8 +30,8 @@ def shift_variables(count: int, taken: Iterable[sympy.Symbol] = ()) -> tuple[sym
     letters = sympy.symbols("x y z")[:count]
     names = set(map(str, taken))
     if len(letters) == count and names.isdisjoint(map(str, letters)):
-        return tuple(letters)
-    return tuple(sympy.symbols(f"{display.fresh_stem('xq', names)}1:{count + 1}"))
+        return Listing(letters)
+    return Listing(sympy.symbols(f"{display.fresh_stem('xq', names)}1:{count + 1}"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,13 +40,14 @@ class JointComponent(Component):
 
     variables: tuple[sympy.Symbol, ...] = ()
 
-    def to_text(self) -> str:
-        names, ideal = (", ".join(map(display.text, p)) for p in (self.variables, self.polynomial))
-        return f"{self.field}[{names}]/({ideal})"
-
-    def to_latex(self) -> str:
-        names, ideal = (", ".join(map(display.latex, p)) for p in (self.variables, self.polynomial))
-        return rf"\mathbf{{{self.field}}}[{names}]/\left\langle {ideal} \right\rangle"
+    def written(self, write: Callable[[Any], Formula]) -> Formula:
+        names, ideal = (
+            Formula(", ", ", ").join(map(write, part)) for part in (self.variables, self.polynomial)
+        )
+        return Formula(
+            f"{self.field}[{names.text}]/({ideal.text})",
+            rf"\mathbf{{{self.field}}}[{names.latex}]/\left\langle {ideal.latex} \right\rangle",
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,7 +80,7 @@ class MultivariateModel(SignalModel):
         """For each shift, the monic polynomial of least degree that it satisfies."""
         shifts = (_OneShift(self.n, phi) for phi in self.shift_matrices)
         pairs = zip(shifts, self.variables, strict=True)
-        return tuple(shift.minimal_polynomial.xreplace({x: v}) for shift, v in pairs)
+        return Listing(shift.minimal_polynomial.xreplace({x: v}) for shift, v in pairs)
 
     @cached_property
     def eigenspaces(self) -> list[list[int]]:
@@ -87,7 +89,7 @@ class MultivariateModel(SignalModel):
     @cached_property
     def components(self) -> tuple[Component, ...]:
         names = self.variables
-        return Listing(
+        return Components(
             JointComponent(tuple(v - c for v, c in zip(names, at, strict=True)), 1, at, "C", names)
             for at in self.eigenvalues
         )
@@ -108,9 +110,10 @@ class MultivariateModel(SignalModel):
             )
         return tuple(read_integer(k, "A position") for k in position)
 
-    def labelled(self, mark: Vector) -> dict[Any, sympy.Expr]:
-        """Return the coefficients of a combination of marks, by label."""
-        return {self.labels[l]: c.to_sympy() for l, c in sorted(mark.items())}
+    def labelled(self, position: Hashable, mark: Vector) -> dict[Any, sympy.Expr]:
+        """Return the extension at a position, from the combination of marks that is there."""
+        terms = {self.labels[l]: c.to_sympy() for l, c in sorted(mark.items())}
+        return extension_at(position, terms)
 
     def facts(self) -> list[Fact]:
         if self.n > LARGEST_DERIVED:

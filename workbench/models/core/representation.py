@@ -25,7 +25,7 @@ from workbench.exact import ONE, ExactMatrix, Number, Polynomial, Root, roots_of
 from workbench.models.core import orthogonal, recognition, spectrum, transforms
 from workbench.models.core.closed_forms import ClosedForms
 from workbench.models.core.diagonalisation import Diagonalisation
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 from workbench.models.core.spelling import BasisAtZeros, Named, rescaled
 from workbench.polynomials import Recurrence
 from workbench.progress import TICKER
@@ -39,6 +39,9 @@ class Representation(ABC):
 
     is_diagonalising: ClassVar[bool] = True
     """False where the transform leaves blocks, as the real and rational ones do."""
+
+    eigenvalue_letter: ClassVar[str] = "alpha"
+    """The letter of the zeros, unless the eigenvalues are something else."""
 
     has_chosen_basis: ClassVar[bool] = False
     """True where the user says which polynomials the marks stand for."""
@@ -58,7 +61,7 @@ class Representation(ABC):
     @property
     def variables(self) -> tuple[sympy.Symbol, ...]:
         """The symbol of each shift in a filter."""
-        return (x,)
+        return Listing([x])
 
     @property
     def free_symbols(self) -> frozenset[sympy.Symbol]:
@@ -158,7 +161,7 @@ class Representation(ABC):
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         """The polynomials that the marks stand for, or None if the model is not regular."""
         basis = self.exact_basis
-        return None if basis is None else Listing(p.to_sympy() for p in basis)
+        return None if basis is None else Listing((p.to_sympy() for p in basis), "P")
 
     @cached_property
     def is_regular(self) -> bool:
@@ -194,7 +197,8 @@ class Representation(ABC):
     def eigenvalues(self) -> tuple[Any, ...]:
         """The shift's eigenvalue at each row of ``fourier()``; with several shifts, a tuple."""
         columns = [[value.to_sympy() for value in values] for values in self.exact_spectra]
-        return Listing(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
+        values = columns[0] if len(columns) == 1 else zip(*columns, strict=True)
+        return Listing(values, self.eigenvalue_letter)
 
     @property
     def zeros(self) -> tuple[Any, ...]:
@@ -206,7 +210,7 @@ class Representation(ABC):
     def components(self) -> tuple[Component, ...]:
         """The parts into which the Chinese remainder theorem splits the model."""
         values = (root.value.to_sympy() for root in self.exact_roots)
-        return Listing(
+        return Components(
             Component((x - value) ** size, size, value)
             for value, sizes in zip(values, self.block_sizes, strict=True)
             for size in sizes

@@ -7,14 +7,19 @@ Jordan blocks are counted by ranks, once for all the zeros of one factor of p.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, islice
 from math import prod
+from typing import Any
 
 import sympy
 
 from workbench import display, limits, stored
+from workbench.display import Formula
+from workbench.display.containers import symbols_shown
+from workbench.display.legend import as_formula
+from workbench.display.pen import flowing
 from workbench.exact import (
     ONE,
     ZERO,
@@ -47,17 +52,33 @@ class Component(display.Displayable):
     def __reduce__(self) -> stored.Call:
         return stored.call(type(self).__name__, **vars(self))
 
+    def written(self, write: Callable[[Any], Formula]) -> Formula:
+        """Return the quotient, with its polynomials as ``write`` gives them."""
+        ring = Formula(f"{self.field}[x]/", rf"\mathbf{{{self.field}}}[x]/")
+        return ring + write(self.polynomial).bracketed()
+
     def to_text(self) -> str:
-        return f"{self.field}[x]/({display.text(self.polynomial)})"
+        return self.written(as_formula).text
 
     def to_latex(self) -> str:
-        return rf"\mathbf{{{self.field}}}[x]/\left({display.latex(self.polynomial)}\right)"
+        return self.written(as_formula).latex
 
     def __repr__(self) -> str:
         return self.to_text()
 
     def _latex(self, printer: object) -> str:
         return self.to_latex()
+
+
+class Components(display.Listing):
+    """The components of a model, which are shown as their direct sum."""
+
+    def _taken(self, most: int | None) -> set[sympy.Symbol]:
+        return symbols_shown([component.polynomial for component in self], most)
+
+    def _lay_out(self, pen: display.Pen) -> Formula:
+        first, *others = pen.each(self, lambda component: component.written(pen.write))
+        return flowing([first, *(Formula(" ⊕ ", r" \oplus ") + part for part in others)])
 
 
 def is_hessenberg(phi: ExactMatrix) -> bool:

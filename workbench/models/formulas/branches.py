@@ -10,13 +10,12 @@ from typing import Any
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Formula, Words, latex_array, words
+from workbench.display import Displayable, Equation, Formula, Listing, Words, words
 from workbench.errors import Undecided
 from workbench.exact import Number, x
 from workbench.exact.zeros import PolynomialZero
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas.problem import Problem
-from workbench.terminal import printable
 
 _BELOW = Formula("0 ≤ k <", r"0 \le k <")
 _TIMES = {1: "once", 2: "twice"}
@@ -89,23 +88,11 @@ class Branch(Displayable):
         return f"<Branch: {self.to_text()}>"
 
 
-class Spectrum(tuple[Branch, ...]):
+class Spectrum(Listing):
     """The branches, whose counts add up to n."""
 
-    __slots__ = ()
-
-    def __reduce__(self) -> stored.Call:
-        return stored.call("Spectrum", tuple(self))
-
     def __repr__(self) -> str:
-        return printable("; ".join(branch.to_text() for branch in self))
-
-    def to_latex(self) -> str:
-        """Return one line for each branch, for math mode."""
-        return latex_array([[branch.to_latex()] for branch in self], "l")
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.to_latex()}$"
+        return "; ".join(branch.to_text() for branch in self)
 
 
 @dataclass(frozen=True, repr=False)

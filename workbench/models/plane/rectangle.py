@@ -18,6 +18,7 @@ import sympy
 
 from workbench import limits
 from workbench.display import Listing
+from workbench.display.containers import extension_at
 from workbench.errors import InputError, warn
 from workbench.exact import ONE, ExactMatrix, Number, Vector, combination
 from workbench.models.core.base import SignalModel
@@ -56,7 +57,7 @@ class Rectangle(SignalModel):
     @property
     def positions(self) -> tuple[tuple[float, float], ...]:
         limits.SPARSE_SIZE.check(self.n, TOO_LARGE)
-        return tuple((float(k), float(l)) for k, l in product(*map(range, self.shape)))
+        return Listing((float(k), float(l)) for k, l in product(*map(range, self.shape)))
 
     @property
     def free_symbols(self) -> frozenset[sympy.Symbol]:
@@ -89,7 +90,7 @@ class Rectangle(SignalModel):
         limits.SPARSE_SIZE.check(self.n, "For data of this size use wb.apply_filter.")
         columns = (self.column(divmod(at, self.shape[1])) for at in range(self.n))
         entries = {(i, l): c for l, column in enumerate(columns) for i, c in column.items()}
-        return (ExactMatrix.from_entries((self.n, self.n), entries),)
+        return Listing([ExactMatrix.from_entries((self.n, self.n), entries)])
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -114,8 +115,9 @@ class Rectangle(SignalModel):
         """
         if not isinstance(k, tuple | list) or len(k) != 2:
             raise InputError(f"A position on the plane is a pair (k, l), got {repr(k)[:60]}.")
-        mark = self.border[read_integer(k[0], "A position"), read_integer(k[1], "A position")]
-        return {divmod(at, self.shape[1]): c.to_sympy() for at, c in sorted(mark.items())}
+        position = read_integer(k[0], "A position"), read_integer(k[1], "A position")
+        mark = sorted(self.border[position].items())
+        return extension_at(position, {divmod(at, self.shape[1]): c.to_sympy() for at, c in mark})
 
     @cached_property
     def is_monomial(self) -> bool | None:

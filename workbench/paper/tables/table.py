@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from workbench.display import Displayable, Formula, align, formula, prose, words
+from workbench.display.containers import Items
 from workbench.paper.assertion import Erratum
 from workbench.paper.tables.comparison import same
 from workbench.paper.tables.recipe import Recipe
@@ -19,7 +20,7 @@ _PUNCTUATION = {", ": ", ", "…": r"\dots", "(": r"\left(", ")": r"\right)"}
 
 
 @dataclass(frozen=True, repr=False)
-class Difference:
+class Difference(Displayable):
     """A cell whose printed entry is not the derived one, which is ``rows[row][column]``."""
 
     row: int
@@ -31,7 +32,16 @@ class Difference:
     """The known misprint that explains it, if there is one."""
 
     def __repr__(self) -> str:
-        return f"<{words.text(described(self))}>"
+        return f"<{self.to_text()}>"
+
+    def __str__(self) -> str:
+        return repr(self)
+
+    def to_text(self) -> str:
+        return words.text(described(self))
+
+    def to_latex(self) -> str:
+        return words.math(described(self))
 
 
 def described(difference: Difference) -> Words:
@@ -145,7 +155,7 @@ def derive_table(recipe: Recipe) -> Table:
     """Run the derivation and compare it with the print, cell by cell."""
     derived, proof = recipe.derive()
     rows = tuple(map(tuple, derived))
-    differences = list(_differences(recipe, rows))
+    differences = Items(_differences(recipe, rows))
     caption = prose(*recipe.caption) if isinstance(recipe.caption, tuple) else prose(recipe.caption)
     return Table(recipe.numeral, recipe.title, caption, recipe.header, rows, differences, proof)
 

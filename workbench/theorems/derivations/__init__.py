@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
@@ -46,7 +47,7 @@ def derivation(model: SignalModel | GeneralModel | GeneralPlane) -> Derivation:
             f"{type(model).__name__}."
         )
     with sympy_evaluation():
-        return Derivation(model, tuple(_steps(model)))
+        return Derivation(model, Listing(_steps(model)))
 
 
 def _steps(model: SignalModel | GeneralModel | GeneralPlane) -> Iterable[Step]:
