@@ -215,8 +215,8 @@ def test_a_zero_with_no_closed_form_is_named_by_its_own_place():
     for shown in (model.zeros.to_text(), model.gauss_rule().to_text()):
         for k, node in enumerate(np.polynomial.legendre.leggauss(7)[0][::-1]):
             assert k == 3 or f"alpha{k} ≈ {node:.6f}"[:-1] in shown
-    # The legend of a response numbers the zeros as it meets them, so it takes another letter.
-    assert "alpha0 ≈" not in model.frequency_response("x^2").to_text()
+    assert "h(alpha4) = alpha4**2" in model.frequency_response("x^2").to_text()
+    assert "C[x]/(x**2) ⊕ C[x]/(x - alpha3)" in results("Jordan")["components"].to_text()
 
 
 def test_named_results_of_a_sweep_become_columns():

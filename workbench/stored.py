@@ -65,6 +65,7 @@ LASTING = {
     "Tabulated": "display.containers:Tabulated",
     "Periodic": "notation.cycles:Periodic",
     "Recurrent": "notation.recurrent:restored",
+    "Response": "models.core.spectrum:Response",
     "Rewriting": "proof.rewriting:Rewriting",
     "Shift": "models.core.shift:Shift",
     "Stencil": "models.plane.stencil:Stencil",

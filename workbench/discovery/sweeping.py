@@ -83,7 +83,7 @@ class Sweep(Typeset, list[Any]):
         if self._is_reordered or len(self) != len(self.cases):
             return in_a_list(self, pen)  # The results no longer stand beside their cases.
         places = pen.places(len(self))
-        keys = _shared_keys([self[i] for i in places if i is not None])
+        keys = _shared_keys([self[i] for i in pen.kept(len(self))])
 
         def row(case: Any, result: Any) -> list[Formula]:
             if isinstance(result, Failure):

@@ -87,7 +87,7 @@ def symbols_shown(value: object, most: int | None, depth: int = 3) -> set[sympy.
     if isinstance(value, Mapping):
         value = list(value.values())
     if isinstance(value, Sequence) and not isinstance(value, str) and depth:
-        places = (at for at in Pen(most, ()).places(len(value)) if at is not None)
+        places = Pen(most, ()).kept(len(value))
         return set().union(*(symbols_shown(value[at], most, depth - 1) for at in places))
     return set(value.free_symbols) if isinstance(value, sympy.Basic) else set()
 
@@ -162,6 +162,13 @@ def free_stem(letter: str, taken: Iterable[sympy.Symbol]) -> str:
 def with_stem(taken: set[sympy.Symbol], letter: str) -> set[sympy.Symbol]:
     """Return the symbols, and one more that keeps a legend from using this letter."""
     return taken | {sympy.Symbol(f"{free_stem(letter, taken)}0")} if letter else taken
+
+
+def name_by_place(zeros: Iterable[tuple[int, Any]], pen: Pen, stem: str) -> None:
+    """Give each zero that has no closed form the number of its place, in the pen's legend."""
+    for k, zero in zeros:
+        if isinstance(zero, UNSOLVED):
+            pen.name_zero(zero, sympy.Symbol(f"{stem}{k}"))
 
 
 def numbered(values: Sequence[Any], pen: Pen, letter: str, form: str = "{}") -> Formula:

@@ -16,6 +16,7 @@ from typing import Any
 
 import numpy as np
 import sympy
+from sympy.logic.boolalg import Boolean
 
 from workbench.display import printers, words
 from workbench.display.layout import align, elided, latex_array, latex_matrix, text_matrix
@@ -49,6 +50,10 @@ class Pen:
     def places(self, count: int) -> list[int | None]:
         """Return the positions that there is room for, with None where some are left out."""
         return elided(count, self.most or count)
+
+    def kept(self, count: int) -> list[int]:
+        """Return the same without the gap."""
+        return [at for at in self.places(count) if at is not None]
 
     def each(
         self, values: Sequence[Any], write: Callable[[Any], Formula] | None = None
@@ -170,21 +175,27 @@ class Pen:
     def _formula(self, formula: sympy.Basic) -> Formula:
         size = 0 if self.most is None else bulk(formula, _HUGE)
         if size > _BULKY and formula.is_number:
-            digits = formula.evalf(8)
-            return Formula(f"≈{printers.text(digits)}", rf"\approx {printers.latex(digits)}")
+            return rounded(formula)
         if size > _HUGE:
             return _too_long()
-        for zero in sorted(formula.atoms(*UNSOLVED), key=printers.text):
-            self.name_zero(zero)
-        formula = self.legend.shorten(formula)
+        if formula.has(*UNSOLVED):
+            for zero in sorted(formula.atoms(*UNSOLVED), key=printers.text):
+                self.name_zero(zero)
+            formula = self.legend.shorten(formula)
         if size > _BULKY:
             ends = brief(formula) if isinstance(formula, sympy.Expr) else _too_long()
             return ends if len(ends.text) <= 3 * _BULKY else _too_long()
-        if not isinstance(formula, sympy.Expr) or formula.has(printers.Member):
+        if isinstance(formula, Boolean) or formula.has(printers.Member):
             return Formula(words.text(formula), words.math(formula))
         if formula.is_Add and formula.has(_X) and len(formula.free_symbols) > 1:
             return by_falling_power(formula)
         return Formula(printers.text(formula), printers.latex(formula))
+
+
+def rounded(number: sympy.Expr) -> Formula:
+    """Return ≈ and eight digits."""
+    digits = number.evalf(8)
+    return Formula(f"≈{printers.text(digits)}", rf"\approx {printers.latex(digits)}")
 
 
 def _too_long() -> Formula:

@@ -19,9 +19,9 @@ from sympy import S
 
 from workbench import limits, stored
 from workbench.display import Formula, Listing, Pen, Typeset
-from workbench.display.containers import free_stem, symbols_shown, with_stem
+from workbench.display.containers import free_stem, name_by_place, symbols_shown, with_stem
 from workbench.display.legend import UNSOLVED
-from workbench.display.pen import table
+from workbench.display.pen import equation, rounded, table
 from workbench.errors import InputError
 from workbench.exact import Number, Polynomial, number
 from workbench.exact.numbers import precisions
@@ -164,12 +164,15 @@ class GaussRule(Typeset, _NodesAndWeights):
     def _lay_out(self, pen: Pen) -> Formula:
         """Return a table. A node with no closed form has its name there, and a line below."""
         stem = free_stem("alpha", symbols_shown(self, pen.most))
-        places = pen.places(len(self.nodes))
-        for at in places:
-            if at is not None and isinstance(self.nodes[at], UNSOLVED):
-                pen.name_zero(self.nodes[at], sympy.Symbol(f"{stem}{at}"))
-        numbers = pen.each(range(len(self.nodes)))
-        rows = list(zip(numbers, pen.each(self.nodes), pen.each(self.weights), strict=True))
+        name_by_place(((k, self.nodes[k]) for k in pen.kept(len(self.nodes))), pen, stem)
+
+        def weight(value: sympy.Expr) -> Formula:
+            exact = pen.write(value)
+            needs_digits = value.is_number and value.has(*UNSOLVED) and exact.text[0] != "≈"
+            return equation(exact, rounded(value)) if needs_digits else exact
+
+        numbers, nodes = pen.each(range(len(self.nodes))), pen.each(self.nodes)
+        rows = list(zip(numbers, nodes, pen.each(self.weights, weight), strict=True))
         node = pen.line(("node ", sympy.Symbol(f"{stem}_k")))
         return table(rows, [pen.name("k"), node, pen.line(("weight ", sympy.Symbol("w_k")))])
 

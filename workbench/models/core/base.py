@@ -17,6 +17,7 @@ import sympy
 from workbench import display, limits, stored
 from workbench.display import Fact, FactSheet, Formula, Listing
 from workbench.display.containers import extension_at
+from workbench.display.legend import UNSOLVED
 from workbench.display.sheet import ROWS_SHOWN
 from workbench.errors import InputError, unknown
 from workbench.exact import ONE, ExactMatrix, Number, Vector, matrix, number, x
@@ -24,6 +25,7 @@ from workbench.exact.tables import check_sample_order
 from workbench.models.core import facts
 from workbench.models.core.reading import is_list, read_integer
 from workbench.models.core.representation import Representation
+from workbench.models.core.spectrum import Response
 from workbench.polynomials import as_expression, evaluate
 from workbench.progress import TICKER
 
@@ -155,9 +157,9 @@ class SignalModel(Representation, FactSheet):
     @TICKER.during("Finding the response")
     def frequency_response(self, h: object) -> tuple[sympy.Expr, ...]:
         """Return h at each eigenvalue, so that F·φ(h) = diag(response)·F."""
-        return Listing(
-            (value.to_sympy() for value in self.exact_response(h)), self.eigenvalue_letter, "h({})"
-        )
+        values = [value.to_sympy() for value in self.exact_response(h)]
+        zeros = self.eigenvalues if any(value.has(*UNSOLVED) for value in values) else ()
+        return Response(values, self.eigenvalue_letter, zeros=zeros)
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
         """Return the coordinates of the filtered signal, φ(h)·s, exactly."""

@@ -7,17 +7,17 @@ Jordan blocks are counted by ranks, once for all the zeros of one factor of p.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import accumulate, count, islice
 from math import prod
-from typing import Any
+from typing import Any, Self
 
 import sympy
 
 from workbench import display, limits, stored
 from workbench.display import Formula
-from workbench.display.containers import symbols_shown
+from workbench.display.containers import free_stem, name_by_place, symbols_shown, with_stem
 from workbench.display.legend import as_formula
 from workbench.display.pen import flowing
 from workbench.exact import (
@@ -74,11 +74,39 @@ class Components(display.Listing):
     """The components of a model, which are shown as their direct sum."""
 
     def _taken(self, most: int | None) -> set[sympy.Symbol]:
+        return with_stem(self._symbols(most), "alpha")
+
+    def _symbols(self, most: int | None) -> set[sympy.Symbol]:
         return symbols_shown([component.polynomial for component in self], most)
 
     def _lay_out(self, pen: display.Pen) -> Formula:
+        places = list(accumulate((component.dimension for component in self), initial=0))
+        zeros = ((places[at], self[at].eigenvalue) for at in pen.kept(len(self)))
+        name_by_place(zeros, pen, free_stem("alpha", self._symbols(pen.most)))
         first, *others = pen.each(self, lambda component: component.written(pen.write))
         return flowing([first, *(Formula(" ⊕ ", r" \oplus ") + part for part in others)])
+
+
+class Response(display.Listing):
+    """A filter's value at each eigenvalue. The values may be in terms of the ``zeros``."""
+
+    zeros: Sequence[Any]
+
+    def __new__(
+        cls,
+        values: Iterable[sympy.Expr] = (),
+        letter: str = "alpha",
+        form: str = "h({})",
+        zeros: Sequence[Any] = (),
+    ) -> Self:
+        response = super().__new__(cls, values, letter, form)
+        response.zeros = zeros
+        return response
+
+    def _lay_out(self, pen: display.Pen) -> Formula:
+        stem = free_stem(self.letter, symbols_shown(self, pen.most))
+        name_by_place(((k, self.zeros[k]) for k in pen.kept(len(self.zeros))), pen, stem)
+        return super()._lay_out(pen)
 
 
 def is_hessenberg(phi: ExactMatrix) -> bool:

@@ -10,7 +10,8 @@ from typing import Any
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Formula, Listing, Words, words
+from workbench.display import Displayable, Equation, Formula, Pen, Typeset, Words, words
+from workbench.display.pen import stack
 from workbench.errors import Undecided
 from workbench.exact import Number, x
 from workbench.exact.zeros import PolynomialZero
@@ -88,8 +89,14 @@ class Branch(Displayable):
         return f"<Branch: {self.to_text()}>"
 
 
-class Spectrum(Listing):
+class Spectrum(Typeset, tuple[Branch, ...]):
     """The branches, whose counts add up to n."""
+
+    def __reduce__(self) -> stored.Call:
+        return stored.call("Spectrum", tuple(self))
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        return stack(pen.each(self))
 
     def __repr__(self) -> str:
         return "; ".join(branch.to_text() for branch in self)
