@@ -21,5 +21,6 @@ def test_a_line_of_long_formulas_is_elided():
 
 
 def test_ipython_breaks_a_long_tuple_into_lines_and_prints_any_integer():
-    assert len(pretty(wb.model("DFT", 8, field="R").components).splitlines()) == 5
+    lines = pretty(wb.model("DFT", 8, field="R").components).splitlines()
+    assert [line.count("R[x]") for line in lines] == [3, 2]
     assert "0" * 5000 in pretty(wb.from_polynomial(wb.x - 10**5000).zeros)

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any, Self
 
 import sympy
@@ -23,6 +24,7 @@ from workbench.display.pen import (
     EQUALS,
     NOTHING,
     Pen,
+    bulk,
     equation,
     flowing,
     in_columns,
@@ -31,11 +33,12 @@ from workbench.display.pen import (
     unary,
 )
 from workbench.display.results import Displayable
-from workbench.display.words import Formula
+from workbench.display.words import Formula, for_pdflatex
 from workbench.terminal import printable
 
 _ITEMS_SHOWN = (32, 16, 8, 4)  # A notebook shows the most of these that MathJax sets at once.
 _LONGEST_SHOWN = 12_000  # characters of LaTeX
+_QUICK = 5000  # by the measure of `bulk`
 _SPARE_LETTERS = ("lambda", "mu", "nu")
 
 
@@ -69,14 +72,17 @@ class Typeset(Displayable):
 
     def to_latex(self) -> str:
         """Return the whole result as LaTeX for math mode."""
-        return self._typeset(None).latex
+        return for_pdflatex(self._typeset(None).latex)
 
     def __str__(self) -> str:
         return repr(self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         is_inside_a_list = len(printer.stack) > 1
-        printer.text(repr(self) if is_inside_a_list else printable(self._on_a_screen().text))
+        printer.text(repr(self) if is_inside_a_list else printable(self._in_a_console()))
+
+    def _in_a_console(self) -> str:
+        return self._on_a_screen().text
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._on_a_screen().latex}$"
@@ -117,6 +123,12 @@ class Listing(Typeset, tuple[Any, ...]):
             return tuple.__repr__(self)
         except ValueError:  # SymPy's own printer has met a very long integer.
             return printers.text(tuple(self))
+
+    def _in_a_console(self) -> str:
+        """Return all of a list of formulas that is quick to print, since a console scrolls."""
+        sizes = (bulk(v, _QUICK) if isinstance(v, sympy.Basic) else _QUICK + 1 for v in self)
+        is_quick = all(total <= _QUICK for total in accumulate(sizes))
+        return self.to_text() if is_quick else super()._in_a_console()
 
     def _taken(self, most: int | None) -> set[sympy.Symbol]:
         return with_stem(symbols_shown(self, most), self.letter)

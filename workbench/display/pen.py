@@ -23,6 +23,7 @@ from workbench.display.layout import align, elided, latex_array, latex_matrix, t
 from workbench.display.legend import UNSOLVED, Grid, Legend, brief, by_falling_power
 from workbench.display.results import Displayable
 from workbench.display.words import Formula, Words
+from workbench.errors import WorkbenchError
 
 COMMA = Formula(", ", r",\ ")
 DOTS = Formula("…", r"\dots")
@@ -81,16 +82,16 @@ class Pen:
                 return self._formula(sympy.Rational(int(value.numerator), int(value.denominator)))
             case numbers.Complex():
                 return _decimal(complex(value))
+            case WorkbenchError():  # Its str depends on the terminal.
+                return self.words(f"{type(value).__name__}: {BaseException.__str__(value)}")
             case BaseException():
                 return self.words(f"{type(value).__name__}: {value}")
         return DOTS if self.depth > _DEEPEST else self._compound(value)
 
     def words(self, plain: str) -> Formula:
-        """Write words, which may be a user's. A notebook can show characters that LaTeX cannot."""
+        """Write words, which may be a user's."""
         plain = " ".join(plain.split("\n"))
-        if self.most is None:
-            return Formula(plain, words.math(plain))
-        if len(plain) > _LONGEST_WORDS:
+        if self.most is not None and len(plain) > _LONGEST_WORDS:
             plain = plain[:_LONGEST_WORDS] + "…"
         return Formula.plain(plain)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from functools import wraps
+from inspect import unwrap
 from typing import Any
 
 from workbench.terminal import printable
@@ -43,7 +44,7 @@ class Displayable(ABC):
         ``most`` is the number of its own items that there is room for, ``depth`` lists down.
         """
         is_a_page = hasattr(self, "_repr_markdown_")
-        return repr(self).strip("<>") if is_a_page else self
+        return unwrap(type(self).__repr__)(self).strip("<>") if is_a_page else self
 
 
 def _made_printable(method: Callable[[Any], str]) -> Callable[[Any], str]:

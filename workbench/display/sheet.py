@@ -12,7 +12,7 @@ from workbench.display import printers
 from workbench.display.layout import align, elided, latex_array, latex_matrix, text_matrix
 from workbench.display.legend import Grid, Legend, symbols_in
 from workbench.display.results import Displayable
-from workbench.display.words import Formula
+from workbench.display.words import Formula, for_pdflatex
 
 Fact: TypeAlias = tuple[str, object]
 """A label, and words, a number, a formula, a matrix, or a tuple of those to be listed."""
@@ -61,6 +61,12 @@ class FactSheet(Displayable):
         return self._gap.join(filter(None, parts))
 
     def to_latex(self) -> str:
+        return for_pdflatex(self._sheet())
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._sheet()}$"
+
+    def _sheet(self) -> str:
         facts = self._facts()
         legend = Legend(symbols_in(facts))
         rows = [[_written(part, legend, True) for part in fact] for fact in facts]

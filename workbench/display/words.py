@@ -201,8 +201,13 @@ def _in_sentence(printer: Callable[..., str], formula: Any, shows_x: bool) -> st
 _remembered = lru_cache(maxsize=16384, typed=True)(_in_sentence)
 
 
+def for_pdflatex(latex: str) -> str:
+    """Return LaTeX in ASCII. Its other characters are all in text, where pdflatex knows few."""
+    return re.sub(r"[^\x20-\x7e]", lambda m: _latex_character(m[0]), latex)
+
+
 def _latex_words(plain: str) -> str:
-    return re.sub(r"[^\x20-\x7e]", lambda m: _latex_character(m[0]), escape_latex(plain))
+    return for_pdflatex(escape_latex(plain))
 
 
 def _latex_character(character: str) -> str:
