@@ -164,7 +164,7 @@ class Pen:
 
     def _matrix(self, values: Any) -> Formula:
         if 0 in values.shape:
-            return Formula("[]", r"[\,]")
+            return Formula("[]", r"\left[\,\right]")
         rows, columns = (elided(size, self._inner_most or size) for size in values.shape)
         cells = [
             [DOTS if i is None or j is None else self.write(values[i, j]) for j in columns]
