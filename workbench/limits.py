@@ -87,6 +87,7 @@ PLANE_PADDING = Limit("the samples padded across a flip, a twist or the like", 2
 FILE_BYTES = Limit("the bytes in a file", 256 * 2**20)
 DRAWING_NODES = Limit("the nodes in a drawing", 1_024)
 DRAWING_EDGES = Limit("the edges in a drawing", 20_000)
+EXPLORED_SAMPLES = Limit("the samples in the signal explorer", 128)
 
 
 def check_angle(angle: Fraction | int) -> int:

@@ -34,7 +34,7 @@ class Signal:
     @classmethod
     def of(cls, model: SignalModel, data: ArrayLike, axis: Axes) -> Signal:
         """Return ``data`` checked against the model."""
-        sizes, values = _sizes(model), _floats(data)
+        sizes, values = _sizes(model), as_floats(data)
         if hasattr(data, "iloc") and len(sizes) == 1:
             check_sample_order(data, _axes(axis, values.shape, sizes)[0], model.labels)
         if isinstance(axis, int) and axis == -1 and values.shape[-len(sizes) :] == sizes:
@@ -85,7 +85,8 @@ def _sizes(model: object) -> tuple[int, ...]:
     return model.shape if isinstance(model, PlaneModel) else tuple(f.n for f in model.factors)
 
 
-def _floats(data: ArrayLike) -> Array:
+def as_floats(data: ArrayLike) -> Array:
+    """Return the data as an array in single or double precision, if they are numbers."""
     if np.ma.is_masked(data):
         raise InputError("Some samples are masked. Fill them in first, with data.filled(value).")
     try:
