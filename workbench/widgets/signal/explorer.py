@@ -48,10 +48,11 @@ class Board(anywidget.AnyWidget):  # type: ignore[misc]
     filter = traitlets.Unicode("smooth").tag(sync=True)
     is_stencil = traitlets.Bool(False).tag(sync=True)
 
-    @traitlets.validate("samples")  # type: ignore[untyped-decorator]
-    def _of_this_size(self, proposal: Any) -> Any:
-        """Drop a drag that was made while a change of the size was waiting for the kernel."""
-        return proposal.value if len(proposal.value) == self.setting["n"] else self.samples
+    @traitlets.observe("samples")  # type: ignore[untyped-decorator]
+    def _keep_the_size(self, change: Any) -> None:
+        """Undo a drag that was made while a change of the size was waiting for the kernel."""
+        if len(change.new) != self.setting["n"]:
+            self.samples = change.old
 
 
 @dataclass(frozen=True)

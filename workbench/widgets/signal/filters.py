@@ -57,7 +57,7 @@ def _mean_of_neighbours(model: SignalModel) -> sympy.Expr | None:
 def _scaled_shift(model: SignalModel, bands: Sequence[Band]) -> sympy.Expr:
     eigenvalues = np.array([band.eigenvalue for band in bands])
     if len(bands) < 2 or abs(eigenvalues.imag).max() > 1e-9 * abs(eigenvalues).max():
-        norm = np.linalg.norm(apply_filter(model, "x", np.eye(model.n)), 2) or 1.0
+        norm = float(np.linalg.norm(apply_filter(model, "x", np.eye(model.n)), 2)) or 1.0
         return x / _rounded(norm, norm)
     lowest = eigenvalues[0].real
     farthest = max(eigenvalues.real, key=lambda value: abs(value - lowest))

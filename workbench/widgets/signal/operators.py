@@ -93,15 +93,12 @@ class Operators:
 
     def to_page(self) -> dict[str, Any]:
         """Return what the scripts in ``page/`` read."""
-        spectral: Any = self.spectral
-        if isinstance(spectral, Spectral):
-            spectral = spectral._replace(bands=[band.rows for band in spectral.bands])
         return {
             "title": self.title,
             "conditions": self.conditions,
             "before": _packed(self.before),
             "after": _packed(self.after),
-            "spectral": _packed(spectral),
+            "spectral": _packed(self.spectral),
             "filters": {name: _packed(found) for name, found in self.filters.items()},
             "warnings": self.warnings,
         }
@@ -148,9 +145,11 @@ def _written(h: sympy.Expr) -> str:
 
 
 def _packed(part: Any) -> Any:
-    """Return each matrix in ``part`` as the bytes of its real and imaginary parts, row by row."""
+    """Return plain data, with each matrix as the bytes of its real and imaginary parts."""
     if isinstance(part, Spectral | Filter):
         return {name: _packed(value) for name, value in part._asdict().items()}
+    if isinstance(part, list):
+        return [band.rows for band in part]
     if not isinstance(part, np.ndarray):
         return part
     real, imaginary = (half.astype("<f8").tobytes() for half in (part.real, part.imag))
