@@ -33,7 +33,7 @@ def verdicts(cell):
 
 
 def test_the_notebooks_are_numbered_without_a_gap():
-    assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(1, max(len(NOTEBOOKS), 13) + 1))
+    assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(max(len(NOTEBOOKS), 15)))
 
 
 @each_notebook

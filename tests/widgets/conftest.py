@@ -2,6 +2,7 @@
 
 import html
 import re
+from unittest import mock
 
 import ipywidgets
 import pytest
@@ -40,6 +41,13 @@ class User:
 
     def click(self, label):
         self.control(label).click()
+
+    def download(self, label):
+        """Click a button, and return the name and the bytes that are sent to the browser."""
+        with mock.patch.object(self.explorer._browser, "send") as send:
+            self.click(label)
+        message, (data,) = send.call_args.args
+        return message["name"], data
 
     def open(self, view):
         self.part("tabs").value = view

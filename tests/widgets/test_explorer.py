@@ -36,23 +36,18 @@ def test_labels_static_picture_export_and_closing(
     still = Image.open(io.BytesIO(user.explorer._repr_mimebundle_()["image/png"]))
     assert 600 < still.width < 1000
     assert still.convert("L").getextrema()[0] < 60
-    user.click("Save LaTeX")
-    user.click("Save SVG")
-    svg, latex = sorted(tmp_path.iterdir())
-    assert ElementTree.parse(svg).getroot().tag.endswith("svg")
-    assert "\\" in latex.read_text(encoding="utf-8")
+    assert ElementTree.fromstring(user.download("Save SVG")[1]).tag.endswith("svg")
+    assert b"\\" in user.download("Save LaTeX")[1]
+    assert list(tmp_path.iterdir()) == []
     user.explorer.close()
     assert open_widgets() == before
 
 
-def test_an_export_never_replaces_a_file(explore, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "dct-5-transform.tex").write_text("mine")
+def test_an_export_is_named_after_the_result_and_the_tab(explore):
     user = explore(wb.model("DCT-5", 2), view="transform")
-    user.click("Save LaTeX")
-    assert user.reads("status") == "saved dct-5-transform-2.tex"
-    assert (tmp_path / "dct-5-transform.tex").read_text() == "mine"
-    assert r"1 & 1 \\ 1 & - \frac{1}{2}" in (tmp_path / "dct-5-transform-2.tex").read_text()
+    name, data = user.download("Save LaTeX")
+    assert (name, user.reads("status")) == ("dct-5-transform.tex", "downloaded dct-5-transform.tex")
+    assert rb"1 & 1 \\ 1 & - \frac{1}{2}" in data
 
 
 def test_only_the_open_view_is_computed(explore, monkeypatch):

@@ -41,7 +41,7 @@ def test_the_dual_the_group_and_the_orthogonal_form(explore):
     assert r"Proved: \(\left(-1\right)^{k} \cos" in user.reads("text")
     assert {"$T_{2}$", "$U_{2}$"} <= set(user.labels)
     user.open("Orthogonal form")
-    for step in ("Christoffel–Darboux", r"in column \(0\)", r"diag(\(1\), \(2\), \(2\))"):
+    for step in ("Christoffel–Darboux", r"in column \(0\)", r"\operatorname{diag}\left(1, 2, 2\right)"):
         assert step in user.reads("text")
 
 
@@ -52,7 +52,7 @@ def test_the_prover_proves_refutes_and_keeps_its_last_answer(explore):
     assert user.reads("text").count("\n") > 2
     user["Claim"] = "T[2n] = 2T[n]^2 - n"
     assert user.reads("headline").startswith("Refuted:")
-    assert "Counterexample: n = 0" in user.reads("text")
+    assert r"Counterexample: \(n = 0\)" in user.reads("text")
     user["Claim"] = "T[2n"
     assert user.error("Claim")
     assert user.run_python().counterexample == {"n": 0}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -16,6 +17,7 @@ from matplotlib.transforms import Affine2D
 from workbench.drawing.saving import figure_bytes
 from workbench.drawing.scene import Box, Label, Scene, Shape
 from workbench.drawing.style import PAPER
+from workbench.drawing.theme import announce_picture
 from workbench.drawing.typesetting import Lettering, measure
 
 Size = tuple[float, float]
@@ -78,6 +80,20 @@ def picture(scene: Scene, size: Size | None = None) -> Figure:
     return figure
 
 
+def screen_svg(scene: Scene) -> tuple[bytes, float]:
+    """Return an SVG that is quick to make and is only to be looked at, and its width in inches."""
+    figure = picture(scene)
+    for label in figure.findobj(Lettering):
+        label.is_outlined = True
+    return figure_bytes(figure, "svg"), figure.get_figwidth()
+
+
+def _announce(figure: Figure, **options: Any) -> None:
+    """Let a figure follow the notebook's theme, unless the user has plots of their own on it."""
+    if all(axes.findobj(_Magnifier) for axes in figure.axes):
+        announce_picture()
+
+
 def paint(scene: Scene, ax: Axes) -> Axes:
     """Fill ``ax`` with ``scene``. The axes get the scene's data coordinates."""
     (dx, dy), (left, bottom, right, top) = scene.unit, _frame(scene)
@@ -109,6 +125,9 @@ def paint(scene: Scene, ax: Axes) -> Axes:
     ax.apply_aspect()
     ax.add_artist(magnifier)
     magnifier.rescale()
+    # IPython calls this just before it shows the figure, and then shows it as it always does.
+    figure: Any = ax.get_figure(root=True)
+    figure._repr_mimebundle_ = partial(_announce, figure)
     return ax
 
 

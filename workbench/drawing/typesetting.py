@@ -54,6 +54,9 @@ class Lettering(Text):
     raster image is painted from outlines that are kept, unless the label has been restyled.
     """
 
+    is_outlined = False
+    """Whether a vector image gets the outlines too. Nobody can then search or edit its text."""
+
     def __init__(self, words: str, size: float, colour: str = INK) -> None:
         super().__init__(
             text=str(words),
@@ -74,8 +77,8 @@ class Lettering(Text):
         return (self.get_text(), self.get_visible(), self.get_usetex(), letters, anchor, extras)
 
     def draw(self, renderer: Any) -> None:
-        is_raster = isinstance(renderer, RendererAgg)
-        if not is_raster or self._style() != self._styled:
+        is_outlined = self.is_outlined or isinstance(renderer, RendererAgg)
+        if not is_outlined or self._style() != self._styled:
             super().draw(renderer)
             return
         scale = renderer.points_to_pixels(self.get_fontproperties().get_size_in_points()) / NORMAL

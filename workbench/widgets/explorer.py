@@ -4,30 +4,31 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Callable, Sequence
-from importlib.resources import files
-from itertools import count
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets
 
 from workbench.display import words
 from workbench.drawing import figure_bytes
-from workbench.drawing.painting import picture
+from workbench.drawing.painting import picture, screen_svg
 from workbench.drawing.scene import Scene
 from workbench.errors import WorkbenchError, collected_warnings, unknown
-from workbench.files import create_file
 from workbench.proof import Proof
 from workbench.widgets import lifetime
 from workbench.widgets.controls import Field, Mistake
 from workbench.widgets.exhibit import Exhibit
 from workbench.widgets.panel import Line, Panel, to_html, to_latex
-from workbench.widgets.still import panel_scene, still
+from workbench.widgets.still import page, still
 from workbench.widgets.topic import Topic
 
-_STYLE = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
-_PIXELS_PER_INCH = 110
-_PAINTED_DPI = 170  # enough for a dense screen
+_MOST_PIXELS_PER_INCH = 220  # A picture fills its room, but three marks do not fill a wall.
+_WORKING = '<span role="status">Working… This is still the previous result.</span>'
+_ENLARGE = (
+    '<button class="jupyter-button wb-enlarge" title="Give the explorer the whole screen">'
+    "<span>Enlarge</span><span>Shrink</span></button>"
+)
 _QUOTED_INPUT = re.compile(r'^\w+=".*?": ')
 
 
@@ -49,7 +50,8 @@ class Explorer(Exhibit):
         self._title = ipywidgets.HTMLMath().add_class("wb-headline")
         self._tabs = ipywidgets.ToggleButtons(options=list(self._views), value=first)
         self._tabs.add_class("wb-tabs").observe(self._turn, "value")
-        self._image = ipywidgets.Image(format="png").add_class("wb-picture")
+        self._image = ipywidgets.Image(format="svg+xml", tooltip="Click to enlarge the picture")
+        self._image.add_class("wb-picture")
         self._text = ipywidgets.HTMLMath().add_class("wb-text")
         self._python = ipywidgets.HTML().add_class("wb-python")
         self._status = ipywidgets.HTML().add_class("wb-status")
@@ -70,23 +72,36 @@ class Explorer(Exhibit):
         if len(self._views) == 1:
             self._tabs.layout.display = "none"
         stage = ipywidgets.VBox([self._image, self._text]).add_class("wb-stage")
-        shown = ipywidgets.VBox([self._title, self._tabs, stage]).add_class("wb-result")
-        exports = [
+        working = ipywidgets.HTML(_WORKING).add_class("wb-working")
+        shown = ipywidgets.VBox([self._title, self._tabs, stage, working]).add_class("wb-result")
+        buttons = [
+            ipywidgets.HTML(_ENLARGE).add_class("wb-enlarging"),
             self._export_button("Save LaTeX", "tex", self._latex),
             self._export_button("Save SVG", "svg", self._svg),
         ]
         return [
-            ipywidgets.HTML(f"<style>{_STYLE}</style>").add_class("wb-hidden"),
             ipywidgets.Box([self._form, shown]).add_class("wb-body"),
-            ipywidgets.HBox([self._python, self._status, *exports]).add_class("wb-footer"),
+            ipywidgets.HBox([self._python, self._status, *buttons]).add_class("wb-footer"),
         ]
 
     # Following the controls.
 
-    def _update(self, changed: Field) -> None:
-        if self._is_busy:  # The topic is setting one field to suit another.
-            return
+    @contextmanager
+    def _working(self) -> Iterator[None]:
         self._is_busy = True
+        self.add_class("wb-busy")
+        try:
+            yield
+        finally:
+            self._is_busy = False
+            self.remove_class("wb-busy")
+
+    def _update(self, changed: Field) -> None:
+        if not self._is_busy:  # Or else the topic is setting one field to suit another.
+            with self._working():
+                self._rebuild(changed)
+
+    def _rebuild(self, changed: Field) -> None:
         try:
             self._topic.react(changed)
             result = self._topic.build()
@@ -104,12 +119,11 @@ class Explorer(Exhibit):
             self._complain(None, "")
             self._tabs.value = changed.view or self._tabs.value
             self._show_result()
-        finally:
-            self._is_busy = False
 
     def _turn(self, change: Any) -> None:
         if not self._is_busy:
-            self._show_panel()
+            with self._working():
+                self._show_panel()
 
     def _complain(self, culprit: Field | None, message: str) -> None:
         self._show_fields()
@@ -151,11 +165,10 @@ class Explorer(Exhibit):
     def _display(self, panel: Panel) -> None:
         text = to_html(panel.lines)
         if panel.scene is not None:
-            figure = picture(panel.scene)
-            painted = figure_bytes(figure, "png", _PAINTED_DPI)
+            painted, inches = screen_svg(panel.scene)
             with self._image.hold_sync():
                 self._image.value = painted
-                self._image.width = round(figure.get_figwidth() * _PIXELS_PER_INCH)
+                self._image.width = round(inches * _MOST_PIXELS_PER_INCH)
         self._image.layout.display = "none" if panel.scene is None else None
         self._text.value = text
         self._panel = panel
@@ -163,18 +176,17 @@ class Explorer(Exhibit):
     # Leaving the notebook.
 
     def _export_button(self, label: str, suffix: str, content: Callable[[], str | bytes]) -> Any:
-        button = ipywidgets.Button(description=label, tooltip="Save this view beside the notebook")
+        button = ipywidgets.Button(description=label, tooltip="Download this view")
         button.on_click(lambda button: self._export(suffix, content))
         return button
 
     def _export(self, suffix: str, content: Callable[[], str | bytes]) -> None:
         title = f"{self._headline[0].lead} {self._tabs.value}"
-        stem = "-".join(re.findall(r"[a-z0-9]+", title.lower()))[:80]
-        names = (f"{stem}{f'-{copy}' if copy > 1 else ''}.{suffix}" for copy in count(1))
+        name = "-".join(re.findall(r"[a-z0-9]+", title.lower()))[:80] + f".{suffix}"
         try:
-            data = content()
-            status = f"saved {next(name for name in names if create_file(name, data))}"
-        except (WorkbenchError, OSError) as error:
+            self._download(name, content())
+            status = f"downloaded {name}"
+        except WorkbenchError as error:
             status = f"not saved: {error}"
         self._status.value = f'<span role="status">{html.escape(status)}</span>'
 
@@ -185,7 +197,9 @@ class Explorer(Exhibit):
         return (source.to_latex() if isinstance(source, Proof) else _displayed(source)) + "\n"
 
     def _svg(self) -> bytes:
-        return figure_bytes(picture(panel_scene(self._panel)), "svg")
+        # A picture speaks for itself. Lines need what they are about, as a proof needs its claim.
+        heading = self._headline if self._panel.scene is None else ()
+        return figure_bytes(picture(page(heading, self._panel)), "svg")
 
     def _still(self) -> Scene:
         chart, views = self._topic.chart(self._result), list(self._views)

@@ -10,6 +10,7 @@ import numpy as np
 import sympy
 
 from workbench import limits, models
+from workbench.display import prose
 from workbench.drawing.basis import stems_scene
 from workbench.drawing.matrix import heat_scene
 from workbench.drawing.scene import Scene
@@ -28,9 +29,9 @@ from workbench.widgets.topic import AS_GIVEN, FIRST_SIZE, LARGEST_SIZE, Topic, r
 _MODELS = (*DTT_NAMES, "alternative(1)", "DFT")
 _FIRST_WEIGHT = Fraction(9, 20)
 _CASES = {
-    1: "I − A is positive definite",
-    2: "A is symmetric, and I − A has a negative eigenvalue",
-    3: "A is not symmetric",
+    1: prose("$I - A$ is positive definite"),
+    2: prose("$A$ is symmetric, and $I - A$ has a negative eigenvalue"),
+    3: prose("$A$ is not symmetric"),
 }
 _SAMPLES = 3
 _PLOT = 380 + 90j
@@ -92,14 +93,15 @@ class FieldTopic(Topic[RandomField]):
         return field
 
     def headline(self, result: RandomField) -> Sequence[Line]:
-        title = Line(f"n = {result.n}; case {result.case}: {_CASES[result.case]}", "Random field")
+        case = prose(f"$n = {result.n}$; case {result.case}: ", _CASES[result.case])
+        title = Line(case, "Random field")
         return [title, Line(self._definite_range(result))]
 
     def _definite_range(self, field: RandomField) -> Words:
         if field.case == 3:
-            return "The covariance is σ²(I − A)⁻¹(I − Aᵀ)⁻¹."
+            return prose(r"The covariance is $\sigma^2 (I - A)^{-1} (I - A^\top)^{-1}$.")
         if not field.matrix.entries():
-            return "A = 0, so the samples are independent."
+            return prose("$A = 0$, so the samples are independent.")
         if not isinstance(span := field.definite_range, sympy.Interval):
             return ""
         a = sympy.Symbol(self._weights[0].label)

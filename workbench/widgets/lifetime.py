@@ -51,6 +51,15 @@ def dispose(widget: Any) -> None:
         part.close()
 
 
+def is_in_jupyterlab() -> bool:
+    """Return whether the running cell is in a notebook of JupyterLab, or of Jupyter Notebook 7."""
+    return "deletedCells" in _request().get("metadata", {})
+
+
+def _request() -> dict[str, Any]:
+    return getattr(get_ipython(), "parent_header", None) or {}
+
+
 def _current_run() -> _Run:
-    message = getattr(get_ipython(), "parent_header", None) or {}
+    message = _request()
     return _Run(message.get("metadata", {}).get("cellId"), message.get("header", {}).get("msg_id"))

@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from workbench import display, limits, models
-from workbench.display import words
+from workbench.display import prose, words
 from workbench.drawing.markov import distribution_scene
 from workbench.drawing.scene import Scene
 from workbench.drawing.style import BLUE, GREY, HAIRLINE, SMALL
@@ -157,5 +157,5 @@ def _listed(masses: Sequence[sympy.Expr]) -> Words:
 
 def _matrix(chain: MarkovChain) -> Panel:
     scaled = " Each was scaled to sum to 1." * chain.was_normalized
-    remark = Line(f"Column l holds the probabilities of leaving state l.{scaled}")
+    remark = Line(prose(f"Column $l$ holds the probabilities of leaving state $l$.{scaled}"))
     return Panel([remark, Line(chain.transition_matrix)], source=chain.transition_matrix)

@@ -1,4 +1,9 @@
-"""What an explorer shows, as data: a picture, lines of words and formulas, or both."""
+"""What an explorer shows, as data: a picture, lines of words and formulas, or both.
+
+MathJax typesets on the page's only thread, in a time that grows with the number of symbols. So a
+panel has a budget of them. A matrix over it shows fewer rows, another formula is named and not
+shown, and the lines that come after the budget is spent are left to the export.
+"""
 
 from __future__ import annotations
 
@@ -13,14 +18,20 @@ from numpy.typing import NDArray
 
 from workbench import display
 from workbench.display import Displayable, words
+from workbench.display.layout import latex_array
 from workbench.drawing.scene import Scene
 from workbench.drawing.typesetting import decimal
 from workbench.exact import ExactMatrix
 from workbench.proof import Proof, Words
-from workbench.proof.outline import notes
+from workbench.proof.outline import Rows, Step, outline
 
 _ROWS_SHOWN = 16
 _NOISE = 1e-12
+_MOST_IN_A_FORMULA = 2500  # symbols
+_MOST_IN_A_PANEL = 6000
+_FORMULA_COST = 8  # what it takes to set any formula at all, in symbols
+_SYMBOL = re.compile(r"\\[A-Za-z]+|\d+|[^\s{}]")
+_EXPORT_HAS_IT = "Save LaTeX gives the whole."
 
 
 class Line(NamedTuple):
@@ -55,6 +66,20 @@ class Rounded(Displayable):
         return r"\approx " + re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", table)
 
 
+@dataclass(frozen=True, eq=False)
+class Tabular(Displayable):
+    """A table of words and formulas that begins with its head, for a line of its own."""
+
+    rows: Rows
+
+    def to_text(self) -> str:
+        return display.align([[words.text(cell) for cell in row] for row in self.rows])
+
+    def to_latex(self) -> str:
+        cells = [[words.math(cell) for cell in row] for row in self.rows]
+        return latex_array(cells, "l" * len(cells[0]))
+
+
 @dataclass(frozen=True)
 class Panel:
     """The content of one tab. ``source`` is what it exports as LaTeX, if not its own lines."""
@@ -64,43 +89,113 @@ class Panel:
     source: Displayable | None = None
 
 
-def proof_lines(proof: Proof, depth: int = 0) -> Iterator[Line]:
-    """Yield the argument for a claim, without the claim."""
-    yield from (Line(note, depth=depth) for note in notes(proof))
-    for number, step in enumerate(proof.steps, 1):
-        status = "" if step.status == "proved" else f" ({step.status})"
-        yield Line((claim_of(step), status), f"{number}.", depth)
-        yield from proof_lines(step, depth + 1)
-
-
-def claim_of(proof: Proof) -> Words:
-    """Return the claim with its label and its range."""
-    label = (proof.label, ": ") if proof.label else ""
-    return label, proof.claim, (", ", proof.valid) if proof.valid else ""
-
-
 def verdict(proof: Proof) -> Line:
-    """Return the claim, led by its status."""
-    return Line(claim_of(proof), f"{proof.status.capitalize()}:")
+    """Return the opening of the claim, led by its status."""
+    return Line(outline(proof, keep=1).claim, f"{proof.status.capitalize()}:")
+
+
+def claim_lines(proof: Proof) -> list[Line]:
+    """Return the verdict and the whole claim, with its tables and the definitions that it uses."""
+    return [verdict(proof), *_statement(outline(proof, keep=1), 1)]
+
+
+def proof_lines(proof: Proof, depth: int = 0) -> Iterator[Line]:
+    """Yield all that follows the verdict: the rest of the claim, and the argument for it."""
+    return _argument(outline(proof), depth)
+
+
+def _statement(step: Step, depth: int) -> Iterator[Line]:
+    for content, further, mark in step.parts:
+        yield Line(
+            Tabular(content) if isinstance(content, list) else content, mark, depth + further
+        )
+    yield from (Line(definition, depth=depth) for definition in step.definitions)
+
+
+def _argument(step: Step, depth: int) -> Iterator[Line]:
+    yield from _statement(step, depth)
+    yield from (Line(note, depth=depth) for note in step.notes)
+    for inner in step.steps:
+        if isinstance(inner, str):
+            yield Line(inner, depth=depth)
+            continue
+        status = "" if inner.status == "proved" else f" ({inner.status})"
+        yield Line((inner.claim, status), f"{inner.number[-1]}.", depth)
+        yield from _argument(inner, depth + 1)
+    if step.facts:
+        yield Line("; ".join(step.facts), "Rests on:", depth)
+    if step.correction is not None:
+        yield Line(step.correction.claim, "Corrected form:", depth)
+        yield from _argument(step.correction, depth + 1)
 
 
 def to_html(lines: Iterable[Line]) -> str:
     """Return the lines for MathJax, which is kept away from everything but the formulas."""
-    return "".join(
-        f'<div class="wb-line" style="margin-left: {1.4 * line.depth:g}em">'
-        + (f"<b>{_html(line.lead)}</b> " if line.lead else "")
-        + "".join(map(_html, words.pieces(line.words)))
-        + "</div>"
-        for line in lines
-    )
+    page, markup, waiting = _Page(), [], list(lines)
+    for done, line in enumerate(waiting):
+        if page.room <= 0:
+            rest = f"… and {len(waiting) - done} more lines. {_EXPORT_HAS_IT}"
+            markup.append(f'<div class="wb-line">{_omission(rest)}</div>')
+            break
+        lead = f"<b>{_plain(line.lead)}</b> " if line.lead else ""
+        indent = f"margin-left: {1.4 * line.depth:g}em"
+        markup.append(f'<div class="wb-line" style="{indent}">{lead}{page.set(line.words)}</div>')
+    return "".join(markup)
 
 
-def _html(piece: Words) -> str:
-    if isinstance(piece, str):
-        return f'<span class="mathjax_ignore tex2jax_ignore">{html.escape(piece)}</span>'
-    latex = piece.to_latex(_ROWS_SHOWN) if isinstance(piece, ExactMatrix) else words.math(piece)
-    formula = rf"\({html.escape(latex)}\)"
-    return f'<span class="wb-matrix">{formula}</span>' if is_matrix(piece) else formula
+class _Page:
+    """Writes HTML, and counts down the symbols that there is still ``room`` for."""
+
+    def __init__(self) -> None:
+        self.room = _MOST_IN_A_PANEL
+
+    def set(self, content: Words) -> str:
+        return "".join(map(self._piece, words.pieces(content)))
+
+    def _piece(self, piece: Words) -> str:
+        if isinstance(piece, str):
+            return _plain(piece)
+        if isinstance(piece, Tabular):
+            rows = ("".join(f"<td>{self.set(cell)}</td>" for cell in row) for row in piece.rows)
+            return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+        if self.room <= 0:
+            return _omission("…")
+        for abridged, latex in enumerate(_ever_shorter(piece)):
+            if is_light(latex):
+                self.room -= _symbols(latex) + _FORMULA_COST
+                formula = rf"\({html.escape(latex)}\)"
+                if is_matrix(piece):
+                    formula = f'<span class="wb-matrix">{formula}</span>'
+                return formula + _omission(f"The entries are long. {_EXPORT_HAS_IT}") * (
+                    abridged > 0
+                )
+        kind = "matrix" if is_matrix(piece) else "formula"
+        return _omission(f"[This {kind} is too long to show. {_EXPORT_HAS_IT}]")
+
+
+def _ever_shorter(formula: Words) -> Iterator[str]:
+    """Yield the LaTeX of a formula, and for a matrix that of ever fewer rows and columns."""
+    if isinstance(formula, ExactMatrix):
+        yield from (formula.to_latex(rows) for rows in (_ROWS_SHOWN, 12, 8, 6, 4, 2))
+    else:
+        yield words.math(formula)
+
+
+def _symbols(latex: str) -> int:
+    return len(_SYMBOL.findall(latex))
+
+
+def is_light(latex: str) -> bool:
+    """Return whether a formula can be typeset without a wait."""
+    return _symbols(latex) <= _MOST_IN_A_FORMULA
+
+
+def _plain(text: str) -> str:
+    return f'<span class="mathjax_ignore tex2jax_ignore">{html.escape(text)}</span>'
+
+
+def _omission(text: str) -> str:
+    return f'<span class="wb-omitted">{_plain(text)}</span>'
 
 
 def is_matrix(piece: Words) -> bool:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import reduce
+from itertools import accumulate
 
 from workbench.display import words
 from workbench.drawing.matrix import matrix_scene
@@ -11,7 +14,7 @@ from workbench.drawing.scene import Scene
 from workbench.drawing.style import BLUE, GREY, HAIRLINE, INK, NORMAL, SHADE, SMALL, TINT, Pen
 from workbench.drawing.typesetting import math, measure
 from workbench.proof import Words
-from workbench.widgets.panel import Line, Panel, Rounded, is_matrix
+from workbench.widgets.panel import Line, Panel, Rounded, Tabular, is_light, is_matrix
 
 _WIDTH = 500.0
 _SPACE = 2.8
@@ -31,8 +34,10 @@ def still(
     """Return the values of the fields, the headline, the tabs and the open panel."""
     parts = [_settings(settings), *([] if chart is None else [chart]), lines_scene(headline)]
     parts += [_tabs(views, view)] * (len(views) > 1)
-    body = panel_scene(panel)
-    scene = _stacked([*parts, body])
+    lines = panel.lines
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[:_MOST_LINES], Line("…")]
+    scene = _stacked([*parts, page((), Panel(lines, panel.scene))])
     left, bottom, right, top = scene.bounds()
     right = max(right, left + _WIDTH)
     scene.label("run the cell to use this explorer", complex(right, bottom - 10), -1, gap=0,
@@ -41,16 +46,16 @@ def still(
     return scene
 
 
-def panel_scene(panel: Panel) -> Scene:
-    """Return all of a panel as one picture."""
-    parts = [] if panel.scene is None else [panel.scene]
+def page(heading: Sequence[Line], panel: Panel) -> Scene:
+    """Return all of a panel as one picture, under a heading that may be empty."""
+    parts = [lines_scene(heading)] if heading else []
+    parts += [] if panel.scene is None else [panel.scene]
     return _stacked([*parts, lines_scene(panel.lines)] if panel.lines else parts)
 
 
 def lines_scene(lines: Sequence[Line]) -> Scene:
     """Return lines of words and formulas, broken to the width of a page."""
-    shown = lines if len(lines) <= _MOST_LINES else [*lines[:_MOST_LINES], Line("…")]
-    return _stacked([scene for line in shown for scene in _rows(line)], gap=3)
+    return _stacked([scene for line in lines for scene in _rows(line)], gap=3)
 
 
 def _stacked(scenes: Iterable[Scene], gap: float = 9.0) -> Scene:
@@ -67,7 +72,7 @@ def _rows(line: Line) -> Iterator[Scene]:
     parts = list(words.pieces(line.words))
     tokens = [(line.lead + " ", BLUE), (" ", INK)] if line.lead else []
     for part in parts:
-        if not is_matrix(part):
+        if not (is_matrix(part) or isinstance(part, Tabular)):
             tokens += [(token, INK) for token in _tokens(part)]
     scene, x = _empty_row(), line.depth * _INDENT
     for token, colour in tokens:
@@ -83,6 +88,21 @@ def _rows(line: Line) -> Iterator[Scene]:
         yield scene
     for part in filter(is_matrix, parts):
         yield matrix_scene(part.values if isinstance(part, Rounded) else part)
+    yield from (_table(part, line.depth) for part in parts if isinstance(part, Tabular))
+
+
+def _table(table: Tabular, depth: int) -> Scene:
+    cells = [[lines_scene([Line(cell)] if words.text(cell) else [Line("–")]) for cell in row]
+             for row in table.rows]  # fmt: skip
+    widths = [max(cell.bounds()[2] for cell in column) for column in zip(*cells, strict=True)]
+    edges = list(accumulate((width + _INDENT for width in widths), initial=depth * _INDENT))
+    rows = [_empty_row() for _ in cells]
+    for scene, row in zip(rows, cells, strict=True):
+        for cell, edge in zip(row, edges, strict=False):
+            scene.insert(cell, complex(edge, -cell.bounds()[1] / 2))
+    under = 1j * (rows[0].bounds()[1] - 2)
+    rows[0].line([edges[0] + under, edges[-1] - _INDENT + under], HAIRLINE, faint=True)
+    return _stacked(rows, gap=3)
 
 
 def _empty_row() -> Scene:
@@ -93,16 +113,44 @@ def _empty_row() -> Scene:
 
 
 def _tokens(piece: Words) -> list[str]:
-    """Return a formula as one label if Matplotlib can set it in a line, and else word by word."""
-    if not isinstance(piece, str):
-        formula = re.sub(r"\\pmod\{(.*)\}$", r"\\ (\\mathrm{mod}\\ \1)", words.math(piece))
-        label = math(re.sub(r"\\([lg]e)\b", r"\\\1q", formula))
-        try:
-            if measure(label, NORMAL).width <= _WIDTH:
-                return [label]
-        except ValueError:  # mathtext knows only a part of LaTeX
-            pass
+    """Return a formula as one label, or as several if it is long, and else word by word."""
+    if not isinstance(piece, str) and is_light(latex := words.math(piece)):
+        for pattern, replacement in _FOR_MATHTEXT:
+            latex = re.sub(pattern, replacement, latex)
+        with suppress(ValueError):  # mathtext knows only a part of LaTeX
+            for parts in ([latex], _terms(latex)):
+                labels: list[str] = [math(part) for part in parts]
+                if all(measure(label, NORMAL).width <= _WIDTH for label in labels):
+                    return labels
     return re.findall(r"\S+ ?| ", words.text(piece).replace("\n", " "))
+
+
+def _terms(latex: str) -> list[str]:
+    """Cut a formula before each relation or sign that is outside all brackets."""
+    terms, depth = [""], 0
+    for token in re.findall(r"\\[A-Za-z]+|\\.|.", latex):
+        depth += (token in ("{", r"\left")) - (token in ("}", r"\right"))
+        if not depth and token in ("=", "+", "-", r"\equiv") and terms[-1].strip():
+            terms.append(r"\,")
+        terms[-1] += token
+    return terms
+
+
+def _cases(found: re.Match[str]) -> str:
+    """Return the rows of a definition by cases as a stack, which mathtext has."""
+    rows = [row.replace("&", r"\quad ") for row in found[1].split(r"\\")]
+    stack = reduce(lambda above, below: rf"\genfrac{{}}{{}}{{0}}{{0}}{{{above}}}{{{below}}}", rows)
+    return rf"\left\{{{stack}\right."
+
+
+_FOR_MATHTEXT: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (r"\\begin\{cases\}(.*?)\\end\{cases\}", _cases),
+    (r"\\pmod\{(.*)\}$", r"\\ (\\mathrm{mod}\\ \1)"),
+    (r"\\bmod\b", r"\\ \\mathrm{mod}\\ "),
+    (r"\\([lg]e)\b", r"\\\1q"),
+    (r"\\tfrac", r"\\frac"),
+    (r"\\(?:[bB]igg?[lr]?|displaystyle|textstyle|limits)\b", ""),
+]
 
 
 def _settings(settings: Iterable[tuple[str, str]]) -> Scene:

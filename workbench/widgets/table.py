@@ -10,7 +10,8 @@ import ipywidgets
 import sympy
 
 from workbench import models
-from workbench.display import words
+from workbench.display import prose, words
+from workbench.display.words import Formula
 from workbench.drawing.scene import Scene, column
 from workbench.drawing.style import BLUE, GREY, INK, PAPER, SHADE, SMALL, TINT, VERMILION, Pen
 from workbench.drawing.views import scene_of
@@ -24,7 +25,7 @@ from workbench.proof import Equation
 from workbench.theorems import dual, orthogonalize
 from workbench.widgets.controls import Field, slider
 from workbench.widgets.model import drawn
-from workbench.widgets.panel import Line, Panel, verdict
+from workbench.widgets.panel import Line, Panel, claim_lines
 from workbench.widgets.topic import LARGEST_SIZE, Topic, read_model
 
 _P, _THETA = sympy.symbols("p(x) theta_k")
@@ -137,8 +138,8 @@ def _definition(model: SignalModel) -> Panel:
     lines = [
         Line(("the left mirror selects ", dtt.basis(l)), "Basis:"),
         Line((sympy.cos(_THETA), " with ", Equation((_THETA, dtt.angle))), "Zeros:"),
-        Line((dtt.entry, " in row k and column l"), "Entries:"),
-        Line(("row k of the polynomial transform times ", dtt.wave(0, _THETA)), "Scaling:"),
+        Line((dtt.entry, prose(" in row $k$ and column $l$")), "Entries:"),
+        Line(prose("row $k$ of the polynomial transform times ", dtt.wave(0, _THETA)), "Scaling:"),
         Line(("monomial, with period ", dtt.period), "Extension:"),
         Line(dtt.transpose.name, "Transpose:"),
     ]
@@ -156,7 +157,7 @@ def _dual(model: SignalModel) -> Panel:
         f"Negate every other row of the {model.name}, and you have the {mirrored.name} with its "
         "columns in reverse order (Theorem 20)."
     )
-    return Panel([Line(relation), verdict(duality(_symbolic(model)))], column(scenes))
+    return Panel([Line(relation), *claim_lines(duality(_symbolic(model)))], column(scenes))
 
 
 def _group(model: SignalModel) -> Panel:
@@ -181,17 +182,20 @@ def _orthogonal(model: SignalModel) -> Panel:
     steps = enumerate(dtt.general.orthogonality.steps(), start=1)
     halved = [("row ", at) for at in dtt.halved_rows]
     halved += [("column ", at) for at in dtt.halved_columns]
-    ends = (", and by 1/√2 in ", words.listed(halved)) if halved else ""
+    ends = (prose(r", and by $1/\sqrt{2}$ in "), words.listed(halved)) if halved else ""
     factor = sympy.sqrt(dtt.scale_squared, evaluate=False)
-    weights = ("E = diag(", words.listed(scaling.column_weights), ")")
+    diagonal = scaling.column_weights
+    weights = Formula(
+        f"E = diag({words.text(words.listed(diagonal))})",
+        rf"E = \operatorname{{diag}}\left({', '.join(map(words.math, diagonal))}\right)",
+    )
+    symmetric = prose(r" makes $\phi \cdot E$ symmetric, and the orthogonal form is")
     return Panel(
         [
             *(Line((step.statement, " (", step.reason, ")"), f"{at}.") for at, step in steps),
             Line((f"So the {dtt.name} is orthogonal when multiplied by ", factor, ends, ".")),
-            verdict(orthogonal_form(dtt)),
-            Line(
-                (weights, " makes φ·E symmetric, and the orthogonal form is"), f"At n = {model.n}:"
-            ),
+            *claim_lines(orthogonal_form(dtt)),
+            Line((weights, symmetric), f"At n = {model.n}:"),
             Line(model.fourier("orthogonal")),
         ]
     )
