@@ -5,7 +5,9 @@
 (() => {
   const START = "00-start.ipynb";
   // The only code that is ever run unasked. A cell that differs by one character is left alone.
-  const OPENING = "import workbench as wb\n\nwb.explore()";
+  const OPENING =
+    "import workbench as wb\n\n" +
+    "wb.explore()  # Set Right to HA, and the DCT-2 becomes the DCT-4. A map of the notebooks is below.";
   const WIDGET = "application/vnd.jupyter.widget-view+json";
   const LAST_KERNEL = "asp-workbench:kernel";
   const styles = new URL("outputs.css", document.currentScript.src);
