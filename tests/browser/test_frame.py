@@ -56,7 +56,8 @@ def test_arrival_is_live_and_a_saved_notebook_opens_as_it_was_left(page, server,
     expect(explorer).to_be_visible()
     expect(still).to_be_hidden()
     lab.choose("Kernel", "Restart Kernel…")
-    page.get_by_role("button", name="Confirm Kernel Restart").click()
+    with page.expect_response("**/restart*"):  # The server cannot stop in the middle of one.
+        page.get_by_role("button", name="Confirm Kernel Restart").click()
     expect(still).to_be_visible()
     expect(explorer).to_be_hidden()
 

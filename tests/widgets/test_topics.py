@@ -41,7 +41,11 @@ def test_the_dual_the_group_and_the_orthogonal_form(explore):
     assert r"Proved: \(\left(-1\right)^{k} \cos" in user.reads("text")
     assert {"$T_{2}$", "$U_{2}$"} <= set(user.labels)
     user.open("Orthogonal form")
-    for step in ("Christoffel–Darboux", r"in column \(0\)", r"\operatorname{diag}\left(1, 2, 2\right)"):
+    for step in (
+        "Christoffel–Darboux",
+        r"in column \(0\)",
+        r"\operatorname{diag}\left(1, 2, 2\right)",
+    ):
         assert step in user.reads("text")
 
 
