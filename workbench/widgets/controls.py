@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
+from math import isfinite
 from typing import Any
 
 import ipywidgets
 
 from workbench.errors import InputError, WorkbenchError
 from workbench.exact import Number, number
+from workbench.widgets.slider import Detent, Slider
 
 TYPED = "your own"
+SPAN = 2
+"""A parameter's slider runs at least this far to each side of zero."""
 
 
 class Mistake(Exception):
@@ -85,6 +89,11 @@ def choice(label: str, options: Sequence[str], value: str | None = None) -> Fiel
     return Field(label, menu)
 
 
+def switch(label: str, is_on: bool) -> Field:
+    """Return a field that is on or off."""
+    return Field(label, ipywidgets.Checkbox(is_on, description=label))
+
+
 def text_box(label: str, value: str, placeholder: str = "") -> Any:
     """Return a box for a formula."""
     return ipywidgets.Text(value, description=label, placeholder=placeholder).add_class("wb-code")
@@ -119,20 +128,16 @@ class PickOrType(Field):
 
 
 class Parameter(Field):
-    """An exact number: a slider over fractions, and a box for any other value."""
+    """An exact number: a slider over fractions and detents, and a box for any other value."""
 
     def __init__(self, name: str, value: str, span: int, step: Fraction, placeholder: str) -> None:
-        count = int(span / step)
-        self._stops = [i * step for i in range(-count, count + 1)]
-        self._slider = ipywidgets.SelectionSlider(
-            options=list(map(str, self._stops)), description=name, readout=False
-        )
+        self._span = span
+        self._slider = Slider(description=name, span=span, division=step.denominator)
         box = text_box(f"{name} =", value, placeholder)
-        self._is_following = False
         self._follow(value)
         box.observe(lambda change: self._follow(change.new), "value")
-        super().__init__(name, box, self._slider, box)
-        self._slider.observe(lambda change: self._fill(change.new), "value")
+        super().__init__(name, box, box, self._slider)
+        self._slider.observe(lambda change: setattr(self, "value", change.new), "value")
 
     def read(self) -> Number:
         """Return the value."""
@@ -141,31 +146,32 @@ class Parameter(Field):
                 raise InputError(f"{self.label} must be a number, such as 1/3 or cos(pi/5).")
         return value
 
-    def _follow(self, text: str) -> None:
-        try:
-            value = complex(number(text)).real
-        except (WorkbenchError, OverflowError):  # `read` reports it.
-            return
-        self._is_following = True
-        self._slider.value = str(min(self._stops, key=lambda stop: abs(stop - value)))
-        self._is_following = False
+    def mark(self, detents: Iterable[Detent]) -> None:
+        """Let the slider catch at these values, and at no others."""
+        self._slider.mark(detents, self._span)
 
-    def _fill(self, text: str) -> None:
-        if not self._is_following:
-            self.value = text
+    def _follow(self, text: str) -> None:
+        position = None
+        with suppress(WorkbenchError, OverflowError):  # `read` reports it.
+            if not (value := number(text)).parameters and value.is_real:
+                position = complex(value).real
+        with self._slider.hold_sync():
+            self._slider.position = position if position is None or isfinite(position) else None
+            self._slider.value = text
 
 
 class Parameters:
-    """One field for each free parameter of what has been typed."""
+    """One field for each free parameter of what has been typed. Those in ``free`` start empty."""
 
-    def __init__(self) -> None:
+    def __init__(self, free: Iterable[object] = ()) -> None:
         self.fields: list[Parameter] = []
+        self._free = set(map(str, free))
 
     def values_for(self, symbols: Iterable[object]) -> dict[str, Number]:
         """Keep a field for each of these, and return the values of those that are not empty."""
         kept = {field.label: field for field in self.fields}
-        self.fields = [
-            kept.get(name) or Parameter(name, "1/4", 2, Fraction(1, 20), "free")
-            for name in sorted(map(str, symbols))
-        ]
+        self.fields = [kept.get(name) or self._new(name) for name in sorted(map(str, symbols))]
         return {field.label: field.read() for field in self.fields if field.value.strip()}
+
+    def _new(self, name: str) -> Parameter:
+        return Parameter(name, "" if name in self._free else "1/4", SPAN, Fraction(1, 20), "free")

@@ -88,7 +88,7 @@ class Shift(display.Displayable):
         positions, arrays = np.arange(n, dtype=float), {}
         for offset, coefficient in self.coefficients.items():
             with np.errstate(all="ignore"):
-                values = _elementwise(coefficient, positions, n) + np.zeros(n)
+                values = elementwise(coefficient, positions, n) + np.zeros(n)
             if not np.isfinite(values).all():
                 values = values.astype(complex)
                 for k in np.flatnonzero(~np.isfinite(values)).tolist():
@@ -136,7 +136,7 @@ def _without_zeros(values: Vector) -> Vector:
     return {j: simple for j, value in values.items() if (simple := value.simplified())}
 
 
-def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
+def elementwise(expression: sympy.Expr, k: NDArray[Any], n: int) -> Any:
     """Evaluate at all positions. A result that is not finite is for the exact route to settle."""
     if expression == POSITION:
         return k
@@ -145,9 +145,9 @@ def _elementwise(expression: sympy.Expr, k: NDArray[np.float64], n: int) -> Any:
         return value if value.imag else value.real
     if isinstance(expression, sympy.Piecewise):
         *exceptions, (usual, _) = expression.args
-        at_each = (_elementwise(case.lhs - case.rhs, k, n) == 0 for _, case in exceptions)
-        return np.where(np.any([*at_each], axis=0), np.nan, _elementwise(usual, k, n))
-    parts = [_elementwise(argument, k, n) for argument in expression.args]
+        at_each = (elementwise(case.lhs - case.rhs, k, n) == 0 for _, case in exceptions)
+        return np.where(np.any([*at_each], axis=0), np.nan, elementwise(usual, k, n))
+    parts = [elementwise(argument, k, n) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
         return (np.add if expression.is_Add else np.multiply).reduce(np.broadcast_arrays(*parts))
     if isinstance(expression, Periodic):

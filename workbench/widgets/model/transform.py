@@ -1,0 +1,115 @@
+"""The transform of a finite model, as an author would give it: by its entry, where it has one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import sympy
+
+from workbench.display import Displayable, Equation, Formula, Words, briefly, fresh_stem, prose
+from workbench.display.legend import as_formula
+from workbench.exact import x
+from workbench.general.dtts import symbolic_form
+from workbench.models import LineModel, SignalModel
+from workbench.models.core.author import Author, fresh_letter
+from workbench.models.core.spectrum import is_hessenberg
+from workbench.numeric import transform
+from workbench.widgets.panel import Line, Panel, Rounded
+
+_LARGEST_SPELLED_OUT = 4
+
+
+def transform_panel(model: SignalModel, form: str) -> Panel:
+    """Return the entry as a formula if there is one, and the matrix unless it is a page of letters."""
+    if any(len(rows) > 1 for rows in model.eigenspaces) or not model.is_diagonalising:
+        lines = [Line(f"The {form} form. Rows that share a component are a choice.")]
+    else:
+        lines = [Line(prose(f"The {form} form. Row $k$ belongs to eigenvalue $k$."))]
+    if form == "unscaled" and (dtt := symbolic_form(model)) is not None:
+        lines.append(
+            Line(Equation((entry_of(*sympy.symbols("k l")), dtt.entry.subs("n", model.n))))
+        )
+    elif isinstance(model, LineModel) and _is_basis_at_zeros(model):
+        lines += map(Line, _basis_at_zeros(model, form))
+        if model.free_symbols and model.n > _LARGEST_SPELLED_OUT:
+            return Panel(lines)
+    if _has_long_entries(model):
+        lines.append(Line("The entries are rounded here. The LaTeX gives them exactly."))
+        lines.append(Line(Rounded(transform(model, np.eye(model.n), 0, form))))
+    else:
+        lines.append(Line(model.fourier(form)))
+    return Panel(lines, source=_ExactTransform(model, form))
+
+
+def entry_of(k: sympy.Symbol, l: sympy.Symbol) -> sympy.Expr:
+    """Return the name of the transform's entry in row k and column l."""
+    return sympy.IndexedBase("F")[k, l]
+
+
+def _is_basis_at_zeros(model: LineModel) -> bool:
+    """Whether the transform has no scaling of its own, and each mark is a polynomial."""
+    is_plain = type(model).unscaled_transform is LineModel.unscaled_transform
+    if not is_plain or model.waves is not None or model.inherited is not None:
+        return False
+    return is_hessenberg(model.shift_matrix) and model.is_diagonalising
+
+
+def _basis_at_zeros(model: LineModel, form: str) -> Iterator[Words]:
+    """Yield the entry as P_l(α_k), with its factors in the orthogonal form, and what they are."""
+    taken = model.free_symbols
+    k, l = sympy.Symbol("k"), fresh_letter("l", taken)
+    zero, factor, weight, mark = (
+        sympy.IndexedBase(fresh_stem(stems, taken))
+        for stems in (["alpha", "zeta"], "cdg", "EW", "PQR")
+    )
+    closed = model.closed_forms.basis(l, model.exact_basis or ())
+    if closed is None:
+        value: Words = as_formula(mark[l]) + as_formula(zero[k]).bracketed()
+    else:
+        value = closed.xreplace({x: zero[k]})
+    if form != "orthogonal":
+        yield Equation((entry_of(k, l), value))
+    else:
+        weights = [each.to_sympy() for each in model.exact_column_weights]
+        is_even = set(weights) == {1}
+        scale = factor[k] if is_even else factor[k] * sympy.sqrt(weight[l])
+        yield Equation((entry_of(k, l), (scale, Formula("·(", r"\,("), value, Formula(")", ")"))))
+        yield factor[k], " makes the squares in row ", k, " add up to 1."
+        if not is_even:
+            yield Equation((weight[l], briefly(weights))), " make the shift matrix symmetric."
+    if closed is None:
+        yield (
+            mark[l],
+            " is the polynomial that the mark ",
+            sympy.IndexedBase("t")[l],
+            " stands for.",
+        )
+    author = Author(model.closed_forms, taken)
+    p = briefly([author.polynomial(model.exact_polynomial)])
+    where = [(", with ", definition) for definition in author.definitions]
+    yield "The ", zero[k], prose(f" are the {model.n} zeros of $p(x) =$ "), p, *where, "."
+
+
+@dataclass(frozen=True)
+class _ExactTransform(Displayable):
+    """A transform that is computed only if it is exported."""
+
+    model: SignalModel
+    form: str
+
+    def to_text(self) -> str:
+        return self.model.fourier(self.form).to_text()
+
+    def to_latex(self) -> str:
+        return self.model.fourier(self.form).to_latex()
+
+
+def _has_long_entries(model: SignalModel) -> bool:
+    """Return whether the exact entries are polynomials in irrational zeros, too long to read."""
+    if model.n <= _LARGEST_SPELLED_OUT or model.free_symbols or not model.is_diagonalising:
+        return False
+    if len(model.variables) > 1 or (isinstance(model, LineModel) and model.waves is not None):
+        return False
+    return any(zero.as_fraction() is None for zero in model.exact_eigenvalues)
