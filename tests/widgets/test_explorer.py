@@ -10,7 +10,9 @@ from matplotlib import pyplot
 from PIL import Image
 
 import workbench as wb
-from workbench.widgets import lifetime, model
+from workbench import models
+from workbench.widgets import lifetime
+from workbench.widgets.model import one_size
 from workbench.widgets.panel import Line, to_html
 
 TOPICS = ["model", "table", "prover", "grid", "markov", "field"]
@@ -56,8 +58,8 @@ def test_an_export_never_replaces_a_file(explore, tmp_path, monkeypatch):
 
 
 def test_only_the_open_view_is_computed(explore, monkeypatch):
-    asked, draw = [], model.scene_of
-    monkeypatch.setattr(model, "scene_of", lambda m, view: asked.append(view) or draw(m, view))
+    asked, draw = [], one_size.scene_of
+    monkeypatch.setattr(one_size, "scene_of", lambda m, view: asked.append(view) or draw(m, view))
     user = explore(view="Graph")
     user["Size n"] = 3
     user["Shift"] = "time"
@@ -94,7 +96,7 @@ def test_an_interrupted_update_does_not_pass_for_a_new_result(explore, monkeypat
         raise KeyboardInterrupt
 
     user = explore(view="Shift matrix")
-    monkeypatch.setattr(model.models, "derive", interrupt)
+    monkeypatch.setattr(models, "derive", interrupt)
     with pytest.raises(KeyboardInterrupt):
         user["Size n"] = 9
     assert "KeyboardInterrupt" in user.error("Size n")

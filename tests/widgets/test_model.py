@@ -9,7 +9,7 @@ from workbench.widgets.panel import Rounded
 def test_it_opens_on_the_dct_2(explore):
     user = explore()
     assert user.reads("headline").splitlines() == [
-        "DCT-2 n = 8; the extension is monomial, with period 16",
+        r"DCT-2 \(n = 8\); the extension is monomial, with period 16",
         r"\(p(x) = 2 \left(x - 1\right) U_{7}\)",
     ]
     assert user.reads("python") == 'wb.model("DCT-2", 8)'
@@ -93,7 +93,8 @@ def test_a_parameter_slides_is_typed_or_stays_free(explore):
     user["a"] = "1"
     assert (user["a ="], user.explorer.result.name) == ("1", "DCT-8")
     user["a ="] = "1/3"
-    assert (user["a"], user["a ="]) == ("7/20", "1/3")
+    assert (user["a"], user["a ="]) == ("1/3", "1/3")
+    assert user.control("a").position == pytest.approx(1 / 3)
     assert r"\frac{1}{6} & \frac{1}{2}" in user.reads("text")
     user["a ="] = "z"
     assert "must be a number" in user.error("a =")
@@ -151,8 +152,8 @@ def test_rounding_removes_noise_and_keeps_small_columns():
 
 
 def test_a_long_polynomial_is_elided_above_and_whole_in_its_tab(explore):
-    user = explore(wb.derive("space", 12, "HS", "s[n] = 3*s[n-1]"), view="Shift matrix")
-    assert "…" in user.reads("headline")
+    user = explore(wb.derive("t[k-1] + k*t[k] + t[k+1]", 12), view="Shift matrix")
+    assert r"\dots" in user.reads("headline")
     assert "x^{7}" not in user.reads("headline")
     assert "x^{7}" in user.reads("text")
 

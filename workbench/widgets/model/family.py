@@ -21,10 +21,9 @@ from workbench import models
 from workbench.display import prose
 from workbench.drawing.parameter import Present, parameter_scene
 from workbench.errors import InputError, WorkbenchError
-from workbench.exact import Number, number
+from workbench.exact import ZERO, Number, number
 from workbench.general.model import GeneralModel
 from workbench.models import Boundary, LineModel, Shift
-from workbench.models.core.shift import POSITION, SIZE
 from workbench.numeric.loci import Loci
 from workbench.polynomials.solutions import families, numerator
 from workbench.precision import sympy_evaluation
@@ -35,6 +34,7 @@ from workbench.widgets.slider import Detent, span_for
 from workbench.widgets.topic import FIRST_SIZE
 
 _MOST_FREE = 2  # Solving for more parameters at once would hold up the typing.
+_POSITIONS_TRIED = 3  # of a shift whose coefficients vary
 _WIDEST_SPAN = 10**6
 _SHORT = {
     "a closed form": "closed form",
@@ -90,15 +90,17 @@ class Family:
     def _plain_values(self) -> Iterator[tuple[Number, str]]:
         if len(self.model.free_symbols) > 1:
             return
-        taps = self.shift.coefficients
-        zeros = {*taps.values(), *(c - taps.get(-j, 0) for j, c in taps.items())}
+        zeros: list[Number] = []
+        for k in range(min(self.n, _POSITIONS_TRIED)):
+            taps = self.shift.at(k, self.n)
+            zeros += [*taps.values(), *(c - taps.get(-j, ZERO) for j, c in taps.items())]
         for mark in self.model.outside.values():
-            zeros |= {c.to_sympy() - plain for c in mark.values() for plain in (-1, 0, 1)}
-        for zero in zeros:
-            if zero.has(self.parameter) and not zero.has(POSITION, SIZE):
-                with suppress(WorkbenchError), sympy_evaluation():
-                    solved = list(families([numerator(number(zero))], [self.parameter]))
-                    yield from ((each.point[self.parameter], "") for each in solved)
+            zeros += [c - plain for c in mark.values() for plain in (-1, 0, 1)]
+        for equation in {numerator(zero) for zero in zeros if zero.parameters}:
+            with suppress(WorkbenchError):
+                with sympy_evaluation():
+                    solved = list(families([equation], [self.parameter]))
+                yield from ((each.point[self.parameter], "") for each in solved)
 
     def _detent(self, value: Number, meaning: str) -> Detent | None:
         # On a very short line, different conditions give one matrix, and names are accidents.
@@ -106,7 +108,8 @@ class Family:
         model = roomy.subs({self.parameter: value})
         if model.name:
             return Detent(value, model.name, f"the {model.name}")
-        if (found := model.diagonalisation) and not found.is_rescaled:
+        found = model.diagonalisation
+        if found and not found.is_rescaled and any(found.stencil):  # Any basis suits a constant.
             return Detent(value, f"by {found.name}", f"diagonalised by the {found.name}")
         return Detent(value, _SHORT.get(meaning, meaning), meaning) if meaning else None
 

@@ -22,15 +22,14 @@ _LARGEST_SPELLED_OUT = 4
 
 
 def transform_panel(model: SignalModel, form: str) -> Panel:
-    """Return the entry as a formula if there is one, and the matrix unless it is a page of letters."""
+    """Return the entry as a formula, if it has one, and the matrix, unless it is all letters."""
     if any(len(rows) > 1 for rows in model.eigenspaces) or not model.is_diagonalising:
         lines = [Line(f"The {form} form. Rows that share a component are a choice.")]
     else:
         lines = [Line(prose(f"The {form} form. Row $k$ belongs to eigenvalue $k$."))]
     if form == "unscaled" and (dtt := symbolic_form(model)) is not None:
-        lines.append(
-            Line(Equation((entry_of(*sympy.symbols("k l")), dtt.entry.subs("n", model.n))))
-        )
+        entry = entry_of(*sympy.symbols("k l"))
+        lines.append(Line(Equation((entry, dtt.entry.subs("n", model.n)))))
     elif isinstance(model, LineModel) and _is_basis_at_zeros(model):
         lines += map(Line, _basis_at_zeros(model, form))
         if model.free_symbols and model.n > _LARGEST_SPELLED_OUT:
@@ -82,9 +81,9 @@ def _basis_at_zeros(model: LineModel, form: str) -> Iterator[Words]:
     if closed is None:
         yield (
             mark[l],
-            " is the polynomial that the mark ",
+            " is the polynomial of the mark ",
             sympy.IndexedBase("t")[l],
-            " stands for.",
+            ".",
         )
     author = Author(model.closed_forms, taken)
     p = briefly([author.polynomial(model.exact_polynomial)])

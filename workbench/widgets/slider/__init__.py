@@ -29,7 +29,7 @@ class Detent(NamedTuple):
 
 
 def span_for(detents: Iterable[Detent], least: int) -> int:
-    """Return the end of a scale about zero that holds the detents, except those that are far off."""
+    """Return the end of a scale about zero that holds the detents, except any that are far off."""
     distances = (ceil(abs(complex(detent.value))) for detent in detents)
     return max([least, *(far for far in distances if far <= _MOST_STRETCH * least)])
 
