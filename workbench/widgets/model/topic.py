@@ -11,6 +11,7 @@ from workbench.display import prose
 from workbench.errors import WorkbenchError
 from workbench.exact import Number
 from workbench.general.model import GeneralModel
+from workbench.general.sizes import Sizes
 from workbench.models import FORMS, Boundary, LineModel, Shift, SignalModel
 from workbench.widgets.controls import (
     Field,
@@ -56,7 +57,7 @@ class ModelTopic(Topic[Result]):
     """A model on a line can be edited, for one size or for all. Any other is shown as it is."""
 
     def __init__(self, given: object = None) -> None:
-        self._sizes = None
+        self._sizes: Sizes | None = None
         if isinstance(given, GeneralModel):
             self._sizes = given.sizes
             given = given.at(next(given.sizes.from_on(max(FIRST_SIZE, given.least))))

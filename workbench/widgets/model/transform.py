@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from workbench.display import Displayable, Equation, Formula, Words, briefly, fresh_stem, prose
-from workbench.display.legend import as_formula
+from workbench.display.legend import UNSOLVED, as_formula
 from workbench.exact import x
 from workbench.general.dtts import symbolic_form
 from workbench.models import LineModel, SignalModel
@@ -34,6 +34,10 @@ def transform_panel(model: SignalModel, form: str) -> Panel:
         lines += map(Line, _basis_at_zeros(model, form))
         if model.free_symbols and model.n > _LARGEST_SPELLED_OUT:
             return Panel(lines)
+    elif isinstance(model, LineModel) and _is_all_letters(model):
+        law = r"Row $k$ is the left eigenvector at the zero $\alpha_k$ of $p$. "
+        advice = "The entries are too long to show. Turn on “every n” for their formula."
+        return Panel([Line(prose(law, advice))], source=_ExactTransform(model, form))
     if _has_long_entries(model):
         lines.append(Line("The entries are rounded here. The LaTeX gives them exactly."))
         lines.append(Line(Rounded(transform(model, np.eye(model.n), 0, form))))
@@ -53,6 +57,13 @@ def _is_basis_at_zeros(model: LineModel) -> bool:
     if not is_plain or model.waves is not None or model.inherited is not None:
         return False
     return is_hessenberg(model.shift_matrix) and model.is_diagonalising
+
+
+def _is_all_letters(model: LineModel) -> bool:
+    """Whether each entry is a long polynomial in a parameter and a zero that has no closed form."""
+    if model.n <= _LARGEST_SPELLED_OUT or not model.free_symbols or not model.is_diagonalising:
+        return False
+    return any(zero.has(*UNSOLVED) for zero in model.eigenvalues)
 
 
 def _basis_at_zeros(model: LineModel, form: str) -> Iterator[Words]:
