@@ -18,9 +18,7 @@ from numpy.typing import NDArray
 from workbench.drawing.scene import Scene
 from workbench.drawing.style import AXIS, BLUE, GREY, INK, PAPER, SMALL, TINT, VERMILION, Pen
 from workbench.drawing.typesetting import Markup, decimal, inline, math, measure
-from workbench.numeric.loci import Loci
-
-Floats = NDArray[np.float64]
+from workbench.numeric.loci import Floats, Loci
 
 _WIDTH, _HEIGHT, _LOWER_HEIGHT = 380.0, 165.0, 60.0
 _ROW = 11.0  # of the names above the plot

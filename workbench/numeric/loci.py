@@ -26,7 +26,8 @@ from workbench.models import LineModel
 from workbench.models.core.shift import POSITION, elementwise
 from workbench.models.formulas import Problem
 
-Floats, Complexes = NDArray[np.float64], NDArray[np.complex128]
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
 
 _STEPS = 200
 _PHASES = 97
@@ -144,7 +145,7 @@ class Loci:
     def _evaluated(self, expression: sympy.Expr, at: Floats) -> Complexes:
         with np.errstate(all="ignore"):
             in_k = expression.xreplace({self.parameter: POSITION})
-            values = np.asarray(elementwise(in_k, at.astype(complex), self.model.n), complex)
+            values = elementwise(in_k, at.astype(complex), self.model.n)
             values = np.where(np.isfinite(values), values, np.nan)
             return np.where(abs(values.imag) <= 1e-14 * abs(values), values.real, values)
 

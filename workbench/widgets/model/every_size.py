@@ -66,11 +66,12 @@ class EverySize:
     def picture(self, view: str) -> Panel:
         if view == "graph":
             return Panel(scene=scene_of(self.model, view), source=self.model)
-        lines = {
-            "extension": self._extension,
-            "spectrum": self._spectrum,
-            "basis": lambda: [*self._basis(), *self._where()],
-        }[view]()
+        parts = {
+            "extension": [self._extension],
+            "spectrum": [self._spectrum],
+            "basis": [self._basis, self._where],
+        }
+        lines = [line for part in parts[view] for line in part()]
         try:
             scene = self.sample.picture(view).scene
         except WorkbenchError as error:

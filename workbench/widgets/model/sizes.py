@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 import sympy
 
@@ -15,7 +17,8 @@ from workbench.models import LineModel
 from workbench.models.formulas import Problem
 
 # A general model keeps its formulas and proofs, so each is made once.
-_derived, _named = lru_cache(maxsize=64)(faces.derive), lru_cache(maxsize=16)(faces.model)
+_derived: Callable[..., Any] = lru_cache(maxsize=64)(faces.derive)
+_named: Callable[..., Any] = lru_cache(maxsize=16)(faces.model)
 
 
 def sizes_like(model: LineModel, given: Sizes | None = None) -> Sizes:
