@@ -55,7 +55,7 @@ class Loci:
 
     @cached_property
     def _grid(self) -> Floats:
-        return np.arange(-_STEPS, _STEPS + 1, 2) * self.span / _STEPS
+        return np.arange(-_STEPS, _STEPS + 1, 2, np.float64) * self.span / _STEPS
 
     @cached_property
     def at(self) -> Floats:

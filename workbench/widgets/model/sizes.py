@@ -37,7 +37,6 @@ def sizes_like(model: LineModel, given: Sizes | None = None) -> Sizes:
 
 def for_every_size(model: LineModel, sizes: Sizes) -> GeneralModel:
     """Return the general model of which this is one size."""
-    general: GeneralModel
     if model.entry is not None:
         general = _named(model.entry.title, sizes.expression, **model.entry.values)
     elif type(model) is not LineModel and model.family:
@@ -46,6 +45,7 @@ def for_every_size(model: LineModel, sizes: Sizes) -> GeneralModel:
         raise Undecided("This shift has a case of its own at k = 0. For every n, keep its ends.")
     else:
         general = _derived(model.shift, sizes.expression, model.left, model.right)
+    assert isinstance(general, GeneralModel)
     return general
 
 

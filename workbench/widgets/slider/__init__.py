@@ -34,7 +34,7 @@ def span_for(detents: Iterable[Detent], least: int) -> int:
     return max([least, *(far for far in distances if far <= _MOST_STRETCH * least)])
 
 
-class Slider(anywidget.AnyWidget):
+class Slider(anywidget.AnyWidget):  # type: ignore[misc]
     """Runs from ``-span`` to ``span``, and stops at multiples of 1/``division`` and at detents."""
 
     _esm = files(__package__).joinpath("slider.js").read_text(encoding="utf-8")
