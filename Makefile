@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 # Quicker than pip's own compiling, which uses one core and includes every library's tests.
 COMPILE := $(BIN)/python -W ignore -m compileall -qq -j0 -x '/(tests|third_party)/' $(VENV)/lib workbench || true
 
-.PHONY: reproduce test test-slow certify lab lint bench theory notebooks
+.PHONY: reproduce test test-slow certify lab lint docs bench theory notebooks
 
 reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
@@ -30,6 +30,12 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Builds the manual as a site: open build/docs/html/index.html. A warning is an error.
+docs: $(VENV)/.has-docs
+	rm -rf build/docs
+	mkdir -p build/docs/source
+	$(BIN)/sphinx-build -q -W -j auto -c docs -d build/docs/doctrees build/docs/source build/docs/html
 
 bench: $(VENV)/.has-base
 	-$(INSTALL) '.[bench]'
@@ -55,7 +61,7 @@ $(VENV)/.has-base: pyproject.toml | $(BIN)/python
 	@$(COMPILE)
 	@touch $@
 
-$(VENV)/.has-test $(VENV)/.has-lint: $(VENV)/.has-%: pyproject.toml | $(BIN)/python
+$(VENV)/.has-test $(VENV)/.has-lint $(VENV)/.has-docs: $(VENV)/.has-%: pyproject.toml | $(BIN)/python
 	$(INSTALL) '.[$*]'
 	@$(COMPILE)
 	@touch $@ $(VENV)/.has-base

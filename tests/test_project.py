@@ -4,6 +4,8 @@ import re
 import tomllib
 from pathlib import Path
 
+from manual import surface
+
 import workbench as wb
 from workbench import limits
 
@@ -25,11 +27,17 @@ def test_one_version():
     assert f"\nversion: {wb.__version__}\n" in read("CITATION.cff")
 
 
-def test_every_public_name_loads_and_is_in_the_reference():
-    reference = read("docs/reference.md")
-    for name in wb.__all__:
-        assert getattr(wb, name) is not None
-        assert re.search(rf"`(wb\.)?{name}\b", reference), name
+def test_the_reference_lists_exactly_the_public_names_and_each_loads():
+    public = [f"wb.{name}" for name in wb.__all__ if name != "paper"]
+    public += [f"wb.paper.{name}" for name in wb.paper.__all__]
+    listed = [name for names in surface.topics().values() for name in names]
+    assert sorted(listed) == sorted([*public, *surface.RESULTS])
+    assert all(surface.find(name) is not None for name in listed)
+
+
+def test_every_page_is_in_the_navigation():
+    listed = re.findall(r"^- \[.+\]\(([\w-]+\.md)\)", read("docs/index.md"), re.MULTILINE)
+    assert sorted([*listed, "index.md"]) == sorted(page.name for page in ROOT.glob("docs/*.md"))
 
 
 def test_every_limit_is_in_the_manual():

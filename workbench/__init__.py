@@ -8,6 +8,11 @@ from the model:
 'DCT-2'
 
 The names in ``__all__`` are public. Each loads its part on first use.
+
+Attributes
+----------
+x : sympy.Symbol
+    The variable of the polynomial algebra. In a filter it stands for the shift.
 """
 
 from __future__ import annotations

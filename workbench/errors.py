@@ -43,9 +43,11 @@ class InputError(WorkbenchError, ValueError):
 
     Examples
     --------
-    >>> wb.model("DCT-1", 1)
-    Traceback (most recent call last):
-    workbench.errors.InputError: DCT-1 needs n >= 2, got 1: its frequencies are k·π/(n-1).
+    >>> try:
+    ...     wb.model("DCT-1", 1)
+    ... except wb.InputError as error:
+    ...     print(error)
+    DCT-1 needs n >= 2, got 1: its frequencies are k·π/(n-1).
     """
 
 
@@ -60,9 +62,11 @@ class NoFourierTransform(WorkbenchError):
 
     Examples
     --------
-    >>> wb.from_matrix([[1, 1], [0, 1]]).fourier()
-    Traceback (most recent call last):
-    workbench.errors.NoFourierTransform: ...
+    >>> try:
+    ...     wb.from_matrix([[1, 1], [0, 1]]).fourier()
+    ... except wb.NoFourierTransform as error:
+    ...     print(error)
+    No Fourier transform: p(x) = x**2 - 2*x + 1 has the repeated zero 1. See model.components.
     """
 
 
@@ -78,9 +82,11 @@ class Undecided(WorkbenchError):
 
     Examples
     --------
-    >>> wb.model("RDFT", "n")
-    Traceback (most recent call last):
-    workbench.errors.Undecided: RDFT splits its shift into blocks, ...
+    >>> try:
+    ...     wb.model("RDFT", "n")
+    ... except wb.Undecided as error:
+    ...     print(error)
+    RDFT splits its shift into blocks, ...
     """
 
 
@@ -93,10 +99,11 @@ class LimitExceeded(WorkbenchError):
 
     Examples
     --------
-    >>> wb.model("DCT-2", 10_000).fourier()
-    Traceback (most recent call last):
-    workbench.errors.LimitExceeded: The limit on the size n of a dense exact matrix is 2,048; got
-    10,000. For data of this size use wb.transform.
+    >>> try:
+    ...     wb.model("DCT-2", 10_000).fourier()
+    ... except wb.LimitExceeded as error:
+    ...     print(error)
+    The limit on the size n of a dense exact matrix is 2,048; got 10,000. ...
     """
 
 

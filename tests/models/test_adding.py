@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 import sympy
 from IPython.core.completer import IPCompleter, provisionalcompleter
+from manual import surface
 from matplotlib.figure import Figure
 
 import workbench as wb
@@ -91,17 +92,17 @@ def offered(thing):
 
 
 def test_tab_offers_what_the_reference_lists():
-    page = (DOCS / "reference.md").read_text(encoding="utf-8")
-    tables = page[page.index("| attribute | meaning |") : page.index("`infinite(shift")]
-    common, special = tables.split("Some kinds of model have more")
-    everywhere = set(re.findall(r"`(\w+)", "".join(re.findall(r"^\| [^|]*", common, re.M))))
-    everywhere |= {"to_text", "to_latex"}
+    everywhere = {*surface.members(wb.SignalModel), "to_text", "to_latex"}
     assert offered(wb.from_matrix([[1, 2], [3, 4]])) == everywhere
     assert offered(Impostor(2)) == everywhere | {"my_own"}
-    names = "DCT-4", "DHT", "alternative", "Legendre", "DFT x DFT", "hexagonal", "dihedral group"
-    somewhere = set().union(*(offered(wb.model(name, 4)) for name in names))
-    somewhere |= offered(wb.derive("t[k+1,l]", (2, 2)))
-    assert somewhere == everywhere | set(re.findall(r"`(\w+)", special)) - {"derive"}
+    kinds = [*map(surface.find, surface.RESULTS)]
+    skew = {"x_matrix", "inverse_skew_transform"}  # A line lists them for types 3 and 4 only.
+    names = "DCT-4", "DHT", "QDFT", "alternative", "Legendre", "DFT x DFT", "hexagonal", "quincunx"
+    models = [wb.model(name, 4) for name in (*names, "dihedral group")]
+    for model in [*models, wb.derive("t[k+1,l]", (2, 2))]:
+        listed = (surface.members(kind) for kind in kinds if isinstance(model, kind))
+        assert offered(model) - skew == everywhere.union(*listed) - skew
+    assert [offered(model) & skew for model in models[:3]] == [skew, {"x_matrix"}, set()]
     assert "x_matrix" not in offered(wb.model("DCT-2", 4))
 
 

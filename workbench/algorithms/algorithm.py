@@ -43,7 +43,7 @@ class FastAlgorithm(Counted, display.FactSheet):
         With ``scaled``, the diagonal on the left that is still to be applied. Otherwise ones.
     proof : Proof
         That the product is right.
-    steps : tuple of Step
+    steps : tuple of AlgorithmStep
         The derivation, one rule at a time.
     additions, multiplications : int
         The cost of the factors. Multiplying by ±1 is free.

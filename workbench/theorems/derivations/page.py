@@ -44,7 +44,7 @@ class Derivation(Displayable):
     ----------
     model : SignalModel, GeneralModel or GeneralPlane
         The model that is derived.
-    steps : tuple of Step
+    steps : tuple of DerivationStep
         The lines, each with its topic, statement, reason and proof.
     status : str
         The weakest status of any step.

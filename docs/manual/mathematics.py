@@ -1,0 +1,26 @@
+"""Typeset formulas as MathML, as the report does, so that a reader needs no script or network."""
+
+from __future__ import annotations
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.writers.html5 import HTML5Translator
+
+from workbench.display import Formula
+from workbench.display.mathml import to_html
+
+
+def _write(translator: HTML5Translator, node: nodes.Element) -> None:
+    latex = node.astext().strip()
+    typeset = to_html(Formula(latex, latex))
+    if "\\" in typeset:  # The converter passes on a command that it does not know.
+        logging.getLogger(__name__).warning("Cannot typeset %s", latex, location=node)
+    tag = "div" if isinstance(node, nodes.math_block) else "span"
+    translator.body.append(f'<{tag} class="math">{typeset}</{tag}>')
+    raise nodes.SkipNode
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_html_math_renderer("mathml", (_write, None), (_write, None))
+    return {"parallel_read_safe": True}
