@@ -55,21 +55,37 @@ def classify(
     right: Condition = None,
     where: str = "monomial",
 ) -> list[Solution]:
-    """Return all values of the free parameters for which the model has the property ``where``.
+    """Return all values of the free parameters for which a model has a property.
 
     Parameters
     ----------
-    shift, n, left, right
-        As for ``derive``. With a letter for the size, the property has to hold at every size at
-        which the two ends are apart.
-    where
-        "monomial", "symmetric", "stochastic", or "degenerate" (p has a repeated zero). For every
-        n, also "trigonometric": the whole spectrum has a closed form.
+    shift : str
+        The shift on a line, as for ``derive``.
+    n : int, str or sympy.Expr
+        The size. With a letter, the property has to hold at every size at which the two ends are
+        apart.
+    left, right : str or list of str, optional
+        The conditions, as for ``derive``. They or the shift hold the parameters.
+    where : str, default "monomial"
+        The property. ``"monomial"``: each mark outside is a multiple of one inside. ``"symmetric"``
+        or ``"stochastic"``: the shift matrix is so. ``"degenerate"``: p has a repeated zero. With a
+        letter for n, also ``"trigonometric"``: the whole spectrum has a closed form.
 
     Returns
     -------
-    Values by name, which may be complex. In a family a free parameter is its own value, subject
-    to ``.conditions``.
+    list of Solution
+        Dicts from the name of a parameter to its value, which may be complex. In a family, a free
+        parameter is its own value, subject to the dict's ``conditions``.
+
+    Raises
+    ------
+    Undecided
+        If a coefficient is not rational in the parameters, or no reason is found that covers every
+        size.
+
+    See Also
+    --------
+    sweep : tries a list of cases, for any other question.
 
     Examples
     --------

@@ -40,9 +40,47 @@ _TUNED_STEPS = 2  # Codecs move an entry by a unit or so from its rounded value.
 
 
 class Identification(FactSheet):
-    """What :func:`identify` found: F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
+    """The model that was found for a matrix F, and how well it fits.
 
-    Here G is ``model.fourier()``. Without a model, ``error`` is that of the ``nearest`` name.
+    With G for ``model.fourier()``, F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
+
+    Attributes
+    ----------
+    model : SignalModel or None
+        The model, if one was found.
+    name : str or None
+        Its name, if it has one.
+    is_exact : bool
+        Whether the match was confirmed in exact arithmetic.
+    error : float
+        The relative error. Without a model, it is that of the ``nearest`` name.
+    deviation : float
+        The largest error of an entry, in the units of F.
+    order : tuple of int, or None
+        For each row of F, the row of the model's transform.
+    row_scaling, column_scaling : tuple of sympy.Expr, or None
+        The factor of each row, and of each column.
+    nearest : str or None
+        The nearest name, even if it is too far off.
+    alternatives : tuple of str
+        Other names that fit as well.
+    recurrence : tuple of triples, or None
+        (a_k, b_k, c_k) in x·P_k = a_k·P_(k-1) + b_k·P_k + c_k·P_(k+1), for k < n − 1.
+
+    Methods
+    -------
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    identify : returns one.
+
+    Examples
+    --------
+    >>> found = wb.identify([[1, -2, 1], [5, 5, 5], [1, 0, -1]])
+    >>> found.name, found.is_exact, found.order, found.row_scaling
+    ('DCT-2', True, (2, 0, 1), (2, 5, 2*sqrt(3)/3))
     """
 
     def __init__(
@@ -261,22 +299,44 @@ def _rounded(shift: ExactMatrix) -> display.Formula:
 
 @TICKER.during("Identifying")
 def identify(F: object, *, tolerance: float | None = None) -> Identification:
-    """Return the model that F is a Fourier transform of, whatever the order and scale of its rows.
+    """Return the model of which a matrix is a Fourier transform.
 
-    That is a named transform if one fits, else a three-term recurrence, else the sparsest shift
-    found. A name is given up to the error ``tolerance``, which is 0.1 from n = 4 on. Only a match
-    that was confirmed in exact arithmetic has error 0.
+    The order and the scale of its rows do not matter. The answer is a named transform if one fits,
+    else a three-term recurrence, else the sparsest shift found. See ``docs/discovery.md``.
 
-    >>> found = wb.identify([[64, 64, 64, 64], [83, 36, -36, -83], [64, -64, -64, 64],
-    ...                      [36, -83, 83, -36]])
+    Parameters
+    ----------
+    F : matrix or SignalModel
+        A square matrix, exact or in floating point, with a row for each frequency. For a model, the
+        answer is the named transform that diagonalises it. If it has a name, or its shift is a
+        filter on a DTT or a DFT, that is found at any size and with free parameters.
+    tolerance : float, optional
+        The largest relative error at which a name is given. The default is 0.1 from n = 4 on, and
+        less below that.
+
+    Returns
+    -------
+    Identification
+        The model and its name, the error, and the order and the scalings. Only a match that was
+        confirmed in exact arithmetic has the error 0.
+
+    See Also
+    --------
+    verify : tests a matrix against one model exactly.
+
+    Examples
+    --------
+    The 4-point integer transform of HEVC:
+
+    >>> rows = [[64, 64, 64, 64], [83, 36, -36, -83], [64, -64, -64, 64], [36, -83, 83, -36]]
+    >>> found = wb.identify(rows)
     >>> found.name, round(found.error, 3)
     ('DCT-2', 0.012)
+
+    An exact matrix, and a model:
+
     >>> wb.identify(wb.model("DST-4", 5, r="1/3").fourier()).name
     'DST-4(1/3)'
-
-    F may be a model, which stands for its transform. One with a name, or whose shift is a filter on
-    a DTT or a DFT, is identified from its structure, at any size and with free parameters.
-
     >>> found = wb.identify(wb.derive("-t[k-1] + 2t[k] - t[k+1]", 4, "HS", "HS"))
     >>> found.name, found.order
     ('DCT-2', (3, 2, 1, 0))

@@ -28,7 +28,25 @@ _MOST_COLUMNS = 8
 
 @dataclass(frozen=True)
 class Failure(Typeset):
-    """What stands in for the result of a case that raised. It is false in a condition."""
+    """What stands in for the result of a case that raised. It is false in a condition.
+
+    Attributes
+    ----------
+    case : object
+        The case.
+    error : BaseException
+        What it raised.
+
+    See Also
+    --------
+    Sweep.failures : lists them.
+
+    Examples
+    --------
+    >>> (failure,) = wb.sweep(lambda n: 6 // n, [0, 2, 3]).failures
+    >>> failure.case, type(failure.error).__name__
+    (0, 'ZeroDivisionError')
+    """
 
     case: Any
     error: BaseException
@@ -41,9 +59,28 @@ class Failure(Typeset):
 
 
 class Sweep(Typeset, list[Any]):
-    """The results in the order of ``cases``. After an interrupt, the rest are ``unfinished``.
+    """A list of results, in the order of their cases.
 
     It is shown as a table. Results that are dicts or named tuples get a column for each key.
+
+    Attributes
+    ----------
+    cases : list
+        The case of each result.
+    failures : list of Failure
+        The results that are failures.
+    unfinished : list
+        After an interrupt, the cases that are left, ready for another sweep.
+
+    See Also
+    --------
+    sweep : returns one.
+
+    Examples
+    --------
+    >>> results = wb.sweep(lambda n: 6 // n, [0, 2, 3])
+    >>> results[1:], results.cases, len(results.failures)
+    ([3, 2], [0, 2, 3], 1)
     """
 
     _heading = "case"
@@ -129,11 +166,31 @@ def sweep(
     *,
     progress: bool | None = None,
 ) -> Sweep:
-    """Return ``function(case)`` for each case, in order.
+    """Return ``function(case)`` for each case, in order, and go on where one fails.
 
-    A case that raises gives a ``Failure`` with its ``case`` and ``error``. An interrupt returns
-    what is finished. The progress bar shows in a terminal or a notebook, unless told otherwise.
+    Parameters
+    ----------
+    function : callable
+        It takes one case. For a pool of processes, it must be one that they can import.
+    cases : iterable
+        The arguments.
+    executor : concurrent.futures.Executor or Dask client, optional
+        Runs the cases in parallel. By default they run one after another.
+    progress : bool, optional
+        Whether to show a progress bar. By default it shows in a terminal or a notebook.
 
+    Returns
+    -------
+    Sweep
+        A list of the results, with a ``Failure`` for each case that raised. After an interrupt, it
+        holds what is finished.
+
+    See Also
+    --------
+    classify : solves for parameters, where a sweep would only try some.
+
+    Examples
+    --------
     >>> wb.sweep(lambda n: wb.model("DCT-1", n).period, [1, 2, 3])
     [Failure(case=1, error=InputError('DCT-1 needs n >= 2, ...')), 2, 4]
     """

@@ -36,7 +36,26 @@ class _Gains(NamedTuple):
 
 
 class CodingGain(Typeset, _Gains):
-    """Coding gains in decibels: of a transform, of the KLT, and what the transform loses."""
+    """Coding gains in decibels, as a named tuple.
+
+    Attributes
+    ----------
+    transform : float
+        The gain of the transform.
+    klt : float
+        The gain of the KLT, which no transform beats.
+    loss : float
+        Their difference.
+
+    See Also
+    --------
+    RandomField.coding_gain : returns one.
+
+    Examples
+    --------
+    >>> round(wb.gmrf(wb.model("DCT-2", 8), "0.45").coding_gain("DFT").loss, 2)
+    0.64
+    """
 
     def _lay_out(self, pen: Pen) -> Formula:
         labels = "coding gain", "that of the KLT", "loss"
@@ -45,7 +64,54 @@ class CodingGain(Typeset, _Gains):
 
 
 class RandomField(FactSheet):
-    """A zero-mean Gauss–Markov random field. See :func:`gmrf`."""
+    """A zero-mean Gauss–Markov random field s = A·s + ν, whose noise has the variance σ².
+
+    Attributes
+    ----------
+    n : int
+        The number of samples.
+    matrix : ExactMatrix
+        A.
+    scaling : tuple of sympy.Expr
+        The diagonal that made a model's A symmetric.
+    case : int
+        1 or 2 for a symmetric A, as I − A is positive definite or not; 3 for any other.
+    covariance : ExactMatrix
+        Σ, which is σ²(I − A)⁻¹ in case 1, and otherwise σ²(I − A)⁻¹(I − Aᵀ)⁻¹.
+    potential : ExactMatrix
+        Σ⁻¹, which is sparse where A is.
+    definite_range : sympy.Set
+        The values of the weight, or of the one free parameter, for which I − A is positive
+        definite.
+    variances : tuple of sympy.Expr
+        The diagonal of F·Σ·Fᴴ, where F is ``klt()``.
+    every_klt_is_fourier : bool
+        Whether every KLT diagonalises A, and so is a Fourier transform. This is decided exactly.
+
+    Methods
+    -------
+    klt()
+        A Karhunen–Loève transform.
+    is_klt(transform)
+        Whether a transform is one.
+    sample(count=None, *, seed=None)
+        Random signals.
+    coding_gain(transform)
+        How well a transform compacts the energy.
+
+    See Also
+    --------
+    gmrf : returns one.
+
+    Examples
+    --------
+    >>> field = wb.gmrf([[0, "1/2"], ["1/2", 0]])
+    >>> field.covariance
+    [4/3  2/3]
+    [2/3  4/3]
+    >>> field.variances
+    (2, 2/3)
+    """
 
     def __init__(
         self,
@@ -157,7 +223,29 @@ class RandomField(FactSheet):
         return Listing((1 / value.to_sympy() for value in inverses), "sigma", "{}^2")
 
     def is_klt(self, transform: object) -> bool:
-        """Decide whether a matrix, or a model's orthogonal form, is unitary and decorrelates."""
+        """Decide exactly whether a transform is unitary and decorrelates the field.
+
+        Parameters
+        ----------
+        transform : matrix, SignalModel or str
+            An exact matrix. A model, or its name, stands for its orthogonal transform.
+
+        Returns
+        -------
+        bool
+            Whether it is a KLT.
+
+        Raises
+        ------
+        Undecided
+            If the matrix is unitary only up to rounding, or the answer depends on an open ``case``.
+
+        Examples
+        --------
+        >>> field = wb.gmrf(wb.model("DCT-2", 4), "1/4")
+        >>> field.is_klt("DCT-2"), field.is_klt("DFT")
+        (True, False)
+        """
         F = matrix(self._transform(transform))
         self._require_size(F.shape)
         if _is_rounded_unitary(F):
@@ -186,7 +274,25 @@ class RandomField(FactSheet):
         return all(values[k] == values[l] for k, l in _equal_pairs([v * v for v in values]))
 
     def sample(self, count: int | None = None, *, seed: Any = None) -> NDArray[np.float64]:
-        """Return one sample of the field, or ``count`` of them as rows, in floating point."""
+        """Return random signals of the field, in floating point.
+
+        Parameters
+        ----------
+        count : int, optional
+            How many. The default is a single one.
+        seed : int or numpy.random.Generator, optional
+            The source of the noise, as ``numpy.random.default_rng`` takes it.
+
+        Returns
+        -------
+        numpy.ndarray
+            One signal of length n, or ``count`` of them as rows.
+
+        Examples
+        --------
+        >>> wb.gmrf(wb.model("DCT-2", 4), "1/4").sample(100, seed=1).shape
+        (100, 4)
+        """
         if count is not None and (not isinstance(count, numbers.Integral) or count < 0):
             raise InputError(f"The number of samples must be 0, 1, 2, …; got {count!r}.")
         limits.ARRAY_SIZE.check(self.n * (count or 1))
@@ -198,15 +304,27 @@ class RandomField(FactSheet):
         return np.asarray(noise @ self._colouring.T)
 
     def coding_gain(self, transform: object) -> CodingGain:
-        """Return the coding gain of a matrix, a model or a model's name, against the KLT's.
+        """Return the coding gain of a transform on this field, against that of the KLT.
 
-        The gain is the mean variance of the samples over the geometric mean of the variances of
-        the coefficients, each weighted by the energy of its synthesis vector. So the scaling of
-        the rows does not matter, and the transform need not be orthogonal.
+        The gain is the mean variance of the samples over the geometric mean of the variances of the
+        coefficients, each weighted by the energy of its synthesis vector. So the scaling of the
+        rows does not matter, and the transform need not be orthogonal.
 
+        Parameters
+        ----------
+        transform : matrix, SignalModel or str
+            An invertible matrix, a model, or a model's name.
+
+        Returns
+        -------
+        CodingGain
+            The two gains and their difference, in decibels.
+
+        Examples
+        --------
         >>> gain = wb.gmrf(wb.model("DCT-2", 8), "0.45").coding_gain("DFT")
-        >>> gain.loss > 0
-        True
+        >>> round(gain.transform, 2), round(gain.klt, 2)
+        (1.73, 2.37)
         """
         given = self._transform(transform, any_scaling=True)
         is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biufc"
@@ -272,13 +390,42 @@ def gmrf(
     symmetrize: bool = True,
     case: int | None = None,
 ) -> RandomField:
-    """Return the random field s = A·s + ν, for a real matrix, a networkx graph or a model.
+    """Return the Gauss–Markov random field s = A·s + ν of a matrix, a graph or a model.
 
-    ``a`` is a weight, or one for each distance 1 … m. On a space model the field is then
-    s_k = Σ a_i·(s_(k-i) + s_(k+i)) + ν_k with the model's extension; on anything else A is
-    Σ a_i·φ**i. A model is made symmetric by a diagonal scaling if it can be, which is what makes
-    every DTT a KLT (Theorem 33). ``case`` settles what a free parameter leaves open.
+    On a space model the field is s_k = Σ a_i·(s_(k-i) + s_(k+i)) + ν_k, with the model's extension.
+    On anything else, A is Σ a_i·φⁱ. See ``docs/graphs.md``.
 
+    Parameters
+    ----------
+    A : matrix, networkx graph or SignalModel
+        The real matrix A itself, or the shift φ of which it is made.
+    a : number, str or list, optional
+        The weight of the neighbours, or one for each distance 1, …, m. A letter leaves it free. A
+        model needs it.
+    variance : number or str, default 1
+        σ², the variance of the noise ν.
+    symmetrize : bool, default True
+        Whether to make a model's A symmetric by a diagonal scaling, if it can be. That is what
+        makes every DTT a KLT (Theorem 33).
+    case : {1, 2, 3}, optional
+        The ``RandomField.case``, where a free parameter leaves it open.
+
+    Returns
+    -------
+    RandomField
+        The field, with its covariance and its KLT.
+
+    Raises
+    ------
+    InputError
+        If A is not real, the variance is not positive, or ``case`` does not hold.
+
+    See Also
+    --------
+    markov_chain : the Markov chain of a model.
+
+    Examples
+    --------
     >>> field = wb.gmrf(wb.model("DCT-2", 4), "1/4")
     >>> field.case, field.definite_range
     (1, Interval.open(-sqrt(2)/2, 1/2))

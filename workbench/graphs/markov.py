@@ -34,7 +34,58 @@ _TRIAL_VALUES = ("1/2", "1/10", "9/10", "2", "1/1000", "1000", "-1/10", "-2")
 
 
 class MarkovChain(FactSheet):
-    """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
+    """A column-stochastic Markov chain, in which a distribution a moves on to Q·a.
+
+    Attributes
+    ----------
+    states : sequence
+        The labels of the states.
+    transition_matrix : ExactMatrix
+        Q, whose column l holds the probabilities of leaving the state l.
+    was_normalized : bool
+        Whether the columns were scaled.
+    column_sums : tuple of sympy.Expr
+        Their sums before that.
+    assumptions : tuple
+        That the weights with free parameters are positive.
+    classes : tuple of tuples
+        The communicating classes: the sets of states that can reach each other.
+    closed_classes : tuple of tuples
+        The classes that are never left. The states of the others are transient.
+    is_irreducible : bool
+        Whether every state can reach every other.
+    periods : tuple of int
+        The period of each closed class.
+    period : int
+        Their least common multiple.
+    stationary : tuple of tuples
+        One stationary distribution for each closed class. Every other is a mixture of them.
+    is_reversible : bool
+        Whether all of them are in detailed balance.
+
+    Methods
+    -------
+    after(steps, start)
+        The distribution after so many steps.
+    limit(start)
+        Its limit, if it has one.
+    time_average(start)
+        Its average in the long run.
+    to_graph()
+        The chain as a networkx graph.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    markov_chain : returns one.
+
+    Examples
+    --------
+    >>> chain = wb.markov_chain([[1, "1/2"], [0, "1/2"]])
+    >>> chain.classes, chain.closed_classes, chain.stationary
+    (((0,), (1,)), ((0,),), ((1, 0),))
+    """
 
     _model: SignalModel | None = None  # It knows where the states stand.
 
@@ -101,10 +152,22 @@ class MarkovChain(FactSheet):
         return all(part.balanced is not None for part in self._closed)
 
     def after(self, steps: int, start: object) -> Distribution:
-        """Return the distribution after so many steps from ``start``.
+        """Return the distribution after so many steps.
 
-        A start is a state, a sequence of probabilities, or a dict or Series of them by state.
+        Parameters
+        ----------
+        steps : int
+            The number of steps, from 0 on.
+        start : state, list, dict or pandas.Series
+            A state, a probability for each state in order, or probabilities by state.
 
+        Returns
+        -------
+        tuple of sympy.Expr
+            The probability of each state.
+
+        Examples
+        --------
         >>> wb.markov_chain(wb.model("DCT-2", 4)).after(3, start=0)
         (3/8, 3/8, 1/8, 1/8)
         """
@@ -121,18 +184,46 @@ class MarkovChain(FactSheet):
         return self._shown(a)
 
     def limit(self, start: object) -> Distribution | None:
-        """Return the limit of the distribution from ``start``, or None if it keeps cycling.
+        """Return the limit of the distribution, or None if it keeps cycling.
 
+        Parameters
+        ----------
+        start : state, list, dict or pandas.Series
+            As for ``after``.
+
+        Returns
+        -------
+        tuple of sympy.Expr, or None
+            The probability of each state.
+
+        Examples
+        --------
         >>> flip = wb.markov_chain([[0, 1], [1, 0]])
-        >>> flip.limit(0), flip.time_average(0), flip.limit(["1/2", "1/2"])
-        (None, (1/2, 1/2), (1/2, 1/2))
+        >>> flip.limit(0), flip.limit(["1/2", "1/2"])
+        (None, (1/2, 1/2))
         """
         masses = long_run(self._moves, self._closed, self._start(start))
         settles = all(mass == phases[0] for phases in masses for mass in phases)
         return self._mixture(masses) if settles else None
 
     def time_average(self, start: object) -> Distribution:
-        """Return the long-run share of time spent in each state, which always exists."""
+        """Return the share of time that is spent in each state in the long run.
+
+        Parameters
+        ----------
+        start : state, list, dict or pandas.Series
+            As for ``after``.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The share of each state. Unlike the limit, it always exists.
+
+        Examples
+        --------
+        >>> wb.markov_chain([[0, 1], [1, 0]]).time_average(0)
+        (1/2, 1/2)
+        """
         return self._mixture(long_run(self._moves, self._closed, self._start(start)))
 
     def to_graph(self) -> nx.DiGraph:
@@ -232,12 +323,38 @@ class MarkovChain(FactSheet):
 
 
 def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain:
-    """Return the Markov chain of a model, a matrix or a networkx graph (Section XV).
+    """Return the Markov chain of a model, a matrix or a graph (Section XV).
 
-    Column l holds the probabilities of leaving state l. Columns are scaled to sum 1 if they must
-    be, unless the matrix looks like a row-stochastic one; ``normalize`` forces or forbids that.
-    Several shifts are added. Weights with free parameters are assumed to be positive.
+    Chains are column-stochastic: column l holds the probabilities of leaving the state l. See
+    ``docs/graphs.md``.
 
+    Parameters
+    ----------
+    model : SignalModel, matrix or networkx graph
+        The weights. Several shifts are added. Weights with free parameters are taken to be
+        positive.
+    normalize : bool, optional
+        Whether to scale the columns to sum 1. By default they are scaled if they must be, unless
+        the matrix looks like a row-stochastic one.
+
+    Returns
+    -------
+    MarkovChain
+        The chain, with its classes, its period and its stationary distributions.
+
+    Raises
+    ------
+    InputError
+        If a weight is negative or complex, if no edge leaves a state, or if the columns neither sum
+        to 1 nor may be scaled.
+
+    See Also
+    --------
+    gmrf : the random field of a model.
+    draw : draws a chain.
+
+    Examples
+    --------
     >>> chain = wb.markov_chain(wb.model("DCT-1", 4))
     >>> chain.stationary, chain.period
     (((1/6, 1/3, 1/3, 1/6),), 2)

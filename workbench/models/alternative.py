@@ -28,7 +28,36 @@ from workbench.models.matrix import from_polynomial
 
 @dataclass(frozen=True, eq=False, repr=False)
 class AlternativeModel(LineModel):
-    """The space shift on a ring, closed with the weight a one way and 1/a the other."""
+    """The space shift on a ring, closed with the weight a one way and 1/a the other.
+
+    It has all that a ``LineModel`` has, and the following.
+
+    Attributes
+    ----------
+    module : LineModel
+        The time model C[x]/(xⁿ − a), on which the shift acts.
+    algebra : SignalModel
+        The algebra that the shift generates (Lemma 28).
+    frequencies : tuple of tuples
+        The rows of ``module.fourier()``, with those that have collapsed in one tuple.
+
+    Methods
+    -------
+    generic_fourier()
+        All its Fourier transforms, as one matrix with free parameters.
+    is_fourier_transform(F)
+        Whether a matrix is one of them.
+
+    See Also
+    --------
+    model : returns one for the name ``"alternative"``.
+
+    Examples
+    --------
+    >>> m = wb.model("alternative", 4)
+    >>> m.algebra, m.frequencies
+    (<SignalModel DCT-1, n = 3>, ((0,), (1, 3), (2,)))
+    """
 
     a: sympy.Expr
 
@@ -92,8 +121,20 @@ class AlternativeModel(LineModel):
         return ExactMatrix.from_entries((self.n, self.n), free) @ self.module.fourier()
 
     def is_fourier_transform(self, F: object) -> bool:
-        """Decide whether F is invertible and diagonalises the shift.
+        """Decide whether a matrix is invertible and diagonalises the shift.
 
+        Parameters
+        ----------
+        F : matrix
+            An n × n matrix, as ``matrix`` reads it. Its rows may be in any order.
+
+        Returns
+        -------
+        bool
+            The exact answer.
+
+        Examples
+        --------
         >>> wb.model("alternative", 6).is_fourier_transform(wb.model("DHT", 6).fourier())
         True
         """

@@ -19,7 +19,35 @@ from workbench.trigonometric import DFT, DTT
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BlockModel(LineModel):
-    """The shift and boundaries of ``complex_model``, with signals and filters in a subfield."""
+    """A model over R or Q, whose transform leaves one block for each component.
+
+    The RDFTs, the DHTs and the rational models are of this kind. It has all that a ``LineModel``
+    has, and the following.
+
+    Attributes
+    ----------
+    field : str
+        ``"R"`` or ``"Q"``.
+    complex_model : SignalModel
+        The same model over C.
+    blocks : tuple of tuples
+        The rows of the transform that belong to each component.
+
+    Methods
+    -------
+    block_response(h)
+        A filter in the frequency domain.
+
+    See Also
+    --------
+    model : returns one with ``field="R"`` or ``field="Q"``.
+
+    Examples
+    --------
+    >>> m = wb.model("DFT", 4, field="R")
+    >>> m.name, m.blocks, m.complex_model.name
+    ('RDFT', ((0,), (1, 3), (2,)), 'DFT')
+    """
 
     complex_model: LineModel
 
@@ -74,6 +102,18 @@ class BlockModel(LineModel):
     def block_response(self, h: object) -> ExactMatrix:
         """Return F·φ(h)·F⁻¹, whose blocks are the frequency response at each component.
 
+        Parameters
+        ----------
+        h : str, sympy.Expr or list
+            The filter, as ``SignalModel.filter_matrix`` takes it.
+
+        Returns
+        -------
+        ExactMatrix
+            A matrix that is zero outside the ``blocks``.
+
+        Examples
+        --------
         >>> wb.model("QDFT", 4).block_response("2 + x")
         [3  0  0   0]
         [0  1  0   0]

@@ -179,7 +179,24 @@ class GaussRule(Typeset, _NodesAndWeights):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FamilyModel(LineModel):
-    """C[x]/P_n with the basis P_0, ..., P_(n-1) of a classical family."""
+    """C[x]/P_n, with the basis P_0, ..., P_(n-1) of a classical family of polynomials.
+
+    It has all that a ``LineModel`` has, and the following.
+
+    Methods
+    -------
+    gauss_rule(digits=None)
+        The nodes and the weights of Gauss quadrature.
+
+    See Also
+    --------
+    model : returns one for a name such as ``"Legendre"``, ``"Hermite"`` or ``"Jacobi"``.
+
+    Examples
+    --------
+    >>> wb.model("Hermite", 3).basis
+    (1, 2*x, 4*x**2 - 2)
+    """
 
     title: str
     values: tuple[tuple[str, sympy.Expr], ...]
@@ -209,13 +226,27 @@ class FamilyModel(LineModel):
 
     @TICKER.during("Finding the Gauss rule")
     def gauss_rule(self, digits: int | None = None) -> GaussRule:
-        """Return the Gauss rule of the family's weight: exactly, or to so many digits.
+        """Return the Gauss rule of the family's weight.
 
         The nodes are the zeros, and the weights are the D of the Gauss–Jacobi transform times the
-        mass of the weight. Digits are certified by ball arithmetic.
+        mass of the weight.
 
+        Parameters
+        ----------
+        digits : int, optional
+            So many significant digits, certified by ball arithmetic. The default is exact.
+
+        Returns
+        -------
+        named tuple
+            The ``nodes`` and the ``weights``.
+
+        Examples
+        --------
         >>> wb.model("Legendre", 3).gauss_rule()
         GaussRule(nodes=(sqrt(15)/5, 0, -sqrt(15)/5), weights=(5/9, 8/9, 5/9))
+        >>> wb.model("Legendre", 7).gauss_rule(digits=30).nodes[0]
+        0.949107912342758524526189684048
         """
         if digits is not None:
             return self._rounded_rule(read_integer(digits, "digits"))

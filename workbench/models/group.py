@@ -193,11 +193,29 @@ def _cycles(g: Element) -> str:
 
 
 def from_group(G: object) -> SignalModel:
-    """Return the group algebra of a SymPy permutation group, or of a list of generators.
+    """Return the group algebra of a permutation group, with one shift for each generator.
 
-    Its graph is the Cayley graph. A commutative group gives a shift-invariant model, whose
-    transform is the character table; with one generator that is the DFT.
+    The shift of a generator g takes the element h to ``g*h``, so the model's graph is the Cayley
+    graph. A filter may be a dict of coefficients by element.
 
+    Parameters
+    ----------
+    G : sympy.combinatorics.PermutationGroup, or list of permutations
+        The group, or its generators.
+
+    Returns
+    -------
+    SignalModel
+        A model whose ``labels`` are the elements. For a commutative group its transform is the
+        character table, and with one generator that is the DFT. Any other group has no transform,
+        polynomial or basis.
+
+    See Also
+    --------
+    graph : the Cayley graph, for networkx.
+
+    Examples
+    --------
     >>> from sympy.combinatorics import AbelianGroup, DihedralGroup
     >>> wb.from_group(AbelianGroup(2, 3)).polynomial
     (x**2 - 1, y**3 - 1)

@@ -41,10 +41,60 @@ _SHOWN = 4
 
 @dataclass(frozen=True, repr=False)
 class InfiniteModel(FactSheet):
-    """A shift on the marks t_k, for all integers k or, with a ``left`` boundary, for k >= 0.
+    """A shift on the marks t_k, for all integers k or, with a left condition, for k ≥ 0.
 
-    A signal is a list that starts at position 0, or a dict by position. A filter is a polynomial
-    in x, or its taps in the same way: those of T_k for the space shift, and of x**k for any other.
+    A signal has finitely many samples: a list that starts at position 0, or a dict by position. A
+    filter is a polynomial in x, or its taps in the same way: those of T_k for the space shift, and
+    of xᵏ for any other.
+
+    Attributes
+    ----------
+    name : str or None
+        What the paper calls the model's transform, or the family of its polynomials.
+    shift, left
+        The shift, and the left condition or None.
+    is_two_sided : bool
+        Whether there is a mark at every integer.
+    omega : sympy.Symbol
+        The frequency, under another letter if the model has a parameter of that name.
+    frequencies : sympy.Interval
+        The range of ``omega``.
+    eigenvalue : sympy.Expr
+        The shift's own frequency response.
+    isolated_eigenvalues : tuple of Outlier
+        The eigenvalues outside the band, whose rows decay away from the left end.
+
+    Methods
+    -------
+    mark(k)
+        What a mark stands for.
+    shifted(k)
+        A mark after the shift.
+    extension(k)
+        A mark before the left end.
+    k_fold_shift(k)
+        The filter that moves each mark by k places.
+    transform(signal)
+        The z-, C- or P-transform.
+    convolve(h, signal)
+        A filtered signal.
+    fourier(signal)
+        The Fourier transform.
+    frequency_response(h)
+        A filter as a function of the frequency.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    infinite : returns one.
+    verify, draw : each takes an infinite model.
+
+    Examples
+    --------
+    >>> m = wb.infinite("space", left="HS")
+    >>> m.name, m.eigenvalue, m.frequencies
+    ('V-transform', cos(omega), Interval(0, pi))
     """
 
     shift: Shift
@@ -111,25 +161,86 @@ class InfiniteModel(FactSheet):
         return marks
 
     def extension(self, k: int) -> dict[int, sympy.Expr]:
-        """Return s[k] in terms of the marks that the model has, as coefficients by index.
+        """Return s[k] in terms of the marks that the model has.
 
+        Parameters
+        ----------
+        k : int
+            Any position.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by position.
+
+        Examples
+        --------
         >>> wb.infinite("space", "HA").extension(-3)
         {2: -1}
         """
         return extension_at(k, _public(self._mark(k)))
 
     def shifted(self, k: int) -> dict[int, sympy.Expr]:
-        """Return q·t_k, as coefficients by index."""
+        """Return q·t_k, the mark after the shift.
+
+        Parameters
+        ----------
+        k : int
+            The position.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by position.
+
+        Examples
+        --------
+        >>> wb.infinite("space", "HS").shifted(0)
+        {0: 1/2, 1: 1/2}
+        """
         terms = _public(self._moved(self._mark(k)))
         return LinearCombination(terms, "t", Formula("q ", r"q \diamond ") + indexed("t", k))
 
     def mark(self, k: int) -> sympy.Expr:
-        """Return what t_k stands for: x**k, or the k-th polynomial."""
+        """Return what the mark t_k stands for.
+
+        Parameters
+        ----------
+        k : int
+            The position.
+
+        Returns
+        -------
+        sympy.Expr
+            xᵏ, or the k-th polynomial of the basis.
+
+        Examples
+        --------
+        >>> wb.infinite("space", "HS").mark(2)
+        4*x**2 - 2*x - 1
+        """
         return self.transform({k: 1})
 
     def k_fold_shift(self, k: int) -> sympy.Expr:
-        """Return the polynomial in the shift x that moves each mark by exactly k places.
+        """Return the polynomial in the shift that moves each mark by exactly k places.
 
+        Parameters
+        ----------
+        k : int
+            The distance.
+
+        Returns
+        -------
+        sympy.Expr
+            A polynomial in x, or for the time shift any power of x.
+
+        Raises
+        ------
+        InputError
+            If the shift has no such polynomial.
+
+        Examples
+        --------
         >>> wb.infinite("space").k_fold_shift(3)
         4*x**3 - 3*x
         """
@@ -170,8 +281,20 @@ class InfiniteModel(FactSheet):
         return above / below.leading, below.degree
 
     def transform(self, signal: object) -> sympy.Expr:
-        """Return Σ s_k·t_k: the z-, C- or P-transform of the signal.
+        """Return Σ s_k·t_k: the z-, C- or P-transform of a signal.
 
+        Parameters
+        ----------
+        signal : list or dict
+            The samples from position 0 on, or by position.
+
+        Returns
+        -------
+        sympy.Expr
+            An expression in x.
+
+        Examples
+        --------
         >>> wb.infinite("time").transform({-1: 2, 1: 3})
         3*x + 2/x
         >>> wb.infinite("space", "HS").transform([1, 1])
@@ -187,8 +310,22 @@ class InfiniteModel(FactSheet):
         return sum((marks[k] * c for k, c in s.items()), Polynomial())
 
     def convolve(self, h: object, signal: object) -> dict[int, sympy.Expr]:
-        """Return the filtered signal h·s, as its non-zero samples by position.
+        """Return the filtered signal h·s.
 
+        Parameters
+        ----------
+        h : str, sympy.Expr, list or dict
+            A polynomial in x, or the taps.
+        signal : list or dict
+            The samples from position 0 on, or by position.
+
+        Returns
+        -------
+        dict
+            The non-zero samples, by position.
+
+        Examples
+        --------
         >>> wb.infinite("space", "WS").convolve("T_2", [0, 1])
         {1: 1/2, 3: 1/2}
         """
@@ -238,16 +375,40 @@ class InfiniteModel(FactSheet):
         return Listing(bound_states(self.shift, self.left))
 
     def frequency_response(self, h: object) -> sympy.Expr:
-        """Return H at the shift's eigenvalue, as a function of ``omega``.
+        """Return a filter's value at the shift's eigenvalue.
 
+        Parameters
+        ----------
+        h : str, sympy.Expr, list or dict
+            A polynomial in x, or the taps.
+
+        Returns
+        -------
+        sympy.Expr
+            A function of ``omega``.
+
+        Examples
+        --------
         >>> wb.infinite("space").frequency_response([1, 2, 3])
         2*cos(omega) + 3*cos(2*omega) + 1
         """
         return self._in_omega(self._band.evaluate(*self._filter(h)))
 
     def fourier(self, signal: object) -> sympy.Expr:
-        """Return the DTFT or the DSFT of the signal, as a function of ``omega``.
+        """Return the DTFT or the DSFT of a signal.
 
+        Parameters
+        ----------
+        signal : list or dict
+            The samples from position 0 on, or by position.
+
+        Returns
+        -------
+        sympy.Expr
+            A function of ``omega``.
+
+        Examples
+        --------
         >>> wb.infinite("time").fourier([1, 2])
         1 + 2*exp(-I*omega)
         """
@@ -361,11 +522,29 @@ def _by_position(given: object, what: str) -> Iterable[tuple[object, object]]:
 
 
 def infinite(shift: str | Shift, left: Condition = None, **parameters: object) -> InfiniteModel:
-    """Return the infinite model of a shift, or of a name such as "V-transform" or "Legendre".
+    """Return the infinite model of a shift.
 
-    Without ``left`` it is two-sided. A shift that depends on the position has no such model, and
-    there a missing condition means zero.
+    Parameters
+    ----------
+    shift : str
+        A shift, as ``derive`` takes it, or a name such as ``"V-transform"`` or ``"Legendre"``.
+    left : str or list of str, optional
+        The condition before the mark 0. Without it, a constant shift gives a two-sided model. A
+        shift that depends on the position has no such model, and there a missing condition is zero.
+    **parameters
+        Those of a named family, such as ``alpha`` and ``beta`` of ``"Jacobi"``.
 
+    Returns
+    -------
+    InfiniteModel
+        The model. It is not a ``SignalModel``, but ``verify`` and ``draw`` take it.
+
+    See Also
+    --------
+    derive : a finite model, at one size or for every n.
+
+    Examples
+    --------
     >>> wb.infinite("time"), wb.infinite("space"), wb.infinite("space", "HS")
     (<InfiniteModel z-transform>, <InfiniteModel alternative>, <InfiniteModel V-transform>)
     """

@@ -61,8 +61,32 @@ class LatticeModel(MultivariateModel):
 class HexagonalModel(LatticeModel):
     """C[x, y]/⟨T_(n,0), T_(0,n)⟩ with the Chebyshev polynomials in two variables as its basis.
 
-    With z₁z₂z₃ = 1, T_(k,l) is the mean of z_i**k/z_j**l over i ≠ j; x = T_(1,0) and y = T_(0,1).
-    One product rule gives the shifts, the polynomials and the boundary conditions.
+    With z₁z₂z₃ = 1, T_(k,l) is the mean of ``z_i**k/z_j**l`` over i ≠ j; x = T_(1,0) and y =
+    T_(0,1). One product rule gives the shifts, the polynomials and the boundary conditions.
+
+    It has all that a ``SignalModel`` has, and the following.
+
+    Attributes
+    ----------
+    side : int
+        The side of the lattice, which has side² marks.
+    positions : tuple of pairs
+        The place of each mark in the plane.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a point of the lattice.
+
+    See Also
+    --------
+    model : returns one for the name ``"hexagonal"``.
+
+    Examples
+    --------
+    >>> m = wb.model("hexagonal", 3)
+    >>> m.n, m.polynomial
+    (9, (9*x**3 - 9*x*y + 1, -9*x*y + 9*y**3 + 1))
     """
 
     @property
@@ -106,7 +130,23 @@ class HexagonalModel(LatticeModel):
         )
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at any point (k, l) of the lattice, by label."""
+        """Return the mark at any point of the lattice, in terms of those inside.
+
+        Parameters
+        ----------
+        k : pair of int
+            The point (k, l).
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
+        >>> wb.model("hexagonal", 3).extension((3, 1))
+        {(2, 0): -1/2}
+        """
         first, second = self.read_position(k, 2)
         period = 3 * self.side  # at each zero, the z_i are roots of unity of this order
         return self.labelled(
@@ -216,6 +256,30 @@ class QuincunxModel(LatticeModel):
 
     Its shifts are u = T_2(x) and v = xy. A filter is a polynomial in u and v, or an even one in x
     and y. The zeros are points (x, y), of which (x, y) and (-x, -y) count as one.
+
+    It has all that a ``SignalModel`` has, and the following.
+
+    Attributes
+    ----------
+    side : int
+        The side of the lattice, which is even. There are side²/2 marks.
+    positions : tuple of pairs
+        The place of each mark in the plane.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a point of the lattice.
+
+    See Also
+    --------
+    model : returns one for the name ``"quincunx"``.
+
+    Examples
+    --------
+    >>> m = wb.model("quincunx", 4)
+    >>> m.n, m.variables
+    (8, (u, v))
     """
 
     along_an_axis: ClassVar[DTT] = DTTS["DCT-3"]
@@ -276,7 +340,23 @@ class QuincunxModel(LatticeModel):
         return Listing(map(self.filter_matrix, self.variables))
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at any point (i, j) with i + j even, by label."""
+        """Return the mark at any point of the lattice, in terms of those inside.
+
+        Parameters
+        ----------
+        k : pair of int
+            The point (i, j), with i + j even.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
+        >>> wb.model("quincunx", 4).extension((5, 1))
+        {(3, 1): -1}
+        """
         if sum(point := self.read_position(k, 2)) % 2:
             raise InputError(f"{point} is not on the quincunx lattice: i + j must be even.")
         return self.plane.extension(point)

@@ -48,7 +48,36 @@ from workbench.trigonometric import DFT, DTT, KINDS, SKEW_DTTS, Powers, Transfor
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LineModel(SignalModel):
-    """The marks t_0, ..., t_(n-1) under one shift, closed by a condition at each end."""
+    """A signal model on a line: n marks under one shift, closed by a condition at each end.
+
+    It has all that a ``SignalModel`` has, which ``help(wb.SignalModel)`` lists, and the following.
+
+    Attributes
+    ----------
+    shift, left, right
+        The shift and the two conditions. Each prints, and ``derive`` takes it.
+    x_matrix : ExactMatrix
+        Only for a DCT or DST of type 3 or 4, skew or not: the x-shaped X with DTT(r) = DTT·X.
+
+    Methods
+    -------
+    subs(values)
+        The model with values for its parameters.
+    inverse_skew_transform()
+        Only for a DCT or DST of type 3 or 4, skew or not: iDTT(r).
+
+    See Also
+    --------
+    derive : returns one for a whole number n.
+
+    Examples
+    --------
+    >>> m = wb.model("DCT-4", 4)
+    >>> print(m.right)
+    s[n] = -s[n-1]
+    >>> wb.derive(m.shift, 8, m.left, m.right)
+    <SignalModel DCT-4, n = 8>
+    """
 
     shift: Shift
     left: Boundary
@@ -79,6 +108,19 @@ class LineModel(SignalModel):
     def subs(self, values: Mapping[Any, object]) -> Self:
         """Return the model with values for its free parameters.
 
+        Parameters
+        ----------
+        values : dict
+            Numbers or expressions, by the parameter's name or symbol.
+
+        Returns
+        -------
+        LineModel
+            The new model. Where a coefficient of the shift vanishes, the condition that served it
+            falls away.
+
+        Examples
+        --------
         >>> wb.derive("space", 4, left="s[-1] = a*s[0]").subs({"a": 1}).name
         'DCT-8'
         """

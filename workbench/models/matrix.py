@@ -141,13 +141,38 @@ class QuotientModel(LineModel):
 
 
 def from_matrix(A: object, labels: Iterable[Hashable] | None = None) -> SignalModel:
-    """Return the model whose shift matrix is A, with ``labels`` as the names of its marks.
+    """Return the model that has a given matrix as its shift matrix.
 
-    A may be a networkx graph, or a table whose rows and columns match by label. A positive
-    multiple of the shift matrix of a DFT, a DTT or a skew DTT gets that name.
+    Parameters
+    ----------
+    A : matrix, pandas.DataFrame or networkx graph
+        Any square matrix, as ``matrix`` reads it. Column l holds the shifted mark l. The rows and
+        columns of a DataFrame match by label.
+    labels : iterable, optional
+        The names of the marks. The default is those of the table or the graph, or else 0 to n − 1.
 
+    Returns
+    -------
+    SignalModel
+        The model. A positive multiple of the shift matrix of a DFT, a DTT or a skew DTT gets that
+        name.
+
+    Raises
+    ------
+    InputError
+        If the matrix is not square, or has x in an entry.
+
+    See Also
+    --------
+    from_graph : takes an adjacency matrix, which has a row for each source.
+    identify : takes the transform, and finds the shift.
+
+    Examples
+    --------
     >>> wb.from_matrix([[1, 1, 0], [1, 0, 1], [0, 1, 1]]).name
     'DCT-2'
+    >>> wb.from_matrix([[2, 1], [1, 2]], labels=["up", "down"]).eigenvalues
+    (3, 1)
     """
     if is_network(A):
         nodes, A = read_network(A)
@@ -202,8 +227,32 @@ def _named_candidates(phi: ExactMatrix) -> Iterator[LineModel]:
 
 
 def from_polynomial(p: object, basis: str | Sequence[object] | None = None) -> SignalModel:
-    """Return C[x]/p with the powers of x as its basis, or "T", "U", "V", "W", or a list.
+    """Return the model C[x]/p, in which the shift multiplies by x.
 
+    Parameters
+    ----------
+    p : str or sympy.Expr
+        A polynomial in x, of degree n ≥ 1.
+    basis : {"T", "U", "V", "W"} or list, optional
+        The polynomials that the marks stand for: a kind of Chebyshev polynomials, or a list of n
+        polynomials. The default is the powers of x.
+
+    Returns
+    -------
+    SignalModel
+        The model, with its name if it has one.
+
+    Raises
+    ------
+    InputError
+        If p is constant, or the list is no basis modulo p.
+
+    See Also
+    --------
+    derive : finds p and the basis from a shift and its boundary conditions.
+
+    Examples
+    --------
     >>> wb.from_polynomial("x^4 - 1").name, wb.from_polynomial("(x - 1) U_7", "V").name
     ('DFT', 'DCT-2')
     """

@@ -28,7 +28,35 @@ from workbench.models.core.spectrum import Component, Components
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TensorModel(MultivariateModel):
-    """The tensor product of two or more models. Each of their shifts is a shift of the product."""
+    """The tensor product of two or more models. Each of their shifts is a shift of the product.
+
+    It has all that a ``SignalModel`` has, and the following. Its ``polynomial`` and its ``period``
+    are tuples. A filter may also be an array of taps, or a dict of them.
+
+    Attributes
+    ----------
+    factors : tuple of SignalModel
+        The models along the axes.
+    shape : tuple of int
+        The size of each factor.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a position, which is a tuple.
+
+    See Also
+    --------
+    tensor : returns one.
+
+    Examples
+    --------
+    >>> m = wb.tensor(wb.model("DCT-2", 2), wb.model("DFT", 3))
+    >>> m.shape, m.period
+    ((2, 3), (4, 3))
+    >>> m.convolve({(0, 1): 1}, [[1, 2, 3], [4, 5, 6]])
+    (3, 1, 2, 6, 4, 5)
+    """
 
     parts: tuple[SignalModel, ...]
 
@@ -213,15 +241,45 @@ class TensorModel(MultivariateModel):
         return sympy.Mul(*(p.k_fold_shift(k).xreplace({p.variables[0]: v}) for p, k, v in taps))
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
-        """Return φ(h)·s in row-major order, for a flat signal or one of the model's shape."""
+        """Return the filtered signal φ(h)·s, exactly.
+
+        Parameters
+        ----------
+        h : filter
+            A polynomial in the ``variables``, an array of taps, or a dict of them.
+        signal : list
+            The samples: flat, or in the model's shape.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The filtered samples, in row-major order.
+
+        Examples
+        --------
+        >>> wb.model("DFT x DFT", 2).convolve("1 + y", [[1, 2], [3, 4]])
+        (3, 3, 7, 7)
+        """
         if isinstance(signal, list | tuple | np.ndarray):
             array = np.array(signal, dtype=object)
             signal = array.ravel().tolist() if array.shape == self.shape else signal
         return super().convolve(h, signal)
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at a position with one entry for each factor, by label.
+        """Return the mark at any position, in terms of those inside.
 
+        Parameters
+        ----------
+        k : tuple
+            The position, with one entry for each factor.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
         >>> wb.tensor(wb.model("DCT-2", 4), wb.model("DST-2", 4)).extension((-1, 5))
         {(0, 2): -1}
         """
@@ -269,8 +327,25 @@ def _inverse(transforms: Iterable[ExactMatrix]) -> ExactMatrix:
 
 
 def tensor(*models: SignalModel) -> SignalModel:
-    """Return the separable model with these factors, of any kinds and sizes.
+    """Return the separable model with these factors.
 
+    Parameters
+    ----------
+    *models : SignalModel
+        Finite models, of any kinds and sizes.
+
+    Returns
+    -------
+    TensorModel
+        The product, with a shift for each shift of a factor. Marks and frequencies run in row-major
+        order. A single model is returned as it is.
+
+    See Also
+    --------
+    derive : with two sizes, a model on the plane with one stencil as its shift.
+
+    Examples
+    --------
     >>> torus = wb.tensor(wb.model("DFT", 2), wb.model("DFT", 3))
     >>> torus.name, torus.polynomial
     ('DFT ⊗ DFT', (x**2 - 1, y**3 - 1))

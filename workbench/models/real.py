@@ -23,7 +23,25 @@ from workbench.trigonometric import DFT, Transform
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RealModel(BlockModel):
-    """R[x]/(x**n ∓ 1), with cosines and sines or with their sums as the rows of its transform."""
+    """An RDFT or a DHT: R[x]/(xⁿ ∓ 1), with cosines and sines, or their sums, as its rows.
+
+    It has all that a ``BlockModel`` has, and the following.
+
+    Attributes
+    ----------
+    x_matrix : ExactMatrix
+        The x-shaped X with F = X·DFT, as in (74).
+
+    See Also
+    --------
+    model : returns one for the names ``"RDFT"`` and ``"DHT"``, of types 1 to 4.
+
+    Examples
+    --------
+    >>> dht = wb.model("DHT", 4)
+    >>> dht.x_matrix @ wb.model("DFT", 4).fourier() == dht.fourier()
+    True
+    """
 
     is_hartley: bool
 

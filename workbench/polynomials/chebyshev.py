@@ -162,14 +162,32 @@ def family(a: object, b: object) -> ChebyshevFamily:
 
 
 def chebyshev(kind: str, n: int | sympy.Expr, form: str = "polynomial") -> sympy.Expr:
-    """Return T_n, U_n, V_n or W_n for any integer n; kind "C" has C_1 = ax + b, with a, b free.
+    """Return a Chebyshev polynomial, at any integer index.
 
+    Parameters
+    ----------
+    kind : {"T", "U", "V", "W", "C"}
+        One of the four kinds, or the general sequence C, which has C₀ = 1 and C₁ = ax + b.
+    n : int or sympy.Expr
+        The index, which may be negative. In the closed and the power form it may be a symbol.
+    form : {"polynomial", "closed", "power"}, default "polynomial"
+        The polynomial in x; the closed form, with x = cos θ; or the power form, with
+        x = (u + 1/u)/2.
+
+    Returns
+    -------
+    sympy.Expr
+        An expression in ``wb.x``, in ``theta`` or in ``u``.
+
+    See Also
+    --------
+    prove : decides identities among these polynomials, for every n.
+
+    Examples
+    --------
     >>> wb.chebyshev("W", 2), wb.chebyshev("U", -3), wb.chebyshev("C", 2)
     (4*x**2 + 2*x - 1, -2*x, 2*a*x**2 + 2*b*x - 1)
-
-    The "closed" form has x = cos(theta), the "power" form has x = (u + 1/u)/2, and in both n may
-    be a symbol.
-
+    >>> import sympy
     >>> wb.chebyshev("V", sympy.Symbol("n"), form="closed")
     cos(theta*(n + 1/2))/cos(theta/2)
     """

@@ -16,9 +16,24 @@ from workbench.polynomials.solving import Point, factors, solve
 
 
 class Solution(Typeset, dict[str, sympy.Expr]):
-    """Values by parameter name. In a family, a parameter that stays free is its own value.
+    """A dict from the names of parameters to their values.
 
-    ``conditions`` holds the relations that the free parameters must satisfy.
+    In a family of solutions, a parameter that stays free is its own value.
+
+    Attributes
+    ----------
+    conditions : tuple of SymPy relations
+        What the free parameters must satisfy.
+
+    See Also
+    --------
+    classify : returns a list of them.
+
+    Examples
+    --------
+    >>> (walk,) = wb.classify("a*t[k-1] + b*t[k+1]", 4, "HS", "HS", where="stochastic")
+    >>> walk["a"], walk.conditions
+    (1 - b, (0 <= b, b <= 1))
     """
 
     def __init__(self, values: Mapping[str, sympy.Expr], conditions: Iterable[sympy.Basic]) -> None:

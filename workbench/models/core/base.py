@@ -42,14 +42,89 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SignalModel(Representation, FactSheet):
-    """A finite signal model. It is immutable, and computes each property on first use.
+    """A finite signal model: n marks, and the shift that acts on them.
 
-    Build one with :func:`derive`, :func:`model` or one of the ``from_`` functions. Two models are
-    equal when their shift matrices are, unless one is a ``variant`` with a transform of its own.
+    Build one with ``derive``, ``model`` or one of the functions below. It is immutable, pickles and
+    hashes, and computes each attribute on first use.
 
-    A subclass gives ``shift_matrices`` and ``to_python``, and overrides what it knows in closed
-    form. Tab offers only the names in ``public``; the others serve the workbench and may change.
+    Two models are equal when their shift matrices are, except that a model with a transform of its
+    own, such as the DFT-2 or the DHT, equals only its kind. Equal models may scale their rows
+    differently: the DCT-3 equals the DCT-4 at n = 1. A positive multiple of the time or the space
+    shift has the same transforms, and so the same names.
+
+    Attributes
+    ----------
+    name : str or None
+        The name in the catalogue.
+    n : int
+        The dimension, which is the number of marks.
+    labels : sequence
+        The names of the marks, in the order of the columns.
+    shift_matrix : ExactMatrix
+        φ(q), whose column l holds the shifted mark l.
+    shift_matrices : tuple of ExactMatrix
+        One for each shift.
+    variables : tuple of sympy.Symbol
+        The symbols that stand for the shifts in a filter.
+    polynomial : sympy.Expr
+        p(x), scaled as in the paper.
+    minimal_polynomial : sympy.Expr
+        The monic minimal polynomial of the shift.
+    basis : tuple of sympy.Expr, or None
+        The polynomials that the marks stand for, or None if the model is not regular.
+    zeros, eigenvalues : tuple of sympy.Expr
+        The zeros of p; the shift's eigenvalue at each row of ``fourier()``. With several shifts
+        each of them is a tuple. ``.evalf(digits)`` of a value gives any number of digits.
+    components : tuple of Component
+        One for each Jordan block.
+    is_regular : bool
+        Whether the module of signals is the algebra of filters itself.
+    is_symmetric : bool
+        Whether all filter matrices are symmetric.
+    is_shift_invariant : bool
+        Whether the shifts commute.
+    is_monomial : bool or None
+        Whether each mark outside is a multiple of one inside; None without boundaries. It may raise
+        ``Undecided``.
+    period : int or None
+        The least period of the extension, if it has one. It may raise ``Undecided``.
+    free_symbols : frozenset of sympy.Symbol
+        The parameters that have no value.
+
+    Methods
+    -------
+    fourier(form="unscaled")
+        The Fourier transform.
+    extension(k)
+        The mark at any position, in terms of those inside.
+    filter_matrix(h)
+        The matrix of a filter.
+    frequency_response(h)
+        A filter at each eigenvalue.
+    convolve(h, signal)
+        A filtered signal.
+    to_python()
+        The expression that rebuilds the model.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    from_polynomial, from_matrix, from_graph, from_group, tensor : other ways to a model.
+    LineModel, PlaneModel, TensorModel : kinds of model that have more attributes.
+
+    Examples
+    --------
+    >>> m = wb.model("DCT-2", 4)
+    >>> m.zeros, m.period
+    ((1, sqrt(2)/2, 0, -sqrt(2)/2), 8)
+    >>> F = m.fourier()
+    >>> (F @ m.shift_matrix @ F.inv()).to_sympy().is_diagonal()
+    True
     """
+
+    # A subclass gives `shift_matrices` and `to_python`, and overrides what it knows in closed form.
+    # Tab offers only the names in `public`; the others serve the workbench and may change.
 
     node_names: tuple[Hashable, ...] | None = field(default=None, kw_only=True)
     entry: Entry | None = field(default=None, kw_only=True)
@@ -102,15 +177,42 @@ class SignalModel(Representation, FactSheet):
 
     @TICKER.during("Deriving the transform")
     def fourier(self, form: str = "unscaled") -> ExactMatrix:
-        """Return F, with F·φ(q) = diag(eigenvalues)·F.
+        """Return the Fourier transform F, with F·φ(q) = diag(eigenvalues)·F.
 
-        The "polynomial" form holds the basis polynomials at the zeros. The "unscaled" form is the
-        one in the literature, or the polynomial one for a model with no name. The "orthogonal"
-        form rescales rows and columns. Inside a repeated eigenvalue the rows are a choice.
+        Inside a repeated eigenvalue the rows are a choice. A real or rational model has blocks in
+        the place of that diagonal.
 
+        Parameters
+        ----------
+        form : {"unscaled", "polynomial", "orthogonal"}, default "unscaled"
+            The polynomial form holds the basis polynomials at the zeros. The unscaled form is the
+            one in the literature, or the polynomial one for a model with no name. The orthogonal
+            form rescales rows and columns.
+
+        Returns
+        -------
+        ExactMatrix
+            F, with a row for each eigenvalue and a column for each mark.
+
+        Raises
+        ------
+        NoFourierTransform
+            If the shift matrix has a Jordan block, or the shifts do not commute.
+        InputError
+            If the orthogonal form is asked for, and none exists.
+
+        See Also
+        --------
+        transform : applies F to data in floating point, without building it.
+
+        Examples
+        --------
         >>> wb.model("DCT-5", 2).fourier()
         [1     1]
         [1  -1/2]
+        >>> wb.model("DCT-2", 2).fourier("orthogonal")
+        [sqrt(2)/2   sqrt(2)/2]
+        [sqrt(2)/2  -sqrt(2)/2]
         """
         if form not in FORMS:
             raise unknown("form", form, FORMS)
@@ -135,10 +237,26 @@ class SignalModel(Representation, FactSheet):
 
     @TICKER.during("Building the filter")
     def filter_matrix(self, h: object) -> ExactMatrix:
-        """Return φ(h), for a polynomial in x or a list of coefficients of the k-fold shifts.
+        """Return φ(h), the matrix of a filter.
 
-        The k-fold shift is T_k for the space shift, and x**k for any other.
+        Parameters
+        ----------
+        h : str, sympy.Expr or list
+            A polynomial in the model's ``variables``, which may divide by an invertible shift. Or a
+            list of coefficients of the k-fold shifts, which are T_k for the space shift, and
+            otherwise xᵏ.
 
+        Returns
+        -------
+        ExactMatrix
+            h, with the shift matrix in the place of x.
+
+        See Also
+        --------
+        apply_filter : applies it to data in floating point, without building it.
+
+        Examples
+        --------
         >>> wb.model("DFT", 3).filter_matrix("2 + 1/x")
         [2  1  0]
         [0  2  1]
@@ -156,13 +274,51 @@ class SignalModel(Representation, FactSheet):
 
     @TICKER.during("Finding the response")
     def frequency_response(self, h: object) -> tuple[sympy.Expr, ...]:
-        """Return h at each eigenvalue, so that F·φ(h) = diag(response)·F."""
+        """Return a filter's value at each eigenvalue, so that F·φ(h) = diag(response)·F.
+
+        Parameters
+        ----------
+        h : str, sympy.Expr or list
+            The filter, as ``filter_matrix`` takes it.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            One value for each row of ``fourier()``.
+
+        Examples
+        --------
+        >>> wb.model("DCT-2", 3).frequency_response("1 + 2x")
+        (3, 2, 0)
+        """
         values = [value.to_sympy() for value in self.exact_response(h)]
         zeros = self.eigenvalues if any(value.has(*UNSOLVED) for value in values) else ()
         return Response(values, self.eigenvalue_letter, zeros=zeros)
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
-        """Return the coordinates of the filtered signal, φ(h)·s, exactly."""
+        """Return the filtered signal φ(h)·s, exactly.
+
+        Parameters
+        ----------
+        h : str, sympy.Expr or list
+            The filter, as ``filter_matrix`` takes it.
+        signal : list
+            The n samples, as numbers or text.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The n filtered samples.
+
+        See Also
+        --------
+        apply_filter : the same in floating point.
+
+        Examples
+        --------
+        >>> wb.model("DFT", 4).convolve("1 + x", [1, 2, 3, "a"])
+        (a + 1, 3, 5, a + 3)
+        """
         if (column := matrix(signal)).shape != (self.n, 1):
             raise InputError(f"The signal must be a list of {self.n} numbers.")
         if hasattr(signal, "iloc"):
@@ -177,8 +333,24 @@ class SignalModel(Representation, FactSheet):
         return {k: ONE}
 
     def extension(self, k: int) -> dict[int, sympy.Expr]:
-        """Return s[k] in terms of s[0], ..., s[n-1], as coefficients by index.
+        """Return s[k] in terms of s[0], ..., s[n-1].
 
+        Parameters
+        ----------
+        k : int
+            Any position. It can be outside only if the model has boundary conditions.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by index.
+
+        See Also
+        --------
+        pad : continues an array of samples in this way.
+
+        Examples
+        --------
         >>> wb.model("DCT-4", 4).extension(5)
         {2: -1}
         """
@@ -239,7 +411,7 @@ class SignalModel(Representation, FactSheet):
     _gap: ClassVar[str] = "\n\n"
 
     def public(self) -> list[str]:
-        """Return the attributes that the reference lists for this model."""
+        """Return the attributes that the docstrings of this model's classes list."""
         return [
             "basis", "components", "convolve", "eigenvalues", "extension", "filter_matrix",
             "fourier", "free_symbols", "frequency_response", "is_monomial", "is_regular",

@@ -41,7 +41,29 @@ from workbench.polynomials import Recurrence
 
 @dataclass(frozen=True, repr=False)
 class Component(display.Displayable):
-    """A spectral component C[x]/polynomial, which does not split any further."""
+    """A spectral component C[x]/polynomial, which does not split any further.
+
+    Attributes
+    ----------
+    polynomial : sympy.Expr
+        Its factor of p.
+    dimension : int
+        The size of its block.
+    eigenvalue : sympy.Expr or None
+        The shift's eigenvalue on it, or None if several are fused in it, as over R or Q.
+    field : str
+        ``"C"``, ``"R"`` or ``"Q"``.
+
+    See Also
+    --------
+    SignalModel.components : lists them.
+
+    Examples
+    --------
+    >>> (block,) = wb.from_matrix([[3, 1], [0, 3]]).components
+    >>> block.polynomial, block.dimension, block.eigenvalue
+    ((x - 3)**2, 2, 3)
+    """
 
     polynomial: sympy.Expr
     dimension: int

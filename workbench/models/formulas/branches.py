@@ -24,12 +24,31 @@ _TIMES = {1: "once", 2: "twice"}
 
 @dataclass(frozen=True, repr=False)
 class Branch(Displayable):
-    """``count`` eigenvalues that share one formula.
+    """Eigenvalues of a general model that share one formula.
 
-    In closed form, ``equation`` is None, and the rest are expressions in k, for 0 ≤ k < ``count``.
-    Otherwise they are expressions in theta, and ``equation`` is zero at the ``count`` angles, of
-    which some may be complex. ``row`` is the entry in column l of the row of the transform; it is
-    None where no formula is known.
+    In closed form, the formulas are in k, for 0 ≤ k < ``count``. Otherwise they are in ``theta``,
+    which runs over the angles at which ``equation`` is zero. Some of those may be complex.
+
+    Attributes
+    ----------
+    eigenvalue : sympy.Expr
+        The formula.
+    count : sympy.Expr
+        How many eigenvalues these are.
+    row : sympy.Expr or None
+        The entry in column l of the row of the transform, or None if no formula is known.
+    equation : sympy.Expr or None
+        What is zero at the ``count`` angles, or None in closed form.
+
+    See Also
+    --------
+    GeneralModel.spectrum : lists the branches.
+
+    Examples
+    --------
+    >>> (branch,) = wb.model("DCT-2", "n").spectrum
+    >>> branch.eigenvalue, branch.count, branch.row
+    (cos(pi*k/n), n, cos(pi*k*(l + 1/2)/n))
     """
 
     eigenvalue: sympy.Expr
@@ -104,9 +123,28 @@ class Spectrum(Typeset, tuple[Branch, ...]):
 
 @dataclass(frozen=True, repr=False)
 class Outlier(Displayable):
-    """A point outside the band, which ``count`` eigenvalues approach as n grows.
+    """A point outside the band that eigenvalues approach as n grows.
 
-    They do so where ``condition`` holds, and their rows then decay away from an end.
+    Their rows decay away from an end.
+
+    Attributes
+    ----------
+    eigenvalue : sympy.Expr
+        The point.
+    condition : SymPy condition
+        The values of the parameters for which they do so.
+    count : int
+        How many eigenvalues approach it.
+
+    See Also
+    --------
+    GeneralModel.outliers, InfiniteModel.isolated_eigenvalues : list them.
+
+    Examples
+    --------
+    >>> (outlier,) = wb.derive("space", "n", left="s[-1] = a*s[0]").outliers
+    >>> outlier.eigenvalue, outlier.condition
+    ((a**2 + 1)/(2*a), Abs(a) > 1)
     """
 
     eigenvalue: sympy.Expr

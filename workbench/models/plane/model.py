@@ -39,14 +39,60 @@ from workbench.models.plane.structure import Flip, Product, Structure
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PlaneModel(Rectangle):
-    """The marks t[k,l] for k < n and l < m, in row-major order, under one shift.
+    """A signal model on the plane: the marks t[k,l], in row-major order, under one stencil.
 
-    ``shape`` is (n, m), and the attribute ``n`` counts all marks. ``left`` and ``right`` bound k,
-    and ``bottom`` and ``top`` bound l.
+    It has all that a ``SignalModel`` has, and the following. Its attribute ``n`` counts all marks,
+    and its ``period`` is a pair. See ``docs/plane.md``.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        The sizes (n, m), for k < n and l < m.
+    shift : stencil
+        The stencil. It prints, and ``derive`` takes it, as it does each side.
+    left, right, bottom, top
+        The conditions. The first two bound k, and the others bound l.
+    structure : product, flip, twist or None
+        How the model factors into two lines, if it does.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a position, which is a pair.
+    subs(values)
+        The model with values for its parameters.
+
+    See Also
+    --------
+    derive : returns one for two whole numbers.
+    solve : Poisson's equation under these conditions.
+
+    Examples
+    --------
+    >>> plate = wb.derive("t[k-1,l] + t[k+1,l] + t[k,l-1] + t[k,l+1]", (4, 6), "HS", "HS")
+    >>> plate.n, plate.structure.lines
+    (24, (<SignalModel DCT-2, n = 4>, <SignalModel DST-1, n = 6>))
     """
 
     def subs(self, values: Mapping[Any, object]) -> PlaneModel:
-        """Return the model with values for its free parameters."""
+        """Return the model with values for its free parameters.
+
+        Parameters
+        ----------
+        values : dict
+            Numbers or expressions, by the parameter's name or symbol.
+
+        Returns
+        -------
+        PlaneModel
+            The new model.
+
+        Examples
+        --------
+        >>> plate = wb.derive("t[k-1,l] + t[k,l+1]", (2, 2), left="s[-1,l] = a*s[0,l]")
+        >>> print(plate.subs({"a": 3}).left)
+        s[-1,l] = 3*s[0,l]
+        """
         shift, edges = with_parameters(self.shift, self.edges, values)
         return derive(shift, self.shape, *edges)
 

@@ -108,8 +108,20 @@ class Rectangle(SignalModel):
         )
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at the position (k, l), as coefficients by position.
+        """Return the mark at any position on the plane, in terms of those inside.
 
+        Parameters
+        ----------
+        k : pair of int
+            The position (k, l).
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by position.
+
+        Examples
+        --------
         >>> wb.derive("t[k+1,l] + t[k,l+1]", (4, 6), right="s[n,l] = s[0,m-1-l]").extension((5, 1))
         {(1, 4): 1}
         """
@@ -130,7 +142,25 @@ class Rectangle(SignalModel):
         return periods if any(periods) else None
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
-        """Return φ(h)·s in row-major order, for a flat signal or one of the model's shape."""
+        """Return the filtered signal φ(h)·s, exactly.
+
+        Parameters
+        ----------
+        h : filter
+            The filter, as ``SignalModel.filter_matrix`` takes it. In it, x is the whole stencil.
+        signal : list
+            The samples: flat, or in the model's shape.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The filtered samples, in row-major order.
+
+        Examples
+        --------
+        >>> wb.derive("t[k+1,l] + t[k,l+1]", (2, 2)).convolve("x", [[1, 0], [0, 0]])
+        (0, 1, 1, 0)
+        """
         if isinstance(signal, list | tuple | np.ndarray):
             array = np.array(signal, dtype=object)
             signal = array.ravel().tolist() if array.shape == self.shape else signal
