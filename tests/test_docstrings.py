@@ -41,6 +41,8 @@ def unknown_names(examples):
             known.add(node.asname or node.name)
         elif isinstance(node, ast.arg):
             known.add(node.arg)
+        elif isinstance(node, ast.ExceptHandler):
+            known.add(node.name)
     return used - known
 
 
