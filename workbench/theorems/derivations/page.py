@@ -178,7 +178,7 @@ class Derivation(WorkedSteps):
     ----------
     model : SignalModel, GeneralModel or GeneralPlane
         The model that is derived.
-    steps : tuple of Step
+    steps : tuple of DerivationStep
         The lines, each with its topic, statement, reason and proof.
     status : str
         The weakest status of any step.
