@@ -129,7 +129,7 @@ def results():
         wb.orthogonalize(dct), wb.orthogonalize(wb.model("DST-1", "n")),
         wb.markov_chain(dct), field, field.coding_gain("DFT"), wb.identify(dct.fourier()),
         *wb.classify("space", 3, "s[-1] = a*s[0]"), swept, *swept.failures, fast, *fast.steps,
-        table, *table.differences, *wb.paper.errata(),
+        table, *table.differences, *wb.paper.errata(), wb.paper.derivation("k-fold shift"),
     ]  # fmt: skip
 
 

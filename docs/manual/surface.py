@@ -27,6 +27,7 @@ RESULTS = {
     "Derivation": "theorems.derivations.page:Derivation",
     "DerivationStep": "general.arguments.step:Step",
     "Difference": "paper.tables.table:Difference",
+    "Lecture": "paper.lectures.board:Lecture",
     "Erratum": "paper.assertion:Erratum",
     "Failure": "discovery.sweeping:Failure",
     "FamilyModel": "models.families:FamilyModel",

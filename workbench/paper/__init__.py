@@ -140,8 +140,8 @@ def derivation(topic: str) -> Lecture:
 
     See Also
     --------
-    statement : The whole proof of a theorem, with every case.
-    workbench.derivation : The steps from one model's shift to its transform.
+    paper.statement : The whole proof of a theorem, with every case.
+    derivation : The steps from one model's shift to its transform.
 
     Examples
     --------

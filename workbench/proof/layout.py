@@ -24,8 +24,7 @@ class _Format:
         return self.show((part.mark, " ", part.content) if part.mark else part.content)
 
 
-def markdown_table(rows: Sequence[Sequence[str]]) -> str:
-    """Return a table of cells that are Markdown already, beginning with its head."""
+def _markdown_table(rows: Sequence[Sequence[str]]) -> str:
     head, *body = rows
     return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))
 
@@ -38,7 +37,7 @@ def latex_table(rows: Sequence[Sequence[str]]) -> str:
 
 
 _TEXT = _Format(words.text, str, align)
-_MARKDOWN = _Format(words.markdown, "**{}**".format, markdown_table)
+_MARKDOWN = _Format(words.markdown, "**{}**".format, _markdown_table)
 _LATEX = _Format(words.latex, r"\textbf{{{}}}".format, latex_table)
 
 

@@ -61,8 +61,8 @@ class Marks:
 
 def given(problem: Problem) -> Iterator[Step]:
     """Yield the shift."""
-    last = sympy.IndexedBase("t")[problem.size - 1]
-    yield Step("shift", problem.shift.action(), ("on the marks from t₀ to ", last))
+    first, last = Formula("t₀", "t_0"), sympy.IndexedBase("t")[problem.size - 1]
+    yield Step("shift", problem.shift.action(), ("on the marks from ", first, " to ", last))
 
 
 def recurrences(marks: Marks, reason: Words) -> Iterator[Step]:

@@ -74,10 +74,14 @@ class Orthogonality:
             statement: Words = columns, ", and ", Equation((D[k], *weights.rows))
             yield Step(_TOPIC, statement, weights.reasons[0], proof)
             return
-        yield Step(_TOPIC, columns, "these weights make the shift matrix symmetric", proof)
+        reason = "the weights of the columns, which make the shift matrix symmetric"
+        yield Step(_TOPIC, columns, reason, proof)
         slope = weights.last_factor * E[last] * P[last], Formula("*p'(x)", r"\,p'(x)")
         statement = Equation((1 / D[k], slope)), " at ", Equation((x, alpha(problem)))
-        reason = "by Christoffel–Darboux; where these are positive, √D·P·√E is orthogonal"
+        reason = (
+            "the squared norm of a row that begins with 1, by Christoffel–Darboux; where the "
+            "weights are positive, their roots scale those rows to an orthogonal matrix"
+        )
         yield Step(_TOPIC, statement, reason, proof)
         for branch, weight, why in zip(
             weights.branches, weights.rows, weights.reasons, strict=True

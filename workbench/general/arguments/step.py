@@ -24,6 +24,8 @@ class Step(Displayable):
         That of the proof, or ``"given"``.
     proof : Proof or None
         None for what is given, or is a definition.
+    table : tuple of rows
+        The cases that the statement speaks of, beginning with the head. Most lines have none.
 
     See Also
     --------
@@ -41,7 +43,6 @@ class Step(Displayable):
     reason: Words
     proof: Proof | None = None
     table: tuple[tuple[Words, ...], ...] = ()
-    """The cases that the statement speaks of, beginning with the head."""
 
     @staticmethod
     def shown_by(topic: str, statement: Words, reason: Words, premises: Iterable[Proof]) -> Step:

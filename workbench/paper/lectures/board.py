@@ -25,7 +25,36 @@ from workbench.theorems.derivations.page import WorkedSteps
 
 @dataclass(frozen=True, repr=False)
 class Lecture(WorkedSteps):
-    """The ``steps`` of one of the paper's arguments, each with its statement, reason and proof."""
+    """One of the paper's arguments, line by line.
+
+    Attributes
+    ----------
+    topic : str
+        The name under which it was asked for.
+    steps : tuple of Step
+        The lines, each with its statement, reason and proof, and perhaps a table of cases.
+    status : str
+        The weakest status of any step.
+
+    Methods
+    -------
+    to_latex(standalone=False)
+        The steps for a paper.
+    to_markdown()
+        The steps as a table.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    paper.derivation : returns one.
+
+    Examples
+    --------
+    >>> lecture = wb.paper.derivation("k-fold shift")
+    >>> lecture.status, lecture.steps[-1].to_text()
+    ('proved', 'T_k·C_n = M_k = (1/2)(C_(n+k) + C_(n−k))')
+    """
 
     topic: str
     heading: Words

@@ -9,8 +9,8 @@ from workbench.polynomials import chebyshev
 a, b, k, n, theta = letters("a b k n theta")
 T = KINDS["T"]
 
-MARKS = "Let $C_n$ be any Chebyshev sequence, with $C_0 = 1$ and $C_1 = ax + b$"
-RECURRENCE = "the marks; they obey $C_{n+1} = 2xC_n - C_{n-1}$"
+MARKS = "Let $C_0 = 1$ and $C_1 = ax + b$"
+RECURRENCE = "any start; the other marks follow by $C_{n+1} = 2xC_n - C_{n-1}$"
 
 
 def chebyshev_recurrence() -> Board:
@@ -27,7 +27,7 @@ def chebyshev_recurrence() -> Board:
         "so that to shift is to multiply by $x$",
     )
     board.say(
-        "Let $C_0 = 1$ and $C_1 = ax + b$",
+        MARKS,
         "the simplest start; $a$ and $b$ are ours to choose",
     )
 

@@ -208,8 +208,7 @@ def chain(first: Operand, *rest: Any, modulo: Term | None = None) -> Claim:
         latex += f" {spelled.get(sign, sign)} {right.latex}"
         links.append(logic.relation(left.value, sign, right.value, modulo and modulo.value))
     latex += rf" \pmod{{{modulo.latex}}}" if modulo else ""
-    style = r"\displaystyle " if re.search(r"\\frac|\\sum", latex) else ""
-    return Claim(logic.all_of(*links) if links[1:] else links[0], formula(style + latex))
+    return Claim(logic.all_of(*links) if links[1:] else links[0], formula(latex))
 
 
 def equal(first: Operand, *others: Operand, modulo: Term | None = None) -> Claim:

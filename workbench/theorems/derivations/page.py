@@ -22,12 +22,13 @@ from workbench.models import SignalModel
 from workbench.models.core.facts import dimensions
 from workbench.models.plane import PlaneModel
 from workbench.proof import Status
-from workbench.proof.layout import latex_table, markdown_table
+from workbench.proof.layout import latex_table
 
 _LETTER = re.compile(r"(?<![\w'-])([xyzqpnklDEFP])(?![\w'-])")  # of the mathematics, in a sentence
 _WIDTH = 100  # of a terminal
 _MARGIN = 17
-_HEAD = "| | step | reason |", "|:--|:--|:--|"
+_HEAD = ["", "step", "reason"]
+_UNBROKEN = 80  # characters of a formula that a notebook keeps on one line
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{amsmath,amssymb}
@@ -100,16 +101,21 @@ class WorkedSteps(Displayable):
 
     def to_markdown(self) -> str:
         """Return the steps as a Markdown table with ``$...$`` mathematics."""
+        return self._markdown(words.markdown)
+
+    def _markdown(self, show: Callable[[Words], str]) -> str:
         blocks, rows = [f"**{words.markdown(self.title)}**"], []
-        tables = self._tables(words.markdown)
-        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
-            statement = "<br>".join(map(words.markdown, cases))
-            rows.append(f"| {topic and f'*{topic}*'} | {statement} | {words.markdown(reason)} |")
+        for (topic, cases, reason), table in zip(self._lines(), self._tables(show), strict=True):
+            statement = "<br>".join(map(show, cases))
+            rows.append([topic and f"*{topic}*", statement, words.markdown(reason)])
             if table:
-                blocks += ["\n".join([*_HEAD, *rows]), markdown_table(table)]
+                blocks += _markdown_table([_HEAD, *rows]), _markdown_table(table)
                 rows = []
-        blocks += ["\n".join([*_HEAD, *rows])] if rows else []
-        return "\n\n".join(filter(None, [*blocks, self._remark()]))
+        if rows:
+            blocks.append(_markdown_table([_HEAD, *rows]))
+        if remark := self._remark():
+            blocks.append(f"*{remark}*")
+        return "\n\n".join(blocks)
 
     def to_latex(self, standalone: bool = False) -> str:
         """Return the steps as LaTeX.
@@ -161,7 +167,7 @@ class WorkedSteps(Displayable):
         return {"title": words.text(self.title), "status": self.status, "steps": steps}
 
     def _repr_markdown_(self) -> str:
-        return self.to_markdown()
+        return self._markdown(_on_screen)
 
     def _repr_latex_(self) -> None:
         """Offer no LaTeX to a notebook, which typesets only math mode."""
@@ -221,6 +227,25 @@ class Derivation(WorkedSteps):
 
     def __reduce__(self) -> stored.Call:
         return stored.call("derivation", self.model)
+
+
+def _markdown_table(rows: list[list[str]]) -> str:
+    head, *body = (
+        "|" + "|".join(f" {cell} " if cell else " " for cell in row) + "|" for row in rows
+    )
+    return "\n".join([head, "|" + ":--|" * len(rows[0]), *body])
+
+
+def _on_screen(sentence: Words) -> str:
+    """Return Markdown in which fractions are large, and short formulas stay whole."""
+
+    def enlarged(piece: Words) -> Words:
+        if not words.is_formula(piece):
+            return piece
+        text, latex = words.text(piece), rf"\displaystyle {words.math(piece)}"
+        return Formula(text, f"{{{latex}}}" if len(text) <= _UNBROKEN else latex)
+
+    return words.markdown(tuple(map(enlarged, words.pieces(sentence))))
 
 
 def _case_by_case(statement: Words) -> list[Words]:
