@@ -17,7 +17,7 @@ START = 'import workbench as wb\nexplorer = wb.explore("DCT-2", topic="signal")\
 # The kernel is busy from "began" until the test writes "go". Then it reports the samples.
 BUSY = """\
 import json, pathlib, time
-pathlib.Path("began").touch()
+print("began", flush=True)
 while not pathlib.Path("go").exists():
     time.sleep(0.05)
 """
@@ -64,8 +64,7 @@ def test_a_signal_is_dragged_typed_and_saved(page, server, lab):
     cosine, fourier = (explorer.locator(".wb-column").nth(place) for place in (0, 1))
     expect(cosine.locator("[data-name=boundary]")).to_have_text(["no jump"] * 2)
     expect(fourier.locator("[data-name=boundary]")).to_have_text(["jump 2"] * 2)
-    while not (folder / "began").exists():
-        page.wait_for_timeout(50)
+    expect(page.locator(".jp-OutputArea-output", has_text="began")).to_be_visible()
     explorer.scroll_into_view_if_needed()
     ramp = check(cosine, fourier)
 

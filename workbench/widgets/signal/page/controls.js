@@ -19,8 +19,16 @@ const menu = (name, listener) => listening("select", { "aria-label": name }, "ch
 /** Return a box for text, which acts on Enter or when it is left. */
 function box(name, attributes, listener) {
   const plain = { type: "text", spellcheck: "false", autocomplete: "off", "aria-label": name };
-  const control = listening("input", { ...plain, ...attributes }, "change", listener);
-  control.addEventListener("input", () => (control.dataset.edited = "true"));
+  const control = html("input", { ...plain, ...attributes });
+  let isUnsent = false;
+  const send = () => {
+    if (isUnsent && control.dataset.edited) listener(control);
+    isUnsent = false;
+  };
+  control.addEventListener("input", () => (control.dataset.edited = isUnsent = true));
+  // In a notebook's output, Enter does not always lead to a "change" event.
+  control.addEventListener("keydown", ({ key }) => key === "Enter" && send());
+  control.addEventListener("blur", send);
   return control;
 }
 

@@ -63,7 +63,6 @@ class SignalView {
     this.state.samples = [...this.state.samples];
     for (const [l, value] of changes) this.state.samples[l] = value;
     delete this.toolbar.samples.dataset.edited;
-    this.forgetRefusal();
     this.draw();
   }
 
