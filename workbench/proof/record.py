@@ -54,7 +54,7 @@ class Proof(Displayable):
     """A claim with its status, which never says more than was done.
 
     ``bool(proof)`` is True if it is proved or checked, and False if it is refuted. It raises
-    ``Undecided`` if it is cited or undecided. ``docs/kernel.md`` says what "proved" rests on.
+    ``Undecided`` if it is cited or undecided. See ``docs/proofs.md`` and ``docs/kernel.md``.
 
     Attributes
     ----------
