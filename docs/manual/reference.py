@@ -52,7 +52,9 @@ class _Scope:
         def linked(code: re.Match[str]) -> str:
             if page := re.fullmatch(r"(docs/[\w-]+)\.md", code[1]):
                 return f":doc:`/{page[1]}`"
-            return (code[1] not in self.parameters and self.link(code[1])) or code[0]
+            if code[1] in self.parameters or len(code[1]) == 1:  # A bare x need not be wb.x.
+                return code[0]
+            return self.link(code[1]) or code[0]
 
         return re.sub(r"``([^`]+)``", linked, prose)
 
