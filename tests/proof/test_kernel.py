@@ -128,6 +128,12 @@ def test_two_numbers_differ_only_where_the_range_says_so():
     assert wb.prove("a != 0").status == wb.prove("x + 1 != 0").status == "undecided"
 
 
+def test_a_case_that_an_exclusion_empties_needs_no_argument():
+    assert wb.prove("k + l != 0 for k >= 0, l >= 0, k != l").status == "proved"
+    assert wb.prove("k + l != 0 for k >= 0, l >= 0, k != l + 1").status == "refuted"
+    assert wb.prove("k + l != 0 for k >= -1, l >= 0, k != l").status != "proved"
+
+
 def test_a_letter_with_an_assumption_is_not_arbitrary():
     zero = rules.assumed(equal(a, 0))
     assert rules.generalised(for_all(a, equal(a, 0), equal(a, 0)), zero).status == "proved"

@@ -46,10 +46,18 @@ def _by_factors(problem: Problem, depth: int = 0) -> Proof:
             return Proof(problem.equation, "proved")
         except Split as split:
             if depth < _DEPTH:
-                return by_split(problem, split, lambda case: _by_factors(case, depth + 1))
+                return by_split(problem, split, lambda case: _in_case(case, depth + 1))
     except (Undecided, ZeroDivisionError, InputError):
         pass
     return Proof(problem.equation, "undecided")
+
+
+def _in_case(case: Problem, depth: int) -> Proof:
+    """Decide a case, unless it has no point: k + l = 0 has none if k, l ≥ 0 and k ≠ l."""
+    implies = case.region.implies
+    if any(implies(divisor) and implies(-divisor) for divisor in case.divisors):
+        raise Excluded
+    return _by_factors(case, depth)
 
 
 def _zero(problem: Problem) -> dict[str, int] | None:
