@@ -1,44 +1,52 @@
 """What follows from equations by adding and multiplying them: membership in an ideal.
 
-For numbers and polynomials this is a Gröbner basis, which FLINT computes. For matrices, which do
-not commute, it is the same completion on words. Either may stop early. Then fewer consequences are
-found, and never a false one, since whatever is kept lies in the ideal.
+For numbers and polynomials this is a Gröbner basis. For matrices, which do not commute, it is the
+same completion on words. Either may stop early. Then fewer consequences are found, and never a
+false one, since whatever is kept lies in the ideal.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import lcm
 from typing import TypeAlias
 
-from flint import fmpq_mpoly, fmpz_mpoly_ctx, fmpz_mpoly_vec
+from flint import fmpq_mpoly
 
 Word: TypeAlias = tuple[int, ...]
 Combination: TypeAlias = dict[Word, Fraction]
 """A sum of products of matrices, each of which has a number. The empty word is the identity."""
 
-_LIMITS = 200, 400, 2_000  # polynomials in a basis, terms in each, and bits in a coefficient
+_MEMBERS, _TERMS, _BITS = 200, 400, 2_000  # of a basis, of each member, and of each coefficient
 _LONGEST = 7  # word that two equations are joined in
 _EQUATIONS = 60  # between matrices
 
 
 def groebner(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
-    """Return generators of the same ideal, by which division gives a normal form."""
-    if not (polynomials := [each for each in polynomials if each]):
-        return []
-    rational = polynomials[0].context()
-    whole = fmpz_mpoly_ctx.get(rational.names(), "degrevlex")
+    """Return generators of the same ideal, by which division gives a normal form.
 
-    def cleared(polynomial: fmpq_mpoly) -> object:
-        scaled = polynomial * lcm(*(int(c.q) for c in polynomial.coeffs()))
-        return whole.from_dict({powers: c.p for powers, c in scaled.terms()})
-
-    given = fmpz_mpoly_vec(list(map(cleared, polynomials)), whole)  # type: ignore[arg-type]
-    basis, is_complete = given.buchberger_naive(_LIMITS)
-    if not is_complete:
-        return list(polynomials)
-    return [rational.from_dict(each.to_dict()) for each in basis.autoreduction()]  # type: ignore[attr-defined]
+    The method is Buchberger's. FLINT has it too, but in python-flint 0.8 that one passes the
+    limits on ten binomials, whose basis has some thirty members.
+    """
+    basis: list[fmpq_mpoly] = []
+    leads: list[fmpq_mpoly] = []
+    waiting = list(polynomials)
+    while waiting:
+        waiting.sort(key=fmpq_mpoly.total_degree)
+        if not (new := remainder(waiting.pop(0), basis)):
+            continue
+        new /= new.leading_coefficient()
+        bits = max(c.height_bits() for c in new.coeffs())
+        if len(basis) == _MEMBERS or len(new) > _TERMS or bits > _BITS:
+            return [each for each in polynomials if each]
+        lead = new.context().term(exp_vec=new.monomial(0))
+        for other, other_lead in zip(basis, leads, strict=True):
+            # Where two leading terms share a factor, the two ways to divide must be made to agree.
+            if not (shared := lead.gcd(other_lead)).is_one():
+                waiting.append(other_lead / shared * new - lead / shared * other)
+        basis.append(new)
+        leads.append(lead)
+    return basis
 
 
 def remainder(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
