@@ -3,6 +3,7 @@ import pytest
 import sympy
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
 
 from workbench.drawing.typesetting import Lettering, Markup, math, number
 
@@ -21,9 +22,11 @@ def ink(artist):
     "label", ["New York", "$5_a and $6", math(r"-\frac{1}{2}"), Markup(r"\$5: $x^{n-1}$")]
 )
 def test_kept_outlines_fall_where_matplotlib_sets_the_text(label):
+    # A path effect has Matplotlib set the text from outlines, as it does in SVG. Before 3.11, its
+    # bitmap of a formula loses the space before a leading sign, and so lies off the centre.
     restyled = Lettering(label, 14)
-    restyled.set_alpha(1)
-    assert abs(ink(Lettering(label, 14)) - ink(restyled)).max() <= 3
+    restyled.set_path_effects([Normal()])
+    assert abs(ink(Lettering(label, 14)) - ink(restyled)).max() <= 2
 
 
 def test_a_label_can_be_changed_afterwards():

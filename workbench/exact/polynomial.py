@@ -200,11 +200,13 @@ def _rational_sum(polynomial: fmpq_poly) -> sympy.Expr:
     It would ask of each coefficient whether it is finite, zero and so on, which takes fifty times
     as long. All it then does is to put the constant first and to sort the other terms.
     """
+    # From SymPy 1.14 on, a fraction in lowest terms can be made without finding a gcd again.
+    rational = getattr(sympy.Rational, "from_coprime_ints", sympy.Rational)
     constant, terms = [], []
     fractions = ((int(c.p), int(c.q), i) for i, c in enumerate(polynomial.coeffs()) if c)
     # SymPy puts integers first, and then goes by numerators. That leaves it little to compare.
     for p, q, i in sorted(fractions, key=lambda term: (term[1] > 1, term)):
-        c, power = sympy.Rational.from_coprime_ints(p, q), _power(i)
+        c, power = rational(p, q), _power(i)
         if i == 0:
             constant.append(c)
         else:
