@@ -2,11 +2,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile $(PINS) --editable
 # Quicker than pip's own compiling, which uses one core and includes every library's tests.
 COMPILE := $(BIN)/python -W ignore -m compileall -qq -j0 -x '/(tests|third_party)/' $(VENV)/lib workbench || true
+LOWEST := build/lowest
 
-.PHONY: reproduce test test-slow certify lab lint bench theory notebooks
+.PHONY: reproduce test test-slow test-lowest certify lab lint bench theory notebooks
+.DELETE_ON_ERROR:
 
 reproduce: $(VENV)/.has-base
 	$(BIN)/workbench reproduce
@@ -17,6 +19,10 @@ test: $(VENV)/.has-test
 # Long comparisons with other systems, on many more inputs.
 test-slow: $(VENV)/.has-test
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m slow
+
+# The tests again, in an environment of their own with the lowest versions that pyproject.toml allows.
+test-lowest: $(LOWEST)/floors.txt
+	$(MAKE) test VENV=$(LOWEST) PINS='--only-binary :all: --requirement $<'
 
 # Has Coq check the paper's steps that are identities or congruences in T, U, V, W and C.
 certify: $(VENV)/.has-base
@@ -59,3 +65,10 @@ $(VENV)/.has-test $(VENV)/.has-lint: $(VENV)/.has-%: pyproject.toml | $(BIN)/pyt
 	$(INSTALL) '.[$*]'
 	@$(COMPILE)
 	@touch $@ $(VENV)/.has-base
+
+# The environment is made afresh, since pip would keep what the earlier floors needed.
+$(LOWEST)/floors.txt: pyproject.toml scripts/floors.py
+	@$(PYTHON) -c 'import sys; sys.exit("The lowest NumPy and SciPy are for Python 3.11 and 3.12: try make PYTHON=python3.11" if sys.version_info[:2] not in [(3, 11), (3, 12)] else 0)'
+	rm -rf $(LOWEST)
+	mkdir -p $(LOWEST)
+	$(PYTHON) scripts/floors.py > $@

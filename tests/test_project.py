@@ -1,14 +1,18 @@
 """Files that must stay in step with each other."""
 
 import re
+import runpy
 import tomllib
 from pathlib import Path
+
+import pytest
 
 import workbench as wb
 from workbench import limits
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+REQUIREMENTS = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["test"]]
 
 
 def read(name):
@@ -16,8 +20,23 @@ def read(name):
 
 
 def test_the_conda_environment_has_the_same_requirements():
-    listed = re.findall(r"^  - (\S+>=\S+)$", read("environment.yml"), re.MULTILINE)
-    assert listed == ["python" + PROJECT["requires-python"], *PROJECT["dependencies"]]
+    environment = read("environment.yml").replace("matplotlib-base", "matplotlib")
+    listed = re.findall(r"^ +- (\S+)", environment.partition("dependencies:")[2], re.MULTILINE)
+    others = ["python" + PROJECT["requires-python"], "pip", "pip:", "--editable"]
+    assert sorted(listed) == sorted([*REQUIREMENTS, *others])
+
+
+def test_every_requirement_has_a_floor_to_test():
+    pinned = runpy.run_path(str(ROOT / "scripts" / "floors.py"))["pinned"]
+    assert [pinned(each).replace("==", ">=") for each in REQUIREMENTS] == REQUIREMENTS
+    assert pinned("python-flint>=0.8") == "python-flint==0.8"
+    with pytest.raises(SystemExit, match="NAME>=VERSION"):
+        pinned("numpy")
+
+
+def test_the_floors_are_in_the_manual():
+    rows = re.findall(r"^\| `(\S+)` \| ([\d.]+) \|", read("docs/installing.md"), re.MULTILINE)
+    assert [f"{name}>={version}" for name, version in rows] == PROJECT["dependencies"]
 
 
 def test_one_version():

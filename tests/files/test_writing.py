@@ -21,6 +21,7 @@ def test_a_new_file_is_like_any_other(tmp_path, write):
     assert list(ours.parent.iterdir()) == [ours]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs links and permissions")
 def test_replacing_keeps_permissions_and_links(tmp_path):
     target, link = tmp_path / "target", tmp_path / "link"
     target.write_text("old")

@@ -1,5 +1,7 @@
 """Writing a report over an earlier one."""
 
+import os
+
 import pytest
 
 from workbench import InputError
@@ -39,6 +41,7 @@ def test_a_file_that_no_run_is_known_to_have_written_is_kept(tmp_path, ledger):
     assert read(tmp_path) == NEW | {"index.html": b"my site"}
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs links")
 def test_a_link_is_not_written_through(tmp_path):
     (tmp_path / "out").mkdir()
     (tmp_path / "out/index.html").symlink_to(tmp_path / "elsewhere")

@@ -16,10 +16,11 @@ TERMS = st.dictionaries(POWERS, st.sampled_from([-2, -1, 1, 3]), min_size=1, max
 def test_division_leaves_the_normal_form(equations, terms):
     basis = groebner([CONTEXT.from_dict(each) for each in equations])
     left = remainder(CONTEXT.from_dict(terms), basis)
-    *generators, dividend = (sympy.Poly(each, *LETTERS) for each in (*equations, terms))
-    _, expected = sympy.groebner(generators, order="grevlex", domain="QQ").reduce(dividend)
+    *generators, dividend = (sympy.Poly(each, LETTERS) for each in (*equations, terms))
+    theirs = sympy.groebner(generators, *LETTERS, order="grevlex", domain="QQ")
+    _, expected = theirs.reduce(dividend.as_expr())
     assert {powers: str(c) for powers, c in left.terms()} == {
-        powers: str(c) for powers, c in expected.as_dict().items()
+        powers: str(c) for powers, c in sympy.Poly(expected, LETTERS).as_dict().items()
     }
 
 

@@ -70,7 +70,8 @@ def main() -> None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            app(prog_name="workbench")
+            # On Windows, Typer would take t[k+1] for a pattern, and find a file called t1.
+            app(prog_name="workbench", windows_expand_args=False)
     except (WorkbenchError, OSError) as error:
         complain(str(error))
         sys.exit(Status.UNDECIDED if isinstance(error, Undecided) else Status.BAD_INPUT)
