@@ -181,7 +181,10 @@ def test_a_whole_transform(form):
     values = sympy.lambdify(a, F.to_sympy())(0.5)
     assert values @ phi == pytest.approx(np.diag(eigenvalues(0.5, 4)) @ values)
     assert values == pytest.approx(np.asarray(robin("1/2", 4).fourier(form)))
-    with pytest.raises(wb.InputError, match="to_sympy"):
+    # SymPy 1.13 refuses the matrix itself, before the workbench can give its advice.
+    is_old = sympy.__version__.startswith("1.13.")
+    error, cause = (NotImplementedError, "ExactMatrix") if is_old else (wb.InputError, "to_sympy")
+    with pytest.raises(error, match=cause):
         sympy.lambdify(a, F)
 
 

@@ -13,6 +13,7 @@ from workbench.notation.linear import (
     parse_stencil,
 )
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
+from workbench.notation.pickling import let_functions_pickle
 from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
 
@@ -37,3 +38,5 @@ __all__ = [
     "parse_stencil",
     "substitute",
 ]
+
+let_functions_pickle()
