@@ -25,6 +25,7 @@ REPORT = 'print("kernel has", json.dumps(explorer.samples.tolist()))'
 
 
 def drawn(column, name, attribute="value"):
+    column.evaluate("() => new Promise(requestAnimationFrame)")
     marks = column.locator(f"[data-name={name}]")
     return np.array(marks.evaluate_all(f"all => all.map(mark => Number(mark.dataset.{attribute}))"))
 

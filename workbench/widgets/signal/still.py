@@ -53,15 +53,19 @@ class _Plot:
         return self.corner + complex(across * self.size.real, -depth * self.size.imag)
 
     def trace(self, values: Array, first: int, colour: str, fill: str | None = None) -> None:
-        """Draw joined dots, and an imaginary part in dashes. What is out of range gets no dot."""
-        points = [self.at(l, value) for l, value in enumerate(values.real, first)]
-        self.scene.line(points, Pen(colour, 0.8), faint=True)
-        for point, value in zip(points, values.real, strict=True):
+        """Draw joined dots, and an imaginary part in dashes. What is out of range is left out."""
+        self._join(values.real, first, Pen(colour, 0.8))
+        for l, value in enumerate(values.real, first):
             if self.low <= value <= self.high:
-                self.scene.dot(point, self.radius, fill or colour, Pen(colour, 0.7))
+                self.scene.dot(self.at(l, value), self.radius, fill or colour, Pen(colour, 0.7))
         if abs(values.imag).max() > 1e-9 * abs(values).max():
-            points = [self.at(l, value) for l, value in enumerate(values.imag, first)]
-            self.scene.line(points, Pen(colour, 0.8, (3, 2)), faint=True)
+            self._join(values.imag, first, Pen(colour, 0.8, (3, 2)))
+
+    def _join(self, values: Array, first: int, pen: Pen) -> None:
+        # A line along the edge would pass for a signal that is flat there.
+        is_out = (values < self.low) | (values > self.high)
+        for run in np.split(np.arange(len(values)), np.flatnonzero(is_out[:-1] & is_out[1:]) + 1):
+            self.scene.line([self.at(first + i, values[i]) for i in run], pen, faint=True)
 
 
 def still(
@@ -95,7 +99,10 @@ def _extension(scene: Scene, column: Operators, s: Array, colour: str) -> None:
     before, after = (None if isinstance(m, str) else m @ s for m in (column.before, column.after))
     # An extension that grows must not flatten the samples.
     bound = 2 * abs(s).max()
-    outside = [np.clip(part.real, -bound, bound) for part in (before, after) if part is not None]
+    parts = [
+        half for part in (before, after) if part is not None for half in (part.real, part.imag)
+    ]
+    outside = [np.clip(half, -bound, bound) for half in parts]
     left = _WIDTH * width / (n + 2 * width)
     scene.rectangle((left, -125, _WIDTH - left, -35), None, SHADE)
     plot = _Plot(scene, -40j, complex(_WIDTH, 80), n + 2 * width, [s, *outside])

@@ -26,8 +26,8 @@ const ON_PAPER = {
 /** Return the box of each plot in a column of this size. A caption stands above each. */
 export function layout(width, height) {
   const size = clamp(Math.round(Math.min(width / 42, height / 38)), 12, 18);
-  const [left, line] = [3.2 * size, 1.45 * size];
-  const [full, free] = [width - left - size / 2, height - 8.4 * line];
+  const [left, line] = [3.5 * size, 1.45 * size];
+  const [full, free] = [width - left - size, height - 8.4 * line];
   const half = (full - left) / 2;
   const extension = { left, top: 2.1 * line, width: full, height: 0.42 * free };
   const below = (box, lines) => box.top + box.height + lines * line;
@@ -44,7 +44,7 @@ export function sampleBox({ extension }, { n, margin }) {
 }
 
 function caption(group, box, rise, title, remark, look) {
-  const room = box.width + look.size - 0.62 * look.size * (title.length + 1);
+  const room = box.width + 1.5 * look.size - 0.62 * look.size * (title.length + 1);
   const rest = svg(
     "tspan",
     { fill: look.faint, dx: title ? 8 : 0 },
@@ -113,7 +113,7 @@ function drawSpectrum(group, box, { spectrum }, all, state, look) {
   const plot = new Plot(group, box, 0, order.length, range, look);
   plot.axis(state.isLogarithmic ? (level) => written(10 ** (level + power - DECADES)) : written);
 
-  const every = Math.ceil((1.7 * look.size) / plot.pitch);
+  const every = Math.ceil(((order.length > 100 ? 2.4 : 1.7) * look.size) / plot.pitch);
   order.forEach((k, place) => {
     const y = plot.y(state.isLogarithmic ? Math.log10(heights[k]) - power + DECADES : heights[k]);
     const bar = { x: plot.x(place - 0.36), y, width: 0.72 * plot.pitch, height: plot.y(0) - y };
@@ -137,14 +137,14 @@ function drawSpectrum(group, box, { spectrum }, all, state, look) {
 /** Draw a result over the samples, on a scale that also holds the other model's result. */
 function drawOverSamples(group, box, result, peers, name, state, look) {
   const values = peers.flatMap((other) => (other?.re ? [...other.re, ...(other.im ?? [])] : []));
-  const range = [Math.min(state.reach[0], ...values), Math.max(state.reach[1], ...values)];
+  values.push(...state.span, ...state.samples);
+  const range = [Math.min(...values), Math.max(...values)];
   const { n } = state.setting;
   const plot = new Plot(group, box, 0, n, range, look);
   plot.axis();
   [0, n - 1].forEach((place) => plot.tick(place));
-  state.samples.forEach((value, l) => {
-    plot.line(plot.x(l), plot.y(value), plot.x(l), plot.y(result.re[l]), look.rule);
-  });
+  const gaps = state.samples.map((s, l) => `M${plot.x(l)},${plot.y(s)}V${plot.y(result.re[l])}`);
+  plot.add("path", { d: gaps.join(""), stroke: look.rule });
   plot.trace({ re: state.samples }, 0, look.rule, { radius: 0.7 * plot.radius });
   plot.trace(result, 0, look.colour, { radius: 0.8 * plot.radius, name });
   if (result.im)

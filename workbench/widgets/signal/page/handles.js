@@ -7,8 +7,8 @@ const GRIP = 16; // how many pixels above or below a sample still take hold of i
 
 export class Handles {
   /** `move(changes)` is told [position, value] pairs, and `release()` that the move is over. */
-  constructor(move, release) {
-    Object.assign(this, { move, release, current: 0, stroke: null });
+  constructor(state, move, release) {
+    Object.assign(this, { state, move, release, current: 0, stroke: null });
     this.element = html("div", { class: "wb-handles", role: "group" });
     const on = (type, listener) => this.element.addEventListener(type, listener.bind(this));
     on("pointerdown", this.press);
@@ -19,9 +19,13 @@ export class Handles {
     on("mousedown", (event) => event.preventDefault());
   }
 
-  show(box, samples, [low, high], title) {
-    Object.assign(this, { samples, low, high });
+  show(box, title) {
     const { element } = this;
+    const {
+      samples,
+      reach: [low, high],
+    } = this.state;
+    Object.assign(this, { low, high });
     for (const side of ["left", "top", "width", "height"]) element.style[side] = `${box[side]}px`;
     element.setAttribute("aria-label", `Samples under ${title}`);
     if (element.children.length !== samples.length) {
@@ -62,14 +66,14 @@ export class Handles {
 
   focus(l) {
     this.element.children[this.current].tabIndex = -1;
-    this.current = clamp(l, 0, this.samples.length - 1);
+    this.current = clamp(l, 0, this.state.samples.length - 1);
     this.element.children[this.current].tabIndex = 0;
     this.element.children[this.current].focus({ preventScroll: true });
   }
 
   under(event) {
     const { left, top, width, height } = this.element.getBoundingClientRect();
-    const n = this.samples.length;
+    const n = this.state.samples.length;
     const perPixel = (this.high - this.low) / height;
     const l = clamp(Math.floor(((event.clientX - left) / width) * n), 0, n - 1);
     return { l, value: this.high - (event.clientY - top) * perPixel, perPixel };
@@ -79,7 +83,7 @@ export class Handles {
   press(event) {
     if (event.button !== 0 || this.stroke) return;
     const { l, value, perPixel } = this.under(event);
-    const offset = this.samples[l] - value;
+    const offset = this.state.samples[l] - value;
     const isHeld = Math.abs(offset) <= GRIP * perPixel;
     this.stroke = { pointer: event.pointerId, l, value, offset, isHeld };
     this.element.setPointerCapture(event.pointerId);
@@ -121,7 +125,7 @@ export class Handles {
     if (event.key in places) {
       this.focus(places[event.key]);
     } else if (event.key in steps || event.key === "0") {
-      const value = event.key === "0" ? 0 : this.samples[l] + steps[event.key] * step;
+      const value = event.key === "0" ? 0 : this.state.samples[l] + steps[event.key] * step;
       this.move([[l, clamp(Number(value.toPrecision(12)), this.low, this.high)]]);
       this.release();
     } else {

@@ -48,6 +48,7 @@ class SignalView {
   column(place) {
     const heading = new Heading(place, this);
     const handles = new Handles(
+      this.state,
       (changes) => this.move(changes),
       () => this.set({ samples: this.state.samples }),
     );
@@ -67,8 +68,15 @@ class SignalView {
   }
 
   load(samples) {
-    this.state.reach = reach(this.state.setting.columns, samples);
+    this.rescale(samples);
     this.set({ samples });
+  }
+
+  /** Fit the scales to new samples. A drag leaves them alone, or it would move under the hand. */
+  rescale(samples) {
+    const { state } = this;
+    Object.assign(state, { samples, reach: reach(state.setting.columns, samples) });
+    state.span = reach([], samples);
   }
 
   set(changes) {
@@ -94,8 +102,7 @@ class SignalView {
       this.columns.some(({ handles }) => handles.stroke) && sent.n === state.setting.n;
     if (sent !== this.sent) state.setting = unpacked((this.sent = sent));
     for (const name in SHARED) if (name !== "samples") state[name] = model.get(SHARED[name]);
-    if (isNew && !isInHand)
-      Object.assign(state, { samples, reach: reach(state.setting.columns, samples) });
+    if (isNew && !isInHand) this.rescale(samples);
     this.draw();
   }
 
@@ -138,10 +145,20 @@ class SignalView {
     return this.state.setting.columns.map((column) => analysed(column, this.state));
   }
 
+  /** Paint once before the next frame, however many changes come before it. */
   draw() {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = null;
+      this.paint();
+    });
+  }
+
+  paint() {
     const { state } = this;
     if (!state.setting) return;
     const all = this.results();
+    // Measuring after a change would make the browser lay the page out once more.
+    const sizes = this.columns.map(({ stage }) => [stage.clientWidth, stage.clientHeight]);
     this.toolbar.show(state);
     const warnings = all.flatMap(({ column }) =>
       column.warnings.map((words) => `${column.title}: ${words}`),
@@ -149,32 +166,26 @@ class SignalView {
     const message = this.asked.size ? WAITING : warnings.join(" ") || HINT;
     if (this.status.textContent !== message) this.status.textContent = message;
     this.element.classList.toggle("wb-waiting", this.asked.size > 0);
-    this.columns.forEach(({ heading, handles, drawing, stage }, place) => {
+    this.columns.forEach(({ heading, handles, drawing }, place) => {
       const { column } = all[place];
       heading.show(column);
-      if (!stage.clientWidth) return; // It is not in the page yet.
-      const boxes = layout(stage.clientWidth, stage.clientHeight);
+      if (!sizes[place][0]) return; // It is not in the page yet.
+      const boxes = layout(...sizes[place]);
       drawing.replaceChildren(drawnColumn(all, place, boxes, state, ON_SCREEN));
       const findings = drawing.querySelectorAll("[data-name=boundary], [data-name=error]");
       const summary = [...findings].map((finding) => finding.textContent).join(", ");
       drawing.setAttribute("aria-label", `The signal under ${column.title}: ${summary}`);
-      handles.show(sampleBox(boxes, state.setting), state.samples, state.reach, column.title);
+      handles.show(sampleBox(boxes, state.setting), column.title);
     });
   }
 
   download() {
     const all = this.results();
     const words = ["signal", ...all.map(({ column }) => column.title)].join(" ");
-    const href = URL.createObjectURL(
-      new Blob([asFile(all, this.state)], { type: "image/svg+xml" }),
-    );
-    html("a", {
-      href,
-      download: `${words
-        .toLowerCase()
-        .match(/[a-z0-9]+/g)
-        .join("-")}.svg`,
-    }).click();
+    const name = words.toLowerCase().match(/[a-z0-9]+/g);
+    const file = new Blob([asFile(all, this.state)], { type: "image/svg+xml" });
+    const href = URL.createObjectURL(file);
+    html("a", { href, download: `${name.join("-")}.svg` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 }

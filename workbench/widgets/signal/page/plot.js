@@ -1,6 +1,7 @@
 // Elements, numbers as text, and a box with axes.
 
 const SVG = "http://www.w3.org/2000/svg";
+const CROWDED = 3.5; // pixels between places, below which dots would only thicken their line
 const LETTER = 0.54; // the mean width of a letter, as a share of the size of the font
 
 function filled(element, attributes, children) {
@@ -57,7 +58,7 @@ export class Plot {
   constructor(group, box, first, count, [low, high], look) {
     Object.assign(this, box, { group, first, count, low, high, look });
     this.pitch = box.width / count;
-    this.radius = clamp(0.3 * this.pitch, 0.8, 0.4 * look.size);
+    this.radius = clamp(0.3 * this.pitch, 1.2, 0.4 * look.size);
   }
 
   x(place) {
@@ -67,6 +68,10 @@ export class Plot {
   y(value) {
     const depth = (this.high - clamp(value, this.low, this.high)) / (this.high - this.low);
     return this.top + depth * this.height;
+  }
+
+  holds(value) {
+    return value >= this.low && value <= this.high;
   }
 
   add(tag, attributes, ...children) {
@@ -107,8 +112,13 @@ export class Plot {
   /** Draw joined dots from the place `first` on, and an imaginary part in dashes. */
   trace({ re, im }, first, colour, { fill = colour, radius = this.radius, name = "" } = {}) {
     const joined = (values, more) => {
-      const points = values.map((value, i) => `${this.x(first + i)},${this.y(value)}`).join(" ");
-      this.add("polyline", { points, fill: "none", stroke: colour, "stroke-width": 1.3, ...more });
+      const steps = values.map((value, i) => {
+        // A line along the edge would pass for a signal that is flat there.
+        const isDrawn = i > 0 && (this.holds(value) || this.holds(values[i - 1]));
+        return `${isDrawn ? "L" : "M"}${this.x(first + i)},${this.y(value)}`;
+      });
+      const pen = { fill: "none", stroke: colour, "stroke-width": 1.3, ...more };
+      this.add("path", { d: steps.join(""), ...pen });
     };
     joined(re);
     if (im) joined(im, { "stroke-dasharray": "4 3" });
@@ -116,8 +126,8 @@ export class Plot {
       const [cx, cy] = [this.x(first + i), this.y(value)];
       const paint = { fill, stroke: colour, "stroke-width": Math.min(1.3, radius / 2) };
       const data = name ? { "data-name": name, "data-value": value } : {};
-      if (value >= this.low && value <= this.high) {
-        this.add("circle", { cx, cy, r: radius, ...paint, ...data });
+      if (this.holds(value)) {
+        if (this.pitch >= CROWDED) this.add("circle", { cx, cy, r: radius, ...paint, ...data });
       } else {
         // An arrowhead at the edge stands for a value beyond it.
         const back = (value > this.high ? 2 : -2) * radius;
