@@ -85,6 +85,8 @@ NONUNIFORM_SIZE = Limit("the size n of a fast transform with boundaries of its o
 ARRAY_SIZE = Limit("the values in a padded or sampled array", 2**28)
 PLANE_PADDING = Limit("the samples padded across a flip, a twist or the like", 2**20)
 FILE_BYTES = Limit("the bytes in a file", 256 * 2**20)
+SHEET_CELLS = Limit("the cells in a sheet of a workbook", 5_000_000)
+LISTED_EDGES = Limit("the edges or sparse entries in a binary file", 5_000_000)
 DRAWING_NODES = Limit("the nodes in a drawing", 1_024)
 DRAWING_EDGES = Limit("the edges in a drawing", 20_000)
 

@@ -13,7 +13,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.io
-import scipy.io.wavfile
 import sympy
 from matplotlib.image import imsave
 
@@ -192,21 +191,29 @@ def test_what_networkx_alone_would_misread(saved, content):
     assert read_graph(saved(content)).edges == edges
 
 
-def workbook(stream):
-    with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr("xl/workbook.xml", "")
+def zipped(name):
+    def write(stream):
+        with zipfile.ZipFile(stream, "w") as archive:
+            archive.writestr(name, "")
+
+    return write
 
 
 @pytest.mark.parametrize(
     ("content", "name"),
     [
-        (lambda stream: np.savez(stream, a=A), "npz"),
-        (lambda stream: scipy.io.savemat(stream, {"a": A}), "MATLAB"),
-        (lambda stream: scipy.io.wavfile.write(stream, 8000, A[0].astype("i2")), "wav"),
+        (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\x02IM", "version 7.3.*'-v7'"),
+        ("# Created by Octave\n# name: A\n# type: matrix\n# rows: 2\n 1 2\n 3 4", "Octave.*'-v7'"),
+        (b"\xd0\xcf\x11\xe0", r"\.xls workbook"),
+        (b"fLaC\0", "FLAC"),
         (lambda stream: pickle.dump(A, stream), "pickle"),
         (lambda stream: imsave(stream, A, format="png"), "PNG"),
         (lambda stream: imsave(stream, A, format="jpeg"), "JPEG"),
-        (workbook, "xlsx"),
+        (zipped("xl/workbook.bin"), "xlsb"),
+        (zipped("content.xml"), "OpenDocument"),
+        (zipped("word/document.xml"), "Word"),
+        (zipped("model/data.pkl"), "PyTorch"),
+        (zipped("data.csv"), "zip archive"),
         ("// a path\nstrict digraph G {\n 0 -> 1;\n}", "DOT"),
         ('<?xml version="1.0"?>\n<svg/>', "SVG"),
         ("c a path\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),

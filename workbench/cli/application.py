@@ -70,6 +70,8 @@ def main() -> None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
+            # It warns of styles and the like that it would lose, if it saved the workbook.
+            warnings.filterwarnings("ignore", module="openpyxl")
             app(prog_name="workbench")
     except (WorkbenchError, OSError) as error:
         complain(str(error))

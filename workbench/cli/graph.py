@@ -7,7 +7,14 @@ from typing import Annotated
 import typer
 
 from workbench.cli.output import FigureOption, Format, FormatOption, emit
-from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+from workbench.cli.reading import (
+    DecimalOption,
+    EncodingOption,
+    FileArgument,
+    HeaderOption,
+    LayoutOption,
+    PickOption,
+)
 from workbench.errors import InputError, unknown
 
 
@@ -16,12 +23,7 @@ def graph(
     undirected: Annotated[
         bool, typer.Option("--undirected", help="Let each edge stand for its reverse too.")
     ] = False,
-    layout: Annotated[
-        str | None,
-        typer.Option(
-            "--as", metavar="matrix|edges", help="What the rows are, if the file leaves it open."
-        ),
-    ] = None,
+    layout: LayoutOption = None,
     shift: Annotated[
         str,
         typer.Option(
@@ -44,6 +46,7 @@ def graph(
     ] = False,
     output: FormatOption = Format.TEXT,
     figure: FigureOption = None,
+    pick: PickOption = None,
     decimal: DecimalOption = None,
     header: HeaderOption = None,
     encoding: EncodingOption = None,
@@ -72,6 +75,7 @@ def graph(
         decimal=decimal,
         header=header,
         encoding=encoding,
+        pick=pick,
     )
     adjacency = graphs.from_graph(edges)
     model = adjacency if shift == "adjacency" else graphs.from_graph(edges, shift=shift)

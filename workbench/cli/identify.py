@@ -7,7 +7,14 @@ from typing import Annotated
 import typer
 
 from workbench.cli.output import FigureOption, Format, FormatOption, Status, emit
-from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+from workbench.cli.reading import (
+    DecimalOption,
+    EncodingOption,
+    FileArgument,
+    HeaderOption,
+    LayoutOption,
+    PickOption,
+)
 
 
 def identify(
@@ -18,8 +25,10 @@ def identify(
             "--tolerance", metavar="ERROR", help="The largest error at which a name is given."
         ),
     ] = None,
+    layout: LayoutOption = None,
     output: FormatOption = Format.TEXT,
     figure: FigureOption = None,
+    pick: PickOption = None,
     decimal: DecimalOption = None,
     header: HeaderOption = None,
     encoding: EncodingOption = None,
@@ -34,7 +43,15 @@ def identify(
         from workbench import drawing
 
         drawing.figure_format(figure)
-    matrix = files.read_matrix(file, decimal=decimal, header=header, encoding=encoding)
+    if layout in (None, "matrix"):
+        matrix = files.read_matrix(
+            file, decimal=decimal, header=header, encoding=encoding, pick=pick
+        )
+    else:
+        edges = files.read_graph(
+            file, layout=layout, decimal=decimal, header=header, encoding=encoding, pick=pick
+        )
+        matrix = files.adjacency(edges)
     found = discovery.identify(matrix, tolerance=tolerance)
     emit(found, output)
     if found.model is None:

@@ -25,3 +25,17 @@ EncodingOption = Annotated[
     str | None,
     typer.Option("--encoding", metavar="NAME", help="The file's code page, such as cp1251."),
 ]
+PickOption = Annotated[
+    str | None,
+    typer.Option(
+        "--pick",
+        metavar="NAME",
+        help="The array or sheet, by name or position, if there are several.",
+    ),
+]
+LayoutOption = Annotated[
+    str | None,
+    typer.Option(
+        "--as", metavar="matrix|edges", help="What the rows are, if the file leaves it open."
+    ),
+]

@@ -8,7 +8,13 @@ from typing import Annotated
 import typer
 
 from workbench.cli.models import FormOption, NameArgument, SetOption, named_model
-from workbench.cli.reading import DecimalOption, EncodingOption, FileArgument, HeaderOption
+from workbench.cli.reading import (
+    DecimalOption,
+    EncodingOption,
+    FileArgument,
+    HeaderOption,
+    PickOption,
+)
 from workbench.errors import InputError
 
 
@@ -17,20 +23,21 @@ def transform(
     file: FileArgument,
     column: Annotated[
         str | None,
-        typer.Option("--column", metavar="C", help="The column's name, or its position from 1."),
+        typer.Option("--column", metavar="C", help="The column or channel, by name or position."),
     ] = None,
     form: FormOption = "unscaled",
     inverse: Annotated[bool, typer.Option("--inverse", help="Apply the inverse.")] = False,
     settings: SetOption = None,
+    pick: PickOption = None,
     decimal: DecimalOption = None,
     header: HeaderOption = None,
     encoding: EncodingOption = None,
 ) -> None:
-    """Transform a column of numbers, and print the result as CSV."""
+    """Transform a column of numbers or a .wav sound, and print the result as CSV."""
     from workbench import numeric
     from workbench.files import read_column
 
-    signal = read_column(file, column, decimal=decimal, header=header, encoding=encoding)
+    signal = read_column(file, column, decimal=decimal, header=header, encoding=encoding, pick=pick)
     print(f"Read {len(signal.values):,} values from {signal.origin}.", file=sys.stderr)
     model = named_model(name, len(signal.values), settings)
     if model.n != len(signal.values):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from workbench.errors import InputError, warn
 from workbench.files.edges import edge_list, edge_rows, names_its_ends
 from workbench.files.formats import Document, Format, document
 from workbench.files.legend import Legend, has_legend
+from workbench.files.market import Sparse, from_scipy, matrix_market
 from workbench.files.networks import NETWORK_FORMATS, GraphFile, read_network
 from workbench.files.numerals import (
     approximate,
@@ -33,10 +35,10 @@ from workbench.files.rows import (
     sample,
     split,
 )
+from workbench.files.sound import read_sound
 from workbench.files.source import FilePath, quoted
-from workbench.files.stored import Sparse, matrix_market, npy_array
 from workbench.files.table import HEADER_ADVICE, Table, counts_up, find_table, folded
-from workbench.limits import DENSE_SIZE
+from workbench.limits import DENSE_SIZE, SPARSE_SIZE
 
 
 @dataclass(frozen=True)
@@ -69,31 +71,40 @@ def read_column(
     decimal: str | None = None,
     header: int | None = None,
     encoding: str | None = None,
+    pick: str | None = None,
 ) -> Column:
     """Return the file's only column of numbers, or the one with this name or position from 1."""
     mark = named_mark(decimal)
-    with document(path, encoding) as file:
-        if file.format in NETWORK_FORMATS:
-            raise InputError(f"this is a {file.format} graph, not samples. See workbench graph.")
-        if file.format is Format.NPY:
-            return _array_column(npy_array(file.content), column)
-        if file.format is Format.MATRIX_MARKET:
-            return _array_column(_dense(matrix_market(file.text)).values, column)
-        if file.format is Format.PASTED:
-            table, mark = pasted_table(file.text, as_signal=True), _pasted_mark(file, mark)
-        else:
-            table = _signal_table(file.text, column, mark, header)
-            if header is None and not any(table.names):
-                _doubt_first_row(table)
-        if column is None and len(table.rows) == 1 and not table.names:
-            chosen, origin = table.numeric, f"row {table.rows[0].number}"
-            chosen = list(range(min(chosen, default=0), table.width))
-        else:
-            chosen = [_choose(table, column, file.is_encoding_guessed)]
-            origin = (
-                f"{table.title(*chosen)}, rows {table.rows[0].number} to {table.rows[-1].number}"
-            )
-        return Column(table.read(chosen, mark)[1], origin)
+    with document(path, encoding, pick, mark) as file:
+        found = _column(file, column, mark, header)
+        return replace(found, origin=f"{file.part}, {found.origin}") if file.part else found
+
+
+def _column(file: Document, column: str | None, mark: str | None, header: int | None) -> Column:
+    if file.format in NETWORK_FORMATS:
+        raise InputError(f"this is a {file.format} graph, not samples. See workbench graph.")
+    if file.format is Format.SOUND:
+        return _channel(file.content, column)
+    if file.format is Format.ARRAY:
+        array = loaded(file, as_matrix=False)
+        return _array_column(_dense(array).values if isinstance(array, Sparse) else array, column)
+    if file.format is Format.MATRIX_MARKET:
+        return _array_column(_dense(matrix_market(file.text)).values, column)
+    if file.format is Format.PASTED:
+        table, mark = pasted_table(file.text, as_signal=True), _pasted_mark(file, mark)
+    else:
+        table = _signal_table(file.text, column, mark, header)
+        if header is None:
+            table = _below_title(table)
+        if header is None and not any(table.names):
+            _doubt_first_row(table)
+    if column is None and len(table.rows) == 1 and not table.names:
+        chosen, origin = table.numeric, f"row {table.rows[0].number}"
+        chosen = list(range(min(chosen, default=0), table.width))
+    else:
+        chosen = [_choose(table, column, file.is_encoding_guessed)]
+        origin = f"{table.title(*chosen)}, rows {table.rows[0].number} to {table.rows[-1].number}"
+    return Column(table.read(chosen, mark)[1], origin)
 
 
 def read_matrix(
@@ -102,29 +113,52 @@ def read_matrix(
     decimal: str | None = None,
     header: int | None = None,
     encoding: str | None = None,
+    pick: str | None = None,
 ) -> MatrixFile:
     """Return the matrix in the file, apart from its title, header and row labels."""
     mark = named_mark(decimal)
-    with document(path, encoding) as file:
+    with document(path, encoding, pick, mark) as file:
         if file.format in NETWORK_FORMATS:
-            return _adjacency(read_network(file))
+            return adjacency(read_network(file))
         if file.format is Format.TABLE and names_its_ends(file.text):
-            return _adjacency(edge_list(file.text, *edge_rows(file.text), mark, header))
+            return adjacency(edge_list(file.text, *edge_rows(file.text), mark, header))
         if file.format is Format.MATRIX_MARKET:
             return _dense(matrix_market(file.text))
-        if file.format is Format.NPY:
-            array = npy_array(file.content)
-            if array.ndim != 2:
-                raise InputError(f"a matrix has two axes, but the array has shape {array.shape}.")
-            DENSE_SIZE.check(max(array.shape))
-            whole = None if array.dtype.kind in "fc" else (array + 0).tolist()
-            cells = whole and tuple(tuple(map(str, row)) for row in whole)
-            return MatrixFile(_finite(array, np.float64), cells)
+        if file.format in (Format.ARRAY, Format.SOUND):
+            return _array_matrix(loaded(file, as_matrix=True))
         matrix = written_matrix(file, mark, header)
         rows, columns = matrix.row_labels, matrix.column_labels
         if rows != columns and sorted(rows) == sorted(columns):
             warn("The rows and columns have the same labels in different orders. Both were kept.")
         return matrix
+
+
+def loaded(file: Document, *, as_matrix: bool) -> NDArray[Any] | Sparse:
+    """Return the array of a binary file. Its shape is checked before it is unpacked."""
+    if file.array is None:
+        raise InputError(
+            f"this is {file.format}, not a matrix or a graph. See workbench transform."
+        )
+    shape = file.array.shape
+    if min(shape) < 1 or len(shape) > 2:
+        raise InputError(f"the array has shape {shape}. Save a vector or a matrix of numbers.")
+    if len(shape) == 1 and (as_matrix or file.array.is_sparse):
+        raise InputError(f"a matrix has two axes, but the array has shape {shape}.")
+    if file.array.is_sparse:
+        SPARSE_SIZE.check(max(shape))
+        return from_scipy(file.array.load())
+    if as_matrix and shape[1] > 3:  # A narrower one may list edges.
+        DENSE_SIZE.check(max(shape))
+    return np.asarray(file.array.load())
+
+
+def _array_matrix(array: NDArray[Any] | Sparse) -> MatrixFile:
+    DENSE_SIZE.check(max(array.shape))
+    if isinstance(array, Sparse):
+        return _dense(array)
+    whole = None if array.dtype.kind in "fc" else (array + 0).tolist()
+    cells = whole and tuple(tuple(map(str, row)) for row in whole)
+    return MatrixFile(_finite(array, np.float64), cells)
 
 
 def written_matrix(file: Document, mark: str | None, header: int | None) -> MatrixFile:
@@ -165,7 +199,8 @@ def _pasted_mark(file: Document, mark: str | None) -> str | None:
     return mark if is_json(file.text) else "."
 
 
-def _adjacency(graph: GraphFile) -> MatrixFile:
+def adjacency(graph: GraphFile) -> MatrixFile:
+    """Return the matrix of a graph, with a row for each source."""
     n = len(graph.nodes)
     # A weight that is no whole number was most likely written as a rounded decimal.
     is_rounded = any(weight.is_Rational and weight.q > 1 for weight in graph.edges.values())
@@ -192,6 +227,22 @@ def _size_line(lines: list[str], delimiter: str) -> int | None:
     n, size = len(rows) - 1, " ".join(rows[0].cells).split() if rows else []
     is_size = n > 1 and size in ([str(n)], [str(n)] * 2)
     return rows[0].number if is_size and all(len(row.cells) == n for row in rows[1:]) else None
+
+
+def _below_title(table: Table) -> Table:
+    """Drop the empty cells between a title and a single column. Under a name, they are missing."""
+    rows = list(dropwhile(lambda row: row.cells == [""], table.rows))
+    if table.width > 1 or len(rows) in (0, len(table.rows)) or not table.names:
+        return table
+    gap, heading = rows[0].number - 1, table.names[0]
+    # A name may have its unit beside it, and is still no title.
+    if len(re.sub(r"[(\[].*", "", heading).split()) < 2:
+        raise InputError(
+            f"row {gap}, column 1 is empty. If {quoted(heading)} names the column, a value is "
+            f"missing: fill it in. If it is a title, say --header {gap}."
+        )
+    warn(f"{quoted(heading)} was read as a title, and the empty row {gap} as no missing value.")
+    return replace(table, rows=rows, names=[])
 
 
 def _doubt_first_row(table: Table) -> None:
@@ -319,3 +370,18 @@ def _array_column(array: NDArray[Any], column: str | None) -> Column:
     index = _choose(Table([], [], list(range(width)), width, ","), column, False)
     least = np.float32 if array.dtype.kind in "fc" else np.float64
     return Column(_finite(array[:, [index]], least, index + 1)[:, 0], f"column {index + 1}")
+
+
+def _channel(content: bytes, column: str | None) -> Column:
+    sound = read_sound(content)
+    count = sound.samples.shape[1]
+    names = {str(i + 1): i for i in range(count)} | ({"left": 0, "right": 1} if count == 2 else {})
+    wanted = "1" if column is None and count == 1 else folded(column or "")
+    if wanted not in names:
+        raise InputError(
+            f"the sound has {count} channel{'s' * (count > 1)}. Choose one with --column: "
+            f"{', '.join(names)}."
+        )
+    index = names[wanted]
+    values = _finite(sound.samples[:, [index]], np.float64, index + 1)[:, 0]
+    return Column(values, f"channel {index + 1} ({sound.description})")

@@ -14,10 +14,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.errors import InputError, unknown, warn
-from workbench.files.arrays import MatrixFile, written_matrix
+from workbench.files.arrays import MatrixFile, loaded, written_matrix
 from workbench.files.edges import as_stated, edge_list, edge_rows, graph_of_rows, names_its_ends
 from workbench.files.formats import Document, Format, document
 from workbench.files.legend import has_legend
+from workbench.files.market import Sparse, matrix_market
 from workbench.files.networks import NETWORK_FORMATS, GraphFile, read_network
 from workbench.files.numerals import (
     approximate,
@@ -30,9 +31,8 @@ from workbench.files.numerals import (
 from workbench.files.pasted import pasted_table
 from workbench.files.rows import Row
 from workbench.files.source import FilePath, quoted
-from workbench.files.stored import matrix_market, npy_array
 from workbench.files.table import counts_up
-from workbench.limits import DENSE_SIZE
+from workbench.limits import DENSE_SIZE, LISTED_EDGES
 
 Cells = Sequence[Sequence[str]]
 
@@ -52,6 +52,7 @@ def read_graph(
     decimal: str | None = None,
     header: int | None = None,
     encoding: str | None = None,
+    pick: str | None = None,
 ) -> GraphFile:
     """Return the graph in the file, whose format is told from its content.
 
@@ -62,15 +63,11 @@ def read_graph(
     mark = named_mark(decimal)
     if layout is not None and layout not in _LAYOUTS:
         raise unknown("layout", layout, _LAYOUTS)
-    with document(path, encoding) as file:
+    with document(path, encoding, pick, mark) as file:
         if file.format in NETWORK_FORMATS:
             graph = read_network(file)
         elif file.format is Format.MATRIX_MARKET:
-            matrix = matrix_market(file.text)
-            _require_square(matrix.shape)
-            edges = ((*ends, weight) for ends, weight in matrix.entries.items())
-            graph = GraphFile.of(map(str, range(1, matrix.shape[0] + 1)), edges, from_matrix=True)
-            graph = as_stated(graph, file.text)
+            graph = as_stated(_from_sparse(matrix_market(file.text), 1), file.text)
         elif file.format is Format.TABLE:
             graph = _from_table(file, layout, may_ask, mark, header)
         else:
@@ -83,13 +80,23 @@ def read_graph(
         return graph.both_ways() if undirected else graph
 
 
+def _from_sparse(matrix: Sparse, first: int) -> GraphFile:
+    _require_square(matrix.shape)
+    edges = ((*ends, weight) for ends, weight in matrix.entries.items())
+    return GraphFile.of(map(str, range(first, first + matrix.shape[0])), edges, from_matrix=True)
+
+
 def _from_array(file: Document, layout: str | None, mark: str | None) -> GraphFile:
-    """Return the graph of a .npy file or of rows in brackets, neither of which has labels."""
-    if file.format is Format.NPY:
-        array = np.atleast_2d(npy_array(file.content))
-        if array.shape[1] > 3:
+    """Return the graph of a binary array or of rows in brackets, neither of which has labels."""
+    if file.format is not Format.PASTED:
+        array = loaded(file, as_matrix=True)
+        if isinstance(array, Sparse):
+            return _from_sparse(array, 0)
+        if array.shape[1] not in (2, 3):
             return _from_values(array)
-        cells = [[str(value + 0) for value in row] for row in array]
+        LISTED_EDGES.check(len(array))
+        # An array of edges with weights holds its nodes as floats too.
+        cells = [[str(value + 0).removesuffix(".0") for value in row] for row in array]
     elif has_legend(file.text):
         return _from_matrix(written_matrix(file, mark, None))
     else:
@@ -102,8 +109,8 @@ def _from_array(file: Document, layout: str | None, mark: str | None) -> GraphFi
         layout = "edges" if is_narrow and not is_square else "matrix"
     if layout == "edges":
         return graph_of_rows([Row(*row) for row in enumerate(cells, 1)], [], mark or ".", ",")
-    if file.format is Format.NPY:
-        return _from_values(array)
+    if file.format is Format.ARRAY:
+        return _from_values(np.asarray(array))
     return _from_matrix(written_matrix(file, mark, None))
 
 

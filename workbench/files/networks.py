@@ -16,9 +16,10 @@ from numbers import Number
 from typing import Any
 from xml.etree import ElementTree
 
-from workbench.errors import InputError, WorkbenchError, warn
+from workbench.errors import InputError, warn
 from workbench.files.formats import Document, Format
 from workbench.files.numerals import exact_number, is_number, is_whole
+from workbench.files.parts import read_by_library
 from workbench.files.source import quoted
 from workbench.files.table import folded
 from workbench.limits import DENSE_SIZE, SPARSE_SIZE
@@ -84,15 +85,11 @@ def read_network(file: Document) -> GraphFile:
     """Return the graph in a file of one of the ``NETWORK_FORMATS``."""
     if "<!ENTITY" in file.text:
         raise InputError("XML entities are not read, since they can expand without bound.")
-    try:
-        return NETWORK_FORMATS[file.format](file.text.strip())
-    except WorkbenchError:
-        raise
-    except ElementTree.ParseError as error:
-        raise InputError(f"this {file.format} file is not valid XML: {error}.") from None
-    except Exception as error:  # networkx meets a damaged file with errors of every type.
-        reason = " ".join(str(error).split())[:200].rstrip(".")
-        raise InputError(f"this is not valid {file.format}: {reason}.") from None
+    with read_by_library(file.format):
+        try:
+            return NETWORK_FORMATS[file.format](file.text.strip())
+        except ElementTree.ParseError as error:
+            raise InputError(f"this {file.format} file is not valid XML: {error}.") from None
 
 
 def _from_networkx(network: Any) -> GraphFile:
@@ -196,10 +193,7 @@ def _vertex(cell: str, vertices: Mapping[str, object]) -> str:
 def _six_bit(text: str) -> GraphFile:
     import networkx as nx
 
-    words = re.sub(r">>(graph|sparse)6<<", "", text).encode().split()
-    if len(words) != 1:
-        raise InputError(f"it holds {len(words):,} graphs, one on each line. Keep one.")
-    (word,) = words
+    word = text.encode()
     is_sparse = word.startswith(b":")
     # A few bytes can claim billions of nodes, which networkx would begin to make.
     n, _ = nx.readwrite.graph6.data_to_n([byte - 63 for byte in word.removeprefix(b":")[:8]])

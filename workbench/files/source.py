@@ -67,6 +67,10 @@ def _bounded(stream: io.BufferedIOBase | BinaryIO) -> bytes:
 
 
 def _unpacked(content: bytes) -> bytes:
+    # gzip ends with the unpacked size, which is at most 1,032 times its own.
+    stated = int.from_bytes(content[-4:], "little")
+    if content.startswith(b"\x1f\x8b") and stated <= 1032 * len(content):
+        FILE_BYTES.check(stated, "That is its size once it is unpacked, unless it is cut short.")
     for name, (signature, unpacker) in _COMPRESSIONS.items():
         if re.match(signature, content):
             try:
@@ -108,13 +112,13 @@ def decode(content: bytes, encoding: str | None = None) -> str:
         raise InputError(f"this is not {encoding} text. Name its --encoding.") from None
     text = text.rstrip("\x1a\0")  # DOS marks the end of a file.
     if "\0" in text:
-        raise InputError("this is binary data, not text or .npy.")
+        raise InputError("this is binary data of no format that is read. Save it as CSV or .npy.")
     if not text.strip():
         raise InputError("it is empty.")
     return _DEBRIS.sub("", re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", text))
 
 
-def quoted(cell: str) -> str:
+def quoted(cell: str, longest: int = 40) -> str:
     """Return a piece of a file for a message: short, and with no control characters."""
-    shown = "".join(c if c.isprintable() else " " for c in cell[:40])
-    return f'"{shown}{"…" if len(cell) > 40 else ""}"'
+    shown = "".join(c if c.isprintable() else " " for c in cell[:longest])
+    return f'"{shown}{"…" if len(cell) > longest else ""}"'

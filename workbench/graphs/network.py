@@ -118,7 +118,11 @@ def _plain(network: nx.DiGraph) -> nx.DiGraph:
 
 
 def from_graph(
-    G: object, *, shift: str = "adjacency", weight: str | None = "weight"
+    G: object,
+    *,
+    shift: str = "adjacency",
+    weight: str | None = "weight",
+    pick: str | int | None = None,
 ) -> SignalModel:
     """Return the signal model whose shift moves along the edges of a graph (Lemmas 29 to 32).
 
@@ -142,6 +146,8 @@ def from_graph(
     weight : str or None, default "weight"
         The edge attribute that holds the weight, which is 1 where it is missing. None gives every
         edge the weight 1.
+    pick : str or int, optional
+        The name of the array or sheet, or its position from 1, in a file that holds several.
 
     Returns
     -------
@@ -174,6 +180,10 @@ def from_graph(
     [-1   1]
     """
     shift = shift_named(shift)
+    if isinstance(G, str | os.PathLike):
+        G = read_graph(G, may_ask=False, pick=None if pick is None else str(pick))
+    elif pick is not None:
+        raise InputError("pick names an array or a sheet in a file, so it needs a file's name.")
     labels, W = _read(G, weight)
     origin = G.graph.get("model") if is_network(G) and shift == "adjacency" else None  # type: ignore[attr-defined]
     # The edges alone do not tell the DFT from the RDFT, or two shifts from their sum.
@@ -226,8 +236,6 @@ def _check_attribute(G: Any, weight: str) -> None:
 
 
 def _read_weighted(G: Any) -> tuple[tuple[Hashable, ...], ExactMatrix]:
-    if isinstance(G, str | os.PathLike):
-        G = read_graph(G, may_ask=False)
     if isinstance(G, GraphFile):
         entries = {(j, l): number(value) for (l, j), value in G.edges.items()}
         return G.nodes, ExactMatrix.from_entries((len(G.nodes),) * 2, entries)

@@ -1,24 +1,19 @@
-"""The two formats that are made for matrices: NumPy's .npy, and Matrix Market.
+"""Matrix Market files, and the sparse matrix of exact numbers that they hold.
 
-SciPy reads Matrix Market too, but into floats, which hold neither 1/3 nor a long integer.
+SciPy reads the format too, but into floats: it rounds a long decimal, and takes both 1/3 and 1,5
+for 1 without a word.
 """
 
 from __future__ import annotations
 
-import io
-import math
-import tokenize
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from workbench.errors import InputError
 from workbench.files.numerals import exact, exact_number, has_decimals, is_whole
 from workbench.files.rows import SPACES, split
 from workbench.files.source import quoted
-from workbench.limits import SPARSE_SIZE
+from workbench.limits import LISTED_EDGES, SPARSE_SIZE
 
 _MIRRORS = {
     "general": None,
@@ -38,27 +33,14 @@ class Sparse:
     has_decimals: bool
 
 
-def npy_array(content: bytes) -> NDArray[Any]:
-    """Return the array of a .npy file. Its header is checked before any memory is taken."""
-    stream, npy = io.BytesIO(content), np.lib.format
-    try:
-        is_first = npy.read_magic(stream) == (1, 0)
-        read_header = npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0
-        shape, is_fortran, dtype = read_header(stream)
-    except (ValueError, TypeError, SyntaxError, RecursionError, tokenize.TokenError):
-        raise InputError("the header of this .npy file is damaged.") from None
-    if dtype.kind not in "biufc":
-        raise InputError(f"the array holds {dtype} values. Save an array of plain numbers.")
-    count = math.prod(shape)
-    if min(shape, default=0) < 1 or len(shape) > 2:
-        raise InputError(f"the array has shape {shape}. Save a vector or a matrix of numbers.")
-    end = stream.tell() + count * dtype.itemsize
-    if end > len(content):
-        raise InputError(f"the .npy file is cut short: it should hold {count:,} values.")
-    if content.startswith(b"\x93NUMPY", end):
-        raise InputError("the .npy file holds several arrays. Save each to a file of its own.")
-    values = np.frombuffer(content, dtype, count, stream.tell())
-    return values.reshape(shape, order="F" if is_fortran else "C")
+def from_scipy(matrix: Any) -> Sparse:
+    """Return one of SciPy's sparse matrices, given by its coordinates. Entries at one place add."""
+    LISTED_EDGES.check(matrix.nnz)
+    entries: dict[tuple[int, int], Any] = {}
+    for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data + 0, strict=True):
+        number = exact_number(str(value), f"row {i + 1}, column {j + 1}")
+        entries[i, j] = entries.get((i, j), 0) + number
+    return Sparse(matrix.shape, entries, matrix.dtype.kind in "fc")
 
 
 def matrix_market(text: str) -> Sparse:
