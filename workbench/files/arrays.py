@@ -176,11 +176,15 @@ def written_matrix(file: Document, mark: str | None, header: int | None) -> Matr
         table, columns = _unlabelled(table, may_drop_row=header is None)
     texts, values = table.read(columns, mark)
     width, first = len(columns), columns[0]
+    names = tuple(table.names[first : first + width])
+    labels = tuple(row.cells[first - 1] for row in table.rows) if first else ()
+    # A column on the right is a remark, unless it holds the names of the columns.
+    on_right = tuple(cell for row in table.rows for cell in row.cells[first + width :][:1])
     return MatrixFile(
         values.reshape(-1, width),
         tuple(tuple(texts[i : i + width]) for i in range(0, len(texts), width)),
-        tuple(row.cells[first - 1] for row in table.rows) if first else (),
-        tuple(table.names[first : first + width]),
+        on_right if names and sorted(on_right) == sorted(names) else labels,
+        names,
     )
 
 

@@ -69,7 +69,11 @@ _FOREIGN_BYTES = [
     ),
     (rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "a 7z, RAR or Zstandard archive", "Unpack it."),
     (rb".{257}ustar[\0 ]", "a tar archive", "Unpack it."),
-    (rb"MATLAB 7\.3 MAT-file", "a MATLAB .mat file of version 7.3, which is HDF5", _AS_VERSION_7),
+    (
+        rb"MATLAB 7\.3 MAT-file|MATLAB .{117}\0\x02IM",
+        "a MATLAB .mat file of version 7.3, which is HDF5",
+        _AS_VERSION_7,
+    ),
     (rb"\x89HDF", "an HDF5 file", _AS_DATA),
     (rb"CDF[\x01\x02\x05]", "a NetCDF file", _AS_DATA),
     (rb"PAR1.*PAR1\Z|ARROW1\0", "a Parquet or Arrow table", _AS_DATA),
@@ -186,9 +190,7 @@ def document(
 
 def _packed(content: bytes, pick: str | None, mark: str | None) -> Document | None:
     """Return the chosen part of a .mat, .npz or .xlsx file, or None if this is none of them."""
-    if re.match(rb"(?s)(?!MATLAB 7\.3).{124}(?:\0\x01IM|\x01\0MI)", content) or is_version_4(
-        content
-    ):
+    if re.match(rb"(?s).{124}(?:\0\x01IM|\x01\0MI)", content) or is_version_4(content):
         arrays = mat_parts(content)
     elif content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with read_by_library("as a workbook, a .npz file or any other zip archive"):

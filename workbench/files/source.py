@@ -32,6 +32,7 @@ _MARKS = {
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)""")
 # What comes along with pasted text: invisible characters, terminal colours, Markdown fences.
 _DEBRIS = re.compile(r"(?m)[\ufeff\u200b\u200e\u200f\u2060]|\x1b\[[\d;]*m|^```\w*$")
+_BINARY = "this is binary data of no format that is read. Save it as CSV or .npy."
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[[BinaryIO], io.BufferedIOBase]]] = {
     "gzip": (rb"\x1f\x8b", lambda stream: gzip.GzipFile(fileobj=stream)),
     "bzip2": (rb"BZh\d1AY&SY", bz2.BZ2File),
@@ -103,16 +104,19 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     >>> decode("1\r\n2\r".encode("utf-16"))
     '1\n2\n'
     """
+    is_claimed = encoding is not None or content.startswith(tuple(_MARKS))
     encoding = encoding or evident_encoding(content)
     try:
         text = content.decode(encoding) if encoding else content.decode("cp1252", "replace")
     except LookupError:
         raise InputError(f'unknown encoding "{encoding}". Name one with --encoding.') from None
     except ValueError:
+        if not is_claimed and b"\0" in content:  # Its many zeros made it look like UTF-16.
+            raise InputError(_BINARY) from None
         raise InputError(f"this is not {encoding} text. Name its --encoding.") from None
     text = text.rstrip("\x1a\0")  # DOS marks the end of a file.
     if "\0" in text:
-        raise InputError("this is binary data of no format that is read. Save it as CSV or .npy.")
+        raise InputError(_BINARY)
     if not text.strip():
         raise InputError("it is empty.")
     return _DEBRIS.sub("", re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", text))

@@ -93,9 +93,10 @@ def _delimited(rows: list[list[str]]) -> str:
     margin = min((columns[0] for columns in filled if columns), default=0)
     is_one_column = all(columns in ([], [margin]) for columns in filled)
     numbers = [i for i, row in enumerate(rows) if is_one_column and is_number("".join(row))]
-    gaps = range(numbers[0], numbers[-1]) if numbers else range(0)
+    heading = max((i for i in range(min(numbers, default=0)) if filled[i]), default=None)
+    gaps = range(numbers[0] if heading is None else heading, numbers[-1]) if numbers else range(0)
     writer = csv.writer(text := io.StringIO(), delimiter="\t", lineterminator="\n")
     for i, (row, columns) in enumerate(zip(rows, filled, strict=True)):
-        # An empty cell between samples is a missing one, and not a blank line to be skipped.
+        # An empty cell among the samples may be a missing one, so it is no blank line to skip.
         writer.writerow(row[margin : columns[-1] + 1] if columns else [""] * (i in gaps))
     return text.getvalue()
