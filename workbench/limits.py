@@ -89,6 +89,7 @@ SHEET_CELLS = Limit("the cells in a sheet of a workbook", 5_000_000)
 LISTED_EDGES = Limit("the edges or sparse entries in a binary file", 5_000_000)
 DRAWING_NODES = Limit("the nodes in a drawing", 1_024)
 DRAWING_EDGES = Limit("the edges in a drawing", 20_000)
+EXPLORED_SAMPLES = Limit("the samples in the signal explorer", 128)
 
 
 def check_angle(angle: Fraction | int) -> int:
