@@ -51,10 +51,13 @@ GRAPHS = {
     "s6": lambda stream: nx.write_sparse6(G, stream, header=False),
 }
 FORMATS = MATRICES | GRAPHS
+NAMES = ["wrong.mat", "-"] + [
+    pytest.param(name, marks=pytest.mark.slow) for name in ("its own", "none", "wrong.csv", "gzip")
+]
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("name", ["its own", "none", "wrong.mat", "wrong.csv", "gzip", "-"])
+@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("kind", FORMATS)
 def test_every_command_takes_every_format(command, monkeypatch, tmp_path, kind, name):
     FORMATS[kind](stream := io.BytesIO())

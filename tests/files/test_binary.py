@@ -287,3 +287,9 @@ def test_labels_on_the_right_of_a_sheet_match_its_rows_to_its_columns(path):
     rows = [[*row[::-1], label] for row, label in zip(A.tolist(), "abcd", strict=True)]
     path.write_bytes(workbook(s=[[*"dcba"], *rows]))
     assert wb.from_graph(path).shift_matrix == wb.matrix(A[::-1, ::-1].T)
+
+
+def test_a_cell_beside_a_column_is_not_taken_for_a_part_of_it(path):
+    path.write_bytes(workbook(s=[["flow rate"], [1.5], [2], [None, 7], [3], [4], [5]]))
+    with pytest.raises(wb.InputError, match=r"row 4, column 1.* is empty"):
+        read_column(path)

@@ -125,7 +125,7 @@ def read_matrix(
         if file.format is Format.MATRIX_MARKET:
             return _dense(matrix_market(file.text))
         if file.format in (Format.ARRAY, Format.SOUND):
-            return _array_matrix(loaded(file, as_matrix=True))
+            return _array_matrix(file)
         matrix = written_matrix(file, mark, header)
         rows, columns = matrix.row_labels, matrix.column_labels
         if rows != columns and sorted(rows) == sorted(columns):
@@ -152,8 +152,10 @@ def loaded(file: Document, *, as_matrix: bool) -> NDArray[Any] | Sparse:
     return np.asarray(file.array.load())
 
 
-def _array_matrix(array: NDArray[Any] | Sparse) -> MatrixFile:
-    DENSE_SIZE.check(max(array.shape))
+def _array_matrix(file: Document) -> MatrixFile:
+    if file.array and len(file.array.shape) == 2:
+        DENSE_SIZE.check(max(file.array.shape))
+    array = loaded(file, as_matrix=True)
     if isinstance(array, Sparse):
         return _dense(array)
     whole = None if array.dtype.kind in "fc" else (array + 0).tolist()

@@ -95,8 +95,12 @@ def _delimited(rows: list[list[str]]) -> str:
     numbers = [i for i, row in enumerate(rows) if is_one_column and is_number("".join(row))]
     heading = max((i for i in range(min(numbers, default=0)) if filled[i]), default=None)
     gaps = range(numbers[0] if heading is None else heading, numbers[-1]) if numbers else range(0)
-    writer = csv.writer(text := io.StringIO(), delimiter="\t", lineterminator="\n")
+    writer = csv.writer(text := io.StringIO(), delimiter="|", lineterminator="\n")
+    # With a bar at its end, a row of one cell does not hide that there are several columns.
+    end = [] if is_one_column else [""]
     for i, (row, columns) in enumerate(zip(rows, filled, strict=True)):
-        # An empty cell among the samples may be a missing one, so it is no blank line to skip.
-        writer.writerow(row[margin : columns[-1] + 1] if columns else [""] * (i in gaps))
+        if columns:
+            writer.writerow(row[margin : columns[-1] + 1] + end)
+        else:  # Among the samples it may be a missing one, and so is no blank line to skip.
+            writer.writerow([""] * (i in gaps))
     return text.getvalue()
