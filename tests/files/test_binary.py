@@ -161,13 +161,13 @@ def test_a_missing_sample_in_a_sheet_is_never_dropped(path, cell, message):
 
 
 def test_a_formula_counts_by_its_stored_value(path):
-    book = edited(workbook(s=[[5], [2], ["=A1+A2"]]), b"<v />", b"<v></v>")
+    book, formula = workbook(s=[[5], [2], ["=A1+A2"]]), b"<f>A1+A2</f>"
     # XlsxWriter stores 0 for each formula, and asks for them to be computed.
-    for content in (book, edited(book, b"<v></v>", b"<v>0</v>")):
+    for content in (book, edited(book, formula, formula + b"<v>0</v>")):
         path.write_bytes(content)
         with pytest.raises(wb.InputError, match="formula in cell A3 has no stored value"):
             read_column(path)
-    path.write_bytes(edited(book, b"<v></v>", b"<v>7</v>"))
+    path.write_bytes(edited(book, formula, formula + b"<v>7</v>"))
     assert read_column(path).values.tolist() == [5, 2, 7]
 
 
