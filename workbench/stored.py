@@ -10,7 +10,9 @@ now, and a stand-in for each module that is gone forwards there.
 
 from __future__ import annotations
 
+import copyreg
 import sys
+from functools import partial
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -164,3 +166,15 @@ def forward_moved_modules() -> None:
     for address in MOVED:
         name = "workbench." + address.partition(":")[0]
         sys.modules.setdefault(name, _StandIn(name))
+
+
+def let_functions_pickle() -> None:
+    """Have SymPy 1.13 store an undefined function such as h(x), and open one that 1.14 stored."""
+    from sympy.core import function
+
+    def as_call(undefined: Any) -> Call:
+        return partial(function.Function, **undefined._kwargs), (undefined.name,)
+
+    if not hasattr(function, "_rebuild_undef"):
+        copyreg.pickle(function.UndefinedFunction, as_call)
+        function._rebuild_undef = lambda name, assumptions: function.Function(name, **assumptions)

@@ -13,9 +13,9 @@ from workbench.notation.linear import (
     parse_stencil,
 )
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
-from workbench.notation.pickling import let_functions_pickle
 from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
+from workbench.stored import let_functions_pickle
 
 __all__ = [
     "KINDS",
