@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from workbench.display import prose
 from workbench.paper.lectures.board import Board, Row
 from workbench.paper.lectures.orthogonality import entry
 from workbench.paper.lectures.terms import MINUS_ONE, Term, chain, cos, equal, letters, pi, term
@@ -13,7 +14,7 @@ u, v = letters("u v", integer=True)
 
 def alternating_sign() -> Board:
     """Follow the phase of a row from one mirror to the other."""
-    board = Board("Duality: row k crosses k half waves between the mirrors (Theorem 20)")
+    board = Board(prose("Duality: where the sign $(-1)^k$ comes from (Theorem 20)"))
 
     board.topic = "two mirrors"
     board.say(
@@ -27,11 +28,11 @@ def alternating_sign() -> Board:
     N = board.name("N", n - 1 + c + d, "the distance between the mirrors")
     board.suppose(chain(N, "!=", 0), "they are apart")
 
-    board.topic = "row k"
+    board.topic = "a row"
     angle = board.name(
         r"\theta_k",
         ((k + (u + v).over(2)) * pi).over(N),
-        "$k$ half waves, and a quarter wave for each antisymmetric mirror",
+        "row $k$ has $k$ half waves, and a quarter for each antisymmetric mirror",
     )
     phase = board.let(
         r"\varphi_{#1}",

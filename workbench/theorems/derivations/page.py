@@ -101,12 +101,12 @@ class WorkedSteps(Displayable):
 
     def to_markdown(self) -> str:
         """Return the steps as a Markdown table with ``$...$`` mathematics."""
-        return self._markdown(words.markdown)
+        return self._markdown(words.markdown, "<br>")
 
-    def _markdown(self, show: Callable[[Words], str]) -> str:
+    def _markdown(self, show: Callable[[Words], str], between_cases: str) -> str:
         blocks, rows = [f"**{words.markdown(self.title)}**"], []
         for (topic, cases, reason), table in zip(self._lines(), self._tables(show), strict=True):
-            statement = "<br>".join(map(show, cases))
+            statement = between_cases.join(map(show, cases))
             rows.append([topic and f"*{topic}*", statement, words.markdown(reason)])
             if table:
                 blocks += _markdown_table([_HEAD, *rows]), _markdown_table(table)
@@ -167,7 +167,7 @@ class WorkedSteps(Displayable):
         return {"title": words.text(self.title), "status": self.status, "steps": steps}
 
     def _repr_markdown_(self) -> str:
-        return self._markdown(_on_screen)
+        return self._markdown(_on_screen, "<br><br>")
 
     def _repr_latex_(self) -> None:
         """Offer no LaTeX to a notebook, which typesets only math mode."""
