@@ -55,7 +55,8 @@ class Loci:
 
     @cached_property
     def _grid(self) -> Floats:
-        return np.arange(-_STEPS, _STEPS + 1, 2, np.float64) * self.span / _STEPS
+        # Dividing last makes the round values exact.
+        return np.asarray(np.arange(-_STEPS, _STEPS + 1, 2) * self.span / _STEPS, np.float64)
 
     @cached_property
     def at(self) -> Floats:
@@ -63,7 +64,8 @@ class Loci:
         offsets = np.outer([-1, 1], 0.7 ** np.arange(12)).ravel() * 4 * self.span / _STEPS
         near = np.add.outer(self.poles, offsets).ravel()
         at = np.union1d(self._grid, near[abs(near) < self.span])
-        return at[(abs(at[:, None] - np.array(self.poles)) > _NOISE * self.span).all(axis=1)]
+        is_pole = (abs(at[:, None] - np.array(self.poles)) <= _NOISE * self.span).any(axis=1)
+        return np.delete(at, is_pole)
 
     @cached_property
     def poles(self) -> list[float]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,8 +20,8 @@ from workbench.models.core.shift import POSITION as k
 from workbench.theorems.derivations import derivation
 from workbench.widgets.model.one_size import HEADLINE_ROOM, P_OF_X, OneSize
 from workbench.widgets.model.sizes import as_python
-from workbench.widgets.model.story import told
-from workbench.widgets.model.transform import entry_of
+from workbench.widgets.model.story import headed, told, typeset
+from workbench.widgets.model.transform import entry_of, refusal
 from workbench.widgets.panel import Line, Panel
 from workbench.widgets.slider import Detent
 
@@ -43,7 +43,7 @@ class EverySize:
     def headline(self) -> list[Line]:
         model = self.model
         size = "for every " if model.n.is_Symbol else ("for every size ", model.n, ", ")
-        title = Line((size, facts.validity(model)), model.name or "Unnamed model")
+        title = Line(typeset((size, facts.validity(model))), model.name or "Unnamed model")
         try:
             p = model.polynomial
         except Undecided:
@@ -73,9 +73,9 @@ class EverySize:
         }
         lines = [line for part in parts[view] for line in part()]
         try:
-            scene = self.sample.picture(view).scene
+            scene = scene_of(self.sample.model, view)
         except WorkbenchError as error:
-            return Panel([*lines, Line(str(error))], source=self.model)
+            return Panel([*lines, refusal(error, self.sample.model)], source=self.model)
         return Panel([Line(("Drawn at ", self._size, ".")), *lines], scene, self.model)
 
     def shift_matrix(self) -> Panel:
@@ -96,7 +96,7 @@ class EverySize:
         if form == "orthogonal":
             claim = r"$\sqrt{D}\,P\,\sqrt{E}$ is orthogonal where the weights are positive. "
             lines = [Line(prose(claim, "$P$ has these rows, each divided by its first entry."))]
-            lines += _headed("columns", _in_cases(formula("E_l"), model.weights.columns))
+            lines += headed("columns", _in_cases(formula("E_l"), model.weights.columns))
         for at, branch in enumerate(model.spectrum):
             row = branch.brief_row
             parts = _in_cases(entry_of(k, model.problem.letters.l), row)
@@ -104,8 +104,9 @@ class EverySize:
                 parts.append(prose("where $x$ is the eigenvalue"))
             if form == "orthogonal":
                 parts += _in_cases(formula("D_k"), model.weights.rows[at])
-            lines += [*_headed("eigenvalue", [branch.sentence()]), *_headed("row", parts)]
-        return Panel([*lines, *self._where(), *map(Line, model.formulas.remarks)])
+            lines += [*headed("eigenvalue", [branch.sentence()]), *headed("row", parts)]
+        remarks = [Line(typeset(remark)) for remark in model.formulas.remarks]
+        return Panel([*lines, *self._where(), *remarks])
 
     @cached_property
     def derivation(self) -> Panel:
@@ -120,22 +121,22 @@ class EverySize:
     def _basis(self) -> list[Line]:
         model = self.model
         if model.basis is None:
-            return _headed("basis", [prose("no formula that gives $t_l$ the degree $l$")])
+            return headed("basis", [prose("no formula that gives $t_l$ the degree $l$")])
         mark = sympy.IndexedBase("P")[model.problem.letters.l]
         basis = model.formulas.brief(model.basis)
         if words.text(basis) == words.text(mark):
-            return _headed("basis", [(mark, ", by the recurrence of the shift")])
-        return _headed("basis", _in_cases(mark, basis))
+            return headed("basis", [(mark, ", by the recurrence of the shift")])
+        return headed("basis", _in_cases(mark, basis))
 
     def _polynomial(self) -> list[Line]:
         formulas = self.model.formulas
         with suppress(Undecided):
             forms = dict.fromkeys(filter(None, (self.model.polynomial, formulas.product)))
-            return _headed("algebra", [Equation((P_OF_X, formulas.brief(p))) for p in forms])
+            return headed("algebra", [Equation((P_OF_X, formulas.brief(p))) for p in forms])
         return []
 
     def _where(self) -> list[Line]:
-        return _headed("where", self.model.formulas.definitions)
+        return headed("where", self.model.formulas.definitions)
 
     def _eigenvalues(self) -> list[Line]:
         branches = self.model.spectrum
@@ -149,20 +150,20 @@ class EverySize:
             sentences.append("a pattern that is checked at some sizes, and not proved")
         equations = dict.fromkeys(b.equation for b in branches if b.equation is not None)
         secular = [Equation((equation, 0)) for equation in equations]
-        return [*_headed("eigenvalues", sentences), *_headed("secular equation", secular)]
+        return [*headed("eigenvalues", sentences), *headed("secular equation", secular)]
 
     def _spectrum(self) -> list[Line]:
         model = self.model
         try:
             lines = self._eigenvalues()
         except Undecided as error:
-            return _headed("eigenvalues", [error.args[0].partition(". ")[0] + "."])
+            return headed("eigenvalues", [error.args[0].partition(". ")[0] + "."])
         outliers: list[Words] = ["undecided"]
         with suppress(Undecided):
             outliers = [(prose("for large $n$, near "), each.sentence()) for each in model.outliers]
         crossings = model.formulas.crossings if model.free_symbols else ()
         edges = [(point, " is one where ", Equation((zero, 0))) for point, zero in crossings]
-        return [*lines, *_headed("outside the band", outliers), *_headed("on its edge", edges)]
+        return [*lines, *headed("outside the band", outliers), *headed("on its edge", edges)]
 
     def _special_values(self) -> list[Line]:
         found: list[Words] = [
@@ -173,21 +174,17 @@ class EverySize:
             with suppress(Undecided, LimitExceeded):
                 joint = self.model.special_values
                 found = [(facts.assignment(values), f": {meaning}") for values, meaning in joint]
-        return _headed("special values", [words.listed(found, "; ")] if found else [])
+        return headed("special values", [words.listed(found, "; ")] if found else [])
 
     def _extension(self) -> list[Line]:
-        return _headed("extension", [facts.extension(self.model)])
+        return headed("extension", [facts.extension(self.model)])
 
     def _small_sizes(self) -> list[Line]:
         sizes = [
             (formula(f"n = {n}"), ": ", "no model" if p is None else Equation((P_OF_X, p)))
             for n, p in self.model.small_sizes.items()
         ]
-        return _headed("small sizes", sizes)
-
-
-def _headed(heading: str, items: Iterable[Words]) -> list[Line]:
-    return [Line(item, heading * (not at)) for at, item in enumerate(items)]
+        return headed("small sizes", sizes)
 
 
 def _in_cases(name: Words, value: sympy.Expr) -> list[Words]:

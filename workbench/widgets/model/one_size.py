@@ -11,13 +11,13 @@ from workbench.display import Equation, Formula, Words, formula, prose
 from workbench.display.words import listed
 from workbench.drawing.scene import Scene
 from workbench.drawing.views import scene_of
-from workbench.errors import LimitExceeded, Undecided, WorkbenchError
+from workbench.errors import LimitExceeded, NoFourierTransform, Undecided, WorkbenchError
 from workbench.models import LineModel, SignalModel
 from workbench.models.core.author import Author
 from workbench.polynomials import product_form
 from workbench.theorems.derivations import derivation
 from workbench.widgets.model.story import told
-from workbench.widgets.model.transform import transform_panel
+from workbench.widgets.model.transform import refusal, transform_panel
 from workbench.widgets.panel import Line, Panel
 
 P_OF_X = formula("p(x)")
@@ -47,7 +47,7 @@ class OneSize:
         try:
             basis = scene_of(model, "basis")
         except WorkbenchError as error:
-            return Panel([Line(str(error))], graph, model)
+            return Panel([refusal(error, model)], graph, model)
         stacked, beside = Scene(), Scene()
         stacked.insert(graph)
         stacked.below(basis, 14)
@@ -60,7 +60,10 @@ class OneSize:
         return Panel(scene=both, source=model)
 
     def picture(self, view: str) -> Panel:
-        return drawn(self.model, view)
+        try:
+            return drawn(self.model, view)
+        except NoFourierTransform as error:
+            return Panel([refusal(error, self.model)])
 
     def shift_matrix(self) -> Panel:
         matrices = self.model.shift_matrices

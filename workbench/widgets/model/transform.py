@@ -9,7 +9,8 @@ import numpy as np
 import sympy
 
 from workbench.display import Displayable, Equation, Formula, Words, briefly, fresh_stem, prose
-from workbench.display.legend import UNSOLVED, as_formula
+from workbench.display.legend import UNSOLVED, as_formula, brief
+from workbench.errors import NoFourierTransform, WorkbenchError
 from workbench.exact import x
 from workbench.general.dtts import symbolic_form
 from workbench.models import LineModel, SignalModel
@@ -23,6 +24,23 @@ _LARGEST_SPELLED_OUT = 4
 
 def transform_panel(model: SignalModel, form: str) -> Panel:
     """Return the entry as a formula, if it has one, and the matrix, unless it is all letters."""
+    try:
+        return _shown(model, form)
+    except NoFourierTransform as error:
+        return Panel([refusal(error, model)])
+
+
+def refusal(error: WorkbenchError, model: SignalModel) -> Line:
+    """Return why a model has no such view. A Jordan block is named with its eigenvalue typeset."""
+    if isinstance(error, NoFourierTransform) and len(model.variables) == 1:
+        for root, sizes in zip(model.exact_roots, model.block_sizes, strict=True):
+            if sizes[0] > 1:
+                block = f"No Fourier transform: the shift has a Jordan block of size {sizes[0]} at "
+                return Line((block, "the eigenvalue ", brief(root.value.to_sympy()), "."))
+    return Line(str(error))
+
+
+def _shown(model: SignalModel, form: str) -> Panel:
     if any(len(rows) > 1 for rows in model.eigenspaces) or not model.is_diagonalising:
         lines = [Line(f"The {form} form. Rows that share a component are a choice.")]
     else:
@@ -36,7 +54,7 @@ def transform_panel(model: SignalModel, form: str) -> Panel:
             return Panel(lines)
     elif isinstance(model, LineModel) and _is_all_letters(model):
         law = r"Row $k$ is the left eigenvector at the zero $\alpha_k$ of $p$. "
-        advice = "The entries are too long to show. Turn on “every n” for their formula."
+        advice = "The entries are too long to show. “Every n” has their formula, if any."
         return Panel([Line(prose(law, advice))], source=_ExactTransform(model, form))
     if _has_long_entries(model):
         lines.append(Line("The entries are rounded here. The LaTeX gives them exactly."))
@@ -54,15 +72,19 @@ def entry_of(k: sympy.Symbol, l: sympy.Symbol) -> sympy.Expr:
 def _is_basis_at_zeros(model: LineModel) -> bool:
     """Whether the transform has no scaling of its own, and each mark is a polynomial."""
     is_plain = type(model).unscaled_transform is LineModel.unscaled_transform
-    if not is_plain or model.waves is not None or model.inherited is not None:
+    if not is_plain or model.waves is not None:
         return False
+    if model.inherited is not None and not model.inherited.is_rescaled:
+        return False  # Its entries are those of a named transform, and short.
     return is_hessenberg(model.shift_matrix) and model.is_diagonalising
 
 
 def _is_all_letters(model: LineModel) -> bool:
-    """Whether each entry is a long polynomial in a parameter and a zero that has no closed form."""
+    """Whether each entry is a long expression in a parameter, its roots, or a zero of p."""
     if model.n <= _LARGEST_SPELLED_OUT or not model.free_symbols or not model.is_diagonalising:
         return False
+    if model.inherited is not None:
+        return model.inherited.is_rescaled
     return any(zero.has(*UNSOLVED) for zero in model.eigenvalues)
 
 
