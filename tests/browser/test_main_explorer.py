@@ -55,4 +55,9 @@ def test_a_drag_and_the_keys_land_on_special_values(lab, page):
     drag(page, slider, -1, 8**-0.5, miss=3)
     expect(box).to_have_value("sqrt(2)/4")
     expect(name).to_have_text("DCT-2")
+
+    tabs = [tab.bounding_box() for tab in page.locator(".wb-tabs button").all()]
+    result = page.locator(".wb-result").bounding_box()
+    assert len({tab["y"] for tab in tabs}) == 1
+    assert tabs[-1]["x"] + tabs[-1]["width"] <= result["x"] + result["width"]
     assert not lab.faults()

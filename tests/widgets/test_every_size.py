@@ -40,7 +40,7 @@ def test_the_switch_gives_the_general_model_and_back(explore):
         'wb.derive("t[k-1] + t[k+1]", "N", "HS", "HA")',
         'wb.model("DCT-4", "n", r="1/3")',
         'wb.model("DFT-2", "n")',
-        'wb.model("Jacobi", "n", a=1, b=2)',
+        'wb.model("Jacobi", "n", alpha=1, beta=2)',
     ],
 )
 def test_a_general_model_opens_as_it_is_and_the_python_line_rebuilds_it(explore, python):
@@ -52,7 +52,7 @@ def test_a_general_model_opens_as_it_is_and_the_python_line_rebuilds_it(explore,
 
 def test_the_overview_has_the_secular_equation_that_numpy_solves(explore):
     user = explore(wb.derive("space", "n", ROBIN, "HS"))
-    for heading in ("basis", "algebra", "outside the band", "on its edge", "special values"):
+    for heading in ("basis", "algebra", "outliers", "band edges", "special values"):
         assert heading in user.reads("text")
     user["a"] = "1/2"
     assert "outside the band" not in user.reads("text")
@@ -107,6 +107,7 @@ def test_a_value_that_comes_back_derives_nothing_again(explore, monkeypatch):
     assert [str(model.left) for model in derived] == ["s[-1] = 1/2*s[0]", "s[-1] = 3/5*s[0]"]
 
 
+@pytest.mark.slow
 def test_a_derivation_says_what_is_proved_and_what_is_only_checked(explore):
     user = explore(wb.model("DST-1", 3), view="Derivation")
     for is_general, status in ((False, "Checked:"), (True, "Proved:")):
@@ -118,11 +119,19 @@ def test_a_derivation_says_what_is_proved_and_what_is_only_checked(explore):
         assert text.replace("–", "-").isascii()
 
 
+def test_a_derivation_is_exported_whole(explore):
+    user = explore(wb.model("DST-1", 3), view="Derivation")
+    name, data = user.download("Save LaTeX")
+    assert name == "dst-1-derivation.tex"
+    assert data.decode().strip() == wb.derivation(wb.model("DST-1", 3)).to_latex()
+
+
 def test_a_guessed_spectrum_is_not_passed_off_as_proved(explore):
     user = explore(wb.derive("k*t[k-1] + (n-1-k)*t[k+1]", "n"))
     assert "not proved" in user.reads("text")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shift", "left", "right", "phi"),
     [

@@ -22,15 +22,25 @@ def robin_matrix(n, a, b):
     ("shift", "left", "right", "expected"),
     [
         ("space", ROBIN, "HS", {"-1": "DST-4", "0": "DST-7", "1": "DCT-2"}),
-        ("space", "s[-1] = a^2*s[0]/2", "HA", {"-sqrt(2)": "DCT-4", "0": "DST-5", "sqrt(2)": "DCT-4"}),
+        (
+            "space",
+            "s[-1] = a^2*s[0]/2",
+            "HA",
+            {"-sqrt(2)": "DCT-4", "0": "DST-5", "sqrt(2)": "DCT-4"},
+        ),
         ("space", ROBIN, "s[n] = sqrt(3)*s[n-1]", {"sqrt(3)/3": "closed form"}),
         ("space", "s[-1] = s[0]/a", "WA", {"-1": "DST-6", "1": "DCT-8"}),
         ("time", None, "s[n] = a*s[0]", {"-1": "DFT-3", "0": "one point", "1": "DFT"}),
         ("(1-a)*t[k-1] + a*t[k+1]", "HS", "HS", {"1/2": "DCT-2"}),
-        ("2t[k] - t[k-1] - t[k+1]", ROBIN, "WA", {"-1": "by DST-6", "0": "by DST-1", "1": "by DCT-8"}),
+        (
+            "2t[k] - t[k-1] - t[k+1]",
+            ROBIN,
+            "WA",
+            {"-1": "by DST-6", "0": "by DST-1", "1": "by DCT-8"},
+        ),
         ("a*t[k-2] + t[k+1]", None, None, {}),
     ],
-)  # fmt: skip
+)
 def test_detents_are_derived_and_lead_to_what_they_name(explore, shift, left, right, expected):
     user = explore(wb.derive(shift, 3, left, right), view="Shift matrix")
     assert list(detents(user, "a").items()) == list(expected.items())
@@ -86,15 +96,21 @@ def test_a_chain_of_period_two_has_two_bands():
     assert np.allclose(loci.bands[-1], [[-3, -1], [1, 3]])
 
 
+@pytest.mark.slow
 def test_what_floating_point_cannot_place_is_left_out(explore):
-    user = explore(wb.derive("a*t[k-2]/1000 + t[k-1] + 9t[k+1]", 32), view="Parameter")
+    user = explore(wb.derive("a*t[k-2] + t[k-1] + 30t[k+1] + t[k+2]", 32), view="Parameter")
     assert "loating point cannot place" in user.reads("text")
 
 
 @pytest.mark.parametrize(
     ("weight", "poles"),
-    [("1/a", [0]), ("1/(a^2 - 2a + 1)", [1]), ("1/(a^2 - 2)", [-(2**0.5), 2**0.5]), ("1/(a^2 + 1)", [])],
-)  # fmt: skip
+    [
+        ("1/a", [0]),
+        ("1/(a^2 - 2a + 1)", [1]),
+        ("1/(a^2 - 2)", [-(2**0.5), 2**0.5]),
+        ("1/(a^2 + 1)", []),
+    ],
+)
 def test_no_curve_is_joined_across_a_pole(weight, poles):
     loci = Loci(wb.derive("space", 3, f"s[-1] = {weight}*s[0]"), 2)
     assert loci.poles == pytest.approx(poles)

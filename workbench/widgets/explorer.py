@@ -16,6 +16,7 @@ from workbench.drawing.painting import picture, screen_svg
 from workbench.drawing.scene import Scene
 from workbench.errors import WorkbenchError, collected_warnings, unknown
 from workbench.proof import Proof
+from workbench.theorems.derivations import Derivation
 from workbench.widgets import lifetime
 from workbench.widgets.controls import Field, Mistake
 from workbench.widgets.exhibit import Exhibit
@@ -193,7 +194,9 @@ class Explorer(Exhibit):
         source = self._panel.source
         if source is None:
             return to_latex([*self._headline, *self._panel.lines]) + "\n"
-        return (source.to_latex() if isinstance(source, Proof) else _displayed(source)) + "\n"
+        return (
+            source.to_latex() if isinstance(source, Proof | Derivation) else _displayed(source)
+        ) + "\n"
 
     def _svg(self) -> bytes:
         # A picture speaks for itself. Lines need what they are about, as a proof needs its claim.

@@ -11,7 +11,7 @@ import html
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,11 +35,16 @@ _EXPORT_HAS_IT = "Save LaTeX gives the whole."
 
 
 class Line(NamedTuple):
-    """Words after a bold lead, indented to some depth."""
+    """Words after a bold lead, indented to some depth.
+
+    A "statement" has its lead in the margin and its formulas at full size. A "reason" explains the
+    statement above it.
+    """
 
     words: Words = ""
     lead: str = ""
     depth: int = 0
+    role: Literal["plain", "statement", "reason"] = "plain"
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +144,9 @@ def to_html(lines: Iterable[Line]) -> str:
             break
         lead = f"<b>{_plain(line.lead)}</b> " if line.lead else ""
         indent = f"margin-left: {1.4 * line.depth:g}em"
-        markup.append(f'<div class="wb-line" style="{indent}">{lead}{page.set(line.words)}</div>')
+        page.style = r"\displaystyle " * (line.role == "statement")
+        content = lead + page.set(line.words)
+        markup.append(f'<div class="wb-line wb-{line.role}" style="{indent}">{content}</div>')
     return "".join(markup)
 
 
@@ -147,7 +154,7 @@ class _Page:
     """Writes HTML, and counts down the symbols that there is still ``room`` for."""
 
     def __init__(self) -> None:
-        self.room = _MOST_IN_A_PANEL
+        self.room, self.style = _MOST_IN_A_PANEL, ""
 
     def set(self, content: Words) -> str:
         return "".join(map(self._piece, words.pieces(content)))
@@ -163,7 +170,7 @@ class _Page:
         for abridged, latex in enumerate(_ever_shorter(piece)):
             if is_light(latex):
                 self.room -= _symbols(latex) + _FORMULA_COST
-                formula = rf"\({html.escape(latex)}\)"
+                formula = rf"\({self.style}{html.escape(latex)}\)"
                 if is_matrix(piece):
                     formula = f'<span class="wb-matrix">{formula}</span>'
                 return formula + _omission(f"The entries are long. {_EXPORT_HAS_IT}") * (

@@ -49,9 +49,11 @@ class EverySize:
         except Undecided:
             return [title, Line(prose("$p(x)$ is the product over the eigenvalues."))]
         forms = [model.formulas.brief(form) for form in (model.formulas.product, p) if form]
-        if len(words.text(shortest := min(forms, key=sympy.count_ops))) > 2 * HEADLINE_ROOM:
-            return [title, Line(prose("$p(x)$ is in the Overview."))]
-        return [title, Line(Equation((P_OF_X, shortest)))]
+        for form in forms:
+            if len(words.text(form)) <= HEADLINE_ROOM:
+                where = [(", with ", definition) for definition in model.formulas.definitions]
+                return [title, Line((Equation((P_OF_X, form)), *where))]
+        return [title, Line(prose("$p(x)$ is in the Overview."))]
 
     def python(self) -> str:
         return as_python(self.model)
@@ -160,10 +162,15 @@ class EverySize:
             return headed("eigenvalues", [error.args[0].partition(". ")[0] + "."])
         outliers: list[Words] = ["undecided"]
         with suppress(Undecided):
-            outliers = [(prose("for large $n$, near "), each.sentence()) for each in model.outliers]
+            outliers = [
+                (prose("outside the band, for large $n$ near "), each.sentence())
+                for each in model.outliers
+            ]
         crossings = model.formulas.crossings if model.free_symbols else ()
-        edges = [(point, " is one where ", Equation((zero, 0))) for point, zero in crossings]
-        return [*lines, *headed("outside the band", outliers), *headed("on its edge", edges)]
+        edges = [
+            (point, " is an eigenvalue where ", Equation((zero, 0))) for point, zero in crossings
+        ]
+        return [*lines, *headed("outliers", outliers), *headed("band edges", edges)]
 
     def _special_values(self) -> list[Line]:
         found: list[Words] = [

@@ -11,8 +11,8 @@ from workbench.theorems.derivations import Derivation
 from workbench.widgets.panel import Line, Panel
 
 _VERDICTS = {
-    "proved": "Each line that is marked so has a proof. The others are given, or are definitions.",
-    "checked": "A line that is marked so was computed exactly at single sizes, and no more.",
+    "proved": "A line with no mark is given, or is a definition.",
+    "checked": "A checked line was computed exactly at single sizes, and has no proof beyond that.",
 }
 _SIGNS = "".join(words.MATH_CHARACTERS)
 _BARE_MATHEMATICS = re.compile(rf"([A-Za-z][₀-₉]|[{_SIGNS}](?: \d+)?)")
@@ -25,13 +25,16 @@ def told(story: Derivation) -> Panel:
     for step, (topic, cases, reason) in zip(story.steps, story._lines(), strict=True):
         # A reason already says what is less than proved.
         status = " (proved)" if step.status == "proved" else ""
-        lines += [*headed(topic, cases), Line(typeset((reason, status)), depth=1)]
+        lines += [*headed(topic, cases), Line(typeset((reason, status)), role="reason")]
     return Panel(lines, source=story)
 
 
 def headed(heading: str, statements: Iterable[Words]) -> list[Line]:
     """Return a line for each statement, with the heading before the first."""
-    return [Line(typeset(each), heading * (not at)) for at, each in enumerate(statements)]
+    return [
+        Line(typeset(statement), heading * (not at), role="statement")
+        for at, statement in enumerate(statements)
+    ]
 
 
 def typeset(sentence: Words) -> Words:
