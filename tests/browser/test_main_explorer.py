@@ -60,4 +60,9 @@ def test_a_drag_and_the_keys_land_on_special_values(lab, page):
     result = page.locator(".wb-result").bounding_box()
     assert len({tab["y"] for tab in tabs}) == 1
     assert tabs[-1]["x"] + tabs[-1]["width"] <= result["x"] + result["width"]
+
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.get_by_label("right rule").fill("s[n] = b*s[n-1]")
+    expect(labels).to_have_text(["closed form", "closed form", "DCT-4", "DCT-8", "DCT-2"])
+    assert page.locator(".wb-form").evaluate("form => form.scrollHeight <= form.clientHeight")
     assert not lab.faults()

@@ -7,6 +7,7 @@ part in a second plot underneath. Near a pole the curves leave the plot, and non
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ from workbench.numeric.loci import Floats, Loci
 
 _WIDTH, _HEIGHT, _LOWER_HEIGHT = 380.0, 165.0, 60.0
 _ROW = 11.0  # of the names above the plot
+_MOST_BOLD = 16  # curves; more are drawn finer
 _NEAR_POLE = 0.06  # of the width: what happens there does not set the scale
 _REAL, _COMPLEX = Pen(BLUE, 0.9), Pen(VERMILION, 0.9, (3.5, 1.8))
 _SPECIAL, _POLE, _NOW = Pen(GREY, 0.7, (1, 2.5)), Pen(INK, 0.7, (6, 2, 1, 2)), Pen(INK, 0.9)
@@ -114,6 +116,8 @@ class _Plot:
     def curves(self, pen: Pen, is_of_kind: NDArray[np.bool_]) -> None:
         """Draw the steps that have this kind of eigenvalue at their start, as far as they fit."""
         drawn = set()
+        if self.heights.shape[1] > _MOST_BOLD:
+            pen = replace(pen, width=pen.width / 2)
         for y, is_wanted in zip(self.heights.T, is_of_kind.T, strict=True):
             is_inside = (self.low <= y) & (y <= self.high)
             is_seen = (is_inside[:-1] | is_inside[1:]) & np.isfinite(y[:-1] + y[1:])
@@ -147,7 +151,7 @@ class _Plot:
 
     def dots(self, x: float) -> None:
         self.upright(x, _NOW)
-        radius = 2.3 if len(self.now) <= 16 else 1.6
+        radius = 2.3 if len(self.now) <= _MOST_BOLD else 1.6
         for y in self.now:
             self.scene.dot(self.point(x, y), radius, INK, Pen(PAPER, 0.3))
 

@@ -137,6 +137,7 @@ class Parameter(Field):
         self._follow(value)
         box.observe(lambda change: self._follow(change.new), "value")
         super().__init__(name, box, box, self._slider)
+        self.widget.add_class("wb-parameter")
         self._slider.observe(lambda change: setattr(self, "value", change.new), "value")
 
     def read(self) -> Number:

@@ -18,13 +18,14 @@ from workbench.general.model import GeneralModel
 from workbench.general.varying import Varying
 from workbench.models.core.shift import POSITION as k
 from workbench.theorems.derivations import derivation
-from workbench.widgets.model.one_size import HEADLINE_ROOM, P_OF_X, OneSize
+from workbench.widgets.model.one_size import P_OF_X, OneSize
 from workbench.widgets.model.sizes import as_python
 from workbench.widgets.model.story import headed, told, typeset
 from workbench.widgets.model.transform import entry_of, refusal
 from workbench.widgets.panel import Line, Panel
 from workbench.widgets.slider import Detent
 
+_HEADLINE_ROOM = 60  # characters; a longer p has fractions that are too tall for it
 _MOST_FREE = 2  # parameters, for which special values are looked for unasked
 
 
@@ -50,7 +51,7 @@ class EverySize:
             return [title, Line(prose("$p(x)$ is the product over the eigenvalues."))]
         forms = [model.formulas.brief(form) for form in (model.formulas.product, p) if form]
         for form in forms:
-            if len(words.text(form)) <= HEADLINE_ROOM:
+            if len(words.text(form)) <= _HEADLINE_ROOM:
                 where = [(", with ", definition) for definition in model.formulas.definitions]
                 return [title, Line((Equation((P_OF_X, form)), *where))]
         return [title, Line(prose("$p(x)$ is in the Overview."))]
@@ -181,7 +182,7 @@ class EverySize:
             with suppress(Undecided, LimitExceeded):
                 joint = self.model.special_values
                 found = [(facts.assignment(values), f": {meaning}") for values, meaning in joint]
-        return headed("special values", [words.listed(found, "; ")] if found else [])
+        return headed("special values", found)
 
     def _extension(self) -> list[Line]:
         return headed("extension", [facts.extension(self.model)])

@@ -21,7 +21,7 @@ from workbench.widgets.model.transform import refusal, transform_panel
 from workbench.widgets.panel import Line, Panel
 
 P_OF_X = formula("p(x)")
-HEADLINE_ROOM = 80
+_HEADLINE_ROOM = 80
 _PANEL = 400 + 210j  # in points
 _MOST_CROWDED = 1.9
 
@@ -91,7 +91,7 @@ def _extension(model: SignalModel) -> str:
     return ""
 
 
-def algebra(model: SignalModel, room: float = HEADLINE_ROOM) -> Words:
+def algebra(model: SignalModel, room: float = _HEADLINE_ROOM) -> Words:
     """Return p(x) in its shortest form, and by its ends if even that needs more characters."""
     if len(model.variables) > 1:
         return f"{len(model.variables)} shifts"

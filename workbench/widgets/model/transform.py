@@ -108,7 +108,10 @@ def _basis_at_zeros(model: LineModel, form: str) -> Iterator[Words]:
         is_even = set(weights) == {1}
         scale = factor[k] if is_even else factor[k] * sympy.sqrt(weight[l])
         yield Equation((entry_of(k, l), (scale, Formula("·(", r"\,("), value, Formula(")", ")"))))
-        yield factor[k], " makes the squares in row ", k, " add up to 1."
+        if taken:  # A parameter has no conjugate, and so a row has no length.
+            yield factor[k], " makes the squares in row ", k, " add up to 1."
+        else:
+            yield factor[k], " gives row ", k, " the length 1."
         if not is_even:
             yield Equation((weight[l], briefly(weights))), " make the shift matrix symmetric."
     if closed is None:
