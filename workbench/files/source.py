@@ -32,6 +32,7 @@ _MARKS = {
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)""")
 # What comes along with pasted text: invisible characters, terminal colours, Markdown fences.
 _DEBRIS = re.compile(r"(?m)[\ufeff\u200b\u200e\u200f\u2060]|\x1b\[[\d;]*m|^```\w*$")
+_BINARY = "this is binary data of no format that is read. Save it as CSV or .npy."
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[[BinaryIO], io.BufferedIOBase]]] = {
     "gzip": (rb"\x1f\x8b", lambda stream: gzip.GzipFile(fileobj=stream)),
     "bzip2": (rb"BZh\d1AY&SY", bz2.BZ2File),
@@ -67,6 +68,10 @@ def _bounded(stream: io.BufferedIOBase | BinaryIO) -> bytes:
 
 
 def _unpacked(content: bytes) -> bytes:
+    # gzip ends with the unpacked size, which is at most 1,032 times its own.
+    stated = int.from_bytes(content[-4:], "little")
+    if content.startswith(b"\x1f\x8b") and stated <= 1032 * len(content):
+        FILE_BYTES.check(stated, "That is its size once it is unpacked, unless it is cut short.")
     for name, (signature, unpacker) in _COMPRESSIONS.items():
         if re.match(signature, content):
             try:
@@ -99,22 +104,25 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     >>> decode("1\r\n2\r".encode("utf-16"))
     '1\n2\n'
     """
+    is_claimed = encoding is not None or content.startswith(tuple(_MARKS))
     encoding = encoding or evident_encoding(content)
     try:
         text = content.decode(encoding) if encoding else content.decode("cp1252", "replace")
     except LookupError:
         raise InputError(f'unknown encoding "{encoding}". Name one with --encoding.') from None
     except ValueError:
+        if not is_claimed and b"\0" in content:  # Its many zeros made it look like UTF-16.
+            raise InputError(_BINARY) from None
         raise InputError(f"this is not {encoding} text. Name its --encoding.") from None
     text = text.rstrip("\x1a\0")  # DOS marks the end of a file.
     if "\0" in text:
-        raise InputError("this is binary data, not text or .npy.")
+        raise InputError(_BINARY)
     if not text.strip():
         raise InputError("it is empty.")
     return _DEBRIS.sub("", re.sub("\r{1,2}\n|[\r\x85\u2028]", "\n", text))
 
 
-def quoted(cell: str) -> str:
+def quoted(cell: str, longest: int = 40) -> str:
     """Return a piece of a file for a message: short, and with no control characters."""
-    shown = "".join(c if c.isprintable() else " " for c in cell[:40])
-    return f'"{shown}{"…" if len(cell) > 40 else ""}"'
+    shown = "".join(c if c.isprintable() else " " for c in cell[:longest])
+    return f'"{shown}{"…" if len(cell) > longest else ""}"'

@@ -53,6 +53,13 @@ class Field:
         self.control.value = value
 
     @property
+    def setting(self) -> str:
+        """The value in words, for a still picture. It is empty if there is nothing to say."""
+        if isinstance(self.value, bool):
+            return "on" if self.value else ""
+        return str(self.value)
+
+    @property
     def is_shown(self) -> bool:
         """Whether the field is in sight. One that does not apply for now is hidden."""
         return bool(self.widget.layout.display != "none")

@@ -144,8 +144,8 @@ class Explorer(Exhibit):
                 lifetime.dispose(field.widget)
 
     def _show_result(self) -> None:
-        shown = (field for field in self._fields if field.is_shown and field.value != "")
-        self._settings = [(field.label, str(field.value)) for field in shown]
+        shown = (field for field in self._fields if field.is_shown and field.setting)
+        self._settings = [(field.label, field.setting) for field in shown]
         self._python.value = f"<code>{html.escape(self._topic.python(self._result))}</code>"
         self._show_panel()
         self._title.value = to_html(self._headline)

@@ -25,7 +25,7 @@ def told(story: Derivation) -> Panel:
     for step, (topic, cases, reason) in zip(story.steps, story._lines(), strict=True):
         # A reason already says what is less than proved.
         status = " (proved)" if step.status == "proved" else ""
-        lines += [*headed(topic, cases), Line(typeset((reason, status)), role="reason")]
+        lines += [*headed(topic, cases), Line(typeset((reason, status)), depth=1, role="reason")]
     return Panel(lines, source=story)
 
 
