@@ -183,10 +183,11 @@ function drawFiltered(group, box, { filtered }, all, state, look) {
 export function drawnColumn(all, place, boxes, state, colours) {
   const look = { ...colours, colour: colours.models[place], size: boxes.size, line: boxes.line };
   const group = svg("g", { "font-size": boxes.size });
-  drawExtension(group, boxes.extension, all[place], state, look);
-  drawSpectrum(group, boxes.spectrum, all[place], all, state, look);
-  drawRebuilt(group, boxes.rebuilt, all[place], all, state, look);
-  drawFiltered(group, boxes.filtered, all[place], all, state, look);
+  const part = () => group.appendChild(svg("g"));
+  drawExtension(part(), boxes.extension, all[place], state, look);
+  drawSpectrum(part(), boxes.spectrum, all[place], all, state, look);
+  drawRebuilt(part(), boxes.rebuilt, all[place], all, state, look);
+  drawFiltered(part(), boxes.filtered, all[place], all, state, look);
   return group;
 }
 

@@ -34,7 +34,9 @@ export class Handles {
         "aria-orientation": "vertical",
         "aria-label": `s[${l}]`,
       });
-      element.replaceChildren(...samples.map((_, l) => html("div", slider(l), html("span"))));
+      element.replaceChildren(
+        ...samples.map((_, l) => html("div", slider(l), html("span", {}, ""))),
+      );
       this.current = Math.min(this.current, samples.length - 1);
     }
     samples.forEach((value, l) => {
@@ -46,7 +48,7 @@ export class Handles {
       handle.setAttribute("aria-valuetext", written(value, 4));
       handle.style.setProperty("--depth", `${100 * this.depth(value)}%`);
       handle.classList.toggle("wb-high", this.depth(value) < 0.4);
-      handle.firstChild.textContent = `s[${l}] = ${written(value, 4)}`;
+      handle.firstChild.firstChild.data = `s[${l}] = ${written(value, 4)}`;
     });
   }
 

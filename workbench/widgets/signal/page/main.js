@@ -4,7 +4,7 @@ import { analysed, reach, unpacked } from "./analysis.js";
 import { Heading, Toolbar, button } from "./controls.js";
 import { ON_SCREEN, asFile, drawnColumn, layout, sampleBox } from "./figure.js";
 import { Handles } from "./handles.js";
-import { html, svg } from "./plot.js";
+import { html, svg, update } from "./plot.js";
 
 const HINT =
   "Drag a sample in the shaded field, or draw across it. Keys: ← → pick a sample, ↑ ↓ move it.";
@@ -52,7 +52,7 @@ class SignalView {
       (changes) => this.move(changes),
       () => this.set({ samples: this.state.samples }),
     );
-    const drawing = svg("svg", { role: "img" });
+    const drawing = svg("svg", { role: "img" }, svg("g"));
     const stage = html("div", { class: "wb-plots" }, drawing, handles.element);
     const element = html("div", { class: "wb-column" }, heading.element, stage);
     return { element, heading, handles, drawing, stage };
@@ -171,7 +171,7 @@ class SignalView {
       heading.show(column);
       if (!sizes[place][0]) return; // It is not in the page yet.
       const boxes = layout(...sizes[place]);
-      drawing.replaceChildren(drawnColumn(all, place, boxes, state, ON_SCREEN));
+      update(drawing.firstChild, drawnColumn(all, place, boxes, state, ON_SCREEN));
       const findings = drawing.querySelectorAll("[data-name=boundary], [data-name=error]");
       const summary = [...findings].map((finding) => finding.textContent).join(", ");
       drawing.setAttribute("aria-label", `The signal under ${column.title}: ${summary}`);

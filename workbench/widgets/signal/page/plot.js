@@ -16,6 +16,25 @@ export const html = (tag, attributes = {}, ...children) =>
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS(SVG, tag), attributes, children);
 
+/** Make a drawing like another by changing only what differs, so that little is laid out again. */
+export function update(shown, wanted) {
+  if (shown.isEqualNode(wanted)) return;
+  const names = (node) => String(node.getAttributeNames?.());
+  if (shown.nodeName !== wanted.nodeName || names(shown) !== names(wanted)) {
+    shown.replaceWith(wanted);
+  } else if (shown.nodeType === Node.TEXT_NODE) {
+    shown.data = wanted.data;
+  } else {
+    for (const name of wanted.getAttributeNames()) {
+      const value = wanted.getAttribute(name);
+      if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
+    }
+    const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
+    fresh.forEach((child, i) => (i < old.length ? update(old[i], child) : shown.append(child)));
+    old.slice(fresh.length).forEach((child) => child.remove());
+  }
+}
+
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
 /** Return a number to so many digits, with a true minus sign. */
@@ -122,12 +141,13 @@ export class Plot {
     };
     joined(re);
     if (im) joined(im, { "stroke-dasharray": "4 3" });
+    if (this.pitch < CROWDED) return;
     re.forEach((value, i) => {
       const [cx, cy] = [this.x(first + i), this.y(value)];
       const paint = { fill, stroke: colour, "stroke-width": Math.min(1.3, radius / 2) };
       const data = name ? { "data-name": name, "data-value": value } : {};
       if (this.holds(value)) {
-        if (this.pitch >= CROWDED) this.add("circle", { cx, cy, r: radius, ...paint, ...data });
+        this.add("circle", { cx, cy, r: radius, ...paint, ...data });
       } else {
         // An arrowhead at the edge stands for a value beyond it.
         const back = (value > this.high ? 2 : -2) * radius;
