@@ -72,7 +72,8 @@ def main() -> None:
             warnings.showwarning = _show_warning
             # It warns of styles and the like that it would lose, if it saved the workbook.
             warnings.filterwarnings("ignore", module="openpyxl")
-            app(prog_name="workbench")
+            # On Windows, Typer would take t[k+1] for a pattern, and find a file called t1.
+            app(prog_name="workbench", windows_expand_args=False)
     except (WorkbenchError, OSError) as error:
         complain(str(error))
         sys.exit(Status.UNDECIDED if isinstance(error, Undecided) else Status.BAD_INPUT)
