@@ -64,7 +64,7 @@ class WorkedSteps(Displayable):
         """Return a closing sentence, if there is one."""
         return ""
 
-    def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
+    def lines(self) -> Iterator[tuple[str, list[Words], Words]]:
         """Yield the topic where it changes, the statement case by case, and the reason."""
         topic = ""
         for step in self.steps:
@@ -85,7 +85,7 @@ class WorkedSteps(Displayable):
         """Return the steps for a terminal."""
         lines = [words.text(self.title), ""]
         tables = self._tables(words.text)
-        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
+        for (topic, cases, reason), table in zip(self.lines(), tables, strict=True):
             lines += [
                 (topic * (not at)).ljust(_MARGIN)
                 + words.text(case).replace("\n", "\n" + " " * _MARGIN)
@@ -105,7 +105,7 @@ class WorkedSteps(Displayable):
 
     def _markdown(self, show: Callable[[Words], str]) -> str:
         blocks, rows = [f"**{words.markdown(self.title)}**"], []
-        for (topic, cases, reason), table in zip(self._lines(), self._tables(show), strict=True):
+        for (topic, cases, reason), table in zip(self.lines(), self._tables(show), strict=True):
             statement = "<br>".join(map(show, cases))
             rows.append([topic and f"*{topic}*", statement, words.markdown(reason)])
             if table:
@@ -140,7 +140,7 @@ class WorkedSteps(Displayable):
         """
         lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
         tables = self._tables(words.latex)
-        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
+        for (topic, cases, reason), table in zip(self.lines(), tables, strict=True):
             statement = r"\\{}".join(map(words.latex, cases))
             lines.append(
                 r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason))

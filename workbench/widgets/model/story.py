@@ -22,7 +22,7 @@ def told(story: Derivation) -> Panel:
     """Return the weakest status, and then each step with its reason and its own status."""
     verdict = _VERDICTS.get(story.status, "Not every line is established.")
     lines = [Line(typeset((story.title, ". ", verdict)), f"{story.status.capitalize()}:")]
-    for step, (topic, cases, reason) in zip(story.steps, story._lines(), strict=True):
+    for step, (topic, cases, reason) in zip(story.steps, story.lines(), strict=True):
         # A reason already says what is less than proved.
         status = " (proved)" if step.status == "proved" else ""
         lines += [*headed(topic, cases), Line(typeset((reason, status)), depth=1, role="reason")]
