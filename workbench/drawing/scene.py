@@ -231,7 +231,8 @@ class Scene:
         for index, words in enumerate(lines):
             left, bottom, right, _ = self.bounds()
             foot = complex((left + right) / 2, bottom)
-            self.label(words, foot, -1j, gap=2 if index else 7, size=SMALL, colour=GREY)
+            leading = 2 + (measure(words, SMALL).height - SMALL) / 4  # Fractions need more air.
+            self.label(words, foot, -1j, gap=leading if index else 7, size=SMALL, colour=GREY)
 
     def bounds(self) -> Box:
         """Return the smallest box that holds everything."""
