@@ -16,6 +16,7 @@ from workbench.drawing.painting import picture, screen_svg
 from workbench.drawing.scene import Scene
 from workbench.errors import WorkbenchError, collected_warnings, unknown
 from workbench.proof import Proof
+from workbench.theorems.derivations import Derivation
 from workbench.widgets import lifetime
 from workbench.widgets.controls import Field, Mistake
 from workbench.widgets.exhibit import Exhibit
@@ -143,8 +144,8 @@ class Explorer(Exhibit):
                 lifetime.dispose(field.widget)
 
     def _show_result(self) -> None:
-        shown = (field for field in self._fields if field.is_shown and field.value != "")
-        self._settings = [(field.label, str(field.value)) for field in shown]
+        shown = (field for field in self._fields if field.is_shown and field.setting)
+        self._settings = [(field.label, field.setting) for field in shown]
         self._python.value = f"<code>{html.escape(self._topic.python(self._result))}</code>"
         self._show_panel()
         self._title.value = to_html(self._headline)
@@ -193,7 +194,9 @@ class Explorer(Exhibit):
         source = self._panel.source
         if source is None:
             return to_latex([*self._headline, *self._panel.lines]) + "\n"
-        return (source.to_latex() if isinstance(source, Proof) else _displayed(source)) + "\n"
+        return (
+            source.to_latex() if isinstance(source, Proof | Derivation) else _displayed(source)
+        ) + "\n"
 
     def _svg(self) -> bytes:
         # A picture speaks for itself. Lines need what they are about, as a proof needs its claim.
