@@ -11,16 +11,20 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 # The line appears at this update.
 _PATIENCE = 4
 
 
+Title: TypeAlias = str | Callable[[], str] | None
+"""What a task is called, or a function that says how far it is."""
+
+
 class _Task(NamedTuple):
-    title: str | None
+    title: Title
     began: float
 
 
@@ -82,7 +86,7 @@ class Ticker:
         self._line: _TerminalLine | _NotebookLine | None = None
         self._is_watched = False
 
-    def start(self, title: str | None = "Working") -> None:
+    def start(self, title: Title = "Working") -> None:
         """Begin a task. One without a title shows nothing."""
         with self._lock:
             self._task = _Task(title, time.monotonic())
@@ -99,7 +103,7 @@ class Ticker:
                 line.wipe()
 
     @contextmanager
-    def during(self, title: str | None) -> Iterator[None]:
+    def during(self, title: Title) -> Iterator[None]:
         """Show the title and the seconds, if a block or a decorated function turns out slow.
 
         A caller with a progress bar of its own gives None, which silences the work inside.
@@ -123,7 +127,8 @@ class Ticker:
                     return
                 if (seconds := time.monotonic() - task.began) >= _PATIENCE * self._interval:
                     self._line = self._line or kind()
-                    self._line.show(f"{task.title}: {seconds:.0f} s.")
+                    title = task.title() if callable(task.title) else task.title
+                    self._line.show(f"{title}: {seconds:.0f} s.")
 
 
 TICKER = Ticker()

@@ -132,7 +132,8 @@ def sweep(
     """Return ``function(case)`` for each case, in order.
 
     A case that raises gives a ``Failure`` with its ``case`` and ``error``. An interrupt returns
-    what is finished. The progress bar shows in a terminal or a notebook, unless told otherwise.
+    what is finished. Unless ``progress`` says otherwise, a terminal shows a bar, and a notebook
+    counts the cases once the sweep has taken two seconds.
 
     >>> wb.sweep(lambda n: wb.model("DCT-1", n).period, [1, 2, 3])
     [Failure(case=1, error=InputError('DCT-1 needs n >= 2, ...')), 2, 4]
@@ -151,7 +152,7 @@ def sweep(
     limits.SWEEP_CASES.check(len(listed), "Sweep them in parts.")
     results: dict[int, Any] = {}
     bar = _progress_bar(len(listed), progress)
-    with suppress(KeyboardInterrupt), TICKER.during(None), bar as advance:
+    with suppress(KeyboardInterrupt), bar as advance:
         if executor is None:
             for i, case in enumerate(listed):
                 try:
@@ -212,6 +213,21 @@ def _outcome(future: Future[Any], case: Any) -> Any:
 
 
 @contextmanager
+def _counting(total: int) -> Iterator[Callable[[Any], None]]:
+    done = failed = 0
+
+    def count(result: Any) -> None:
+        nonlocal done, failed
+        done, failed = done + 1, failed + isinstance(result, Failure)
+
+    def title() -> str:
+        return f"{done:,} of {total:,} cases done" + (f", {failed:,} failed" if failed else "")
+
+    with TICKER.during(title):
+        yield count
+
+
+@contextmanager
 def _progress_bar(total: int, wanted: bool | None) -> Iterator[Callable[[Any], None]]:
     # The first import of rich draws a random number, which would shift a sequence that is seeded.
     seeded = None if "rich.style" in sys.modules else random.getstate()
@@ -222,18 +238,27 @@ def _progress_bar(total: int, wanted: bool | None) -> Iterator[Callable[[Any], N
         random.setstate(seeded)
 
     console, failed = Console(stderr=True), 0
-    if not (console.is_terminal or console.is_jupyter if wanted is None else wanted):
-        yield lambda result: None
+    if wanted is None and console.is_jupyter:
+        # The bar is a widget, which would leave a gap above the table of even the quickest sweep.
+        with _counting(total) as count:
+            yield count
+        return
+    if not (console.is_terminal if wanted is None else wanted):
+        with TICKER.during(None):
+            yield lambda result: None
         return
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), "{task.description}"
     # A notebook must not keep the bar: it is a widget, and would be saved without its state.
-    with Progress(
-        *columns,
-        console=console,
-        transient=console.is_jupyter,
-        redirect_stdout=False,
-        redirect_stderr=False,
-    ) as bar:
+    with (
+        TICKER.during(None),
+        Progress(
+            *columns,
+            console=console,
+            transient=console.is_jupyter,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        ) as bar,
+    ):
         task = bar.add_task("", total=total)
 
         def advance(result: Any) -> None:
