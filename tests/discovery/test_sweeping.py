@@ -102,6 +102,20 @@ def test_progress_goes_to_standard_error_and_only_when_wanted(capsys):
     assert not out and "3/3" in err and "1 failed" in err
 
 
+@pytest.mark.slow
+def test_a_notebook_counts_the_cases_of_a_slow_sweep_and_shows_no_widget():
+    from jupyter_client.manager import run_kernel
+
+    cell = "import time, workbench as wb; wb.sweep(time.sleep, [0, -1, 4])"
+    messages = []
+    with run_kernel() as kernel:
+        kernel.execute_interactive(cell, allow_stdin=True, output_hook=messages.append, timeout=90)
+    *counts, wiped, table = (m["content"]["data"] for m in messages if "data" in m["content"])
+    assert all(list(count) == ["text/plain"] for count in counts)
+    assert any("2 of 3 cases done, 1 failed: " in count["text/plain"] for count in counts)
+    assert wiped == {"text/plain": ""} and "ValueError" in table["text/latex"]
+
+
 def test_bad_input_is_explained(monkeypatch):
     with pytest.raises(wb.InputError, match="takes a function"):
         wb.sweep([1], abs)

@@ -54,6 +54,7 @@ class Typeset(Displayable):
         return symbols_shown(self, most)
 
     def _typeset(self, most: int | None, depth: int = 0) -> Formula:
+        """Return the display with room for ``most`` items, or for all."""
         pen = Pen(most, self._taken(most), depth)
         return pen.signed(self._lay_out(pen))
 

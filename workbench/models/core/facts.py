@@ -7,12 +7,12 @@ from typing import Any
 
 from workbench import display
 from workbench.display import Fact, Formula, brief, briefly
-from workbench.display.legend import ITEMS_SHOWN
+from workbench.display.legend import ITEMS_SHOWN, UNSOLVED
 from workbench.errors import LimitExceeded, Undecided
 from workbench.exact import ExactMatrix
 from workbench.models.core.author import Author, fresh_letter
 from workbench.models.core.representation import Representation
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 from workbench.polynomials import product_form
 
 LARGEST_DERIVED = 128
@@ -92,6 +92,9 @@ def of_diagonalisation(model: Representation) -> list[Fact]:
 
 
 def _direct_sum(parts: Sequence[Component]) -> Formula:
+    if any(part.polynomial.has(*UNSOLVED) for part in parts):
+        return Components(parts)._typeset(ITEMS_SHOWN)  # It names the zeros, in a legend.
+
     def quotient(part: Component) -> Formula:
         p = brief(part.polynomial)
         return Formula(f"{part.field}[x]/({p.text})", rf"\mathbf{{{part.field}}}[x]/({p.latex})")
@@ -115,6 +118,8 @@ def of_extension(is_monomial: Callable[[], Any], period: Callable[[], Any]) -> l
         return []
     shape = {True: "monomial", False: "not monomial"}.get(verdict, "undecided if monomial")
     length = settled(period)
+    if isinstance(length, tuple):  # One for each axis.
+        length = f"({', '.join(str(along or 'none') for along in length)})"
     return [
         ("extension", f"{shape}, " + ("not periodic" if length is None else f"period {length}"))
     ]
