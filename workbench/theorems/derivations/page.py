@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterator
+from abc import abstractmethod
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import get_args
 
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Formula, Words, words
+from workbench.display import Displayable, Equation, Formula, Words, align, words
 from workbench.general import facts
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
@@ -21,10 +22,13 @@ from workbench.models import SignalModel
 from workbench.models.core.facts import dimensions
 from workbench.models.plane import PlaneModel
 from workbench.proof import Status
+from workbench.proof.layout import latex_table
 
 _LETTER = re.compile(r"(?<![\w'-])([xyzqpnklDEFP])(?![\w'-])")  # of the mathematics, in a sentence
 _WIDTH = 100  # of a terminal
 _MARGIN = 17
+_HEAD = ["", "step", "reason"]
+_UNBROKEN = 80  # characters of a formula that a notebook keeps on one line
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{amsmath,amssymb}
@@ -34,10 +38,146 @@ _LINE = r"""\par\noindent
 \parbox[t]{0.13\linewidth}{\raggedright\itshape %s\strut}\hfill
 \parbox[t]{0.57\linewidth}{\raggedright\lineskiplimit=3pt\lineskip=3pt %s\strut}\hfill
 \parbox[t]{0.26\linewidth}{\raggedright\footnotesize %s\strut}\par\smallskip"""
+_TABLE = r"""\begin{center}\renewcommand{\arraystretch}{1.6}
+%s
+\end{center}"""
+
+
+class WorkedSteps(Displayable):
+    """Steps under a title, in each format. A step's table stands below it, at the full width."""
+
+    steps: tuple[Step, ...]
+
+    @property
+    @abstractmethod
+    def title(self) -> Words:
+        """What the steps derive."""
+
+    @property
+    def status(self) -> Status:
+        """The weakest status of any step."""
+        found = (step.proof.status for step in self.steps if step.proof is not None)
+        weakest: Status = min(found, key=get_args(Status).index)
+        return weakest
+
+    def _remark(self) -> str:
+        """Return a closing sentence, if there is one."""
+        return ""
+
+    def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
+        """Yield the topic where it changes, the statement case by case, and the reason."""
+        topic = ""
+        for step in self.steps:
+            doubt = (
+                ""
+                if step.status in ("given", "proved") or step.status in words.text(step.reason)
+                else f" ({step.status})"
+            )
+            cases = list(map(_in_italics, _case_by_case(step.statement)))
+            yield step.topic * (step.topic != topic), cases, _in_italics((step.reason, doubt))
+            topic = step.topic
+
+    def _tables(self, show: Callable[[Words], str]) -> list[list[list[str]]]:
+        """Return the cells of each step's table."""
+        return [[[*map(show, row)] for row in step.table] for step in self.steps]
+
+    def to_text(self) -> str:
+        """Return the steps for a terminal."""
+        lines = [words.text(self.title), ""]
+        tables = self._tables(words.text)
+        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
+            lines += [
+                (topic * (not at)).ljust(_MARGIN)
+                + words.text(case).replace("\n", "\n" + " " * _MARGIN)
+                for at, case in enumerate(cases)
+            ]
+            indent = " " * (_MARGIN + 4)
+            lines += textwrap.wrap(
+                words.text(reason), _WIDTH, initial_indent=indent, subsequent_indent=indent
+            )
+            if table:
+                lines += ["", textwrap.indent(align(table), "    "), ""]
+        return "\n\n".join(filter(None, ["\n".join(lines).rstrip(), self._remark()]))
+
+    def to_markdown(self) -> str:
+        """Return the steps as a Markdown table with ``$...$`` mathematics."""
+        return self._markdown(words.markdown)
+
+    def _markdown(self, show: Callable[[Words], str]) -> str:
+        blocks, rows = [f"**{words.markdown(self.title)}**"], []
+        for (topic, cases, reason), table in zip(self._lines(), self._tables(show), strict=True):
+            statement = "<br>".join(map(show, cases))
+            rows.append([topic and f"*{topic}*", statement, words.markdown(reason)])
+            if table:
+                blocks += _markdown_table([_HEAD, *rows]), _markdown_table(table)
+                rows = []
+        if rows:
+            blocks.append(_markdown_table([_HEAD, *rows]))
+        if remark := self._remark():
+            blocks.append(f"*{remark}*")
+        return "\n\n".join(blocks)
+
+    def to_latex(self, standalone: bool = False) -> str:
+        """Return the steps as LaTeX.
+
+        Parameters
+        ----------
+        standalone : bool, default False
+            Whether to return a whole document. Otherwise the text is for the body of a document
+            that loads amsmath.
+
+        Returns
+        -------
+        str
+            The source.
+
+        Examples
+        --------
+        >>> source = wb.derivation(wb.model("DCT-2", 2)).to_latex(standalone=True)
+        >>> print(source)
+        \\documentclass...
+        \\end{document}
+        """
+        lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
+        tables = self._tables(words.latex)
+        for (topic, cases, reason), table in zip(self._lines(), tables, strict=True):
+            statement = r"\\{}".join(map(words.latex, cases))
+            lines.append(
+                r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason))
+            )
+            if table:
+                lines.append(_TABLE % latex_table(table))
+        if remark := self._remark():
+            lines.append(rf"\par\smallskip\noindent{{\footnotesize {words.latex(remark)}}}")
+        body = "\n".join(lines)
+        return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
+
+    def to_dict(self) -> dict[str, object]:
+        """Return the steps as plain data for JSON."""
+        steps = [
+            {
+                "topic": s.topic,
+                "statement": s.to_text(),
+                "reason": words.text(s.reason),
+                "status": s.status,
+                **({"table": table} if table else {}),
+            }
+            for s, table in zip(self.steps, self._tables(words.text), strict=True)
+        ]
+        return {"title": words.text(self.title), "status": self.status, "steps": steps}
+
+    def _repr_markdown_(self) -> str:
+        return self._markdown(_on_screen)
+
+    def _repr_latex_(self) -> None:
+        """Offer no LaTeX to a notebook, which typesets only math mode."""
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}, {self.status}: {words.text(self.title)}>"
 
 
 @dataclass(frozen=True, repr=False)
-class Derivation(Displayable):
+class Derivation(WorkedSteps):
     """The worked steps from a model's shift to its transform.
 
     Attributes
@@ -73,13 +213,6 @@ class Derivation(Displayable):
     steps: tuple[Step, ...]
 
     @property
-    def status(self) -> Status:
-        """The weakest status of any step."""
-        found = (step.proof.status for step in self.steps if step.proof is not None)
-        weakest: Status = min(found, key=get_args(Status).index)
-        return weakest
-
-    @property
     def title(self) -> Words:
         """The model, and what the steps cover."""
         name = self.model.name or "A signal model"
@@ -92,96 +225,27 @@ class Derivation(Displayable):
             return f"{name} on ", dimensions(self.model.shape), " marks"
         return f"{name} of size {self.model.n}"
 
-    def _lines(self) -> Iterator[tuple[str, list[Words], Words]]:
-        """Yield the topic where it changes, the statement case by case, and the reason."""
-        topic = ""
-        for step in self.steps:
-            doubt = (
-                ""
-                if step.status in ("given", "proved") or step.status in words.text(step.reason)
-                else f" ({step.status})"
-            )
-            cases = list(map(_in_italics, _case_by_case(step.statement)))
-            yield step.topic * (step.topic != topic), cases, _in_italics((step.reason, doubt))
-            topic = step.topic
-
-    def to_text(self) -> str:
-        """Return the steps for a terminal."""
-        lines = [words.text(self.title), ""]
-        for topic, cases, reason in self._lines():
-            lines += [
-                (topic * (not at)).ljust(_MARGIN)
-                + words.text(case).replace("\n", "\n" + " " * _MARGIN)
-                for at, case in enumerate(cases)
-            ]
-            indent = " " * (_MARGIN + 4)
-            lines += textwrap.wrap(
-                words.text(reason), _WIDTH, initial_indent=indent, subsequent_indent=indent
-            )
-        return "\n".join(lines)
-
-    def to_markdown(self) -> str:
-        """Return the steps as a Markdown table with ``$...$`` mathematics."""
-        lines = [f"**{words.markdown(self.title)}**", "", "| | step | reason |", "|:--|:--|:--|"]
-        for topic, cases, reason in self._lines():
-            statement = "<br>".join(map(words.markdown, cases))
-            lines.append(f"| {topic and f'*{topic}*'} | {statement} | {words.markdown(reason)} |")
-        return "\n".join(lines)
-
-    def to_latex(self, standalone: bool = False) -> str:
-        """Return the steps as LaTeX.
-
-        Parameters
-        ----------
-        standalone : bool, default False
-            Whether to return a whole document. Otherwise the text is for the body of a document
-            that loads amsmath.
-
-        Returns
-        -------
-        str
-            The source.
-
-        Examples
-        --------
-        >>> source = wb.derivation(wb.model("DCT-2", 2)).to_latex(standalone=True)
-        >>> print(source)
-        \\documentclass...
-        \\end{document}
-        """
-        lines = [rf"\par\noindent\textbf{{{words.latex(self.title)}}}\par\medskip"]
-        for topic, cases, reason in self._lines():
-            statement = r"\\{}".join(map(words.latex, cases))
-            lines.append(
-                r"\smallskip" * bool(topic) + _LINE % (topic, statement, words.latex(reason))
-            )
-        body = "\n".join(lines)
-        return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
-
-    def to_dict(self) -> dict[str, object]:
-        """Return the steps as plain data for JSON."""
-        steps = [
-            {
-                "topic": s.topic,
-                "statement": s.to_text(),
-                "reason": words.text(s.reason),
-                "status": s.status,
-            }
-            for s in self.steps
-        ]
-        return {"title": words.text(self.title), "status": self.status, "steps": steps}
-
-    def _repr_markdown_(self) -> str:
-        return self.to_markdown()
-
-    def _repr_latex_(self) -> None:
-        """Offer no LaTeX to a notebook, which typesets only math mode."""
-
     def __reduce__(self) -> stored.Call:
         return stored.call("derivation", self.model)
 
-    def __repr__(self) -> str:
-        return f"<Derivation, {self.status}: {words.text(self.title)}>"
+
+def _markdown_table(rows: list[list[str]]) -> str:
+    head, *body = (
+        "|" + "|".join(f" {cell} " if cell else " " for cell in row) + "|" for row in rows
+    )
+    return "\n".join([head, "|" + ":--|" * len(rows[0]), *body])
+
+
+def _on_screen(sentence: Words) -> str:
+    """Return Markdown in which fractions are large, and short formulas stay whole."""
+
+    def enlarged(piece: Words) -> Words:
+        if not words.is_formula(piece):
+            return piece
+        text, latex = words.text(piece), rf"\displaystyle {words.math(piece)}"
+        return Formula(text, f"{{{latex}}}" if len(text) <= _UNBROKEN else latex)
+
+    return words.markdown(tuple(map(enlarged, words.pieces(sentence))))
 
 
 def _case_by_case(statement: Words) -> list[Words]:
