@@ -239,6 +239,7 @@ def test_a_list_that_holds_itself_is_shown():
     assert "…" in wb.sweep(lambda _: loop, [0]).to_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [
