@@ -51,6 +51,7 @@ def _typeset(latex: str) -> str:
         latex = latex.replace(rf"\begin{{{name}}}", rf"\left{opening}\begin{{matrix}}")
         latex = latex.replace(rf"\end{{{name}}}", rf"\end{{matrix}}\right{closing}")
     latex = latex.replace(r"\boldsymbol", r"\mathbf").replace(r"\colon", ":")
+    latex = re.sub(r"&\s*(?=\\end\{)", "& {}", latex)  # It drops a last row with an empty last cell.
     (row,) = convert_to_element(latex)
     _tidy(row)
     return "<wbr>".join(map(_serialised, _pieces(row) if len(latex) > _LONG else [row]))
