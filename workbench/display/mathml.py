@@ -21,6 +21,7 @@ _SCRIPTED = {"msub", "msup", "msubsup", "munder", "munderover"}
 _UPRIGHT = set("ΓΔΘΛΞΠΣΦΨΩ")
 _ACCENTS = {"^": "\u0302", "~": "\u0303"}  # A mathematics font has these as combining marks.
 _PUNCTUATED = re.compile(r"([(“]*)<math>.*?</math>([).,;:”]*)")
+_MATH_IN_TEXT = re.compile(r"(?<!\\)\$(.+?)\$")
 _TALL = {"mfrac", "mtable"}
 _LONG = 60  # characters of LaTeX, past which a formula may be broken across lines
 
@@ -51,7 +52,9 @@ def _typeset(latex: str) -> str:
         latex = latex.replace(rf"\begin{{{name}}}", rf"\left{opening}\begin{{matrix}}")
         latex = latex.replace(rf"\end{{{name}}}", rf"\end{{matrix}}\right{closing}")
     latex = latex.replace(r"\boldsymbol", r"\mathbf").replace(r"\colon", ":")
-    latex = re.sub(r"&\s*(?=\\end\{)", "& {}", latex)  # It drops a last row with an empty last cell.
+    # It drops a last row that ends in an empty cell, and does not read $...$ inside \text.
+    latex = re.sub(r"&\s*(?=\\end\{)", "& {}", latex)
+    latex = _MATH_IN_TEXT.sub(r"}\1\\text{", latex).replace(r"\text{}", " ")
     (row,) = convert_to_element(latex)
     _tidy(row)
     return "<wbr>".join(map(_serialised, _pieces(row) if len(latex) > _LONG else [row]))
