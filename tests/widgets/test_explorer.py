@@ -10,7 +10,9 @@ from matplotlib import pyplot
 from PIL import Image
 
 import workbench as wb
-from workbench.widgets import lifetime, model
+from workbench import models
+from workbench.widgets import lifetime
+from workbench.widgets.model import one_size
 from workbench.widgets.panel import Line, to_html
 
 TOPICS = ["model", "table", "prover", "grid", "markov", "field"]
@@ -36,28 +38,23 @@ def test_labels_static_picture_export_and_closing(
     still = Image.open(io.BytesIO(user.explorer._repr_mimebundle_()["image/png"]))
     assert 600 < still.width < 1000
     assert still.convert("L").getextrema()[0] < 60
-    user.click("Save LaTeX")
-    user.click("Save SVG")
-    svg, latex = sorted(tmp_path.iterdir())
-    assert ElementTree.parse(svg).getroot().tag.endswith("svg")
-    assert "\\" in latex.read_text(encoding="utf-8")
+    assert ElementTree.fromstring(user.download("Save SVG")[1]).tag.endswith("svg")
+    assert b"\\" in user.download("Save LaTeX")[1]
+    assert list(tmp_path.iterdir()) == []
     user.explorer.close()
     assert open_widgets() == before
 
 
-def test_an_export_never_replaces_a_file(explore, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "dct-5-transform.tex").write_text("mine")
+def test_an_export_is_named_after_the_result_and_the_tab(explore):
     user = explore(wb.model("DCT-5", 2), view="transform")
-    user.click("Save LaTeX")
-    assert user.reads("status") == "saved dct-5-transform-2.tex"
-    assert (tmp_path / "dct-5-transform.tex").read_text() == "mine"
-    assert r"1 & 1 \\ 1 & - \frac{1}{2}" in (tmp_path / "dct-5-transform-2.tex").read_text()
+    name, data = user.download("Save LaTeX")
+    assert (name, user.reads("status")) == ("dct-5-transform.tex", "downloaded dct-5-transform.tex")
+    assert rb"1 & 1 \\ 1 & - \frac{1}{2}" in data
 
 
 def test_only_the_open_view_is_computed(explore, monkeypatch):
-    asked, draw = [], model.scene_of
-    monkeypatch.setattr(model, "scene_of", lambda m, view: asked.append(view) or draw(m, view))
+    asked, draw = [], one_size.scene_of
+    monkeypatch.setattr(one_size, "scene_of", lambda m, view: asked.append(view) or draw(m, view))
     user = explore(view="Graph")
     user["Size n"] = 3
     user["Shift"] = "time"
@@ -94,7 +91,7 @@ def test_an_interrupted_update_does_not_pass_for_a_new_result(explore, monkeypat
         raise KeyboardInterrupt
 
     user = explore(view="Shift matrix")
-    monkeypatch.setattr(model.models, "derive", interrupt)
+    monkeypatch.setattr(models, "derive", interrupt)
     with pytest.raises(KeyboardInterrupt):
         user["Size n"] = 9
     assert "KeyboardInterrupt" in user.error("Size n")

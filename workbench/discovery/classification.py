@@ -7,14 +7,16 @@ that what is left has the property for good.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import chain, islice, repeat
 
 import sympy
 
 from workbench import limits
 from workbench.discovery.properties import SEARCHES, classified, degenerate, non_negative
+from workbench.display import Formula, Pen, Typeset
+from workbench.display.pen import table
 from workbench.errors import InputError, Undecided, unknown
 from workbench.general import extension, faces, special
 from workbench.general.model import GeneralModel
@@ -31,6 +33,20 @@ _TRIGONOMETRIC = "trigonometric"
 _SPARE_SIZES = 4  # at which a family may still lose members
 
 
+class Classification(Typeset, list[Solution]):
+    """The solutions that give a model the property ``where``."""
+
+    def __init__(self, solutions: Iterable[Solution] = (), where: str = "so") -> None:
+        super().__init__(solutions)
+        self.where = where
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        if not self:
+            return pen.words(f"{self.where} for no values of the parameters")
+        leads = chain([f"{self.where} for"], repeat("or"))
+        return table(list(zip(map(pen.words, leads), pen.each(self), strict=False)))
+
+
 @TICKER.during("Classifying")
 def classify(
     shift: str | Shift,
@@ -39,21 +55,37 @@ def classify(
     right: Condition = None,
     where: str = "monomial",
 ) -> list[Solution]:
-    """Return all values of the free parameters for which the model has the property ``where``.
+    """Return all values of the free parameters for which a model has a property.
 
     Parameters
     ----------
-    shift, n, left, right
-        As for ``derive``. With a letter for the size, the property has to hold at every size at
-        which the two ends are apart.
-    where
-        "monomial", "symmetric", "stochastic", or "degenerate" (p has a repeated zero). For every
-        n, also "trigonometric": the whole spectrum has a closed form.
+    shift : str
+        The shift on a line, as for ``derive``.
+    n : int, str or sympy.Expr
+        The size. With a letter, the property has to hold at every size at which the two ends are
+        apart.
+    left, right : str or list of str, optional
+        The conditions, as for ``derive``. They or the shift hold the parameters.
+    where : str, default "monomial"
+        The property. ``"monomial"``: each mark outside is a multiple of one inside. ``"symmetric"``
+        or ``"stochastic"``: the shift matrix is so. ``"degenerate"``: p has a repeated zero. With a
+        letter for n, also ``"trigonometric"``: the whole spectrum has a closed form.
 
     Returns
     -------
-    Values by name, which may be complex. In a family a free parameter is its own value, subject
-    to ``.conditions``.
+    list of Solution
+        Dicts from the name of a parameter to its value, which may be complex. In a family, a free
+        parameter is its own value, subject to the dict's ``conditions``.
+
+    Raises
+    ------
+    Undecided
+        If a coefficient is not rational in the parameters, or no reason is found that covers every
+        size.
+
+    See Also
+    --------
+    sweep : tries a list of cases, for any other question.
 
     Examples
     --------
@@ -82,9 +114,9 @@ def classify(
             sizes = _sizes(model, where)
             found = merged(_for_good(model, where, sizes, len(sizes) - _SPARE_SIZES))
         if where != "stochastic":
-            return [family.solution() for family in found]
+            return Classification((family.solution() for family in found), where)
         line = model.sample if isinstance(model, GeneralModel) else model
-        return [solution for family in found for solution in non_negative(line, family)]
+        return Classification((each for f in found for each in non_negative(line, f)), where)
 
 
 def _at(model: GeneralModel, family: Family) -> GeneralModel | None:

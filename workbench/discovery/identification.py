@@ -21,7 +21,8 @@ from workbench.discovery.candidates import (
 )
 from workbench.discovery.matching import ROUNDING, Match, Subject, floats, holds_exactly, match
 from workbench.discovery.recognition import simplest_near
-from workbench.display import FactSheet
+from workbench.display import FactSheet, Listing
+from workbench.display.containers import Tabulated
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, ExactMatrix
 from workbench.exact.cyclotomic import Cyclotomic
@@ -39,9 +40,47 @@ _TUNED_STEPS = 2  # Codecs move an entry by a unit or so from its rounded value.
 
 
 class Identification(FactSheet):
-    """What :func:`identify` found: F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
+    """The model that was found for a matrix F, and how well it fits.
 
-    Here G is ``model.fourier()``. Without a model, ``error`` is that of the ``nearest`` name.
+    With G for ``model.fourier()``, F[k] = row_scaling[k]·G[order[k]]·diag(column_scaling).
+
+    Attributes
+    ----------
+    model : SignalModel or None
+        The model, if one was found.
+    name : str or None
+        Its name, if it has one.
+    is_exact : bool
+        Whether the match was confirmed in exact arithmetic.
+    error : float
+        The relative error. Without a model, it is that of the ``nearest`` name.
+    deviation : float
+        The largest error of an entry, in the units of F.
+    order : tuple of int, or None
+        For each row of F, the row of the model's transform.
+    row_scaling, column_scaling : tuple of sympy.Expr, or None
+        The factor of each row, and of each column.
+    nearest : str or None
+        The nearest name, even if it is too far off.
+    alternatives : tuple of str
+        Other names that fit as well.
+    recurrence : tuple of triples, or None
+        (a_k, b_k, c_k) in x·P_k = a_k·P_(k-1) + b_k·P_k + c_k·P_(k+1), for k < n − 1.
+
+    Methods
+    -------
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    identify : returns one.
+
+    Examples
+    --------
+    >>> found = wb.identify([[1, -2, 1], [5, 5, 5], [1, 0, -1]])
+    >>> found.name, found.is_exact, found.order, found.row_scaling
+    ('DCT-2', True, (2, 0, 1), (2, 5, 2*sqrt(3)/3))
     """
 
     def __init__(
@@ -55,10 +94,14 @@ class Identification(FactSheet):
         # Floating point never shows an equality, so its error is never reported as 0.
         self.error = 0 if is_exact else max(measured.error, sys.float_info.epsilon)
         self.deviation = 0 if is_exact else measured.deviation
-        self.order = None if found is None else tuple(found.order.tolist())
-        self.column_scaling = None if found is None else tuple(c.to_sympy() for c in found.columns)
+        self.order = None if found is None else Listing(found.order.tolist())
+        self.column_scaling = (
+            None if found is None else Listing(c.to_sympy() for c in found.columns)
+        )
         equals = [m.model.name for m in named if m.error <= measured.error * 1.001 + ROUNDING]
-        self.alternatives = tuple(n for n in dict.fromkeys(equals) if self.name and n != self.name)
+        self.alternatives = Listing(
+            n for n in dict.fromkeys(equals) if self.name and n != self.name
+        )
 
     @cached_property
     def row_scaling(self) -> tuple[sympy.Expr, ...] | None:
@@ -68,7 +111,9 @@ class Identification(FactSheet):
             return None
         if F is None or not self.is_exact:
             values = np.real_if_close(found.scales, 1e4).tolist()
-            return tuple(sympy.Float(v.real, 8) + sympy.I * sympy.Float(v.imag, 8) for v in values)
+            return Listing(
+                sympy.Float(v.real, 8) + sympy.I * sympy.Float(v.imag, 8) for v in values
+            )
         G, factors = found.model.fourier(), []
         for k, row in enumerate(F.rows()):
             i, j = int(found.order[k]), min(row)
@@ -77,7 +122,7 @@ class Identification(FactSheet):
             guess = simplest_near(found.scales[k], 1e-12 * abs(found.scales[k]))
             shortest = guess if factor == guess else factor.simplified()
             factors.append(min(shortest.to_sympy(), written, key=sympy.count_ops))
-        return tuple(factors)
+        return Listing(factors)
 
     @property
     def recurrence(self) -> tuple[tuple[sympy.Expr, ...], ...] | None:
@@ -89,7 +134,8 @@ class Identification(FactSheet):
         if not all(pattern[c] for c in cells) or any((k + 1, k) not in cells for k in range(n - 1)):
             return None
         zero = sympy.S.Zero
-        return tuple((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
+        rows = ((phi[k - 1, k] if k else zero, phi[k, k], phi[k + 1, k]) for k in range(n - 1))
+        return Tabulated(rows, map(display.formula, ["k", "a_k", "b_k", "c_k"]))
 
     @property
     def _size(self) -> int:
@@ -174,7 +220,7 @@ class _OfAModel(Identification):
         self._source, self._known = source, known
         self.model = named_model(known.kind, source.n) if known else source
         self.name = self.nearest = self.model.name
-        self.is_exact, self.error, self.deviation, self.alternatives = True, 0, 0, ()
+        self.is_exact, self.error, self.deviation, self.alternatives = True, 0, 0, Listing()
 
     def __reduce__(self) -> stored.Call:
         return stored.call("identify", self._source)
@@ -185,13 +231,13 @@ class _OfAModel(Identification):
 
     def _ones(self) -> tuple[sympy.Expr, ...]:
         limits.SPARSE_SIZE.check(self._size)
-        return (sympy.S.One,) * self._size
+        return Listing([sympy.S.One] * self._size)
 
     @cached_property
     def order(self) -> tuple[int, ...]:  # type: ignore[override]
         """The row of the named transform that belongs to each eigenvalue."""
         limits.SPARSE_SIZE.check(self._size)
-        return tuple(self._known.order if self._known else range(self._size))
+        return Listing(self._known.order if self._known else range(self._size))
 
     @cached_property
     def row_scaling(self) -> tuple[sympy.Expr, ...]:
@@ -204,7 +250,7 @@ class _OfAModel(Identification):
             else first.to_sympy()
             for first in waves.scaling()
         ]
-        return tuple(1 / firsts[k] for k in order)
+        return Listing(1 / firsts[k] for k in order)
 
     @cached_property
     def column_scaling(self) -> tuple[sympy.Expr, ...]:  # type: ignore[override]
@@ -212,7 +258,7 @@ class _OfAModel(Identification):
         if self._known is None or not self._known.is_rescaled:
             return self._ones()
         limits.SPARSE_SIZE.check(self._size)
-        return tuple(c.to_sympy() for c in self._known.columns)
+        return Listing(c.to_sympy() for c in self._known.columns)
 
     def _heading(self) -> str:
         return f"The {self.name} of size {self._size} diagonalises the shift"
@@ -253,22 +299,44 @@ def _rounded(shift: ExactMatrix) -> display.Formula:
 
 @TICKER.during("Identifying")
 def identify(F: object, *, tolerance: float | None = None) -> Identification:
-    """Return the model that F is a Fourier transform of, whatever the order and scale of its rows.
+    """Return the model of which a matrix is a Fourier transform.
 
-    That is a named transform if one fits, else a three-term recurrence, else the sparsest shift
-    found. A name is given up to the error ``tolerance``, which is 0.1 from n = 4 on. Only a match
-    that was confirmed in exact arithmetic has error 0.
+    The order and the scale of its rows do not matter. The answer is a named transform if one fits,
+    else a three-term recurrence, else the sparsest shift found. See ``docs/discovery.md``.
 
-    >>> found = wb.identify([[64, 64, 64, 64], [83, 36, -36, -83], [64, -64, -64, 64],
-    ...                      [36, -83, 83, -36]])
+    Parameters
+    ----------
+    F : matrix or SignalModel
+        A square matrix, exact or in floating point, with a row for each frequency. For a model, the
+        answer is the named transform that diagonalises it. If it has a name, or its shift is a
+        filter on a DTT or a DFT, that is found at any size and with free parameters.
+    tolerance : float, optional
+        The largest relative error at which a name is given. The default is 0.1 from n = 4 on, and
+        less below that.
+
+    Returns
+    -------
+    Identification
+        The model and its name, the error, and the order and the scalings. Only a match that was
+        confirmed in exact arithmetic has the error 0.
+
+    See Also
+    --------
+    verify : tests a matrix against one model exactly.
+
+    Examples
+    --------
+    The 4-point integer transform of HEVC:
+
+    >>> rows = [[64, 64, 64, 64], [83, 36, -36, -83], [64, -64, -64, 64], [36, -83, 83, -36]]
+    >>> found = wb.identify(rows)
     >>> found.name, round(found.error, 3)
     ('DCT-2', 0.012)
+
+    An exact matrix, and a model:
+
     >>> wb.identify(wb.model("DST-4", 5, r="1/3").fourier()).name
     'DST-4(1/3)'
-
-    F may be a model, which stands for its transform. One with a name, or whose shift is a filter on
-    a DTT or a DFT, is identified from its structure, at any size and with free parameters.
-
     >>> found = wb.identify(wb.derive("-t[k-1] + 2t[k] - t[k+1]", 4, "HS", "HS"))
     >>> found.name, found.order
     ('DCT-2', (3, 2, 1, 0))

@@ -18,10 +18,10 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
-from sympy.combinatorics import Permutation
 
 from workbench.display import latex
 from workbench.drawing.style import INK, MATPLOTLIB_LOCK, NORMAL, font
+from workbench.graphs.natural import node_name
 
 _LONGEST_NAME = 24
 _WIDEST_NUMBER = 84.0
@@ -54,6 +54,9 @@ class Lettering(Text):
     raster image is painted from outlines that are kept, unless the label has been restyled.
     """
 
+    is_outlined = False
+    """Whether a vector image gets the outlines too. Nobody can then search or edit its text."""
+
     def __init__(self, words: str, size: float, colour: str = INK) -> None:
         super().__init__(
             text=str(words),
@@ -74,8 +77,8 @@ class Lettering(Text):
         return (self.get_text(), self.get_visible(), self.get_usetex(), letters, anchor, extras)
 
     def draw(self, renderer: Any) -> None:
-        is_raster = isinstance(renderer, RendererAgg)
-        if not is_raster or self._style() != self._styled:
+        is_outlined = self.is_outlined or isinstance(renderer, RendererAgg)
+        if not is_outlined or self._style() != self._styled:
             super().draw(renderer)
             return
         scale = renderer.points_to_pixels(self.get_fontproperties().get_size_in_points()) / NORMAL
@@ -121,13 +124,8 @@ def name(node: object) -> str:
     >>> name((2, 3)), name("New\\nYork")
     ('2,3', 'New York')
     """
-    if isinstance(node, Permutation):
-        node = "".join(f"({' '.join(map(str, cycle))})" for cycle in node.cyclic_form) or "e"
-    if isinstance(node, int):
-        return _shortened(str(node).replace("-", "−"))
-    words = ",".join(map(str, node)) if isinstance(node, tuple) else str(node)
-    words = "".join(letter if letter.isprintable() else " " for letter in words)
-    return _shortened(words)
+    words = node_name(node)
+    return _shortened(words.replace("-", "−") if isinstance(node, int) else words)
 
 
 def _shortened(words: str) -> str:

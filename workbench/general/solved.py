@@ -17,6 +17,7 @@ from typing import NamedTuple, Self
 import sympy
 
 from workbench import limits, models
+from workbench.display import Formula, Listing, Lookup, Pen, Typeset
 from workbench.errors import InputError, Undecided, WorkbenchError
 from workbench.general import extension, special
 from workbench.general.arguments.filled import Shown, line_of
@@ -39,11 +40,34 @@ class Named(NamedTuple):
     values: tuple[tuple[str, sympy.Expr], ...]
 
 
-class SpecialValue(NamedTuple):
-    """Values of the parameters, and what the model is there."""
-
+class _ValuesAndMeaning(NamedTuple):
     values: Solution
     meaning: str
+
+
+class SpecialValue(Typeset, _ValuesAndMeaning):
+    """Values of the parameters at which a general model is of a special kind.
+
+    Attributes
+    ----------
+    values : Solution
+        The values, by the parameter's name.
+    meaning : str
+        What the model is there.
+
+    See Also
+    --------
+    GeneralModel.special_values : lists them.
+
+    Examples
+    --------
+    >>> special = wb.derive("space", "n", left="s[-1] = a*s[0]").special_values[0]
+    >>> special.values, special.meaning
+    ({'a': -1}, 'DST-6')
+    """
+
+    def _lay_out(self, pen: Pen) -> Formula:
+        return pen.line((self.values, f": {self.meaning}"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,8 +102,23 @@ class SolvedModel:
     def at(self, size: int) -> LineModel:
         """Return the signal model of one size.
 
+        Parameters
+        ----------
+        size : int
+            The number of marks. It must fit the form of ``n``: for ``"2m+1"`` it is odd, and is not
+            m.
+
+        Returns
+        -------
+        LineModel
+            The model. Its rows may differ from those of ``spectrum`` in their order and scale.
+
+        Examples
+        --------
         >>> wb.derive("space", "n", "HS", "HS").at(8)
         <SignalModel DCT-2, n = 8>
+        >>> wb.model("DST-1", "2m+1").at(5).n
+        5
         """
         self.sizes.values(size)
         if self.named is None:
@@ -149,7 +188,7 @@ class SolvedModel:
     def outliers(self) -> tuple[Outlier, ...]:
         """The points outside the band that zeros of the secular equation approach as n grows."""
         with pointing_to_one_size():
-            return self.formulas.outliers
+            return Listing(self.formulas.outliers)
 
     @cached_property
     def is_monomial(self) -> bool:
@@ -229,13 +268,13 @@ class SolvedModel:
                 return None
 
         sizes = takewhile(lambda size: size < self.least, self.sizes.from_on(1))
-        return {size: polynomial(size) for size in sizes}
+        return Lookup({size: polynomial(size) for size in sizes}, ["n", "p"])
 
     @cached_property
     def special_values(self) -> tuple[SpecialValue, ...]:
         """Where a secular equation has a closed form, or an eigenvalue lies on an edge."""
         if not self.free_symbols or self.formulas.problem.period is None:
-            return ()
+            return Listing()
         limits.CLASSIFY_PARAMETERS.check(len(self.free_symbols))
         formulas = extension.narrow(self.formulas)
         divisors = [part for part in self.nonzero if part not in self.formulas.provisos]
@@ -251,7 +290,7 @@ class SolvedModel:
             else "an eigenvalue on an edge of the band"
         )
         meaning = edge if is_closed else "a closed form"
-        return tuple(SpecialValue(f.solution(), self._name_at(f) or meaning) for f in found)
+        return Listing(SpecialValue(f.solution(), self._name_at(f) or meaning) for f in found)
 
     def _name_at(self, family: Family) -> str | None:
         values = {symbol: value.to_sympy() for symbol, value in family.point.items()}

@@ -13,20 +13,20 @@ import numpy as np
 import sympy
 
 from workbench import display, limits
-from workbench.display import FactSheet
+from workbench.display import FactSheet, Listing
 from workbench.errors import InputError, Undecided, warn
 from workbench.exact import ExactMatrix, Number, Vector, combination, number, total
 from workbench.exact.numbers import as_complex
 from workbench.exact.tables import places_among, plain_array
 from workbench.graphs.classes import ClosedClass, communicating_classes, long_run
-from workbench.graphs.network import column_sums, labelled_matrix, weighted_graph
+from workbench.graphs.distributions import Distribution
+from workbench.graphs.network import labelled_matrix, weighted_graph
+from workbench.graphs.shifts import column_sums, may_be_probability
+from workbench.models import SignalModel
 
 if TYPE_CHECKING:
     import networkx as nx
 
-    from workbench.models import SignalModel
-
-Distribution = tuple[sympy.Expr, ...]
 
 # How far from 1 a sum of probabilities may be: if they are rounded finely, and if coarsely.
 _FINE, _COARSE = 2e-3, 0.1001
@@ -34,16 +34,71 @@ _TRIAL_VALUES = ("1/2", "1/10", "9/10", "2", "1/1000", "1000", "-1/10", "-2")
 
 
 class MarkovChain(FactSheet):
-    """A column-stochastic chain, in which a distribution a moves on to Q·a. See `markov_chain`."""
+    """A column-stochastic Markov chain, in which a distribution a moves on to Q·a.
 
-    def __init__(self, states: Sequence[Hashable], weights: ExactMatrix) -> None:
-        self.states = tuple(states)
+    Attributes
+    ----------
+    states : sequence
+        The labels of the states.
+    transition_matrix : ExactMatrix
+        Q, whose column l holds the probabilities of leaving the state l.
+    was_normalized : bool
+        Whether the columns were scaled.
+    column_sums : tuple of sympy.Expr
+        Their sums before that.
+    assumptions : tuple
+        That the weights with free parameters are positive.
+    classes : tuple of tuples
+        The communicating classes: the sets of states that can reach each other.
+    closed_classes : tuple of tuples
+        The classes that are never left. The states of the others are transient.
+    is_irreducible : bool
+        Whether every state can reach every other.
+    periods : tuple of int
+        The period of each closed class.
+    period : int
+        Their least common multiple.
+    stationary : tuple of tuples
+        One stationary distribution for each closed class. Every other is a mixture of them.
+    is_reversible : bool
+        Whether all of them are in detailed balance.
+
+    Methods
+    -------
+    after(steps, start)
+        The distribution after so many steps.
+    limit(start)
+        Its limit, if it has one.
+    time_average(start)
+        Its average in the long run.
+    to_graph()
+        The chain as a networkx graph.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    markov_chain : returns one.
+
+    Examples
+    --------
+    >>> chain = wb.markov_chain([[1, "1/2"], [0, "1/2"]])
+    >>> chain.classes, chain.closed_classes, chain.stationary
+    (((0,), (1,)), ((0,),), ((1, 0),))
+    """
+
+    _model: SignalModel | None = None  # It knows where the states stand.
+
+    def __init__(
+        self, states: Sequence[Hashable], weights: ExactMatrix, model: SignalModel | None = None
+    ) -> None:
+        self.states, self._model = Listing(states), model
         sums = column_sums(weights)
-        self.column_sums = tuple(value.to_sympy() for value in sums)
+        self.column_sums = Listing(value.to_sympy() for value in sums)
         self.was_normalized = any(value != 1 for value in sums)
         self.transition_matrix = weights.scaled(columns=[value.inverse() for value in sums])
         symbolic = (weights[cell] for cell, value in weights.entries().items() if value.parameters)
-        self.assumptions = tuple(sympy.Gt(w, 0, evaluate=False) for w in dict.fromkeys(symbolic))
+        self.assumptions = Listing(sympy.Gt(w, 0, evaluate=False) for w in dict.fromkeys(symbolic))
 
     @cached_property
     def _moves(self) -> list[Vector]:
@@ -64,12 +119,12 @@ class MarkovChain(FactSheet):
     @property
     def classes(self) -> tuple[tuple[Hashable, ...], ...]:
         """The sets of states that can reach each other, in the order of their first states."""
-        return tuple(tuple(self.states[i] for i in members) for members in self._classes)
+        return Listing(tuple(self.states[i] for i in members) for members in self._classes)
 
     @property
     def closed_classes(self) -> tuple[tuple[Hashable, ...], ...]:
         """The classes that are never left. The states of the others are transient."""
-        return tuple(tuple(self.states[i] for i in part.members) for part in self._closed)
+        return Listing(tuple(self.states[i] for i in part.members) for part in self._closed)
 
     @property
     def is_irreducible(self) -> bool:
@@ -79,7 +134,7 @@ class MarkovChain(FactSheet):
     @property
     def periods(self) -> tuple[int, ...]:
         """The period of each closed class."""
-        return tuple(part.period for part in self._closed)
+        return Listing(part.period for part in self._closed)
 
     @property
     def period(self) -> int:
@@ -89,7 +144,7 @@ class MarkovChain(FactSheet):
     @cached_property
     def stationary(self) -> tuple[Distribution, ...]:
         """One stationary distribution for each closed class. Every other is a mixture of them."""
-        return tuple(self._shown(part.stationary) for part in self._closed)
+        return Listing(self._shown(part.stationary) for part in self._closed)
 
     @property
     def is_reversible(self) -> bool:
@@ -97,10 +152,22 @@ class MarkovChain(FactSheet):
         return all(part.balanced is not None for part in self._closed)
 
     def after(self, steps: int, start: object) -> Distribution:
-        """Return the distribution after so many steps from ``start``.
+        """Return the distribution after so many steps.
 
-        A start is a state, a sequence of probabilities, or a dict or Series of them by state.
+        Parameters
+        ----------
+        steps : int
+            The number of steps, from 0 on.
+        start : state, list, dict or pandas.Series
+            A state, a probability for each state in order, or probabilities by state.
 
+        Returns
+        -------
+        tuple of sympy.Expr
+            The probability of each state.
+
+        Examples
+        --------
         >>> wb.markov_chain(wb.model("DCT-2", 4)).after(3, start=0)
         (3/8, 3/8, 1/8, 1/8)
         """
@@ -117,22 +184,55 @@ class MarkovChain(FactSheet):
         return self._shown(a)
 
     def limit(self, start: object) -> Distribution | None:
-        """Return the limit of the distribution from ``start``, or None if it keeps cycling.
+        """Return the limit of the distribution, or None if it keeps cycling.
 
+        Parameters
+        ----------
+        start : state, list, dict or pandas.Series
+            As for ``after``.
+
+        Returns
+        -------
+        tuple of sympy.Expr, or None
+            The probability of each state.
+
+        Examples
+        --------
         >>> flip = wb.markov_chain([[0, 1], [1, 0]])
-        >>> flip.limit(0), flip.time_average(0), flip.limit(["1/2", "1/2"])
-        (None, (1/2, 1/2), (1/2, 1/2))
+        >>> flip.limit(0), flip.limit(["1/2", "1/2"])
+        (None, (1/2, 1/2))
         """
         masses = long_run(self._moves, self._closed, self._start(start))
         settles = all(mass == phases[0] for phases in masses for mass in phases)
         return self._mixture(masses) if settles else None
 
     def time_average(self, start: object) -> Distribution:
-        """Return the long-run share of time spent in each state, which always exists."""
+        """Return the share of time that is spent in each state in the long run.
+
+        Parameters
+        ----------
+        start : state, list, dict or pandas.Series
+            As for ``after``.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The share of each state. Unlike the limit, it always exists.
+
+        Examples
+        --------
+        >>> wb.markov_chain([[0, 1], [1, 0]]).time_average(0)
+        (1/2, 1/2)
+        """
         return self._mixture(long_run(self._moves, self._closed, self._start(start)))
 
     def to_graph(self) -> nx.DiGraph:
-        """Return the graph whose weights are the transition probabilities."""
+        """Return the graph whose weights are the transition probabilities, as `graph` does."""
+        from workbench.graphs.natural import ready_to_draw
+
+        return ready_to_draw(self._network(), self._model)
+
+    def _network(self) -> nx.DiGraph:
         return weighted_graph(self.states, [self.transition_matrix])
 
     def _mixture(self, masses: Sequence[Sequence[Number]]) -> Distribution:
@@ -140,9 +240,8 @@ class MarkovChain(FactSheet):
         return self._shown(combination((total(mass), part.stationary) for mass, part in parts))
 
     def _shown(self, a: Vector) -> Distribution:
-        return display.Listing(
-            a[i].to_sympy() if i in a else sympy.S.Zero for i in range(len(self.states))
-        )
+        masses = (a[i].to_sympy() if i in a else sympy.S.Zero for i in range(len(self.states)))
+        return Distribution(masses, self.states)
 
     def _start(self, start: Any) -> Vector:
         n, place = len(self.states), {state: i for i, state in enumerate(self.states)}
@@ -164,7 +263,7 @@ class MarkovChain(FactSheet):
                 known = ("…" if i is None else repr(self.states[i]) for i in display.elided(n, 8))
                 raise InputError(f"{state!r} is not a state. The states are {', '.join(known)}.")
             a[place[state]] = value = number(mass)
-            if not _may_be_probability(value):
+            if not may_be_probability(value):
                 raise InputError(f"The start gives state {state} the probability {value}.")
         if (whole := total(a.values())) != 1:
             raise InputError(
@@ -218,25 +317,51 @@ class MarkovChain(FactSheet):
             "stationary": [list(map(display.text, pi)) for pi in self.stationary],
             "transitions": [
                 [str(source), str(target), display.text(probability)]
-                for source, target, probability in self.to_graph().edges(data="exact")
+                for source, target, probability in self._network().edges(data="exact")
             ],
         }
 
 
 def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain:
-    """Return the Markov chain of a model, a matrix or a networkx graph (Section XV).
+    """Return the Markov chain of a model, a matrix or a graph (Section XV).
 
-    Column l holds the probabilities of leaving state l. Columns are scaled to sum 1 if they must
-    be, unless the matrix looks like a row-stochastic one; ``normalize`` forces or forbids that.
-    Several shifts are added. Weights with free parameters are assumed to be positive.
+    Chains are column-stochastic: column l holds the probabilities of leaving the state l. See
+    ``docs/graphs.md``.
 
+    Parameters
+    ----------
+    model : SignalModel, matrix or networkx graph
+        The weights. Several shifts are added. Weights with free parameters are taken to be
+        positive.
+    normalize : bool, optional
+        Whether to scale the columns to sum 1. By default they are scaled if they must be, unless
+        the matrix looks like a row-stochastic one.
+
+    Returns
+    -------
+    MarkovChain
+        The chain, with its classes, its period and its stationary distributions.
+
+    Raises
+    ------
+    InputError
+        If a weight is negative or complex, if no edge leaves a state, or if the columns neither sum
+        to 1 nor may be scaled.
+
+    See Also
+    --------
+    gmrf : the random field of a model.
+    draw : draws a chain.
+
+    Examples
+    --------
     >>> chain = wb.markov_chain(wb.model("DCT-1", 4))
     >>> chain.stationary, chain.period
     (((1/6, 1/3, 1/3, 1/6),), 2)
     """
     states, weights = labelled_matrix(model)
     for (j, l), value in sorted(weights.entries().items()):
-        if not _may_be_probability(value):
+        if not may_be_probability(value):
             raise InputError(
                 f"No Markov chain: the edge {states[l]} → {states[j]} has the "
                 f"{'negative' if value.is_real else 'complex'} weight {value}, "
@@ -264,7 +389,7 @@ def markov_chain(model: object, *, normalize: bool | None = None) -> MarkovChain
             "since chains here are column-stochastic. Pass the transpose if each row is a state's "
             "probabilities, and otherwise normalize=True."
         )
-    return MarkovChain(states, weights)
+    return MarkovChain(states, weights, model if isinstance(model, SignalModel) else None)
 
 
 def random_walk(model: SignalModel, is_from_matrix: bool) -> MarkovChain:
@@ -278,10 +403,6 @@ def random_walk(model: SignalModel, is_from_matrix: bool) -> MarkovChain:
             "state's probabilities, save the transpose."
         )
     return chain
-
-
-def _may_be_probability(value: Number) -> bool:
-    return bool(value.parameters) or (value.is_real and value.sign() >= 0)
 
 
 def _distance_from_one(sums: Sequence[Number]) -> float:

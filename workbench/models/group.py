@@ -70,7 +70,7 @@ class GroupModel(MultivariateModel):
 
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
-        return tuple(self._regular([(g, ONE)]) for g in self.generators)
+        return Listing(self._regular([(g, ONE)]) for g in self.generators)
 
     # Filters are elements of C[G]: a list in the order of the labels, or a dict by element.
 
@@ -121,7 +121,7 @@ class GroupModel(MultivariateModel):
         powers = (
             [v**e for e in range(d)] for v, d in zip(self.variables, self._steps, strict=True)
         )
-        return Listing(sympy.Mul(*factors) for factors in product(*powers))
+        return Listing((sympy.Mul(*factors) for factors in product(*powers)), "P")
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
@@ -133,14 +133,14 @@ class GroupModel(MultivariateModel):
         if not self.is_shift_invariant:
             return None
         rows = zip(self.variables, self.generators, self._steps, strict=True)
-        return tuple(
+        return Listing(
             v**d - self.filter_member(self._element(Permutation(list(g)) ** d)) for v, g, d in rows
         )
 
     @cached_property
     def minimal_polynomial(self) -> Any:
         pairs = zip(self.variables, self.generators, strict=True)
-        return tuple(v ** Permutation(list(g)).order() - 1 for v, g in pairs)
+        return Listing(v ** Permutation(list(g)).order() - 1 for v, g in pairs)
 
     @cached_property
     def polynomial_transform(self) -> ExactMatrix:
@@ -193,11 +193,29 @@ def _cycles(g: Element) -> str:
 
 
 def from_group(G: object) -> SignalModel:
-    """Return the group algebra of a SymPy permutation group, or of a list of generators.
+    """Return the group algebra of a permutation group, with one shift for each generator.
 
-    Its graph is the Cayley graph. A commutative group gives a shift-invariant model, whose
-    transform is the character table; with one generator that is the DFT.
+    The shift of a generator g takes the element h to ``g*h``, so the model's graph is the Cayley
+    graph. A filter may be a dict of coefficients by element.
 
+    Parameters
+    ----------
+    G : sympy.combinatorics.PermutationGroup, or list of permutations
+        The group, or its generators.
+
+    Returns
+    -------
+    SignalModel
+        A model whose ``labels`` are the elements. For a commutative group its transform is the
+        character table, and with one generator that is the DFT. Any other group has no transform,
+        polynomial or basis.
+
+    See Also
+    --------
+    graph : the Cayley graph, for networkx.
+
+    Examples
+    --------
     >>> from sympy.combinatorics import AbelianGroup, DihedralGroup
     >>> wb.from_group(AbelianGroup(2, 3)).polynomial
     (x**2 - 1, y**3 - 1)

@@ -61,8 +61,32 @@ class LatticeModel(MultivariateModel):
 class HexagonalModel(LatticeModel):
     """C[x, y]/⟨T_(n,0), T_(0,n)⟩ with the Chebyshev polynomials in two variables as its basis.
 
-    With z₁z₂z₃ = 1, T_(k,l) is the mean of z_i**k/z_j**l over i ≠ j; x = T_(1,0) and y = T_(0,1).
-    One product rule gives the shifts, the polynomials and the boundary conditions.
+    With z₁z₂z₃ = 1, T_(k,l) is the mean of ``z_i**k/z_j**l`` over i ≠ j; x = T_(1,0) and y =
+    T_(0,1). One product rule gives the shifts, the polynomials and the boundary conditions.
+
+    It has all that a ``SignalModel`` has, and the following.
+
+    Attributes
+    ----------
+    side : int
+        The side of the lattice, which has side² marks.
+    positions : tuple of pairs
+        The place of each mark in the plane.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a point of the lattice.
+
+    See Also
+    --------
+    model : returns one for the name ``"hexagonal"``.
+
+    Examples
+    --------
+    >>> m = wb.model("hexagonal", 3)
+    >>> m.n, m.polynomial
+    (9, (9*x**3 - 9*x*y + 1, -9*x*y + 9*y**3 + 1))
     """
 
     @property
@@ -73,7 +97,7 @@ class HexagonalModel(LatticeModel):
 
     @property
     def variables(self) -> tuple[sympy.Symbol, ...]:
-        return x, y
+        return Listing([x, y])
 
     @cached_property
     def labels(self) -> Sequence[Hashable]:
@@ -81,7 +105,7 @@ class HexagonalModel(LatticeModel):
 
     @property
     def positions(self) -> tuple[tuple[float, float], ...] | None:
-        return tuple((k + l / 2, l * sqrt(3) / 2) for k, l in self._square())
+        return Listing((k + l / 2, l * sqrt(3) / 2) for k, l in self._square())
 
     def _reduced(self, point: Point) -> Vector:
         """Return T at a point with k, l >= 0, using that T_(n,0) and T_(0,n) are zero."""
@@ -94,7 +118,7 @@ class HexagonalModel(LatticeModel):
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         third = Rational(1, 3)
-        return tuple(
+        return Listing(
             ExactMatrix.from_rows(
                 [
                     combination((third, self._reduced(end)) for end in _neighbours(point, step))
@@ -106,10 +130,28 @@ class HexagonalModel(LatticeModel):
         )
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at any point (k, l) of the lattice, by label."""
+        """Return the mark at any point of the lattice, in terms of those inside.
+
+        Parameters
+        ----------
+        k : pair of int
+            The point (k, l).
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
+        >>> wb.model("hexagonal", 3).extension((3, 1))
+        {(2, 0): -1/2}
+        """
         first, second = self.read_position(k, 2)
         period = 3 * self.side  # at each zero, the z_i are roots of unity of this order
-        return self.labelled(self._reduced(_folded((first % period, second % period))))
+        return self.labelled(
+            (first, second), self._reduced(_folded((first % period, second % period)))
+        )
 
     def filter_member(self, label: Any) -> sympy.Expr:
         k, l = self.read_position(label, 2)
@@ -118,12 +160,12 @@ class HexagonalModel(LatticeModel):
 
     @cached_property
     def polynomial(self) -> Any:
-        return self.filter_member((self.side, 0)), self.filter_member((0, self.side))
+        return Listing(map(self.filter_member, [(self.side, 0), (0, self.side)]))
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         limits.LATTICE_DEGREE.check(2 * self.side - 2)
-        return Listing(map(self.filter_member, self.labels))
+        return Listing(map(self.filter_member, self.labels), "P")
 
     def _values(self, points: Iterable[Point]) -> ExactMatrix:
         """Return T at these points, with a row for each zero (z₁, z₂) = (w**3i, w**(1+3j))."""
@@ -214,6 +256,30 @@ class QuincunxModel(LatticeModel):
 
     Its shifts are u = T_2(x) and v = xy. A filter is a polynomial in u and v, or an even one in x
     and y. The zeros are points (x, y), of which (x, y) and (-x, -y) count as one.
+
+    It has all that a ``SignalModel`` has, and the following.
+
+    Attributes
+    ----------
+    side : int
+        The side of the lattice, which is even. There are side²/2 marks.
+    positions : tuple of pairs
+        The place of each mark in the plane.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a point of the lattice.
+
+    See Also
+    --------
+    model : returns one for the name ``"quincunx"``.
+
+    Examples
+    --------
+    >>> m = wb.model("quincunx", 4)
+    >>> m.n, m.variables
+    (8, (u, v))
     """
 
     along_an_axis: ClassVar[DTT] = DTTS["DCT-3"]
@@ -225,9 +291,11 @@ class QuincunxModel(LatticeModel):
 
     recipe = LatticeModel.recipe
 
+    eigenvalue_letter: ClassVar[str] = "lambda"
+
     @property
     def variables(self) -> tuple[sympy.Symbol, ...]:
-        return u, v
+        return Listing([u, v])
 
     @cached_property
     def plane(self) -> TensorModel:
@@ -245,7 +313,7 @@ class QuincunxModel(LatticeModel):
 
     @property
     def positions(self) -> tuple[tuple[float, float], ...] | None:
-        return tuple((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
+        return Listing((float(i), float(j)) for i, j in self._square() if not (i + j) % 2)
 
     def in_plane(self, h: object) -> sympy.Expr:
         """Return a filter in the shifts x and y of the ``plane``."""
@@ -269,10 +337,26 @@ class QuincunxModel(LatticeModel):
 
     @cached_property
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
-        return self.filter_matrix(u), self.filter_matrix(v)
+        return Listing(map(self.filter_matrix, self.variables))
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at any point (i, j) with i + j even, by label."""
+        """Return the mark at any point of the lattice, in terms of those inside.
+
+        Parameters
+        ----------
+        k : pair of int
+            The point (i, j), with i + j even.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
+        >>> wb.model("quincunx", 4).extension((5, 1))
+        {(3, 1): -1}
+        """
         if sum(point := self.read_position(k, 2)) % 2:
             raise InputError(f"{point} is not on the quincunx lattice: i + j must be even.")
         return self.plane.extension(point)
@@ -292,11 +376,11 @@ class QuincunxModel(LatticeModel):
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         basis = self.plane.basis or ()
-        return Listing(basis[at] for at in self._columns)
+        return Listing((basis[at] for at in self._columns), "P")
 
     @property
     def zeros(self) -> tuple[Any, ...]:
-        return Listing(self.plane.zeros[: self.n])
+        return Listing(self.plane.zeros[: self.n], "alpha")
 
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:

@@ -18,22 +18,51 @@ import sympy
 
 from workbench import limits, stored
 from workbench.display import Fact, Listing, fresh_stem
+from workbench.display.containers import extension_at
 from workbench.errors import InputError
 from workbench.exact import ONE, ExactMatrix, Number
 from workbench.models.core.base import SignalModel
 from workbench.models.core.multivariate import JointComponent, MultivariateModel, shift_variables
-from workbench.models.core.spectrum import Component
+from workbench.models.core.spectrum import Component, Components
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TensorModel(MultivariateModel):
-    """The tensor product of two or more models. Each of their shifts is a shift of the product."""
+    """The tensor product of two or more models. Each of their shifts is a shift of the product.
+
+    It has all that a ``SignalModel`` has, and the following. Its ``polynomial`` and its ``period``
+    are tuples. A filter may also be an array of taps, or a dict of them.
+
+    Attributes
+    ----------
+    factors : tuple of SignalModel
+        The models along the axes.
+    shape : tuple of int
+        The size of each factor.
+
+    Methods
+    -------
+    extension(k)
+        The mark at a position, which is a tuple.
+
+    See Also
+    --------
+    tensor : returns one.
+
+    Examples
+    --------
+    >>> m = wb.tensor(wb.model("DCT-2", 2), wb.model("DFT", 3))
+    >>> m.shape, m.period
+    ((2, 3), (4, 3))
+    >>> m.convolve({(0, 1): 1}, [[1, 2, 3], [4, 5, 6]])
+    (3, 1, 2, 6, 4, 5)
+    """
 
     parts: tuple[SignalModel, ...]
 
     @property
     def factors(self) -> tuple[SignalModel, ...]:
-        return self.parts
+        return Listing(self.parts)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -113,7 +142,7 @@ class TensorModel(MultivariateModel):
     def shift_matrices(self) -> tuple[ExactMatrix, ...]:
         limits.SPARSE_SIZE.check(self.n, "Ask each of model.factors.")
         identities = [ExactMatrix.identity(size) for size in self.shape]
-        return tuple(
+        return Listing(
             _kronecker([*identities[:axis], phi, *identities[axis + 1 :]])
             for axis, part in enumerate(self.parts)
             for phi in part.shift_matrices
@@ -123,18 +152,18 @@ class TensorModel(MultivariateModel):
     def polynomial(self) -> Any:
         if not self.is_shift_invariant:
             return None
-        return tuple(chain(*self._renamed(lambda part: _several(part.polynomial))))
+        return Listing(chain(*self._renamed(lambda part: _several(part.polynomial))))
 
     @cached_property
     def minimal_polynomial(self) -> Any:
-        return tuple(chain(*self._renamed(lambda part: _several(part.minimal_polynomial))))
+        return Listing(chain(*self._renamed(lambda part: _several(part.minimal_polynomial))))
 
     @cached_property
     def basis(self) -> tuple[sympy.Expr, ...] | None:
         if any(part.basis is None for part in self.parts):
             return None
         bases = self._renamed(lambda part: part.basis or ())
-        return Listing(sympy.Mul(*members) for members in self._combinations(bases))
+        return Listing((sympy.Mul(*members) for members in self._combinations(bases)), "P")
 
     @cached_property
     def exact_spectra(self) -> tuple[tuple[Number, ...], ...]:
@@ -153,7 +182,7 @@ class TensorModel(MultivariateModel):
 
     def _points(self, coordinates: Iterable[Iterable[Any]]) -> tuple[Any, ...]:
         rows = self._combinations(map(_several, each) for each in coordinates)
-        return Listing(tuple(chain(*row)) for row in rows)
+        return Listing((tuple(chain(*row)) for row in rows), "alpha")
 
     @cached_property
     def eigenspaces(self) -> list[list[int]]:
@@ -180,7 +209,7 @@ class TensorModel(MultivariateModel):
             components.append(
                 JointComponent(tuple(chain(*generators)), size, at, field, self.variables)
             )
-        return Listing(components)
+        return Components(components)
 
     def _transform(self, form: str) -> ExactMatrix:
         transforms = [part.fourier(form) for part in self.parts]
@@ -212,25 +241,56 @@ class TensorModel(MultivariateModel):
         return sympy.Mul(*(p.k_fold_shift(k).xreplace({p.variables[0]: v}) for p, k, v in taps))
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
-        """Return φ(h)·s in row-major order, for a flat signal or one of the model's shape."""
+        """Return the filtered signal φ(h)·s, exactly.
+
+        Parameters
+        ----------
+        h : filter
+            A polynomial in the ``variables``, an array of taps, or a dict of them.
+        signal : list
+            The samples: flat, or in the model's shape.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The filtered samples, in row-major order.
+
+        Examples
+        --------
+        >>> wb.model("DFT x DFT", 2).convolve("1 + y", [[1, 2], [3, 4]])
+        (3, 3, 7, 7)
+        """
         if isinstance(signal, list | tuple | np.ndarray):
             array = np.array(signal, dtype=object)
             signal = array.ravel().tolist() if array.shape == self.shape else signal
         return super().convolve(h, signal)
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at a position with one entry for each factor, by label.
+        """Return the mark at any position, in terms of those inside.
 
+        Parameters
+        ----------
+        k : tuple
+            The position, with one entry for each factor.
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by label.
+
+        Examples
+        --------
         >>> wb.tensor(wb.model("DCT-2", 4), wb.model("DST-2", 4)).extension((-1, 5))
         {(0, 2): -1}
         """
         if not isinstance(k, tuple | list) or len(k) != len(self.parts):
             raise InputError(f"A position has one entry for each of the {len(self.parts)} factors.")
         marks = (part.extension(at).items() for part, at in zip(self.parts, k, strict=True))
-        return {
+        coefficients = {
             tuple(label for label, _ in terms): sympy.Mul(*(c for _, c in terms))
             for terms in product(*marks)
         }
+        return extension_at(tuple(k), coefficients)
 
     def has_same_shifts(self, other: SignalModel) -> bool:
         if isinstance(other, TensorModel) and other.shape == self.shape:
@@ -267,8 +327,25 @@ def _inverse(transforms: Iterable[ExactMatrix]) -> ExactMatrix:
 
 
 def tensor(*models: SignalModel) -> SignalModel:
-    """Return the separable model with these factors, of any kinds and sizes.
+    """Return the separable model with these factors.
 
+    Parameters
+    ----------
+    *models : SignalModel
+        Finite models, of any kinds and sizes.
+
+    Returns
+    -------
+    TensorModel
+        The product, with a shift for each shift of a factor. Marks and frequencies run in row-major
+        order. A single model is returned as it is.
+
+    See Also
+    --------
+    derive : with two sizes, a model on the plane with one stencil as its shift.
+
+    Examples
+    --------
     >>> torus = wb.tensor(wb.model("DFT", 2), wb.model("DFT", 3))
     >>> torus.name, torus.polynomial
     ('DFT ⊗ DFT', (x**2 - 1, y**3 - 1))

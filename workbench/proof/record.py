@@ -10,11 +10,11 @@ from typing import Any, Literal, TypeAlias
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, words
+from workbench.display import Displayable, Listing, words
 from workbench.display.words import Words
 from workbench.errors import Undecided
 from workbench.proof import coq, layout, outline
-from workbench.proof.cases import plain
+from workbench.proof.cases import Cases, Counterexample, plain
 from workbench.proof.logic import wording
 from workbench.proof.logic.statements import Exists, Statement
 from workbench.proof.logic.terms import Unjustified
@@ -25,6 +25,7 @@ RULES: dict[str, Callable[..., Proof]] = {}
 """The rules of the kernel by name. ``kernel.rules`` enters them."""
 
 _NOTEBOOK_STEPS = 24
+_TYPESET: dict[str, type] = {"steps": Listing, "cases": Cases, "counterexample": Counterexample}
 _OF_THE_PROVER = ("prover", "working", "decided")
 
 
@@ -52,15 +53,59 @@ class Warrant(stored.Storable):
 class Proof(Displayable):
     """A claim with its status, which never says more than was done.
 
-    ============= ===================================================================
-    ``proved``    throughout ``valid``, by the kernel, from the facts in ``rests_on``
-    ``checked``   at the sizes or instances in ``cases``, or by steps that only words join
-    ``refuted``   by ``counterexample``, the smallest found
-    ``cited``     no computation settles it; ``reason`` says what it rests on
-    ``undecided`` outside what the prover handles; ``reason`` says why
-    ============= ===================================================================
+    ``bool(proof)`` is True if it is proved or checked, and False if it is refuted. It raises
+    ``Undecided`` if it is cited or undecided. See ``docs/proofs.md`` and ``docs/kernel.md``.
 
-    Each of the ``steps`` is a ``Proof`` too, of a smaller claim.
+    Attributes
+    ----------
+    status : str
+        - ``"proved"``: throughout ``valid``, by the kernel, from the facts in ``rests_on``.
+        - ``"checked"``: at the instances in ``cases``, or by steps that only words join.
+        - ``"refuted"``: by ``counterexample``.
+        - ``"cited"``: no computation settles it, and ``reason`` says what it rests on.
+        - ``"undecided"``: outside what the prover handles, and ``reason`` says why.
+    claim, valid, reason : text, formula, or a tuple of those
+        The claim; its range; and how it was settled, or why it was not.
+    steps : tuple of Proof
+        The proofs of smaller claims.
+    cases : tuple of dict
+        For a check, the instances that were checked.
+    counterexample : dict or None
+        The smallest one found, as values by the symbol's name.
+    cofactor : sympy.Expr or None
+        The certificate of a congruence: the difference of the sides, divided by the modulus.
+    correction : Proof or None
+        The proof of a corrected statement.
+    formula : str or None
+        The claim and its range as text that ``prove`` reads, or None if it is no formula.
+    rests_on : tuple of str
+        The names of the textbook facts that the argument takes as known.
+    label, assumptions
+        For a step: its name, and the hypotheses under which it is made.
+
+    Methods
+    -------
+    recheck()
+        Whether the kernel proves the claim again.
+    to_coq()
+        A file in which Coq proves it again.
+    to_markdown()
+        The proof as Markdown.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    prove, verify, paper.statement : each returns one.
+
+    Examples
+    --------
+    >>> proof = wb.prove("T[2n] = 2*T[n]^2 - 1")
+    >>> proof.status, bool(proof)
+    ('proved', True)
+    >>> wrong = wb.prove("T[2n] = 2*T[n]^2 + 1")
+    >>> wrong.status, bool(wrong)
+    ('refuted', False)
     """
 
     claim: Words
@@ -80,6 +125,11 @@ class Proof(Displayable):
     statement: Statement | None = field(default=None, compare=False)
     """What the kernel was asked, from which it made ``claim`` and ``valid``."""
     warrant: Warrant | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        for name, typeset in _TYPESET.items():
+            if (value := getattr(self, name)) is not None and not isinstance(value, typeset):
+                object.__setattr__(self, name, typeset(value))
 
     def __bool__(self) -> bool:
         """Return whether the claim holds where ``valid`` and ``cases`` say; raise if unknown."""
@@ -108,8 +158,8 @@ class Proof(Displayable):
     def rests_on(self) -> tuple[str, ...]:
         """The names of the textbook facts that the argument takes as known."""
         if self.warrant is not None:
-            return tuple(sorted(self.warrant.facts))
-        return tuple(sorted({fact for step in self.steps for fact in step.rests_on}))
+            return Listing(sorted(self.warrant.facts))
+        return Listing(sorted({fact for step in self.steps for fact in step.rests_on}))
 
     @property
     def assumptions(self) -> tuple[Words, ...]:
@@ -192,6 +242,9 @@ class Proof(Displayable):
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {words.math(self.claim)} \quad \text{{({self._standing})}}$"
+
+    def _as_an_item(self, most: int | None, depth: int) -> Words:
+        return self.claim, (", ", self.valid) if self.valid else "", f" ({self._standing})"
 
     @property
     def _standing(self) -> str:

@@ -14,6 +14,7 @@ from typing import Any
 
 import sympy
 
+from workbench.display import Listing
 from workbench.errors import InputError, Undecided
 from workbench.exact import ONE, number
 from workbench.general.model import GeneralModel
@@ -72,8 +73,20 @@ class SolvedPlane:
     # Single sizes.
 
     def at(self, *shape: Any) -> PlaneModel:
-        """Return the signal model of one shape, given as a pair or as two sizes.
+        """Return the signal model of one shape.
 
+        Parameters
+        ----------
+        *shape : int
+            The two sizes, or one pair of them.
+
+        Returns
+        -------
+        PlaneModel
+            The model.
+
+        Examples
+        --------
         >>> wb.derive("t[k+1,l] + t[k,l+1]", ("n", "m"), right="periodic", top="periodic").at(4, 6)
         <SignalModel on the plane, shape (4, 6)>
         """
@@ -171,7 +184,7 @@ class SolvedPlane:
     @cached_property
     def lines(self) -> tuple[GeneralModel, ...]:
         """The model for every size along each axis."""
-        return tuple(
+        return Listing(
             GeneralModel(
                 axis.shift, size if isinstance(size, Sizes) else _ANY_SIZE, axis.left, axis.right
             ).checked()

@@ -10,13 +10,13 @@ from typing import Any
 import sympy
 
 from workbench import stored
-from workbench.display import Displayable, Equation, Formula, Words, latex_array, words
+from workbench.display import Displayable, Equation, Formula, Pen, Typeset, Words, words
+from workbench.display.pen import stack
 from workbench.errors import Undecided
 from workbench.exact import Number, x
 from workbench.exact.zeros import PolynomialZero
 from workbench.models.core.shift import POSITION as k
 from workbench.models.formulas.problem import Problem
-from workbench.terminal import printable
 
 _BELOW = Formula("0 ≤ k <", r"0 \le k <")
 _TIMES = {1: "once", 2: "twice"}
@@ -24,12 +24,31 @@ _TIMES = {1: "once", 2: "twice"}
 
 @dataclass(frozen=True, repr=False)
 class Branch(Displayable):
-    """``count`` eigenvalues that share one formula.
+    """Eigenvalues of a general model that share one formula.
 
-    In closed form, ``equation`` is None, and the rest are expressions in k, for 0 ≤ k < ``count``.
-    Otherwise they are expressions in theta, and ``equation`` is zero at the ``count`` angles, of
-    which some may be complex. ``row`` is the entry in column l of the row of the transform; it is
-    None where no formula is known.
+    In closed form, the formulas are in k, for 0 ≤ k < ``count``. Otherwise they are in ``theta``,
+    which runs over the angles at which ``equation`` is zero. Some of those may be complex.
+
+    Attributes
+    ----------
+    eigenvalue : sympy.Expr
+        The formula.
+    count : sympy.Expr
+        How many eigenvalues these are.
+    row : sympy.Expr or None
+        The entry in column l of the row of the transform, or None if no formula is known.
+    equation : sympy.Expr or None
+        What is zero at the ``count`` angles, or None in closed form.
+
+    See Also
+    --------
+    GeneralModel.spectrum : lists the branches.
+
+    Examples
+    --------
+    >>> (branch,) = wb.model("DCT-2", "n").spectrum
+    >>> branch.eigenvalue, branch.count, branch.row
+    (cos(pi*k/n), n, cos(pi*k*(l + 1/2)/n))
     """
 
     eigenvalue: sympy.Expr
@@ -89,30 +108,43 @@ class Branch(Displayable):
         return f"<Branch: {self.to_text()}>"
 
 
-class Spectrum(tuple[Branch, ...]):
+class Spectrum(Typeset, tuple[Branch, ...]):
     """The branches, whose counts add up to n."""
-
-    __slots__ = ()
 
     def __reduce__(self) -> stored.Call:
         return stored.call("Spectrum", tuple(self))
 
+    def _lay_out(self, pen: Pen) -> Formula:
+        return stack(pen.each(self))
+
     def __repr__(self) -> str:
-        return printable("; ".join(branch.to_text() for branch in self))
-
-    def to_latex(self) -> str:
-        """Return one line for each branch, for math mode."""
-        return latex_array([[branch.to_latex()] for branch in self], "l")
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.to_latex()}$"
+        return "; ".join(branch.to_text() for branch in self)
 
 
 @dataclass(frozen=True, repr=False)
 class Outlier(Displayable):
-    """A point outside the band, which ``count`` eigenvalues approach as n grows.
+    """A point outside the band that eigenvalues approach as n grows.
 
-    They do so where ``condition`` holds, and their rows then decay away from an end.
+    Their rows decay away from an end.
+
+    Attributes
+    ----------
+    eigenvalue : sympy.Expr
+        The point.
+    condition : SymPy condition
+        The values of the parameters for which they do so.
+    count : int
+        How many eigenvalues approach it.
+
+    See Also
+    --------
+    GeneralModel.outliers, InfiniteModel.isolated_eigenvalues : list them.
+
+    Examples
+    --------
+    >>> (outlier,) = wb.derive("space", "n", left="s[-1] = a*s[0]").outliers
+    >>> outlier.eigenvalue, outlier.condition
+    ((a**2 + 1)/(2*a), Abs(a) > 1)
     """
 
     eigenvalue: sympy.Expr

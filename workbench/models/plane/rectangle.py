@@ -18,6 +18,7 @@ import sympy
 
 from workbench import limits
 from workbench.display import Listing
+from workbench.display.containers import extension_at
 from workbench.errors import InputError, warn
 from workbench.exact import ONE, ExactMatrix, Number, Vector, combination
 from workbench.models.core.base import SignalModel
@@ -56,7 +57,7 @@ class Rectangle(SignalModel):
     @property
     def positions(self) -> tuple[tuple[float, float], ...]:
         limits.SPARSE_SIZE.check(self.n, TOO_LARGE)
-        return tuple((float(k), float(l)) for k, l in product(*map(range, self.shape)))
+        return Listing((float(k), float(l)) for k, l in product(*map(range, self.shape)))
 
     @property
     def free_symbols(self) -> frozenset[sympy.Symbol]:
@@ -89,7 +90,7 @@ class Rectangle(SignalModel):
         limits.SPARSE_SIZE.check(self.n, "For data of this size use wb.apply_filter.")
         columns = (self.column(divmod(at, self.shape[1])) for at in range(self.n))
         entries = {(i, l): c for l, column in enumerate(columns) for i, c in column.items()}
-        return (ExactMatrix.from_entries((self.n, self.n), entries),)
+        return Listing([ExactMatrix.from_entries((self.n, self.n), entries)])
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -107,15 +108,28 @@ class Rectangle(SignalModel):
         )
 
     def extension(self, k: Any) -> dict[Any, sympy.Expr]:
-        """Return the mark at the position (k, l), as coefficients by position.
+        """Return the mark at any position on the plane, in terms of those inside.
 
+        Parameters
+        ----------
+        k : pair of int
+            The position (k, l).
+
+        Returns
+        -------
+        dict
+            The non-zero coefficients, by position.
+
+        Examples
+        --------
         >>> wb.derive("t[k+1,l] + t[k,l+1]", (4, 6), right="s[n,l] = s[0,m-1-l]").extension((5, 1))
         {(1, 4): 1}
         """
         if not isinstance(k, tuple | list) or len(k) != 2:
             raise InputError(f"A position on the plane is a pair (k, l), got {repr(k)[:60]}.")
-        mark = self.border[read_integer(k[0], "A position"), read_integer(k[1], "A position")]
-        return {divmod(at, self.shape[1]): c.to_sympy() for at, c in sorted(mark.items())}
+        position = read_integer(k[0], "A position"), read_integer(k[1], "A position")
+        mark = sorted(self.border[position].items())
+        return extension_at(position, {divmod(at, self.shape[1]): c.to_sympy() for at, c in mark})
 
     @cached_property
     def is_monomial(self) -> bool | None:
@@ -128,7 +142,25 @@ class Rectangle(SignalModel):
         return periods if any(periods) else None
 
     def convolve(self, h: object, signal: object) -> tuple[sympy.Expr, ...]:
-        """Return φ(h)·s in row-major order, for a flat signal or one of the model's shape."""
+        """Return the filtered signal φ(h)·s, exactly.
+
+        Parameters
+        ----------
+        h : filter
+            The filter, as ``SignalModel.filter_matrix`` takes it. In it, x is the whole stencil.
+        signal : list
+            The samples: flat, or in the model's shape.
+
+        Returns
+        -------
+        tuple of sympy.Expr
+            The filtered samples, in row-major order.
+
+        Examples
+        --------
+        >>> wb.derive("t[k+1,l] + t[k,l+1]", (2, 2)).convolve("x", [[1, 0], [0, 0]])
+        (0, 1, 1, 0)
+        """
         if isinstance(signal, list | tuple | np.ndarray):
             array = np.array(signal, dtype=object)
             signal = array.ravel().tolist() if array.shape == self.shape else signal

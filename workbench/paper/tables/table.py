@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from workbench.display import Displayable, Formula, align, formula, prose, words
+from workbench.display.containers import Items
 from workbench.paper.assertion import Erratum
 from workbench.paper.tables.comparison import same
 from workbench.paper.tables.recipe import Recipe
@@ -19,8 +20,30 @@ _PUNCTUATION = {", ": ", ", "…": r"\dots", "(": r"\left(", ")": r"\right)"}
 
 
 @dataclass(frozen=True, repr=False)
-class Difference:
-    """A cell whose printed entry is not the derived one, which is ``rows[row][column]``."""
+class Difference(Displayable):
+    """A cell of a table whose printed entry is not the derived one.
+
+    Attributes
+    ----------
+    row, column : int
+        Where it is: the cell is ``table.rows[row][column]``.
+    place : text, formula, or a tuple of those
+        The same in words.
+    printed, derived : text, formula, or a tuple of those
+        The two entries.
+    erratum : Erratum or None
+        The erratum that accounts for it.
+
+    See Also
+    --------
+    Table.differences : lists them.
+
+    Examples
+    --------
+    >>> difference = wb.paper.table("X").differences[0]
+    >>> difference.printed, difference.derived
+    (4*n + 2, 4*n + 3)
+    """
 
     row: int
     column: int
@@ -31,7 +54,16 @@ class Difference:
     """The known misprint that explains it, if there is one."""
 
     def __repr__(self) -> str:
-        return f"<{words.text(described(self))}>"
+        return f"<{self.to_text()}>"
+
+    def __str__(self) -> str:
+        return repr(self)
+
+    def to_text(self) -> str:
+        return words.text(described(self))
+
+    def to_latex(self) -> str:
+        return words.math(described(self))
 
 
 def described(difference: Difference) -> Words:
@@ -41,10 +73,41 @@ def described(difference: Difference) -> Words:
 
 @dataclass(frozen=True, repr=False)
 class Table(Displayable):
-    """A table of the paper with its entries derived.
+    """A table of the paper, with its entries derived.
 
-    A cell is a string, a SymPy expression, a formula with ``to_text`` and ``to_latex``, or a
-    tuple of these that is read from left to right.
+    A cell is a string, a SymPy expression, a formula with ``to_text`` and ``to_latex``, or a tuple
+    of these that is read from left to right.
+
+    Attributes
+    ----------
+    numeral : str
+        Its number in the paper, such as ``"IX"``.
+    title, caption
+        What it shows, in brief and in full.
+    header : tuple
+        The cells that head the columns.
+    rows : tuple of tuples
+        The derived cells.
+    differences : list of Difference
+        The cells in which the paper prints something else.
+    proof : Proof
+        Why the entries are right.
+
+    Methods
+    -------
+    to_markdown()
+        The table as Markdown.
+    to_dict()
+        Plain data for JSON.
+
+    See Also
+    --------
+    paper.table : returns one.
+
+    Examples
+    --------
+    >>> wb.paper.table("VI").rows[0]
+    ('T', 2*n - 2, 4*n, 2*n - 1, 4*n - 2)
     """
 
     numeral: str
@@ -145,7 +208,7 @@ def derive_table(recipe: Recipe) -> Table:
     """Run the derivation and compare it with the print, cell by cell."""
     derived, proof = recipe.derive()
     rows = tuple(map(tuple, derived))
-    differences = list(_differences(recipe, rows))
+    differences = Items(_differences(recipe, rows))
     caption = prose(*recipe.caption) if isinstance(recipe.caption, tuple) else prose(recipe.caption)
     return Table(recipe.numeral, recipe.title, caption, recipe.header, rows, differences, proof)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from workbench.display import Listing
 from workbench.errors import InputError
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
@@ -26,13 +27,18 @@ def derivation(model: SignalModel | GeneralModel | GeneralPlane) -> Derivation:
 
     Parameters
     ----------
-    model
-        A finite model with one shift, or a general one.
+    model : SignalModel, GeneralModel or GeneralPlane
+        A finite model with one shift, or a model for every size.
 
     Returns
     -------
-    A ``Derivation``. It has ``steps``, ``status``, ``to_text()``, ``to_markdown()`` and
-    ``to_latex(standalone=False)``, and a notebook typesets it.
+    Derivation
+        The steps, each with its reason. A notebook typesets them, and ``to_latex(standalone=True)``
+        is a whole document.
+
+    See Also
+    --------
+    verify : checks the model's laws, without the story.
 
     Examples
     --------
@@ -46,7 +52,7 @@ def derivation(model: SignalModel | GeneralModel | GeneralPlane) -> Derivation:
             f"{type(model).__name__}."
         )
     with sympy_evaluation():
-        return Derivation(model, tuple(_steps(model)))
+        return Derivation(model, Listing(_steps(model)))
 
 
 def _steps(model: SignalModel | GeneralModel | GeneralPlane) -> Iterable[Step]:
