@@ -119,7 +119,7 @@ def _changes(model: SolvedModel) -> Iterator[Fact]:
     yield from labelled("outside the band", outliers)
     if model.free_symbols:
         edges = [
-            (point, " is one where ", Equation((zero, 0)))
+            (point, " is an eigenvalue where ", Equation((zero, 0)))
             for point, zero in model.formulas.crossings
         ]
         yield from labelled("on its edge", edges)
