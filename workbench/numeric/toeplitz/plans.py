@@ -11,6 +11,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from flint import arb
 
 from workbench import limits
 from workbench.models import SignalModel
@@ -22,6 +23,7 @@ from workbench.numeric.toeplitz.band import Waves, rows_before_the_waves, waves
 from workbench.numeric.toeplitz.ends import Chain, NormalForm, normal_form
 from workbench.numeric.toeplitz.nonuniform import Sines
 from workbench.numeric.toeplitz.outliers import outlier
+from workbench.precision import working_precision
 
 
 class Eigenvectors:
@@ -38,7 +40,7 @@ class Eigenvectors:
         lowest = [outlier(negated, k) for k in reversed(range(below))]
         rows = [row for _, row in highest] + [alternating * row for _, row in lowest]
         self.outliers = np.reshape(rows, (-1, n))
-        self.outlying_eigenvalues = [x for x, _ in highest] + [x.neg(exact=True) for x, _ in lowest]
+        self.outlying_eigenvalues = [x for x, _ in highest] + [_minus(x) for x, _ in lowest]
 
         half = min(max(n // 2, above), n - below)
         upper = waves(chain, range(above, half))
@@ -115,3 +117,9 @@ def _norm(rows: Array, Q: Eigenvectors, columns: Array) -> float:
     of_waves = rows[Q.in_band].max(initial=0) * abs(columns).max()
     of_outliers = abs(rows[Q.apart, None] * Q.outliers * columns).max(initial=0)
     return float(np.maximum(of_waves, of_outliers))
+
+
+def _minus(x: arb) -> arb:
+    """Return −x with all its bits. In python-flint 0.8, ``x.neg(exact=True)`` returns x itself."""
+    with working_precision(max(x.bits(), 2)):
+        return -x
