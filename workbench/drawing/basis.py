@@ -13,7 +13,7 @@ from matplotlib.colors import to_hex
 
 from workbench.drawing.curves import Points
 from workbench.drawing.matrix import colour_key, colours, need_finite
-from workbench.drawing.scene import Raster, Scene, row
+from workbench.drawing.scene import Raster, Scene, column, row
 from workbench.drawing.style import AXIS, BLUE, GREY, HAIRLINE, PAPER, SMALL, VERMILION, Pen
 from workbench.drawing.typesetting import math
 
@@ -82,11 +82,17 @@ def images_scene(rows: Any, is_upward: bool = False) -> Scene:
                 scene.label(str(l), 1j * (y - height / 2), -1, gap=5, size=SMALL, colour=GREY)
         return scene
 
-    return _by_parts(products, sheet)
+    return _by_parts(products, sheet, row)
 
 
-def nodes_scene(rows: Any, points: Points, edges: Sequence[tuple[int, int]]) -> Scene:
-    """Return one small copy of a graph for each row, with the row's values as node colours."""
+def nodes_scene(
+    rows: Any, points: Points, edges: Sequence[tuple[int, int]], first: int | None = None
+) -> Scene:
+    """Return one small copy of a graph for each row, with the row's values as node colours.
+
+    With the number of the ``first``, the rows are a few out of many. Each then has its imaginary
+    part under it, which suits a screen.
+    """
     points = points - complex(points.real.min(), points.imag.max())
     scale = min(30.0, (70 + min(len(points), 90)) / max(points.real.max(), -points.imag.min(), 1))
     points = points * scale
@@ -103,19 +109,19 @@ def nodes_scene(rows: Any, points: Points, edges: Sequence[tuple[int, int]]) -> 
             for node, shade in zip(nodes, shades, strict=True):
                 scene.dot(node, radius, to_hex(shade))
             top = origin + points.real.max() / 2 + 1j * radius
-            scene.label(math(f"k = {k}"), top, 1j, size=SMALL, colour=GREY)
+            scene.label(math(f"k = {k + (first or 0)}"), top, 1j, size=SMALL, colour=GREY)
         return scene
 
-    return _by_parts(_scaled(rows), sheet)
+    return _by_parts(_scaled(rows), sheet, row if first is None else column)
 
 
-def _by_parts(values: Any, sheet: Callable[[Any], Scene]) -> Scene:
+def _by_parts(values: Any, sheet: Callable[[Any], Scene], arrange: Callable[..., Scene]) -> Scene:
     """Return the sheet of real values, or those of the real and the imaginary parts."""
     scene = sheet(values.real)
     if _is_complex(values):
         imaginary = sheet(values.imag)
         scene.note("real part")
         imaginary.note("imaginary part")
-        scene = row([scene, imaginary], 24)
+        scene = arrange([scene, imaginary], 24 if arrange is row else 8)
     scene.below(colour_key(1))
     return scene

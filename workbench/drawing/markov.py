@@ -16,17 +16,21 @@ from workbench.drawing.style import GREY, LINE, PAPER, PITCH, Pen, shift_colour
 from workbench.drawing.typesetting import Markup, inline, name, number
 from workbench.errors import InputError
 from workbench.graphs import MarkovChain
-from workbench.graphs.layout import natural_layout
+from workbench.graphs.layout import Layout, natural_layout
 from workbench.graphs.network import weighted_graph
 
 _FULL_RADIUS = 11.0
 _WIDEST_MASS = 44.0
 _MOST_WRITTEN = 40
+_LONGEST_ON_A_SCREEN = 9
+_FOLD = 6  # states in a line
 
 
-def stationary_scene(chain: MarkovChain, model: Network | None = None) -> Scene:
+def stationary_scene(
+    chain: MarkovChain, model: Network | None = None, *, folded: bool = False
+) -> Scene:
     """Return the chain with its stationary mass, laid out as the picture of its ``model`` is."""
-    network = _network(chain, model)
+    network = _network(chain, model, folded)
     # The closed classes are disjoint, so one picture holds the distribution of each.
     owners = {
         state: (index, mass)
@@ -56,9 +60,9 @@ def stationary_scene(chain: MarkovChain, model: Network | None = None) -> Scene:
     return scene
 
 
-def distribution_scene(chain: MarkovChain, masses: Sequence[Any]) -> Scene:
+def distribution_scene(chain: MarkovChain, masses: Sequence[Any], *, folded: bool = False) -> Scene:
     """Return the chain with these masses. Its layout is the same whatever they are."""
-    network = _network(chain, None)
+    network = _network(chain, None, folded)
     if len(masses) != len(network.graph):
         raise InputError(f"The chain has {len(network.graph)} states; got {len(masses)} masses.")
     written = len(masses) <= _MOST_WRITTEN
@@ -84,7 +88,8 @@ def _disc(network: Network, state: Any, words: str, share: float, colour: str) -
     return Mark(label, words, max(1.2, _FULL_RADIUS * share**0.5), colour)
 
 
-def _network(chain: MarkovChain, model: Network | None) -> Network:
+def _network(chain: MarkovChain, model: Network | None, folded: bool) -> Network:
+    """Return the states and the moves. If ``folded``, a long path runs to and fro, for a screen."""
     states = chain.states
     limits.DRAWING_NODES.check(len(states))
     edges = weighted_graph(states, [chain.transition_matrix])
@@ -95,4 +100,19 @@ def _network(chain: MarkovChain, model: Network | None) -> Network:
         layout = natural_layout(edges)
         marks = {state: Mark(name(state)) for state in states if len(states) <= MOST_NAMED}
     pitch = PITCH * (1.8 if layout.kind == "lattice" and len(states) <= _MOST_WRITTEN else 1)
+    if folded and layout.kind == "row" and len(states) > _LONGEST_ON_A_SCREEN:
+        at = layout.positions
+        if all(abs(at[u] - at[v]) <= 1 for u, v in edges.edges):
+            layout = _to_and_fro(at)
     return Network(edges, layout, marks, ones=True, pen=LINE, pitch=pitch)
+
+
+def _to_and_fro(row: dict[Any, complex]) -> Layout:
+    places = {state: divmod(round(point.real), _FOLD) for state, point in row.items()}
+    return Layout(
+        "lattice",
+        {
+            state: 1.2 * complex(_FOLD - 1 - k if line % 2 else k, -line)
+            for state, (line, k) in places.items()
+        },
+    )

@@ -41,6 +41,7 @@ from workbench.numeric import transform
 
 _MOST_ROWS = 16  # of a transform, in the view of its basis
 _MOST_IMAGES = 8  # along each axis
+_FEW_MARKS = 9  # of a lattice whose basis images all fit on a screen
 _SHORT_REACH = 4  # of an extension in which every position holds several marks
 
 
@@ -184,14 +185,26 @@ def _basis(model: SignalModel) -> Scene:
     return scene
 
 
-def _on_nodes(rows: Any, model: SignalModel) -> Scene:
+def lattice_rows_scene(model: SignalModel, first: int) -> Scene:
+    """Return as many basis images of a lattice as are legible on a screen, from row ``first``."""
+    if model.n <= _FEW_MARKS:
+        return scene_of(model, "basis")
+    rows, _ = _rows(model, model.n)
+    count = 8 if np.allclose(rows.imag, 0) else 4
+    first = min(first, model.n - count)
+    scene = _on_nodes(rows[first : first + count], model, first)
+    scene.note(f"rows {first} to {first + count - 1} of the {model.n} rows of the transform")
+    return scene
+
+
+def _on_nodes(rows: Any, model: SignalModel, first: int | None = None) -> Scene:
     network = model_network(model)
     points = np.array([network.layout.positions[node] for node in model.labels], complex)
     if np.array_equal(points, np.arange(model.n)):
         return stems_scene(rows)
     cells = (cell for matrix in model.shift_matrices for cell in matrix.entries())
     edges = sorted({(min(cell), max(cell)) for cell in cells})
-    return nodes_scene(rows, points, [] if network.layout.kind == "lattice" else edges)
+    return nodes_scene(rows, points, [] if network.layout.kind == "lattice" else edges, first)
 
 
 def _matrix(model: SignalModel) -> Scene:

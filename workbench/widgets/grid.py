@@ -7,6 +7,7 @@ from functools import partial
 
 from workbench import models
 from workbench.display import words
+from workbench.drawing.views import lattice_rows_scene
 from workbench.errors import InputError, warn
 from workbench.models import DTT_NAMES, SignalModel
 from workbench.models.lattice import LatticeModel
@@ -20,6 +21,7 @@ from workbench.widgets.topic import AS_GIVEN, Topic, read_model
 
 _RECTANGULAR, _STENCIL = "rectangular", "stencil and sides"
 _AXIS_MODELS = (*DTT_NAMES, "DFT", "DFT-3", "DHT", "RDFT", "Legendre", "Hermite", "Krawtchouk(1/2)")
+_IMAGES = "Basis images"
 _ROOM = 30
 _FIRST_SIDE = 4
 _LONGEST_SIDE = 12
@@ -66,13 +68,15 @@ class GridTopic(Topic[SignalModel]):
             kind, side, factors = _RECTANGULAR, _FIRST_SIDE, (model.factors[0], model.factors[-1])
         self._lattice = choice("Lattice", (_RECTANGULAR, _STENCIL, "hexagonal", "quincunx"), kind)
         self._side = slider("Side", side, 2, _LONGEST_SIDE)
+        self._first_row = slider("From row", 0, 0, 1)
+        self._first_row.view = _IMAGES
         self._axes = [_Axis("Across", "Columns", factors[0]), _Axis("Down", "Rows", factors[1])]
         self._typed = StencilForm(model if isinstance(model, PlaneModel) else None, _LONGEST_SIDE)
         self.react(self._lattice)
 
     def fields(self) -> Sequence[Field]:
         along = (field for axis in self._axes for field in (axis.name, axis.size))
-        return [self._lattice, *along, self._side, *self._typed.fields()]
+        return [self._lattice, *along, self._side, self._first_row, *self._typed.fields()]
 
     def react(self, changed: Field) -> None:
         is_product = self._lattice.value == _RECTANGULAR
@@ -87,13 +91,16 @@ class GridTopic(Topic[SignalModel]):
         step = 2 if self._lattice.value == "quincunx" else 1
         self._side.control.step = step
         self._side.value += self._side.value % step
+        self._first_row.is_shown = self._side.is_shown
 
     def build(self) -> SignalModel:
         if self._lattice.value == _RECTANGULAR:
             return tensor(*(axis.build() for axis in self._axes))
         if self._lattice.value == _STENCIL:
             return self._typed.build()
-        return models.model(self._lattice.value, int(self._side.value))
+        lattice = models.model(self._lattice.value, int(self._side.value))
+        self._first_row.control.max = lattice.n - 1
+        return lattice
 
     def headline(self, result: SignalModel) -> Sequence[Line]:
         if isinstance(result, PlaneModel):
@@ -110,10 +117,12 @@ class GridTopic(Topic[SignalModel]):
         return result.to_python()
 
     def views(self) -> Mapping[str, Callable[[SignalModel], Panel]]:
-        views = {"Grid": "graph", "Basis images": "basis", "Spectrum": "spectrum"}
+        views = {"Grid": "graph", _IMAGES: "basis", "Spectrum": "spectrum"}
         return {title: partial(self._drawn, view=view) for title, view in views.items()}
 
     def _drawn(self, result: SignalModel, view: str) -> Panel:
         for message in self._typed.warnings if isinstance(result, PlaneModel) else ():
             warn(message)
+        if isinstance(result, LatticeModel) and view == "basis":
+            return Panel(scene=lattice_rows_scene(result, self._first_row.value), source=result)
         return drawn(result, view)

@@ -10,11 +10,10 @@ import sympy
 
 from workbench import display, limits, models
 from workbench.display import prose, words
-from workbench.drawing.markov import distribution_scene
+from workbench.drawing.markov import distribution_scene, stationary_scene
 from workbench.drawing.scene import Scene
 from workbench.drawing.style import BLUE, GREY, HAIRLINE, SMALL
 from workbench.drawing.typesetting import name
-from workbench.drawing.views import scene_of
 from workbench.errors import InputError
 from workbench.graphs import MarkovChain, markov_chain
 from workbench.proof import Words
@@ -109,11 +108,14 @@ class MarkovTopic(Topic[MarkovChain]):
 
     def views(self) -> Mapping[str, Callable[[MarkovChain], Panel]]:
         return {
-            "Distribution": lambda chain: Panel(scene=distribution_scene(chain, self._masses)),
+            "Distribution": self._distribution,
             "History": self._history,
             "Long run": self._long_run,
             "Matrix": _matrix,
         }
+
+    def _distribution(self, chain: MarkovChain) -> Panel:
+        return Panel(scene=distribution_scene(chain, self._masses, folded=True))
 
     def _history(self, chain: MarkovChain) -> Panel:
         Q = np.asarray(chain.transition_matrix).real
@@ -142,7 +144,7 @@ class MarkovTopic(Topic[MarkovChain]):
             ),
             Line(_listed(chain.time_average(self._from())), "Time average:"),
         ]
-        return Panel(lines, scene_of(chain, "markov"))
+        return Panel(lines, stationary_scene(chain, folded=True))
 
 
 def _listed(masses: Sequence[sympy.Expr]) -> Words:
