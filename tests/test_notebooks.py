@@ -1,5 +1,6 @@
 """Every notebook runs in a real kernel, and is committed in a form that reads on GitHub."""
 
+import json
 import re
 import runpy
 from pathlib import Path
@@ -23,7 +24,7 @@ def code_cells(notebook):
 
 
 def is_explorer(cell):
-    return cell.source.splitlines()[-1].startswith("wb.explore(")
+    return re.search(r"^wb\.explore\(", cell.source, re.MULTILINE) is not None
 
 
 def verdicts(cell):
@@ -45,6 +46,22 @@ def test_a_notebook_runs_and_reaches_its_saved_conclusions(path):
         assert verdicts(now) == verdicts(before), now.source
         if is_explorer(now):
             assert {REFRESH["WIDGET"], "image/png"} <= now.outputs[-1].data.keys(), now.source
+
+
+@each_notebook
+def test_the_cell_of_an_explorer_runs_alone(path):
+    for cell in code_cells(nbformat.read(path, as_version=4)):
+        if "explore(" in cell.source:
+            exec(cell.source, {})  # noqa: S102
+
+
+def test_the_start_notebook_leads_to_every_other_and_opens_with_the_cell_that_lab_runs():
+    start = nbformat.read(NOTEBOOKS[0], as_version=4)
+    text = "\n".join(cell.source for cell in start.cells)
+    assert re.findall(r"\]\((\S+\.ipynb)\)", text) == [path.name for path in NOTEBOOKS[1:]]
+    script = ROOT / "workbench/labextensions/asp-workbench/static/remoteEntry.js"
+    opening = re.search(r"OPENING =(.*?);\n", script.read_text(encoding="utf-8"), re.DOTALL)[1]
+    assert "".join(map(json.loads, opening.split(" +\n"))) == code_cells(start)[0].source
 
 
 def test_a_cell_that_raises_fails_the_run(tmp_path):

@@ -57,3 +57,19 @@ def test_a_file_is_not_a_folder(run, tmp_path, capsys):
     (tmp_path / "taken").write_text("")
     assert run("taken") == (2,)
     assert "is a file" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("options", "opens_start"),
+    [
+        ([], True),
+        (["--no-browser", "--port", "9000"], True),
+        (["--ServerApp.default_url=/lab"], False),
+        (["--notebook-dir=elsewhere"], False),
+        ([__file__], False),
+    ],
+)
+def test_jupyter_opens_the_start_notebook_unless_it_is_told_otherwise(options, opens_start):
+    completed = lab._completed(options)
+    assert completed[: len(options)] == options
+    assert (f"--LabApp.default_url=/lab/tree/{SHIPPED[0].name}" in completed) == opens_start

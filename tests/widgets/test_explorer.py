@@ -6,14 +6,17 @@ from xml.etree import ElementTree
 
 import ipywidgets
 import pytest
+import sympy
 from matplotlib import pyplot
 from PIL import Image
 
 import workbench as wb
 from workbench import models
+from workbench.proof import outline
 from workbench.widgets import lifetime
 from workbench.widgets.model import one_size
-from workbench.widgets.panel import Line, to_html
+from workbench.widgets.panel import Line, Tabular, proof_lines, to_html, to_latex
+from workbench.widgets.still import lines_scene
 
 TOPICS = ["model", "table", "prover", "grid", "markov", "field"]
 INPUTS = (
@@ -96,6 +99,93 @@ def test_an_interrupted_update_does_not_pass_for_a_new_result(explore, monkeypat
         user["Size n"] = 9
     assert "KeyboardInterrupt" in user.error("Size n")
     assert user.reads("status") == "showing the last good result"
+
+
+def test_the_picture_of_a_proof_has_its_claim(explore):
+    user = explore("T[2*n] = 2*T[n]**2 - 1", topic="prover")
+    svg = user.download("Save SVG")[1].decode()  # Matplotlib keeps each label in a comment.
+    assert svg.index("Proved:") < svg.index("T_{2 n} = 2")
+
+
+def test_an_explorer_says_when_it_is_at_work(explore):
+    user, states = explore(view="Graph"), []
+    user.explorer.observe(lambda change: states.append("wb-busy" in change.new), "_dom_classes")
+    user["Size n"] = 3
+    user.open("Spectrum")
+    assert states == [True, False] * 2
+
+
+def test_mathjax_is_given_no_more_than_it_sets_quickly():
+    a = sympy.Symbol("a")
+    long = sympy.Add(*(k * a**k for k in range(1, 1200)))
+    markup = to_html([Line(("before ", long, " and ", a))])
+    assert "too long to show" in markup
+    assert markup.count(r"\(") == 1
+    assert "a^{1199}" in to_latex([Line(long)])
+
+    matrix = wb.derive("space", 16, "s[-1] = a*s[0]", "HS").shift_matrix
+    assert "wb-omitted" not in to_html([Line(matrix)])
+    markup = to_html([Line(wb.matrix([[str(sympy.expand((1 + a) ** 9))] * 16] * 16))])
+    assert "The entries are long" in markup
+    assert 0 < markup.count("126 a^{5}") < 100
+
+    markup = to_html([Line(a + 1)] * 5000)
+    shown = markup.count(r"\(")
+    assert 100 < shown < 1000
+    assert f"and {5000 - shown} more lines" in markup
+
+
+@pytest.mark.slow
+def test_a_claim_is_shown_with_its_tables_and_definitions():
+    proof = wb.paper.statement(11)
+    lines = list(proof_lines(proof))
+    tables = [line.words.rows for line in lines if isinstance(line.words, Tabular)]
+    assert outline.tables(proof)
+    assert all(table in tables for table in outline.tables(proof))
+    assert outline.definitions(proof)
+    assert all(each in [line.words for line in lines] for each in outline.definitions(proof))
+    first = [line for line in lines if isinstance(line.words, Tabular)][:1]
+    assert "<table>" in to_html(first)
+    assert len(lines_scene(first).labels) >= len(tables[0]) * len(tables[0][0])
+
+
+def test_cases_are_typeset_in_a_still():
+    k = sympy.Symbol("k")
+    (label,) = lines_scene([Line(sympy.Piecewise((1, sympy.Eq(k, 0)), (2, True)))]).labels
+    assert label.words.startswith(r"$\left\{")
+
+
+@pytest.mark.parametrize(
+    ("code", "is_needy"),
+    [
+        ("import workbench as wb\nwb.explore(str([n for n in range(2)]))", False),
+        ("wb.explore()", True),
+        ("import workbench as wb\ndef f(): return model\nwb.explore(f())", True),
+    ],
+)
+def test_a_still_says_when_its_cell_does_not_run_alone(explore, monkeypatch, code, is_needy):
+    shell = SimpleNamespace(parent_header={"content": {"code": code}})
+    monkeypatch.setattr(lifetime, "get_ipython", lambda: shell)
+    explorer = explore("x = x", topic="prover").explorer
+    alone = explorer._repr_mimebundle_()["image/png"]
+    explorer._ipython_display_()
+    assert (explorer._repr_mimebundle_()["image/png"] != alone) == is_needy
+
+
+def test_a_lattice_shows_a_few_large_images_at_a_time(explore):
+    user = explore(wb.model("hexagonal", 5))
+    user["From row"] = 20
+    assert [k for k in range(25) if f"$k = {k}$" in user.labels] == [20, 21, 22, 23]
+    user["Side"] = 4
+    assert [k for k in range(25) if f"$k = {k}$" in user.labels] == [12, 13, 14, 15]
+
+
+@pytest.mark.parametrize("view", ["Distribution", "Long run"])
+def test_a_chain_of_16_states_fits_a_laptop_without_shrinking(explore, view):
+    user = explore(topic="markov", view=view)
+    user["States"] = 16
+    left, bottom, right, top = user.explorer._panel.scene.bounds()
+    assert right - left < 580 and top - bottom < 300
 
 
 def test_words_stay_words():

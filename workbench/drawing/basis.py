@@ -99,8 +99,12 @@ def nodes_scene(
     radius = min(0.3 * scale, 5.5) if edges else 0.47 * scale
     size = complex(max(points.real.max(), 20), -points.imag.min()) + 2 * radius * (1 + 1j)
 
+    across = min(len(rows), 4 if len(rows) != 9 else 3)
+    if first is not None and not _is_complex(_scaled(rows)):
+        across = len(rows) // 2  # so that they too take two lines
+
     def sheet(values: Any) -> Scene:
-        scene, across = Scene(), min(len(values), 4 if len(values) != 9 else 3)
+        scene = Scene()
         for k, shades in enumerate(colours(values, 1) / 255):
             origin = complex((k % across) * (size.real + 12), -(k // across) * (size.imag + 22))
             nodes = (points + origin).tolist()

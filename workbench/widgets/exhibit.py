@@ -19,10 +19,12 @@ from IPython.display import display
 from workbench.drawing import figure_bytes
 from workbench.drawing.painting import picture
 from workbench.drawing.scene import Scene
+from workbench.drawing.style import GREY, SMALL
 from workbench.drawing.theme import announce_picture
 from workbench.widgets import lifetime
 
 _STILL_DPI = 110
+_RUN_OTHERS = "first run the cells above, which this one uses"
 
 
 def _shipped(name: str) -> str:
@@ -47,7 +49,7 @@ class Exhibit(ipywidgets.VBox):  # type: ignore[misc]
         self._browser = _Browser().add_class("wb-hidden")
         self._browser.on_msg(self._hear)
         self._pictures: list[Any] = []  # the handles of the outputs that hold the still
-        self._painted = b""
+        self._painted, self._needs_other_cells = b"", False
         super().__init__([*children, self._browser], **options)
         self.add_class("wb-exhibit")
 
@@ -78,7 +80,13 @@ class Exhibit(ipywidgets.VBox):  # type: ignore[misc]
                     output.update(self._picture_bundle(), raw=True)
 
     def _paint(self) -> bytes:
-        self._painted = figure_bytes(picture(self._still()), "png", _STILL_DPI)
+        scene = self._still()
+        if self._needs_other_cells:
+            _, bottom, right, _ = scene.bounds()
+            scene.label(
+                _RUN_OTHERS, complex(right - 8, bottom - 8), -1, gap=0, size=SMALL, colour=GREY
+            )
+        self._painted = figure_bytes(picture(scene), "png", _STILL_DPI)
         return self._painted
 
     def _picture_bundle(self) -> dict[str, Any]:
@@ -89,6 +97,7 @@ class Exhibit(ipywidgets.VBox):  # type: ignore[misc]
         return bundle | {"image/png": self._paint()}
 
     def _ipython_display_(self) -> None:
+        self._needs_other_cells = lifetime.needs_other_cells()
         if not lifetime.is_in_jupyterlab():
             # Another front end would not follow the rule, and would show both outputs.
             bundle = self._repr_mimebundle_()

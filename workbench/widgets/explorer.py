@@ -144,7 +144,7 @@ class Explorer(Exhibit):
 
     def _show_result(self) -> None:
         shown = (field for field in self._fields if field.is_shown and field.value != "")
-        self._settings = [(field.label, str(field.value)) for field in shown]
+        self._settings = [(field.label, _written(field.value)) for field in shown]
         self._python.value = f"<code>{html.escape(self._topic.python(self._result))}</code>"
         self._show_panel()
         self._title.value = to_html(self._headline)
@@ -207,6 +207,12 @@ class Explorer(Exhibit):
     def __repr__(self) -> str:
         first = self._headline[0]
         return f"<Explorer: {f'{first.lead} {words.text(first.words)}'.strip()}>"
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return str(value)
 
 
 def _displayed(formula: Any) -> str:

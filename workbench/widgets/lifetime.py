@@ -1,4 +1,4 @@
-"""Closing explorers that nobody can see any more.
+"""The cell that makes an explorer, and closing explorers that nobody can see any more.
 
 ipywidgets keeps every widget, in the kernel and in the browser, until it is closed. Running a cell
 again clears its output and closes nothing.
@@ -6,6 +6,8 @@ again clears its output and closes nothing.
 
 from __future__ import annotations
 
+import builtins
+import symtable
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -54,6 +56,22 @@ def dispose(widget: Any) -> None:
 def is_in_jupyterlab() -> bool:
     """Return whether the running cell is in a notebook of JupyterLab, or of Jupyter Notebook 7."""
     return "deletedCells" in _request().get("metadata", {})
+
+
+def needs_other_cells() -> bool:
+    """Return whether the running cell uses a name that it does not define."""
+    try:
+        cell = symtable.symtable(_request().get("content", {}).get("code", ""), "cell", "exec")
+    except SyntaxError:  # It has magics, which may do anything.
+        return True
+    defined = {s.get_name() for s in cell.get_symbols() if s.is_assigned() or s.is_imported()}
+    return not set(_global_names(cell)) <= {*defined, *dir(builtins)}
+
+
+def _global_names(scope: symtable.SymbolTable) -> Iterator[str]:
+    yield from (s.get_name() for s in scope.get_symbols() if s.is_global() and s.is_referenced())
+    for inner in scope.get_children():
+        yield from _global_names(inner)
 
 
 def _request() -> dict[str, Any]:

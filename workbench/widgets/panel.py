@@ -27,7 +27,7 @@ from workbench.proof.outline import Rows, Step, outline
 
 _ROWS_SHOWN = 16
 _NOISE = 1e-12
-_MOST_IN_A_FORMULA = 2500  # symbols
+_MOST_IN_A_FORMULA = 4000  # symbols
 _MOST_IN_A_PANEL = 6000
 _FORMULA_COST = 8  # what it takes to set any formula at all, in symbols
 _SYMBOL = re.compile(r"\\[A-Za-z]+|\d+|[^\s{}]")

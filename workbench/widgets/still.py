@@ -113,12 +113,13 @@ def _empty_row() -> Scene:
 
 
 def _tokens(piece: Words) -> list[str]:
-    """Return a formula as one label, or as several if it is long, and else word by word."""
+    """Return a formula as a label, or several if it is long or has rows, and else word by word."""
     if not isinstance(piece, str) and is_light(latex := words.math(piece)):
         for pattern, replacement in _FOR_MATHTEXT:
             latex = re.sub(pattern, replacement, latex)
         with suppress(ValueError):  # mathtext knows only a part of LaTeX
-            for parts in ([latex], _terms(latex)):
+            rows = re.sub(r"\\begin\{array\}\{l\}|\\end\{array\}", "", latex).split(r"\\")
+            for parts in (rows, [term for row in rows for term in _terms(row)]):
                 labels: list[str] = [math(part) for part in parts]
                 if all(measure(label, NORMAL).width <= _WIDTH for label in labels):
                     return labels
@@ -148,6 +149,7 @@ _FOR_MATHTEXT: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\\pmod\{(.*)\}$", r"\\ (\\mathrm{mod}\\ \1)"),
     (r"\\bmod\b", r"\\ \\mathrm{mod}\\ "),
     (r"\\([lg]e)\b", r"\\\1q"),
+    (r"\\text\{\$(\\\w+)\$\}", r"\1 "),
     (r"\\tfrac", r"\\frac"),
     (r"\\(?:[bB]igg?[lr]?|displaystyle|textstyle|limits)\b", ""),
 ]
