@@ -15,6 +15,7 @@ from workbench.notation.linear import (
 from workbench.notation.nodes import KINDS, C, Chebyshev, T, U, V, W
 from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
+from workbench.stored import let_functions_pickle
 
 __all__ = [
     "KINDS",
@@ -37,3 +38,5 @@ __all__ = [
     "parse_stencil",
     "substitute",
 ]
+
+let_functions_pickle()

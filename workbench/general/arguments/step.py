@@ -24,6 +24,8 @@ class Step(Displayable):
         That of the proof, or ``"given"``.
     proof : Proof or None
         None for what is given, or is a definition.
+    table : tuple of rows
+        The cases that the statement speaks of, beginning with the head. Most lines have none.
 
     See Also
     --------
@@ -40,6 +42,7 @@ class Step(Displayable):
     statement: Words
     reason: Words
     proof: Proof | None = None
+    table: tuple[tuple[Words, ...], ...] = ()
 
     @staticmethod
     def shown_by(topic: str, statement: Words, reason: Words, premises: Iterable[Proof]) -> Step:
