@@ -132,7 +132,7 @@ def test_mathjax_is_given_no_more_than_it_sets_quickly():
     markup = to_html([Line(a + 1)] * 5000)
     shown = markup.count(r"\(")
     assert 100 < shown < 1000
-    assert f"and {5000 - shown} more lines" in markup
+    assert "The rest is too long" in markup
 
 
 @pytest.mark.slow

@@ -27,8 +27,9 @@ from workbench.proof.outline import Rows, Step, outline
 
 _ROWS_SHOWN = 16
 _NOISE = 1e-12
-_MOST_IN_A_FORMULA = 4000  # symbols
-_MOST_IN_A_PANEL = 6000
+_MOST_IN_A_FORMULA = 2000  # symbols
+_MOST_IN_A_PANEL = 3000
+_SHORT = 200  # A formula this short is set, and so a line finished, if there is any room left.
 _FORMULA_COST = 8  # what it takes to set any formula at all, in symbols
 _SYMBOL = re.compile(r"\\[A-Za-z]+|\d+|[^\s{}]")
 _EXPORT_HAS_IT = "Save LaTeX gives the whole."
@@ -131,15 +132,18 @@ def _argument(step: Step, depth: int) -> Iterator[Line]:
 
 def to_html(lines: Iterable[Line]) -> str:
     """Return the lines for MathJax, which is kept away from everything but the formulas."""
-    page, markup, waiting = _Page(), [], list(lines)
-    for done, line in enumerate(waiting):
-        if page.room <= 0:
-            rest = f"… and {len(waiting) - done} more lines. {_EXPORT_HAS_IT}"
-            markup.append(f'<div class="wb-line">{_omission(rest)}</div>')
-            break
-        lead = f"<b>{_plain(line.lead)}</b> " if line.lead else ""
-        indent = f"margin-left: {1.4 * line.depth:g}em"
-        markup.append(f'<div class="wb-line" style="{indent}">{lead}{page.set(line.words)}</div>')
+    page, markup = _Page(), []
+    for line in lines:
+        if page.room > 0:
+            lead = f"<b>{_plain(line.lead)}</b> " if line.lead else ""
+            indent = f"margin-left: {1.4 * line.depth:g}em"
+            content = lead + page.set(line.words)
+            markup.append(f'<div class="wb-line" style="{indent}">{content}</div>')
+        else:
+            page.is_cut = True
+    if page.is_cut:
+        rest = _omission(f"The rest is too long to show. {_EXPORT_HAS_IT}")
+        markup.append(f'<div class="wb-line">{rest}</div>')
     return "".join(markup)
 
 
@@ -147,7 +151,7 @@ class _Page:
     """Writes HTML, and counts down the symbols that there is still ``room`` for."""
 
     def __init__(self) -> None:
-        self.room = _MOST_IN_A_PANEL
+        self.room, self.is_cut = _MOST_IN_A_PANEL, False
 
     def set(self, content: Words) -> str:
         return "".join(map(self._piece, words.pieces(content)))
@@ -159,9 +163,10 @@ class _Page:
             rows = ("".join(f"<td>{self.set(cell)}</td>" for cell in row) for row in piece.rows)
             return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
         if self.room <= 0:
+            self.is_cut = True
             return _omission("…")
         for abridged, latex in enumerate(_ever_shorter(piece)):
-            if is_light(latex):
+            if _symbols(latex) <= min(_MOST_IN_A_FORMULA, max(self.room, _SHORT)):
                 self.room -= _symbols(latex) + _FORMULA_COST
                 formula = rf"\({html.escape(latex)}\)"
                 if is_matrix(piece):
