@@ -106,3 +106,7 @@ def test_downloads_enlarging_waiting_and_the_dark_theme(page, server, lab):
     page.locator(".lm-Menu").get_by_text("JupyterLab Dark", exact=True).click()
     expect(drawn).not_to_have_css("filter", "none")
     assert lab.faults() == []
+
+    lab.choose("Kernel", "Shut Down Kernel")
+    expect(chain).to_be_hidden()
+    expect(page.locator(".jp-CodeCell").last.locator(PICTURE)).to_be_visible()

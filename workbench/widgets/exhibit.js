@@ -3,6 +3,7 @@
 const PAUSE = 700; // milliseconds without an action, after which the saved picture is painted again
 const ZOOM = 1.4;
 const TYPES = { svg: "image/svg+xml", tex: "application/x-tex" };
+const DISCONNECTED = "jupyter-widgets-disconnected";
 const CONTROLS = "input, textarea, select, button, .noUi-target";
 
 function download(name, data) {
@@ -54,6 +55,11 @@ function render({ model, el }) {
     }
   };
 
+  // ipywidgets marks a view when its kernel restarts, but not when it is shut down or replaced.
+  const kernelChanged = model.widget_manager?.context?.sessionContext?.kernelChanged;
+  const disconnect = () => root()?.classList.add(DISCONNECTED);
+  kernelChanged?.connect(disconnect);
+
   // The kernel takes messages in order. So until it has answered a ping that was sent after an
   // action, it has not dealt with the action, whether it is working on that or on a cell.
   let awaited = null;
@@ -79,7 +85,7 @@ function render({ model, el }) {
   listen(["pointerdown"], () => clearTimeout(timer));
   listen(["pointerup", "keyup"], pauseSoon);
   listen(["input", "change", "click"], (target) => {
-    if (!target.closest(CONTROLS) || target.closest(".wb-enlarge")) return;
+    if (!target.closest(CONTROLS) || target.closest(`.wb-enlarge, .${DISCONNECTED}`)) return;
     clearTimeout(timer);
     ping();
   });
@@ -93,6 +99,7 @@ function render({ model, el }) {
 
   return () => {
     stop.abort();
+    kernelChanged?.disconnect(disconnect);
     clearTimeout(timer);
     model.off("msg:custom", hear);
   };
