@@ -30,7 +30,7 @@ def test_a_boundary_condition_turns_the_dct_2_into_the_dct_4(page, server, lab):
     expect(explorer.locator(".wb-python")).to_have_text('wb.model("DCT-4", 8)')
     expect(explorer.get_by_role("alert")).to_have_count(0)
     expect(picture).not_to_have_attribute("src", drawn)
-    expect(headline.locator("mjx-container")).to_have_count(1)
+    expect(headline.locator("mjx-container")).to_have_count(2)  # n, and p
     expect(headline).not_to_contain_text("\\(")
 
     explorer.get_by_role("button", name="Transform").click()
