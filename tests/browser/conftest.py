@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import nbformat
@@ -60,6 +61,14 @@ def write_json(path, content):
     path.write_text(json.dumps(content))
 
 
+def server_record(folder):
+    """Return what a server has written about itself, or None until it has written all of it."""
+    for path in folder.glob("jpserver-*.json"):
+        with suppress(json.JSONDecodeError):
+            return json.loads(path.read_text())
+    return None
+
+
 @pytest.fixture
 def server(page, tmp_path):
     """Start `workbench lab` with settings of its own, and yield what it says about itself."""
@@ -82,11 +91,11 @@ def server(page, tmp_path):
         )
     try:
         deadline = time.monotonic() + PATIENCE
-        while "Control-C" not in log.read_text():
+        runtime = folders["JUPYTER_RUNTIME_DIR"]
+        while "Control-C" not in log.read_text() or not (record := server_record(runtime)):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
-        (record,) = Path(folders["JUPYTER_RUNTIME_DIR"]).glob("jpserver-*.json")
-        yield json.loads(record.read_text())
+        yield record
     finally:
         process.terminate()
         process.wait(PATIENCE)
