@@ -35,6 +35,10 @@ def centre(mark):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+def is_saving(request):
+    return request.method == "PUT" and "api/contents/trial.ipynb" in request.url
+
+
 def check(cosine, fourier):
     """Compare both columns with the oracles, and return the samples."""
     s = drawn(cosine, "sample")
@@ -131,8 +135,13 @@ def test_a_signal_is_dragged_typed_and_saved(page, server, lab):
     expect(cosine).to_contain_text("from 2 of 5")
     assert_allclose(drawn(fourier, "rebuilt"), [2.8] * 5)
 
+    # The explorer keeps JupyterLab's shortcuts out, but for the one that saves the notebook.
+    with page.expect_request(is_saving, timeout=20_000):  # sooner than an autosave
+        explorer.get_by_label("Keep").press("Control+s")
+    expect(explorer).to_have_attribute("data-lm-suppress-shortcuts", "true")
+
     with page.expect_download() as download:
-        explorer.get_by_role("button", name="Download SVG").click()
+        explorer.get_by_role("button", name="Save SVG").click()
     assert download.value.suggested_filename == "signal-dct-1-dft.svg"
     saved = Path(download.value.path()).read_text(encoding="utf-8")
     assert {"DCT-1", "DFT", "from 1 of 5"} <= set(ElementTree.fromstring(saved).itertext())

@@ -4,6 +4,7 @@ const PAUSE = 700; // milliseconds without an action, after which the saved pict
 const ZOOM = 1.4;
 const TYPES = { svg: "image/svg+xml", tex: "application/x-tex" };
 const DISCONNECTED = "jupyter-widgets-disconnected";
+const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 const CONTROLS = "input, textarea, select, button, .noUi-target";
 
 function download(name, data) {
@@ -40,9 +41,17 @@ function openPicture(picture) {
   const dialog = element("dialog", { className: "wb-closeup" }, view, element("div", {}, ...buttons));
   dialog.onclose = () => dialog.remove();
   // JupyterLab would take the keys for its own shortcuts.
-  dialog.dataset.lmSuppressShortcuts = "true";
+  dialog.setAttribute(NO_SHORTCUTS, "true");
   document.body.append(dialog);
   dialog.showModal();
+}
+
+// A control that needs the arrow keys turns off all of JupyterLab's shortcuts. Saving must still work.
+function letSave(event) {
+  if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "s") return;
+  const control = event.target.closest(`[${NO_SHORTCUTS}]`);
+  control?.removeAttribute(NO_SHORTCUTS);
+  setTimeout(() => control?.setAttribute(NO_SHORTCUTS, "true"));
 }
 
 function render({ model, el }) {
@@ -54,6 +63,10 @@ function render({ model, el }) {
       document.addEventListener(type, inside, { capture: true, signal: stop.signal });
     }
   };
+
+  // The window hears a key before JupyterLab does.
+  const hearKey = (event) => root()?.contains(event.target) && letSave(event);
+  window.addEventListener("keydown", hearKey, { capture: true, signal: stop.signal });
 
   // ipywidgets marks a view when its kernel restarts, but not when it is shut down or replaced.
   const kernelChanged = model.widget_manager?.context?.sessionContext?.kernelChanged;
