@@ -21,6 +21,11 @@ from workbench.notation.recurrent import Definition
 from workbench.notation.tokens import CLOSING, FUNCTIONS, SYMPY_KINDS, Gap, Kind, Token
 
 _VALUE_OR_PRODUCT = "this could be a value or a product."
+# By the letter that was typed, and the one that was due.
+_MIXED_UP = {
+    ("t", "s"): "a boundary condition is written with the samples s, as in s[-1] = s[0].",
+    ("s", "t"): "a shift is written with the marks t, as in t[k+1].",
+}
 
 
 def has_index(reader: Reader) -> bool:
@@ -83,6 +88,8 @@ def numbered_parameter(reader: Reader, first: Token) -> sympy.Symbol:
     is_bracket = reader.token.text == "["
     number = index(reader, first)
     if is_bracket or not number.is_Integer or number < 0:
+        if advice := _MIXED_UP.get((first.text, reader.dialect.marks[:1])):
+            raise reader.error(advice, first)
         sequences = [*reader.dialect.marks[:1], *reader.dialect.kinds, *reader.dialect.own]
         known = f"Only {', '.join(sequences)} may take an index here. " if sequences else ""
         if reader.dialect.families:
