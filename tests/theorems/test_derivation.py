@@ -20,6 +20,13 @@ def topics(story):
     return list(dict.fromkeys(step.topic for step in story.steps))
 
 
+def test_a_notebook_is_shown_no_sign_outside_a_formula():
+    shown = wb.derivation(wb.derive("space", "n", "HS", "HS"))._repr_markdown_()
+    between_formulas = "".join(shown.split("$")[::2])
+    assert r"\theta = 0" in shown
+    assert not set(between_formulas) & set("θπ≥≠₀")
+
+
 @pytest.mark.parametrize("model", [("n", *ENDS), ("n", "HS", "HS"), (6, "HS", "WA"), (3, ENDS[0])])
 def test_the_story_is_whole_and_every_conclusion_is_settled(model):
     story = wb.derivation(wb.derive("space", *model))

@@ -10,12 +10,14 @@ import ipywidgets
 import sympy
 
 from workbench import models
-from workbench.display import prose, words
+from workbench.display import Words, prose, words
+from workbench.display.signs import with_signs
 from workbench.display.words import Formula
 from workbench.drawing.scene import Scene, column
 from workbench.drawing.style import BLUE, GREY, INK, PAPER, SHADE, SMALL, TINT, VERMILION, Pen
 from workbench.drawing.views import scene_of
 from workbench.errors import InputError
+from workbench.general.arguments import Step
 from workbench.general.dtts import SymbolicDTT, l, symbolic_dtt, symbolic_dtts, symbolic_form
 from workbench.general.moves import duality
 from workbench.general.routes import translation
@@ -23,6 +25,7 @@ from workbench.general.weights import orthogonal_form
 from workbench.models import SignalModel
 from workbench.proof import Equation
 from workbench.theorems import dual, orthogonalize
+from workbench.theorems.derivations.page import case_by_case
 from workbench.widgets.controls import Field, slider
 from workbench.widgets.model import drawn
 from workbench.widgets.panel import Line, Panel, claim_lines
@@ -177,6 +180,10 @@ def _group(model: SignalModel) -> Panel:
     return Panel(lines)
 
 
+def _with_reason(step: Step) -> Words:
+    return words.listed(case_by_case(step.statement), "; "), " (", with_signs(step.reason), ")"
+
+
 def _orthogonal(model: SignalModel) -> Panel:
     dtt, scaling = _symbolic(model), orthogonalize(model)
     steps = enumerate(dtt.general.orthogonality.steps(), start=1)
@@ -192,7 +199,7 @@ def _orthogonal(model: SignalModel) -> Panel:
     symmetric = prose(r" makes $\phi \cdot E$ symmetric, and the orthogonal form is")
     return Panel(
         [
-            *(Line((step.statement, " (", step.reason, ")"), f"{at}.") for at, step in steps),
+            *(Line(_with_reason(step), f"{at}.") for at, step in steps),
             Line((f"So the {dtt.name} is orthogonal when multiplied by ", factor, ends, ".")),
             *claim_lines(orthogonal_form(dtt)),
             Line((weights, symmetric), f"At n = {model.n}:"),

@@ -66,7 +66,7 @@ def to_transform(formulas: ThreeTerm, shown: Shown) -> Iterator[Step]:
         if branch.row is not None:
             at: Words = (" at ", Equation((x, alpha(problem)))) if others else ""
             if branch.angle is None:
-                at = " at ", alpha(problem), " = ", branch.eigenvalue
+                at = " at ", Equation((alpha(problem), branch.eigenvalue))
             reason = _why_rows(formulas, branch, rows.multiples[rows.branches.index(branch)])
             yield Step("transform", (entry(branch, problem), at), reason, rows.proof())
 

@@ -13,6 +13,7 @@ import sympy
 
 from workbench import stored
 from workbench.display import Displayable, Equation, Formula, Words, align, words
+from workbench.display.signs import with_signs
 from workbench.general import facts
 from workbench.general.arguments import Step
 from workbench.general.model import GeneralModel
@@ -73,8 +74,8 @@ class WorkedSteps(Displayable):
                 if step.status in ("given", "proved") or step.status in words.text(step.reason)
                 else f" ({step.status})"
             )
-            cases = list(map(_in_italics, _case_by_case(step.statement)))
-            yield step.topic * (step.topic != topic), cases, _in_italics((step.reason, doubt))
+            cases = list(map(_typeset, case_by_case(step.statement)))
+            yield step.topic * (step.topic != topic), cases, _typeset((step.reason, doubt))
             topic = step.topic
 
     def _tables(self, show: Callable[[Words], str]) -> list[list[list[str]]]:
@@ -104,7 +105,7 @@ class WorkedSteps(Displayable):
         return self._markdown(words.markdown, "<br>")
 
     def _markdown(self, show: Callable[[Words], str], between_cases: str) -> str:
-        blocks, rows = [f"**{words.markdown(self.title)}**"], []
+        blocks, rows = [f"**{words.markdown(with_signs(self.title))}**"], []
         for (topic, cases, reason), table in zip(self.lines(), self._tables(show), strict=True):
             statement = between_cases.join(map(show, cases))
             rows.append([topic and f"*{topic}*", statement, show(reason)])
@@ -248,7 +249,7 @@ def _on_screen(sentence: Words) -> str:
     return words.markdown(tuple(map(enlarged, words.pieces(sentence))))
 
 
-def _case_by_case(statement: Words) -> list[Words]:
+def case_by_case(statement: Words) -> list[Words]:
     """Return a statement that begins with an equation in cases, with one line for each."""
     first, *rest = statement if isinstance(statement, tuple) else (statement,)
     *named, value = first.sides if isinstance(first, Equation) else (first,)
@@ -256,6 +257,10 @@ def _case_by_case(statement: Words) -> list[Words]:
         return [statement]
     lines: list[Words] = [(Equation((*named, v)), when) for v, when in facts.cases(value)]
     return [*lines[:-1], (lines[-1], "," * bool(words.text(tuple(rest))), *rest)]
+
+
+def _typeset(sentence: Words) -> Words:
+    return _in_italics(with_signs(sentence))
 
 
 def _in_italics(sentence: Words) -> Words:

@@ -10,6 +10,7 @@ from functools import cached_property
 import sympy
 
 from workbench.display import Equation, Words, formula, prose, words
+from workbench.display.signs import with_signs
 from workbench.drawing.views import scene_of
 from workbench.errors import LimitExceeded, Undecided, WorkbenchError
 from workbench.exact import x
@@ -20,7 +21,7 @@ from workbench.models.core.shift import POSITION as k
 from workbench.theorems.derivations import derivation
 from workbench.widgets.model.one_size import P_OF_X, OneSize
 from workbench.widgets.model.sizes import as_python
-from workbench.widgets.model.story import headed, told, typeset
+from workbench.widgets.model.story import headed, told
 from workbench.widgets.model.transform import entry_of, refusal
 from workbench.widgets.panel import Line, Panel
 from workbench.widgets.slider import Detent
@@ -44,7 +45,7 @@ class EverySize:
     def headline(self) -> list[Line]:
         model = self.model
         size = "for every " if model.n.is_Symbol else ("for every size ", model.n, ", ")
-        title = Line(typeset((size, facts.validity(model))), model.name or "Unnamed model")
+        title = Line(with_signs((size, facts.validity(model))), model.name or "Unnamed model")
         try:
             p = model.polynomial
         except Undecided:
@@ -108,7 +109,7 @@ class EverySize:
             if form == "orthogonal":
                 parts += _in_cases(formula("D_k"), model.weights.rows[at])
             lines += [*headed("eigenvalue", [branch.sentence()]), *headed("row", parts)]
-        remarks = [Line(typeset(remark)) for remark in model.formulas.remarks]
+        remarks = [Line(with_signs(remark)) for remark in model.formulas.remarks]
         return Panel([*lines, *self._where(), *remarks])
 
     @cached_property
