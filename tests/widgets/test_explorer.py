@@ -149,6 +149,14 @@ def test_a_claim_is_shown_with_its_tables_and_definitions():
     assert len(lines_scene(first).labels) >= len(tables[0]) * len(tables[0][0])
 
 
+def test_a_still_names_a_switch_only_if_it_is_on(explore):
+    def labels(model):
+        return [label.words for label in explore(model).explorer._still().labels]
+
+    assert not {"every n", "False"} & set(labels(wb.model("DCT-2", 2)))
+    assert {"every n", "on"} <= set(labels(wb.derive("space", "n")))
+
+
 def test_cases_are_typeset_in_a_still():
     k = sympy.Symbol("k")
     (label,) = lines_scene([Line(sympy.Piecewise((1, sympy.Eq(k, 0)), (2, True)))]).labels

@@ -125,6 +125,7 @@ def test_each_view(explore):
         ("Extension", "$s_{1}$"),
         ("Spectrum", r"$-\frac{1}{2}$"),
         ("Basis", "$k = 1$"),
+        ("Overview", "the rows of the transform"),
     ):
         user.open(view)
         assert label in user.labels

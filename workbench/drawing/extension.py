@@ -207,7 +207,7 @@ def _as_table(terms: Terms, n: int, tick: int) -> Scene | None:
 
 
 def _frame(scene: Scene, terms: Terms, n: int, tick: int, ruled: float = 0.0) -> Scene:
-    """Add the scope's shading, the positions, and the marks with a rule ``ruled`` above each."""
+    """Add the scope's shading, the positions, and the samples with a rule ``ruled`` above each."""
     first, last = min(terms), max(terms)
     low, high = scene.at(-0.5, 0) - 14j, scene.at(n - 0.5, n - 1) + 14j
     scene.rectangle((low.real, low.imag, high.real, high.imag), None, SHADE)
@@ -224,6 +224,6 @@ def _frame(scene: Scene, terms: Terms, n: int, tick: int, ruled: float = 0.0) ->
             scene.line([point, point - 3j], AXIS, faint=True)
     start, end = scene.at(first - 0.5, 0) + foot, scene.at(last + 0.5, 0) + foot
     scene.line([start, end], AXIS)
-    title = Markup("position $k$, with the marks that make up $s_k$")
+    title = Markup("position $k$, with the samples that make up $s_k$")
     scene.label(title, (start + end) / 2 - 23j, size=SMALL)
     return scene

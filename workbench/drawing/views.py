@@ -178,8 +178,8 @@ def _basis(model: SignalModel) -> Scene:
         rows = reduce(lambda rows, part: np.kron(rows, part)[:most], parts)
         scene = stems_scene(rows) if isinstance(model, LineModel) else _on_nodes(rows, model)
         shown = len(rows)
-    if shown < model.n:
-        scene.note(f"{shown} of the {model.n} rows of the transform")
+    some = f"{shown} of the {model.n}" if shown < model.n else "the"
+    scene.note(f"{some} rows of the transform")
     if "orthogonal" in forms:
         scene.note("in the orthogonal form" + ", where the shift varies" * (len(forms) > 1))
     return scene

@@ -140,7 +140,7 @@ class FieldTopic(Topic[RandomField]):
             scene.line(points, shift_pen(index))
             for point in points if field.n <= LARGEST_SIZE else ():
                 scene.dot(point, 2, PAPER, Pen(shift_colour(index)))
-        scene.note(f"{_SAMPLES} samples, at the positions 0 to {field.n - 1}")
+        scene.note(f"{_SAMPLES} draws of the field, at the positions 0 to {field.n - 1}")
         return Panel(scene=scene, source=field)
 
 
