@@ -1,13 +1,16 @@
 """A reader of a notebook sees mathematics and arguments, and not Python's data."""
 
 import ast
+import base64
 import builtins
+import io
 import re
 from pathlib import Path
 
 import nbformat
 import pytest
 from nbformat.v4 import new_output
+from PIL import Image
 
 NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 RICHEST_FIRST = "text/html", "text/markdown", "text/latex", "image/svg+xml", "image/png"
@@ -65,6 +68,16 @@ def test_a_cell_that_shows_an_explorer_needs_no_other_cell(path):
     for cell in code_cells(path):
         if re.search(r"^wb\.explore\(", cell.source, re.MULTILINE):
             assert unbound(cell.source) == set(), cell.source
+
+
+@each_notebook
+def test_a_plot_of_the_notebooks_own_is_no_slab_in_either_theme(path):
+    for cell in code_cells(path):
+        if re.search(r"\bplt\.(figure|subplots)\(", cell.source):
+            (output,) = (output for output in cell.outputs if "image/png" in output.get("data", ()))
+            picture = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
+            assert picture.convert("RGBA").getpixel((0, 0))[3] == 0, cell.source
+            assert "needs_background" not in output.metadata, cell.source
 
 
 def result(**forms):
