@@ -209,3 +209,11 @@ def test_noise_is_not_fitted_by_a_fine_r(family, r, seed):
 
 def test_decimals_given_as_text_are_never_exact():
     assert not wb.identify([["1.0", "1.0"], ["1.0", "-1.0"]]).is_exact
+
+
+def test_a_flat_table_is_told_how_to_become_square():
+    flat = [64, 64, 64, 64, 83, 36, -36, -83, 64, -64, -64, 64, 36, -83, 83, -36]
+    with pytest.raises(wb.InputError, match="4 × 4 matrix row after row"):
+        wb.identify([flat])
+    with pytest.raises(wb.InputError, match=r"shape \(1, 15\)\.$"):
+        wb.identify([flat[:-1]])

@@ -334,3 +334,20 @@ def test_refused_models_and_data():
         wb.solve(wb.model("DCT-2", "n"), noise(4))
     with pytest.raises(wb.InputError, match="leaves the quincunx"):
         wb.solve(wb.model("quincunx", 4), noise(8))
+
+
+def test_a_model_for_every_n_is_told_to_pick_a_size():
+    with pytest.raises(wb.InputError, match=r"Pick a size with model\.at"):
+        wb.solve(wb.model("DCT-2", "n"), [1, 2, 3])
+    with pytest.raises(wb.InputError, match=r"got 'DCT-2'\.$"):
+        wb.solve("DCT-2", [1, 2, 3])
+
+
+@pytest.mark.parametrize(
+    ("word", "advice"),
+    [("Dirichlet", '"zero".*"HA"'), ("neumann", '"WS".*"HS"'), ("Robin", r"s\[-1\] = a")],
+)
+def test_the_names_of_differential_equations_lead_to_ours(word, advice):
+    for shift, size in [("space", 4), ("t[k-1,l] + t[k+1,l]", (4, 4))]:
+        with pytest.raises(wb.InputError, match=advice):
+            wb.derive(shift, size, left=word)

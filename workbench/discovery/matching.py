@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -30,9 +31,7 @@ class Subject:
     def __init__(self, F: object) -> None:
         self.exact, self.values = _read(F)
         if self.values.ndim != 2 or self.values.shape[0] != self.values.shape[1]:
-            raise InputError(
-                f"A Fourier transform is square, but this has shape {self.values.shape}."
-            )
+            raise _not_square(self.values)
         self.n = len(self.values)
         if not np.isfinite(self.values).all() or not self.n:
             raise InputError("The matrix is empty, or has an entry that is not finite.")
@@ -89,6 +88,17 @@ class Subject:
             if abs(multiples).max() < 1e11 and np.allclose(multiples, multiples.round(), 1e-15, 0):
                 return step
         return 0.0
+
+
+def _not_square(values: Array) -> InputError:
+    message = f"A Fourier transform is square, but this has shape {values.shape}."
+    n = math.isqrt(values.size)
+    if n > 1 and n * n == values.size:  # Codecs often keep their table in one flat array.
+        message += (
+            f" If it lists a {n} × {n} matrix row after row, reshape it, "
+            "or in a file give each row a line of its own."
+        )
+    return InputError(message)
 
 
 def _read(F: Any) -> tuple[ExactMatrix | None, Array]:

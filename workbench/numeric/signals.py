@@ -76,8 +76,10 @@ def in_precision_of(values: Array, result: Array) -> Array:
 def _sizes(model: object) -> tuple[int, ...]:
     """Return the size along each axis, for a model that can be put into floating point."""
     if not isinstance(model, SignalModel):
+        advice = " Pick a size with model.at(...)." if callable(getattr(model, "at", None)) else ""
         raise InputError(
             f'Expected a finite signal model, such as wb.model("DCT-2", 8); got {model!r:.60}.'
+            + advice
         )
     if model.free_symbols:
         names = ", ".join(sorted(map(str, model.free_symbols)))

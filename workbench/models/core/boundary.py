@@ -39,6 +39,9 @@ _ELSEWHERE = {
     "antisymmetric": 'A mirror may stand on a sample or between two. Say "WA" or "HA".',
     "mirror": 'What scipy.ndimage calls "mirror" is "WS" here.',
     "wrap": 'What NumPy calls "wrap" is "periodic" here.',
+    "dirichlet": 'A Dirichlet end is "zero" one step beyond the last sample, or "HA" half a step.',
+    "neumann": 'A Neumann end is "WS" on the last sample, or "HS" half a step beyond it.',
+    "robin": 'Type a Robin end as an equation, such as "s[-1] = a*s[0]" or "s[n] = b*s[n-1]".',
 }
 
 
