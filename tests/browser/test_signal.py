@@ -132,7 +132,7 @@ def test_a_signal_is_dragged_typed_and_saved(page, server, lab):
     assert_allclose(drawn(fourier, "rebuilt"), [2.8] * 5)
 
     with page.expect_download() as download:
-        explorer.get_by_role("button", name="Download SVG").click()
+        explorer.get_by_role("button", name="Save SVG").click()
     assert download.value.suggested_filename == "signal-dct-1-dft.svg"
     saved = Path(download.value.path()).read_text(encoding="utf-8")
     assert {"DCT-1", "DFT", "from 1 of 5"} <= set(ElementTree.fromstring(saved).itertext())

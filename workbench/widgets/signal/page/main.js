@@ -29,7 +29,7 @@ class SignalView {
       document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen(),
     );
     this.enlarge.hidden = !document.fullscreenEnabled;
-    const download = button("Download SVG", () => this.download());
+    const download = button("Save SVG", () => this.download());
     this.element = html(
       "div",
       // JupyterLab would take the arrow keys for moving between cells.
