@@ -98,7 +98,8 @@ class Docstring:
 
 def topics() -> dict[str, list[str]]:
     """Return the public names by topic, such as ``wb.prove`` and the result ``Rewriting``."""
-    rows = re.findall(r"^\| ([^|`]+) \|(.*`.*)$", PAGE.read_text(encoding="utf-8"), re.MULTILINE)
+    table = PAGE.read_text(encoding="utf-8").partition("| topic |")[2].partition("\n\n")[0]
+    rows = re.findall(r"^\| ([^|`]+) \|(.*`.*)$", table, re.MULTILINE)
     return {topic: re.findall(r"`([\w.]+)`", cells) for topic, cells in rows}
 
 

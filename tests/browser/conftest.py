@@ -82,10 +82,12 @@ def server(page, tmp_path):
         )
     try:
         deadline = time.monotonic() + PATIENCE
-        while "Control-C" not in log.read_text():
+        runtime = Path(folders["JUPYTER_RUNTIME_DIR"])
+        # The server says that it is running before it has written its record.
+        while not any(r.read_text().endswith("}") for r in runtime.glob("jpserver-*.json")):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
-        (record,) = Path(folders["JUPYTER_RUNTIME_DIR"]).glob("jpserver-*.json")
+        (record,) = runtime.glob("jpserver-*.json")
         yield json.loads(record.read_text())
     finally:
         process.terminate()
