@@ -17,6 +17,7 @@ import sympy
 
 from workbench import stored
 from workbench.display import printers
+from workbench.display.characters import for_pdflatex
 from workbench.display.legend import UNSOLVED, Grid, as_formula, fresh_stem
 from workbench.display.pen import (
     COMMA,
@@ -33,7 +34,7 @@ from workbench.display.pen import (
     unary,
 )
 from workbench.display.results import Displayable
-from workbench.display.words import Formula, for_pdflatex
+from workbench.display.words import Formula
 from workbench.terminal import printable
 
 _ITEMS_SHOWN = (32, 16, 8, 4)  # A notebook shows the most of these that MathJax sets at once.

@@ -14,7 +14,8 @@ from collections import deque
 from functools import cache
 from typing import Literal, NamedTuple
 
-from workbench.display.words import MATH_CHARACTERS, Formula, Words
+from workbench.display.characters import MATH_CHARACTERS
+from workbench.display.words import Formula, Words
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _SYMBOLS = {command: character for character, command in MATH_CHARACTERS.items()} | {

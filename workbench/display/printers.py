@@ -20,6 +20,8 @@ from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
+from workbench.display.characters import for_math_mode
+
 
 class Member(sympy.Function):  # type: ignore[misc]
     """A member of a sequence of polynomials, with an ``index`` and an ``argument``.
@@ -61,6 +63,9 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
     shows_x = False
 
     _print_int = staticmethod(_digits)
+
+    def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:
+        return for_math_mode(super()._print_Symbol(symbol, style))
 
     def _print_Rational(self, number: Any) -> str:
         if number.q == 1:

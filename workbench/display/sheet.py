@@ -9,10 +9,11 @@ from typing import ClassVar, TypeAlias
 import sympy
 
 from workbench.display import printers
+from workbench.display.characters import for_pdflatex
 from workbench.display.layout import align, elided, latex_array, latex_matrix, text_matrix
 from workbench.display.legend import Grid, Legend, symbols_in
 from workbench.display.results import Displayable
-from workbench.display.words import Formula, for_pdflatex
+from workbench.display.words import Formula
 
 Fact: TypeAlias = tuple[str, object]
 """A label, and words, a number, a formula, a matrix, or a tuple of those to be listed."""

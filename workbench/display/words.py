@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -13,6 +12,7 @@ import sympy
 
 from workbench import stored
 from workbench.display import printers
+from workbench.display.characters import for_pdflatex
 from workbench.display.layout import escape_latex, subscript
 from workbench.display.printers import has_other_argument
 from workbench.display.results import Displayable
@@ -20,20 +20,6 @@ from workbench.display.results import Displayable
 Words: TypeAlias = "str | sympy.Basic | Displayable | tuple[Words, ...]"
 """Plain words, a formula, or a tuple of both, which is read from left to right."""
 
-# pdflatex knows none of these characters in text.
-MATH_CHARACTERS = {
-    "−": "-", "·": r"\cdot", "×": r"\times", "≠": r"\ne", "≤": r"\le", "≥": r"\ge", "±": r"\pm",
-    "∓": r"\mp", "≡": r"\equiv", "≅": r"\cong", "≈": r"\approx", "→": r"\to", "↦": r"\mapsto",
-    "↔": r"\leftrightarrow", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "∈": r"\in",
-    "⊗": r"\otimes", "⊕": r"\oplus", "√": r"\surd", "∞": r"\infty", "…": r"\dots", "ℓ": r"\ell",
-    "⟨": r"\langle", "⟩": r"\rangle", "∑": r"\sum", "∏": r"\prod", "⋄": r"\diamond", "′": "'",
-    "∘": r"\circ", "⊂": r"\subset", "⊆": r"\subseteq", "⌊": r"\lfloor", "⌋": r"\rfloor",
-    "⌈": r"\lceil", "⌉": r"\rceil", "‖": r"\Vert", "½": r"\frac12", "λ": r"\lambda",
-    "Λ": r"\Lambda", "ℂ": r"\mathbf{C}", "ℝ": r"\mathbf{R}", "ℚ": r"\mathbf{Q}", "ℤ": r"\mathbf{Z}",
-}  # fmt: skip
-MATH_CHARACTERS |= {
-    letter: "\\" + unicodedata.name(letter).split()[-1].lower() for letter in "αβγδεζηθκμνξπρστφχψω"
-} | {letter: "\\" + unicodedata.name(letter).split()[-1].title() for letter in "ΓΔΘΞΠΣΦΨΩ"}
 # Markdown reads these before the mathematics is typeset.
 _MARKDOWN_MATH = {
     r"\\": r"\cr ", r"\{": r"\lbrace ", r"\}": r"\rbrace ", r"\|": r"\Vert ", r"\!": "", r"\,": " ",
@@ -201,27 +187,8 @@ def _in_sentence(printer: Callable[..., str], formula: Any, shows_x: bool) -> st
 _remembered = lru_cache(maxsize=16384, typed=True)(_in_sentence)
 
 
-def for_pdflatex(latex: str) -> str:
-    """Return LaTeX in ASCII. Its other characters are all in text, where pdflatex knows few."""
-    return re.sub(r"[^\x20-\x7e]", lambda m: _latex_character(m[0]), latex)
-
-
 def _latex_words(plain: str) -> str:
     return for_pdflatex(escape_latex(plain))
-
-
-def _latex_character(character: str) -> str:
-    if character in MATH_CHARACTERS:
-        return f"${MATH_CHARACTERS[character]}$"
-    script = {"<super>": "^", "<sub>": "_"}.get(unicodedata.decomposition(character).split(" ")[0])
-    base, *accents = list(unicodedata.normalize("NFKD", character))
-    if script and (base.isalnum() or base in "+−()") and (base.isascii() or base == "−"):
-        return f"${{}}{script}{{{MATH_CHARACTERS.get(base, base)}}}$"
-    if accents and base.isascii() and base.isalpha():
-        accent = {"\u0308": '\\"', "\u0301": "\\'", "\u0300": "\\`"}.get(accents[0], "")
-        return f"{accent}{{{base}}}"
-    punctuation = {"–": "--", "—": "---", "’": "'", "‘": "`", "“": "``", "”": "''"}
-    return " " if character.isspace() else punctuation.get(character, "?")
 
 
 def _markdown_words(plain: str) -> str:

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from workbench.display import Formula, Words, words
+from workbench.display.characters import MATH_CHARACTERS
 from workbench.theorems.derivations import Derivation
 from workbench.widgets.panel import Line, Panel
 
@@ -14,7 +15,7 @@ _VERDICTS = {
     "proved": "A line with no mark is given, or is a definition.",
     "checked": "A checked line was computed exactly at single sizes, and has no proof beyond that.",
 }
-_SIGNS = "".join(words.MATH_CHARACTERS)
+_SIGNS = "".join(MATH_CHARACTERS)
 _BARE_MATHEMATICS = re.compile(rf"([A-Za-z][₀-₉]|[{_SIGNS}](?: \d+)?)")
 
 
@@ -57,6 +58,6 @@ def typeset(sentence: Words) -> Words:
 
 def _as_formula(text: str) -> Formula:
     first, rest = text[0], text[1:]
-    if first in words.MATH_CHARACTERS:
-        return Formula(text, words.MATH_CHARACTERS[first] + rest)
+    if first in MATH_CHARACTERS:
+        return Formula(text, MATH_CHARACTERS[first] + rest)
     return Formula(text, f"{first}_{unicodedata.digit(rest)}")
