@@ -293,3 +293,11 @@ def test_a_cell_beside_a_column_is_not_taken_for_a_part_of_it(path):
     path.write_bytes(workbook(s=[["flow rate"], [1.5], [2], [None, 7], [3], [4], [5]]))
     with pytest.raises(wb.InputError, match=r"row 4, column 1.* is empty"):
         read_column(path)
+
+
+def test_a_row_with_a_label_like_a_comment_is_not_dropped_in_silence(path):
+    rows = [["# a remark"], ["name", "value"], ["a", 2], ["% change", 3], ["b", 4]]
+    path.write_bytes(workbook(data=rows))
+    with pytest.warns(UserWarning, match='Row 4 was skipped.*"% change"') as caught:
+        assert read_column(path).values.tolist() == [2, 4]
+    assert len(caught) == 1

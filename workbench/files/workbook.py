@@ -13,9 +13,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from workbench.errors import InputError
+from workbench.errors import InputError, warn
 from workbench.files.numerals import is_number
 from workbench.files.parts import Part, checked_archive, read_by_library
+from workbench.files.rows import is_comment
+from workbench.files.source import quoted
 from workbench.limits import SHEET_CELLS
 
 _FORMAT = "Excel .xlsx"
@@ -74,7 +76,26 @@ def _text(sheet: Any, with_formulas: Any, is_stale: bool, mark: str) -> str:
             f"the formula in cell {lacking[0].coordinate} has no stored value, and formulas are "
             "not run. Open the workbook in a spreadsheet program and save it, or write the numbers."
         )
-    return _delimited([[_spelt(cell.value, mark) for cell in row] for row in rows])
+    cells = [[_spelt(cell.value, mark) for cell in row] for row in rows]
+    _doubt_comments(cells)
+    return _delimited(cells)
+
+
+def _doubt_comments(rows: list[list[str]]) -> None:
+    """Warn of a row with numbers whose label, such as "% change", begins as a comment does."""
+    margin = _margin(rows)
+    for number, row in enumerate(rows, 1):
+        label, *others = row[margin:] or [""]
+        if is_comment(f"{label}|") and any(map(is_number, others)):
+            warn(
+                f"Row {number} was skipped as a comment, since it begins with {quoted(label)}. "
+                "If it is data, change that label."
+            )
+
+
+def _margin(rows: list[list[str]]) -> int:
+    """Return the number of empty columns on the left."""
+    return min((column for row in rows for column, cell in enumerate(row) if cell), default=0)
 
 
 def _spelt(value: object, mark: str) -> str:
@@ -90,7 +111,7 @@ def _spelt(value: object, mark: str) -> str:
 def _delimited(rows: list[list[str]]) -> str:
     """Return the rows without the empty columns on their left."""
     filled = [[column for column, cell in enumerate(row) if cell] for row in rows]
-    margin = min((columns[0] for columns in filled if columns), default=0)
+    margin = _margin(rows)
     is_one_column = all(columns in ([], [margin]) for columns in filled)
     numbers = [i for i, row in enumerate(rows) if is_one_column and is_number("".join(row))]
     heading = max((i for i in range(min(numbers, default=0)) if filled[i]), default=None)
