@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 
 import workbench as wb
+from workbench.widgets.model.transform import transform_panel
 from workbench.widgets.panel import Rounded
 
 
@@ -171,3 +172,11 @@ def test_a_view_that_does_not_exist_says_why(explore):
     user.open("Overview")
     assert "No Fourier transform" in user.reads("text")
     assert "$x^{4}$" in user.labels
+
+
+def test_the_weights_of_the_orthogonal_form_do_what_is_said_of_them():
+    model = wb.derive("time", 3, right="s[n] = 2*s[0]")  # No scaling makes this shift symmetric.
+    assert "make the rows orthogonal" in repr(transform_panel(model, "orthogonal").lines)
+    rows = np.array(model.fourier("unscaled").to_sympy(), complex)
+    gram = rows * [complex(weight) for weight in model.exact_column_weights] @ rows.conj().T
+    assert np.allclose(gram, np.diag(np.diag(gram)))

@@ -39,6 +39,7 @@ def robin_matrix(n, a, b):
             {"-1": "by DST-6", "0": "by DST-1", "1": "by DCT-8"},
         ),
         ("a*t[k-2] + t[k+1]", None, None, {}),
+        ("space", "s[-1] = (a - n/3)*s[0]", "HS", {"0": "DST-4", "1": "DST-7", "2": "DCT-2"}),
     ],
 )
 def test_detents_are_derived_and_lead_to_what_they_name(explore, shift, left, right, expected):
@@ -154,3 +155,10 @@ def test_one_of_several_parameters_is_chosen(explore):
     assert "$b$" in user.labels
     user["right rule"] = "HS"
     assert "the model has none" in user.reads("text")
+
+
+def test_a_ring_with_a_bias_has_no_real_band():
+    loci = Loci(wb.derive("a*t[k-1] + t[k+1]", 12, "periodic", "periodic"), 2)
+    bands = dict(zip(loci.at.tolist(), loci.bands, strict=True))
+    assert np.isnan(bands[0.5]).all()  # Its eigenvalues lie on an ellipse.
+    assert np.allclose(bands[1.0], [[-2, 2]])

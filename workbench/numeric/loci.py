@@ -6,8 +6,9 @@ complex. Those of a tridiagonal matrix depend only on the products of opposite e
 made symmetric first. Any other matrix is solved twice, with different rounding, and a point at
 which the two disagree is left out.
 
-The band is the spectrum of the same shift on a line with no ends, made symmetric in the same way.
-By Bloch's theorem, that is the union over θ of the spectra of one period, closed with a phase θ.
+The band is the spectrum of the same shift on a line with no ends, made symmetric in the same way
+unless the ends are joined: no scaling removes a bias from a ring. By Bloch's theorem, the band is
+the union over θ of the spectra of one period, closed with a phase θ.
 """
 
 from __future__ import annotations
@@ -123,7 +124,9 @@ class Loci:
             for k in range(period)
             for j, c in model.shift.at(k, model.n).items()
         }
-        if all(abs(j) <= 1 for _, j in taps) and model.shift.reach(-1) and model.shift.reach(1):
+        equations = *model.left.equations, *model.right.equations
+        is_ring = any(len({end for end, _ in equation}) > 1 for equation in equations)
+        if model.shift.reach(-1) == model.shift.reach(1) == 1 and not is_ring:
             for k in range(period):
                 ahead, back = (k, 1), ((k + 1) % period, -1)
                 taps[ahead] = taps[back] = np.sqrt(taps.get(ahead, 0) * taps.get(back, 0j))

@@ -24,6 +24,7 @@ from workbench.errors import InputError, WorkbenchError
 from workbench.exact import ZERO, Number, number
 from workbench.general.model import GeneralModel
 from workbench.models import Boundary, LineModel, Shift
+from workbench.models.core.shift import SIZE
 from workbench.numeric.loci import Loci
 from workbench.polynomials.solutions import families, numerator
 from workbench.precision import sympy_evaluation
@@ -102,10 +103,17 @@ class Family:
                     solved = list(families([equation], [self.parameter]))
                 yield from ((each.point[self.parameter], "") for each in solved)
 
+    @cached_property
+    def _model_for_names(self) -> LineModel:
+        """On a very short line, different conditions give one matrix, and names are accidents."""
+        equations = [*self.left.equations, *self.right.equations]
+        parts = self.shift.coefficients, *equations
+        if any(c.has(SIZE) for part in parts for c in part.values()):
+            return self.model  # At another size, the same value would give other coefficients.
+        return models.derive(self.shift, max(self.n, FIRST_SIZE), self.left, self.right)
+
     def _detent(self, value: Number, meaning: str) -> Detent | None:
-        # On a very short line, different conditions give one matrix, and names are accidents.
-        roomy = models.derive(self.shift, max(self.n, FIRST_SIZE), self.left, self.right)
-        model = roomy.subs({self.parameter: value})
+        model = self._model_for_names.subs({self.parameter: value})
         if model.name:
             return Detent(value, model.name, f"the {model.name}")
         found = model.diagonalisation

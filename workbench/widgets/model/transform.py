@@ -113,7 +113,7 @@ def _basis_at_zeros(model: LineModel, form: str) -> Iterator[Words]:
         else:
             yield factor[k], " gives row ", k, " the length 1."
         if not is_even:
-            yield Equation((weight[l], briefly(weights))), " make the shift matrix symmetric."
+            yield Equation((weight[l], briefly(weights))), " make the rows orthogonal."
     if closed is None:
         yield (
             mark[l],
