@@ -5,7 +5,9 @@ import json
 import pickle
 import re
 import subprocess
+import unicodedata
 from collections import namedtuple
+from dataclasses import asdict, make_dataclass
 from fractions import Fraction
 from functools import cache
 
@@ -16,6 +18,7 @@ from IPython.lib.pretty import pretty
 from sympy.combinatorics import CyclicGroup
 
 import workbench as wb
+from workbench.display import Listing, words
 
 a, b = sympy.symbols("a b")
 HOSTILE = r"50% of $x_1$ & {#2} \undefined ^~<b> é π 漢"
@@ -159,6 +162,8 @@ def test_a_container_is_still_the_plain_one(name):
 @pytest.mark.needs("pdflatex")
 def test_pdflatex_sets_every_result(tmp_path):
     shown = [result for name in SUBJECTS for result in results(name).values()]
+    latin = "".join(map(chr, range(0xA1, 0x250)))
+    shown.append(Listing([latin, *sympy.symbols("ω é ж ω_é")]))
     formulas = [rf"\[{each.to_latex()}\]" for each in shown if not is_a_page(each)]
     preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}"
     (tmp_path / "all.tex").write_text(
@@ -231,6 +236,52 @@ def test_a_sweep_that_was_sorted_pairs_no_result_with_the_wrong_case():
     swept = wb.sweep(lambda n: -n, [1, 2])
     swept.sort()
     assert swept.to_text() == "(-2, -1)"
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda swept: swept.__setitem__(slice(None), sorted(swept)),
+        lambda swept: swept.append(swept.pop(0)),
+        lambda swept: (swept.remove(-1), swept.append(-1)),
+        lambda swept: (swept.__delitem__(0), swept.append(-1)),
+        lambda swept: (swept.clear(), swept.extend([-2, -1])),
+    ],
+)
+def test_nor_does_a_sweep_that_was_reordered_in_another_way(change):
+    swept = wb.sweep(lambda n: -n, [1, 2])
+    assert pickle.loads(pickle.dumps(swept)).to_text().startswith("n  result")
+    change(swept)
+    assert swept.to_text() == "(-2, -1)"
+
+
+def test_a_distribution_that_has_lost_its_states_makes_none_up():
+    chain = wb.markov_chain(wb.from_matrix([[0, 1], [1, 0]], [1, 2]))
+    record = asdict(make_dataclass("Record", ["masses"])(chain.stationary))
+    assert record["masses"].to_text() == "(1/2, 1/2)"
+
+
+def test_durations_and_masked_entries_are_shown_as_numpy_shows_them():
+    values = [np.timedelta64(3, "D"), np.ma.array([1, 2], mask=[False, True])]
+    rows = wb.sweep(values.__getitem__, [0, 1]).to_text().splitlines()[2:]
+    assert [row.split(maxsplit=1)[1] for row in rows] == ["3 days", "(1, --)"]
+
+
+def test_a_rounded_number_does_not_pass_for_an_integer():
+    assert Listing([0.9999999, 1.0, -123456.7, 0.5, {}]).to_text() == "(≈1, 1, ≈-123457, 0.5, {})"
+
+
+def test_no_two_letters_are_exported_as_one():
+    letters = [chr(code) for code in (*range(33, 0x530), *range(0x1E00, 0x1F00), 0x5317, 0x5357)]
+    letters = [c for c in letters if c.isalpha() and unicodedata.is_normalized("NFC", c)]
+    exported = {words.latex(letter) for letter in letters}
+    assert len(exported) == len(letters) and all(map(str.isascii, exported))
+    assert words.latex("n\u0303™") == r"\~{n}(U+2122)"
+
+
+def test_a_parameter_beyond_ascii_is_exported_for_math_mode():
+    values = sympy.symbols("ω é ж")
+    assert Listing(values).to_latex() == r"\left({\omega},\ \text{\'{e}},\ \text{(U+0436)}\right)"
 
 
 def test_a_list_that_holds_itself_is_shown():

@@ -11,7 +11,7 @@ from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import Any, SupportsIndex
 
 import sympy
 
@@ -98,6 +98,8 @@ class Sweep(Typeset, list[Any]):
         """The results that are failures."""
         return Items(result for result in self if isinstance(result, Failure))
 
+    # A result that is added shows in the length. Each other change is noted here.
+
     def sort(self, **order: Any) -> None:
         self._is_reordered = True
         super().sort(**order)
@@ -105,6 +107,26 @@ class Sweep(Typeset, list[Any]):
     def reverse(self) -> None:
         self._is_reordered = True
         super().reverse()
+
+    def __setitem__(self, place: Any, result: Any) -> None:
+        self._is_reordered = True
+        super().__setitem__(place, result)
+
+    def __delitem__(self, place: Any) -> None:
+        self._is_reordered = True
+        super().__delitem__(place)
+
+    def pop(self, place: SupportsIndex = -1) -> Any:
+        self._is_reordered = True
+        return super().pop(place)
+
+    def remove(self, result: Any) -> None:
+        self._is_reordered = True
+        super().remove(result)
+
+    def clear(self) -> None:
+        self._is_reordered = True
+        super().clear()
 
     def __repr__(self) -> str:
         return super().__repr__() + (f" ({self._note})" if self.unfinished else "")

@@ -72,8 +72,8 @@ class Pen:
                 return self.words("none")
             case bool() | np.bool_():
                 return self.words("yes" if value else "no")
-            case str():
-                return self.words(value)
+            case str() | np.timedelta64():  # NumPy counts a duration among its integers.
+                return self.words(str(value))
             case sympy.MatrixBase():
                 return self._matrix(value)
             case sympy.Basic():
@@ -135,11 +135,11 @@ class Pen:
             return self._result(value)
         inner = Pen(most, (), self.depth + 1)
         inner.legend = self.legend
-        if isinstance(value, np.ndarray):
+        if isinstance(value, np.ndarray) and value is not np.ma.masked:
             if value.ndim == 2:
                 return self._matrix(value)
             return inner.write(list(value) if value.ndim else value.item())
-        if isinstance(value, Mapping):
+        if isinstance(value, Mapping) and value:
             pairs = list(value.items())
             return COMMA.join(
                 DOTS if at is None else inner._entry(*pairs[at]) for at in inner.places(len(pairs))
@@ -209,6 +209,8 @@ def _decimal(value: complex) -> Formula:
     latex = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text)
     for name, sign in {"inf": r"\infty ", "nan": r"\text{NaN}", "j": r"\,\mathrm{j}"}.items():
         latex = latex.replace(name, sign)
+    if text.lstrip("-").isdigit() and int(text) != value:  # It would pass for an exact integer.
+        return Formula(f"≈{text}", rf"\approx {latex}")
     return Formula(text, latex)
 
 

@@ -18,10 +18,13 @@ class Distribution(Listing):
 
     def __new__(cls, masses: Iterable[sympy.Expr] = (), states: Sequence[Hashable] = ()) -> Self:
         distribution = super().__new__(cls, masses)
-        distribution.states = states or range(len(distribution))
+        distribution.states = states
         return distribution
 
     def _lay_out(self, pen: Pen) -> Formula:
+        if not self.states:  # dataclasses.asdict makes one from the masses alone.
+            return super()._lay_out(pen)
+
         def probability(at: int) -> Formula:
             event = Formula("Pr", r"\Pr") + pen.write(self.states[at]).bracketed()
             return equation(event, pen.write(self[at]))
