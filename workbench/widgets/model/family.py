@@ -107,8 +107,8 @@ class Family:
     def _model_for_names(self) -> LineModel:
         """On a very short line, different conditions give one matrix, and names are accidents."""
         equations = [*self.left.equations, *self.right.equations]
-        parts = self.shift.coefficients, *equations
-        if any(c.has(SIZE) for part in parts for c in part.values()):
+        in_conditions = (c for equation in equations for c in equation.values())
+        if any(c.has(SIZE) for c in (*self.shift.coefficients.values(), *in_conditions)):
             return self.model  # At another size, the same value would give other coefficients.
         return models.derive(self.shift, max(self.n, FIRST_SIZE), self.left, self.right)
 
