@@ -6,7 +6,6 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import nbformat
@@ -61,14 +60,6 @@ def write_json(path, content):
     path.write_text(json.dumps(content))
 
 
-def server_record(folder):
-    """Return what a server has written about itself, or None until it has written all of it."""
-    for path in folder.glob("jpserver-*.json"):
-        with suppress(json.JSONDecodeError):
-            return json.loads(path.read_text())
-    return None
-
-
 @pytest.fixture
 def server(page, tmp_path):
     """Start `workbench lab` with settings of its own, and yield what it says about itself."""
@@ -91,11 +82,13 @@ def server(page, tmp_path):
         )
     try:
         deadline = time.monotonic() + PATIENCE
-        runtime = folders["JUPYTER_RUNTIME_DIR"]
-        while "Control-C" not in log.read_text() or not (record := server_record(runtime)):
+        runtime = Path(folders["JUPYTER_RUNTIME_DIR"])
+        # The server says that it is running before it has written its record.
+        while not any(r.read_text().endswith("}") for r in runtime.glob("jpserver-*.json")):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
-        yield record
+        (record,) = runtime.glob("jpserver-*.json")
+        yield json.loads(record.read_text())
     finally:
         process.terminate()
         process.wait(PATIENCE)

@@ -6,10 +6,11 @@ import re
 import unicodedata
 
 from workbench.display import words
+from workbench.display.characters import MATH_CHARACTERS
 from workbench.display.words import Formula, Words
 
-_SIGNS = "".join(words.MATH_CHARACTERS)
-_BARE_MATHEMATICS = re.compile(rf"([A-Za-z][₀-₉](?![₀-₉])|[{_SIGNS}](?:(?: =)? \d+)?)")
+_SIGNS = "".join(MATH_CHARACTERS)
+_BARE_MATHEMATICS = re.compile(rf"([A-Za-z][₀-₉]+|[{_SIGNS}](?:(?: =)? \d+)?)")
 
 
 def with_signs(sentence: Words) -> Words:
@@ -32,6 +33,7 @@ def with_signs(sentence: Words) -> Words:
 
 def _as_formula(text: str) -> Formula:
     first, rest = text[0], text[1:]
-    if first in words.MATH_CHARACTERS:
-        return Formula(text, words.MATH_CHARACTERS[first] + rest)
-    return Formula(text, f"{first}_{unicodedata.digit(rest)}")
+    if first in MATH_CHARACTERS:
+        return Formula(text, MATH_CHARACTERS[first] + rest)
+    digits = unicodedata.normalize("NFKD", rest)
+    return Formula(text, f"{first}_{{{digits}}}" if digits[1:] else f"{first}_{digits}")
