@@ -106,4 +106,4 @@ def test_importing_loads_nothing():
     output = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
-    assert output.stdout == "['errata', 'figure', 'statement', 'table'] set()\n"
+    assert output.stdout == "['derivation', 'errata', 'figure', 'statement', 'table'] set()\n"
