@@ -301,3 +301,10 @@ def test_a_row_with_a_label_like_a_comment_is_not_dropped_in_silence(path):
     with pytest.warns(UserWarning, match='Row 4 was skipped.*"% change"') as caught:
         assert read_column(path).values.tolist() == [2, 4]
     assert len(caught) == 1
+
+
+def test_the_same_row_in_delimited_text_is_not_dropped_in_silence(path):
+    path.write_text("name,value\na,2\n% change,3\n# a remark, in words\nb,4\n")
+    with pytest.warns(UserWarning, match='Row 3 was skipped.*"% change"') as caught:
+        assert read_column(path).values.tolist() == [2, 4]
+    assert len(caught) == 1

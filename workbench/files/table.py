@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from workbench.errors import InputError
+from workbench.errors import InputError, warn
 from workbench.files.numerals import approximate, is_date, is_datum, is_number, numerals
 from workbench.files.rows import SPACES, Row, is_comment, split
 from workbench.files.source import quoted
@@ -108,7 +108,20 @@ def find_table(lines: list[str], delimiter: str, header: int | None, name: str |
     elif len(names) == 1 < width:
         names = []  # It was a title.
     width = max(width, len(names))
+    if 0 not in numeric and delimiter != SPACES:
+        _doubt_comments(lines, delimiter, header)
     return Table(data, names, [c for c in numeric if c < width], width, delimiter, has_corner)
+
+
+def _doubt_comments(lines: list[str], delimiter: str, header: int) -> None:
+    """Warn of a row with numbers whose label, such as "% change", begins as a comment does."""
+    for number, line in enumerate(lines[header:], header + 1):
+        label, *others = line.split(delimiter) if delimiter and is_comment(line) else [""]
+        if any(is_number(cell.strip()) for cell in others):
+            warn(
+                f"Row {number} was skipped as a comment, since it begins with {quoted(label)}. "
+                "If it is data, change that label."
+            )
 
 
 def _at(cells: Sequence[str], column: int) -> str:

@@ -13,11 +13,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from workbench.errors import InputError, warn
+from workbench.errors import InputError
 from workbench.files.numerals import is_number
 from workbench.files.parts import Part, checked_archive, read_by_library
-from workbench.files.rows import is_comment
-from workbench.files.source import quoted
 from workbench.limits import SHEET_CELLS
 
 _FORMAT = "Excel .xlsx"
@@ -77,20 +75,7 @@ def _text(sheet: Any, with_formulas: Any, is_stale: bool, mark: str) -> str:
             "not run. Open the workbook in a spreadsheet program and save it, or write the numbers."
         )
     cells = [[_spelt(cell.value, mark) for cell in row] for row in rows]
-    _doubt_comments(cells)
     return _delimited(cells)
-
-
-def _doubt_comments(rows: list[list[str]]) -> None:
-    """Warn of a row with numbers whose label, such as "% change", begins as a comment does."""
-    margin = _margin(rows)
-    for number, row in enumerate(rows, 1):
-        label, *others = row[margin:] or [""]
-        if is_comment(f"{label}|") and any(map(is_number, others)):
-            warn(
-                f"Row {number} was skipped as a comment, since it begins with {quoted(label)}. "
-                "If it is data, change that label."
-            )
 
 
 def _margin(rows: list[list[str]]) -> int:
