@@ -130,13 +130,12 @@ def right_ends() -> Board:
 
     board.topic = "one step out"
     board.say(
-        r"Suppose that $n \ge 3$ marks $C_0, \dots, C_{n-1}$ extend monomially",
-        "each mark outside is a multiple of one inside; the left end is one of the four mirrors",
+        r"Suppose that $n \ge 3$ marks $C_0, \dots, C_{n-1}$ with a mirror on the left extend "
+        r"monomially, with $C_n$ standing for $aC_k$ and $0 \le k < n$",
+        "monomially: each mark outside is a multiple of one inside",
         *lemma.statement.hypotheses,
     )
-    p = board.name(
-        "p", C(n) - a * C(k), r"so $C_n$ is some $aC_k$ with $0 \le k < n$, and $p$ counts as $0$"
-    )
+    p = board.name("p", C(n) - a * C(k), "so $p$ counts as $0$")
 
     def next_mark(value: Term, divisor: Term, cofactor: Term, reason: str, place: Term) -> Proof:
         steps = [at(board.given[0], each.value) for each in (n, place)]
