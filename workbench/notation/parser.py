@@ -85,6 +85,7 @@ class Parser(Reader):
             mark = self.dialect.marks[0]
             message = (
                 f"every term must be a multiple of some {mark}[...], and this one is not. "
+                "So a constant other than 0 cannot stand here. "
                 f"If it belongs to an index, bracket the index, as in {mark}_{{n-1}}."
             )
             raise self.source.error(message, start, end)
