@@ -16,13 +16,14 @@ reproduce: $(VENV)/.has-base
 test: $(VENV)/.has-test
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m "not slow"
 
-# Long comparisons with other systems, on many more inputs.
+# The notebooks, the browser, and long comparisons with other systems on many more inputs.
 test-slow: $(VENV)/.has-test
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m slow
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal -m slow $(TESTS)
 
 # The tests again, in an environment of their own with the lowest versions that pyproject.toml allows.
 test-lowest: $(LOWEST)/floors.txt
 	$(MAKE) test VENV=$(LOWEST) PINS='--only-binary :all: --requirement $<'
+	$(MAKE) test-slow VENV=$(LOWEST) TESTS=tests/test_notebooks.py
 
 # Has Coq check the paper's steps that are identities or congruences in T, U, V, W and C.
 certify: $(VENV)/.has-base

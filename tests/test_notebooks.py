@@ -37,6 +37,7 @@ def test_the_notebooks_are_numbered_without_a_gap():
     assert [int(path.name[:2]) for path in NOTEBOOKS] == list(range(max(len(NOTEBOOKS), 15)))
 
 
+@pytest.mark.slow
 @each_notebook
 def test_a_notebook_runs_and_reaches_its_saved_conclusions(path):
     saved, fresh = nbformat.read(path, as_version=4), REFRESH["executed"](path)
