@@ -73,8 +73,8 @@ def decide(problem: Problem) -> Proof:
 
 def _verdict(problem: Problem) -> Proof:
     """Argue, and if that proves nothing, look for the smallest counterexample."""
-    proof = undecided(problem.equation, "No argument was found in the time that a claim may take.")
-    with contextlib.suppress(clock.OutOfTime), clock.allowing(_ARGUING * clock.remaining()):
+    proof = undecided(problem.equation, clock.OutOfTime.reason)
+    with contextlib.suppress(clock.OutOfTime), clock.sharing(_ARGUING):
         proof = _Search().decide(problem)
     with contextlib.suppress(clock.OutOfTime):
         if proof.status != "proved" and problem.letters:

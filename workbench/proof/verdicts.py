@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import sympy
 
 from workbench.display.words import Equation
 from workbench.notation import Claim
+from workbench.proof.algebra import clock
 from workbench.proof.algebra.ring import OutOfReach
 from workbench.proof.deciding import decide
 from workbench.proof.logic import ForAll, relation, unequal
 from workbench.proof.logic.wording import own_sequences
 from workbench.proof.posing import integer_letters, posed, range_as_given, range_of
+from workbench.proof.problem import Problem
 from workbench.proof.record import Proof
 from workbench.proof.rules.joining import joined
 from workbench.proof.rules.nonvanishing import decide_unequal
@@ -42,10 +45,18 @@ def _verdict(claim: Claim) -> Proof:
         return Proof(
             equation, "undecided", (), str(error), range_as_given(claim), statement=as_given
         )
-    proofs = [(decide_unequal if is_unequal else decide)(problem) for problem in problems]
+    proofs = [_in_time(decide_unequal if is_unequal else decide, problem) for problem in problems]
     proof = joined(equation, proofs, valid=range_of(problems)) if proofs[1:] else proofs[0]
     whole = replace(problems[0], left=sympy.Tuple(*claim.sides))
     return replace(proof, statement=whole.statement(equation))
+
+
+def _in_time(method: Callable[[Problem], Proof], problem: Problem) -> Proof:
+    """Return the method's verdict. An earlier link of a chain may have used up the time."""
+    try:
+        return method(problem)
+    except clock.OutOfTime as error:
+        return Proof(problem.equation, "undecided", reason=error.reason, valid=problem.valid)
 
 
 def _without_bounds_on_variables(claim: Claim) -> Claim:

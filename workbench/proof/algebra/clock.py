@@ -14,6 +14,8 @@ _DEADLINE: ContextVar[float] = ContextVar("deadline", default=math.inf)
 class OutOfTime(Exception):
     """The time is up. No rule may catch this and try another way."""
 
+    reason = "No argument was found in the time that a claim may take."
+
 
 @contextmanager
 def allowing(seconds: float) -> Iterator[None]:
@@ -25,9 +27,19 @@ def allowing(seconds: float) -> Iterator[None]:
         _DEADLINE.reset(token)
 
 
-def remaining() -> float:
-    """Return the seconds that are left."""
-    return _DEADLINE.get() - time.thread_time()
+@contextmanager
+def sharing(share: float) -> Iterator[None]:
+    """Allow this share of the time that is left, and keep the rest for what follows.
+
+    One step of arithmetic cannot be interrupted, so the share may be overrun. The rest stays whole.
+    """
+    left = max(_DEADLINE.get() - time.thread_time(), 0)
+    try:
+        with allowing(share * left):
+            yield
+    finally:
+        if left:
+            _DEADLINE.set(max(_DEADLINE.get(), time.thread_time() + (1 - share) * left))
 
 
 def check() -> None:

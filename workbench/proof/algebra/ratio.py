@@ -10,6 +10,7 @@ from typing import TypeAlias
 from flint import fmpq, fmpq_mpoly
 
 from workbench import limits
+from workbench.proof.algebra import clock
 
 Exponents: TypeAlias = tuple[int, ...]
 
@@ -90,6 +91,7 @@ def collect(polynomial: fmpq_mpoly, chosen: Sequence[int]) -> dict[Exponents, fm
     """Return the coefficient of each monomial in the generators at the ``chosen`` places."""
     groups: dict[Exponents, dict[Exponents, fmpq]] = defaultdict(dict)
     for exponents, coefficient in polynomial.terms():
+        clock.check()
         rest = list(exponents)
         for place in chosen:
             rest[place] = 0
