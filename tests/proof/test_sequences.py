@@ -62,6 +62,47 @@ def test_a_leading_coefficient_that_vanishes_far_out_is_minded():
     assert wb.prove("binomial(0, n - 80) = 0 for n >= 0").counterexample == {"n": 80}
 
 
+@pytest.mark.parametrize(
+    ("claim", "given", "condition"),
+    [
+        # At a = 0 this recurrence makes every member 1.
+        ("F[2] = 0", "a*F[n+1] = F[n] - F[n-1], F[0] = 1, F[1] = 1", "where a != 0,"),
+        ("a*F[1] = 1", "F[n+1] = F[n]/a, F[0] = 1", "where a != 0,"),
+        ("a*F[0] = 1", "F[n+1] = F[n], F[0] = 1/a", "where a != 0,"),
+        ("a*F[n] = n", "F[n+1] = F[n] + 1/a, F[0] = 0", "with a != 0,"),
+        ("(y - 1)*F[1](y) = 1", "F[n+1] = F[n]/(x - 1), F[0] = 1", "where y - 1 != 0,"),
+        ("F[n]*rf(a, n) = 1", "(n + a)*F[n+1] = F[n], F[0] = 1", "a + k != 0 for 0 <= k <= n - 1"),
+        ("F[k]*rf(a, k) = 1", "(n + a)*F[n+1] = F[n], F[0] = 1", "a + j != 0 for 0 <= j <= k - 1"),
+        ("a*F[-1] = -1", "F[n+1] = F[n] + a**n, F[0] = 0", "a != 0"),
+    ],
+)
+def test_a_claim_is_made_only_where_its_sequences_are_defined(claim, given, condition):
+    proof = wb.prove(claim, given=given)
+    assert proof.status == "proved"
+    assert condition in proof.to_dict()["valid"]
+    assert wb.prove(proof.formula).status == "proved"
+    assert wb.prove(f"{claim} + 1", given=given).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("claim", "given"),
+    [
+        ("F[0](1) = 1", "F[n+1] = F[n]/(x - 1), F[0] = 1"),
+        ("F[2](0) = 1", "F[n+1] = F[n] + x**n, F[0] = 0"),
+        ("F[n]*factorial(n) = a**n", "(n + 1)*F[n+1] = a*F[n], F[0] = 1"),
+    ],
+)
+def test_a_division_that_is_not_reached_leaves_nothing_out(claim, given):
+    proof = wb.prove(claim, given=given)
+    assert proof.status == "proved"
+    assert "!=" not in proof.to_dict()["valid"]
+
+
+def test_a_member_beyond_a_division_by_zero_is_refused():
+    with pytest.raises(wb.InputError, match="divides by zero"):
+        wb.prove("F[2](0) = 0", given="x*F[n+1] = F[n] - F[n-1], F[0] = 1, F[1] = 1")
+
+
 def test_a_proof_shows_its_definitions_and_survives_a_pickle():
     proof = wb.prove("F[-n] = (-1)^(n+1)*F[n]", given=FIBONACCI)
     assert "given F[n + 2] = F[n + 1] + F[n], F[0] = 0, F[1] = 1" in proof.to_text()

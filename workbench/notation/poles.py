@@ -13,6 +13,7 @@ import sympy
 
 from workbench.notation.arithmetic import DENOMINATORS
 from workbench.notation.nodes import ITERATED, variables_of
+from workbench.notation.recurrent import Definition, Recurrent
 from workbench.notation.substitution import substitute
 from workbench.stored import Storable
 
@@ -98,6 +99,29 @@ def poles_of(expression: sympy.Basic) -> Iterator[Pole]:
         yield from poles_of_function(type(expression).__name__, *expression.args)
     elif expression.is_Pow:
         yield from poles_of_power(*expression.args)
+
+
+def poles_of_definition(sequence: Definition) -> list[Pole]:
+    """Return where the recurrence or a first value divides by a parameter, or by x."""
+    given = sympy.Tuple(*sequence.initial, *sequence.coefficients, sequence.forcing)
+    first, *_, last = sequence.coefficients
+    ends = sympy.numer(first * last if sequence.is_two_sided else last)
+    poles = dict.fromkeys((*poles_of(given), *map(Pole, sympy.Mul.make_args(ends))))
+    return [pole for pole in poles if pole.base.has(*sequence.variables)]
+
+
+def poles_of_member(member: Recurrent, counter: sympy.Symbol) -> list[Pole]:
+    """Return the poles of the steps that lead to ``member``, which the ``counter`` numbers."""
+    sequence = member.definition
+    start, place = sympy.Integer(sequence.start), member.index - sequence.start
+    values = member.values | {sequence.position: counter}
+    if place.is_Integer and 0 <= place < sequence.order:
+        return [pole.at(values) for pole in poles_of(sequence.initial[place])]
+    walks = [(start, member.index - sequence.order)]
+    if sequence.is_two_sided:
+        walks.append((member.index, start - 1))
+    poles = (pole.at(values) for pole in poles_of_definition(sequence))
+    return [pole.within(counter, *walk) for pole in poles for walk in walks]
 
 
 def _branch_points(derivative: sympy.Derivative) -> Iterator[Pole]:

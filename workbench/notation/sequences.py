@@ -9,6 +9,7 @@ Anything else is refused.
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import replace
 
 import sympy
@@ -16,6 +17,7 @@ import sympy
 from workbench import limits
 from workbench.notation import arithmetic, layout
 from workbench.notation.nodes import KINDS, x
+from workbench.notation.poles import poles_of_member
 from workbench.notation.reader import COUNTS, POWER_OR_DERIVATIVE, Reader
 from workbench.notation.recurrent import Definition
 from workbench.notation.tokens import CLOSING, FUNCTIONS, SYMPY_KINDS, Gap, Kind, Token
@@ -191,9 +193,18 @@ def recurrent(reader: Reader, first: Token) -> sympy.Expr | None:
         raise reader.error(f"write it as in {definition.name}(n, {listed}).", first)
     with reader.building(first):
         limits.NESTING.check(order)
-        node = arithmetic.member(definition.node(degree, order, *values))
+        member = definition.node(degree, order, *values)
+        node = arithmetic.member(member)
+        if definition.initial and not definition.name:  # the user's own, and fully read
+            reader.poles += poles_of_member(member, _counter(reader))
     reader.places.setdefault(node, reader.span(first))
     return reader.power(node, exponent, first)
+
+
+def _counter(reader: Reader) -> sympy.Symbol:
+    """Return a letter that the text does not use."""
+    names = itertools.chain("kjml", (f"k_{number}" for number in itertools.count(1)))
+    return sympy.Symbol(next(name for name in names if name not in reader.source.text))
 
 
 def _definition(reader: Reader, first: Token) -> Definition | None:

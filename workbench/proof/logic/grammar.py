@@ -13,10 +13,10 @@ from typing import Any
 import sympy
 
 from workbench.display.words import Equation, Formula
-from workbench.notation import Chebyshev, Definition, Recurrent
+from workbench.notation import Chebyshev, Recurrent
 from workbench.notation.arithmetic import DENOMINATORS, DISCRETE_NODES, INVERSES
 from workbench.notation.nodes import ITERATED, x
-from workbench.notation.poles import poles_of
+from workbench.notation.poles import poles_of_definition
 from workbench.proof.logic.statements import (
     Exists,
     ForAll,
@@ -74,7 +74,7 @@ def shape_of(term: sympy.Basic) -> str:
         return "number"
     if not issubclass(type(term), _NODES):
         raise Unjustified(f"{term} is not an exact term in plain letters.")
-    if isinstance(term, Recurrent) and _divides_by_variable(term.definition):
+    if isinstance(term, Recurrent) and poles_of_definition(term.definition):
         raise Unjustified(f"{term} is not defined for all values of its variables.")
     shapes = [shape_of(part) for part in term.args]
     arrays = [each for each in shapes if each in _ARRAYS]
@@ -101,14 +101,6 @@ def _shared_shape(terms: list[sympy.Expr]) -> str:
     if len(shapes) > 1:
         raise Unjustified(f"{terms} are not of one sort.")
     return shapes.pop()
-
-
-def _divides_by_variable(sequence: Definition) -> bool:
-    """Return whether running the recurrence divides by a parameter, or by x."""
-    first, *_, last = sequence.coefficients
-    given = sympy.Tuple(*sequence.coefficients, sequence.forcing, *sequence.initial)
-    divisors = [last, first if sequence.is_two_sided else last, *(p.base for p in poles_of(given))]
-    return any(each.has(*sequence.variables) for each in divisors)
 
 
 def _is_plain(term: sympy.Basic) -> bool:
