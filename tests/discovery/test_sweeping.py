@@ -3,6 +3,7 @@ import itertools
 import math
 import multiprocessing
 import os
+import signal
 import sys
 import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
@@ -50,7 +51,15 @@ def test_an_interrupt_returns_what_is_finished():
     assert "interrupted" in repr(results)
 
 
-def test_an_interrupt_cancels_what_has_not_started():
+@pytest.fixture
+def interruptible():
+    """Hear interrupts, which a process that was started in the background ignores."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_an_interrupt_cancels_what_has_not_started(interruptible):
     submitted, released, started = threading.Event(), threading.Event(), []
 
     class Pool(ThreadPoolExecutor):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import workbench as wb
+from workbench.proof import prover
 
 # The paper's Table III: entry (k, l) is f((k + p)(l + q)π/(n + r)).
 DTTS = {
@@ -44,7 +45,8 @@ def orthogonality(name, bounds="0 <= k, m < n"):
         for name in DTTS
     ],
 )
-def test_a_dtt_is_orthogonal_and_one_more_row_is_not(name):
+def test_a_dtt_is_orthogonal_and_one_more_row_is_not(name, monkeypatch):
+    monkeypatch.setattr(prover, "_SECONDS", 60)  # They take up to a second on a fast machine.
     assert wb.prove(orthogonality(name)).status == "proved"
     wider = wb.prove(orthogonality(name, "0 <= k, m <= n"))
     assert wider.status == "refuted"
