@@ -73,6 +73,7 @@ def test_a_leading_coefficient_that_vanishes_far_out_is_minded():
         ("(y - 1)*F[1](y) = 1", "F[n+1] = F[n]/(x - 1), F[0] = 1", "where y - 1 != 0,"),
         ("F[n]*rf(a, n) = 1", "(n + a)*F[n+1] = F[n], F[0] = 1", "a + k != 0 for 0 <= k <= n - 1"),
         ("F[k]*rf(a, k) = 1", "(n + a)*F[n+1] = F[n], F[0] = 1", "a + j != 0 for 0 <= j <= k - 1"),
+        ("F[n]*rf(a, n) = F[0]", "(n + a)*F[n+1] = F[n], F[0] = k", "a + j != 0 for 0 <= j"),
         ("a*F[-1] = -1", "F[n+1] = F[n] + a**n, F[0] = 0", "a != 0"),
     ],
 )

@@ -202,9 +202,11 @@ def recurrent(reader: Reader, first: Token) -> sympy.Expr | None:
 
 
 def _counter(reader: Reader) -> sympy.Symbol:
-    """Return a letter that the text does not use."""
+    """Return a letter that neither the text nor the definition of a sequence uses."""
+    taken = {s.name for each in reader.dialect.own.values() for s in each.variables}
     names = itertools.chain("kjml", (f"k_{number}" for number in itertools.count(1)))
-    return sympy.Symbol(next(name for name in names if name not in reader.source.text))
+    free = (name for name in names if name not in taken and name not in reader.source.text)
+    return sympy.Symbol(next(free))
 
 
 def _definition(reader: Reader, first: Token) -> Definition | None:

@@ -41,7 +41,7 @@ def prove(
     Returns
     -------
     Proof
-        Proved, or refuted with a counterexample, or undecided after about five seconds at most.
+        Proved, or refuted with a counterexample, or undecided after about five seconds.
 
     Raises
     ------
